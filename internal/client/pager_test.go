@@ -1,0 +1,123 @@
+package client
+
+import (
+	"fmt"
+	"net/http"
+	"slices"
+	"strings"
+	"sync/atomic"
+	"testing"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+func TestEachUserAppearsOnce(t *testing.T) {
+	const size = 5
+	services := map[string]fake.Quirks{
+		"whole pages": {}, "capped pages": {PageCap: 2}, "repeated rows": {OverlapPages: true}, "flat envelope": {FlatEnvelope: true},
+	}
+	for name, quirks := range services {
+		for _, count := range []int{0, 1, size - 1, size, size + 1, 3 * size} {
+			t.Run(fmt.Sprint(name, "/", count), func(t *testing.T) {
+				server := serve(t, fake.Generate(count, 1), quirks)
+				var got, want []string
+				for _, u := range everyone(t, connect(t, server.URL, pageSize(size))) {
+					got = append(got, u.ID)
+				}
+				for n := range count {
+					want = append(want, fake.UserID(n+1))
+				}
+				if !slices.Equal(got, want) {
+					t.Errorf("got %v, want %v", got, want)
+				}
+				perPage := size
+				if quirks.PageCap > 0 {
+					perPage = quirks.PageCap
+				}
+				wantRequests(t, server, "/", max(1, (count+perPage-1)/perPage))
+			})
+		}
+	}
+}
+
+func TestFailedLaterPageFailsTheRead(t *testing.T) {
+	for status, kind := range map[int]Kind{400: BadRequest, 403: Forbidden, 404: NoSuchPath, 501: NoSuchPath, 500: Unavailable} {
+		server := serve(t, sample(), fake.Quirks{})
+		server.Inject(fake.LaterPage, fake.Status(status, "gone"))
+		err := failure(t, connect(t, server.URL, pageSize(10)), kind, "GET /users/v2 (page 2)", fmt.Sprint(status))
+		if Refused(err, kind) {
+			t.Errorf("%d on page 2 counts as a refusal", status)
+		}
+		wantRequests(t, server, "/users/v2", len(server.Requests("/")))
+	}
+}
+
+// pages serves page(1), page(2) and so on, whatever is asked.
+func pages(t *testing.T, page func(n int64) string) *fake.Server {
+	t.Helper()
+	var served atomic.Int64
+	server := serve(t, fake.Account{}, fake.Quirks{})
+	server.Inject(fake.Always, func(w http.ResponseWriter, _ *http.Request, _ func() (int, []byte)) {
+		fmt.Fprint(w, "<response>"+page(served.Add(1))+"</response>")
+	})
+	return server
+}
+
+func row(id int64) string { return fmt.Sprintf("<userProfile><userId>%d</userId></userProfile>", id) }
+
+func next(token int64) string { return fmt.Sprintf("<nextPageToken>%d</nextPageToken>", token) }
+
+func TestRepeatedPageTokenIsAnError(t *testing.T) {
+	server := pages(t, func(n int64) string { return row(n) + next(n%3) })
+	failure(t, connect(t, server.URL), BadReply, "page token")
+	wantRequests(t, server, "/", 4)
+}
+
+func TestPagesWithNothingNewAreLimited(t *testing.T) {
+	server := pages(t, func(n int64) string { return row(1) + next(n) })
+	if err := failure(t, connect(t, server.URL), OverLimit, "100 pages"); err.Page != 101 {
+		t.Errorf("stopped on page %d", err.Page)
+	}
+}
+
+func TestEmptyPagesDoNotEndTheList(t *testing.T) {
+	server := pages(t, func(n int64) string {
+		switch n {
+		case 100:
+			return row(1) + next(n)
+		case 200:
+			return row(2)
+		}
+		return next(n)
+	})
+	if got := everyone(t, connect(t, server.URL)); len(got) != 2 {
+		t.Errorf("got %d users, want 2", len(got))
+	}
+}
+
+func TestOnlyTheRealPageTokenIsFollowed(t *testing.T) {
+	decoy := "<nextPageToken>decoy</nextPageToken>"
+	for name, edit := range map[string]func(string) string{
+		"in a comment":    func(s string) string { return s + "<!--" + decoy + "-->" },
+		"in an extension": func(s string) string { return strings.Replace(s, "</response>", "<x>"+decoy+"</x></response>", 1) },
+		"in CDATA":        strings.NewReplacer("<nextPageToken>", "<nextPageToken><![CDATA[", "</nextPageToken>", "]]></nextPageToken>").Replace,
+		"escaped":         strings.NewReplacer("=</nextPageToken>", "&#61;</nextPageToken>").Replace,
+	} {
+		t.Run(name, func(t *testing.T) {
+			server := serve(t, sample(), fake.Quirks{})
+			server.Inject(fake.Always, fake.Rewrite(edit))
+			if got := everyone(t, connect(t, server.URL, pageSize(4))); len(got) != 15 {
+				t.Errorf("got %d users, want 15", len(got))
+			}
+		})
+	}
+}
+
+func TestBlankTokenEndsTheList(t *testing.T) {
+	for _, end := range []string{"<nextPageToken/>", "<nextPageToken> </nextPageToken>", "<nextPageToken>null</nextPageToken>"} {
+		server := serve(t, fake.Account{}, fake.Quirks{})
+		server.Inject(fake.Always, fake.Reply(http.StatusOK, "<response>"+row(1)+end+"</response>"))
+		everyone(t, connect(t, server.URL))
+		wantRequests(t, server, "/", 1)
+	}
+}
