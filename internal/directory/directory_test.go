@@ -1,0 +1,191 @@
+package directory
+
+import (
+	"errors"
+	"net/http"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"terraform-provider-ispring/internal/client"
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+var today = time.Date(2026, 6, 1, 12, 0, 0, 0, time.UTC)
+
+const unknownID = "00000000-dead-11ee-8000-000000000000"
+
+func list(elements ...string) []string { return append([]string{}, elements...) }
+
+func key(attribute string, values ...string) Key { return Key{attribute, values} }
+
+func serve(t testing.TB, account fake.Account, quirks fake.Quirks) *fake.Server {
+	t.Helper()
+	server := fake.Start(account, quirks)
+	t.Cleanup(server.Close)
+	return server
+}
+
+func serveSample(t *testing.T, quirks fake.Quirks, edits ...func(*fake.Account)) *fake.Server {
+	t.Helper()
+	account := fake.SampleCompany(today)
+	for _, edit := range edits {
+		edit(&account)
+	}
+	return serve(t, account, quirks)
+}
+
+func open(server *fake.Server, edits ...func(*client.Config)) *Directory {
+	api, err := client.ParseAPIURL(server.URL)
+	if err != nil {
+		panic(err)
+	}
+	config := client.Config{
+		APIURL: api, AccountURL: fake.AccountURL, Email: fake.Email, Password: fake.Password,
+		RequestTimeout: time.Minute, MaxRetries: 1, MaxConcurrentRequests: 4, FirstRetryWait: time.Microsecond, PageSize: 1000,
+	}
+	for _, edit := range edits {
+		edit(&config)
+	}
+	return New(client.New(config), func() time.Time { return today })
+}
+
+func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.PageSize = n } }
+
+// wantUsers checks whom the filter keeps, by their logins in order of ID, and returns the warnings.
+func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
+	t.Helper()
+	users, warnings, err := d.Users(t.Context(), f, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var logins []string
+	for _, u := range users {
+		logins = append(logins, u.Login)
+	}
+	if got := strings.Join(logins, " "); got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	return warnings
+}
+
+func usersError(t *testing.T, d *Directory, f Filter) error {
+	t.Helper()
+	users, _, err := d.Users(t.Context(), f, nil)
+	if err == nil || len(users) > 0 {
+		t.Fatalf("got %d users, %v; want an error", len(users), err)
+	}
+	return err
+}
+
+func wantProblem(t *testing.T, err error, argument string, mentions ...string) {
+	t.Helper()
+	problem, ok := errors.AsType[Problem](err)
+	if !ok || problem.Argument != argument {
+		t.Fatalf("got %#v, want a problem with %q", err, argument)
+	}
+	for _, mention := range mentions {
+		if !strings.Contains(problem.Error(), mention) {
+			t.Errorf("%q does not mention %q", problem, mention)
+		}
+	}
+}
+
+func wantWarning(t *testing.T, warnings []Problem, argument string, mentions ...string) {
+	t.Helper()
+	if len(warnings) != 1 {
+		t.Fatalf("got the warnings %v, want one", warnings)
+	}
+	wantProblem(t, warnings[0], argument, mentions...)
+}
+
+func wantRequests(t *testing.T, server *fake.Server, prefix string, want int) {
+	t.Helper()
+	if got := len(server.Requests(prefix)); got != want {
+		t.Errorf("got %d requests for %s, want %d", got, prefix, want)
+	}
+}
+
+func TestEqualReadsCostAsMuchAsOne(t *testing.T) {
+	server := serveSample(t, fake.Quirks{Latency: 5 * time.Millisecond})
+	d := open(server, pageSize(2))
+	var readers sync.WaitGroup
+	for n := range 20 {
+		ids := list(fake.Sales, " "+strings.ToUpper(fake.SalesSupport))
+		if n%2 == 0 {
+			ids = list(fake.SalesSupport, fake.Sales, fake.Sales)
+		}
+		readers.Go(func() { wantUsers(t, d, Filter{DepartmentIDs: ids}, "jonas kira liam maya noah") })
+	}
+	readers.Wait()
+	wantRequests(t, server, "/", 3)
+}
+
+func TestFailedReadIsTriedAgain(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	server.Inject(fake.First(1, fake.Always), fake.Status(http.StatusForbidden, ""))
+	d, f := open(server), Filter{DepartmentIDs: list(fake.Acme)}
+	if err := usersError(t, d, f); !client.Refused(err, client.Forbidden) {
+		t.Error(err)
+	}
+	wantUsers(t, d, f, "olivia")
+}
+
+// scribble overwrites every string that can be reached from v.
+func scribble(v reflect.Value) {
+	switch kind := v.Kind(); {
+	case kind == reflect.String && v.CanSet():
+		v.SetString("scribbled")
+	case kind == reflect.Pointer && !v.IsNil():
+		scribble(v.Elem())
+	case kind == reflect.Slice:
+		for i := range v.Len() {
+			scribble(v.Index(i))
+		}
+	case kind == reflect.Struct:
+		for i := range v.NumField() {
+			scribble(v.Field(i))
+		}
+	}
+}
+
+func TestNoReaderCanAlterAnothersData(t *testing.T) {
+	type answers struct {
+		User         client.Optional[client.User]
+		Users        []client.User
+		Departments  []Department
+		Department   Department
+		Groups       []client.Group
+		Members      []string
+		Courses      []client.Course
+		Results      []client.Result
+		Certificates []Certificate
+	}
+	read := func(d *Directory) *answers {
+		var a answers
+		errs, ctx := make([]error, 9), t.Context()
+		a.User, _, errs[0] = d.User(ctx, key("login", "ann"), nil, false)
+		a.Users, _, errs[1] = d.Users(ctx, Filter{}, nil)
+		a.Departments, errs[2] = d.Departments(ctx, "")
+		a.Department, _, errs[3] = d.Department(ctx, key("name", "Sales"))
+		a.Groups, errs[4] = d.Groups(ctx)
+		_, a.Members, errs[5] = d.Group(ctx, key("name", "ops"))
+		a.Courses, errs[6] = d.Courses(ctx, nil)
+		a.Results, _, errs[7] = d.Results(ctx, list(fake.SecurityBasics))
+		a.Certificates, _, errs[8] = d.Certificates(ctx, list(fake.IncidentResponse))
+		if slices.ContainsFunc(errs, func(err error) bool { return err != nil }) {
+			t.Fatal(errs)
+		}
+		return &a
+	}
+
+	d := open(serveSample(t, fake.Quirks{}))
+	scribble(reflect.ValueOf(read(d)))
+	// The second service sends everything backwards, which must not show either.
+	if got, want := read(d), read(open(serveSample(t, fake.Quirks{Reverse: true, WordBooleans: true, OtherNames: true}))); !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v\nwant %+v", got, want)
+	}
+}

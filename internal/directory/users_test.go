@@ -1,0 +1,214 @@
+package directory
+
+import (
+	"net/http"
+	"reflect"
+	"strings"
+	"testing"
+
+	"terraform-provider-ispring/internal/client"
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
+	tests := map[string]struct {
+		filter    Filter
+		want      string
+		needsTree bool
+	}{
+		"department alone":         {filter: Filter{DepartmentIDs: list(fake.Engineering)}, want: "ann hugo"},
+		"any of two groups":        {filter: Filter{GroupIDs: list(fake.Ops, fake.OpsAdmin)}, want: "ann bruno chloe"},
+		"smart group":              {filter: Filter{GroupIDs: list(fake.Managers)}, want: "olivia ann kira"},
+		"department and smart one": {filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.Managers)}, want: "kira"},
+		"department, group and status": {
+			filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.OnCall), Statuses: list("active")}, want: "kira noah",
+		},
+		"everyone who is not active": {filter: Filter{Statuses: list("inactive", "employment_ended")}, want: "farid maya"},
+		"owner hidden by role":       {filter: Filter{RoleTypes: list("owner")}, want: "olivia"},
+		"field name in any case":     {filter: Filter{FieldValues: map[string]string{"employment": "contractor", "Country_ID": "176"}}, want: "greta"},
+		"field value exactly":        {filter: Filter{FieldValues: map[string]string{"Employment": "Contractor"}}},
+		"three levels": {
+			filter: Filter{DepartmentIDs: list(fake.Engineering), IncludeSubdepartments: true},
+			want:   "ann bruno chloe dmitri esi farid greta hugo ines", needsTree: true,
+		},
+		"overlapping roots": {
+			filter: Filter{DepartmentIDs: list(fake.Reliability, fake.Platform), IncludeSubdepartments: true},
+			want:   "bruno chloe dmitri farid greta", needsTree: true,
+		},
+	}
+	for service, quirks := range fake.Variants() {
+		server := serveSample(t, quirks)
+		for name, test := range tests {
+			t.Run(service+"/"+name, func(t *testing.T) {
+				if test.needsTree && quirks.OnlyGetUser {
+					if err := usersError(t, open(server), test.filter); !client.Refused(err, client.NoSuchPath) {
+						t.Error(err)
+					}
+				} else if warnings := wantUsers(t, open(server), test.filter, test.want); len(warnings) > 0 {
+					t.Errorf("warned: %v", warnings)
+				}
+			})
+		}
+	}
+}
+
+func TestEmptyFilterNeverMeansEveryone(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	for _, f := range []Filter{
+		{DepartmentIDs: list(), IncludeSubdepartments: true}, {GroupIDs: list(), PassedCourseIDs: list(fake.SecurityBasics)},
+		{Statuses: list()}, {RoleTypes: list()},
+	} {
+		wantUsers(t, open(server), f, "")
+	}
+	for argument, f := range map[string]Filter{
+		"passed_course_ids": {PassedCourseIDs: list()}, "certified_course_ids": {CertifiedCourseIDs: list()},
+		"field_values": {FieldValues: map[string]string{}},
+	} {
+		wantProblem(t, usersError(t, open(server), f), argument, "null")
+	}
+	wantRequests(t, server, "/", 0)
+}
+
+func TestUnknownIDFailsByName(t *testing.T) {
+	for _, test := range []struct {
+		argument string
+		filter   Filter
+	}{
+		{"department_ids", Filter{DepartmentIDs: list(fake.Sales, unknownID)}},
+		{"department_ids", Filter{DepartmentIDs: list(unknownID), IncludeSubdepartments: true}},
+		{"group_ids", Filter{GroupIDs: list(fake.OnCall, unknownID)}},
+		{"group_ids", Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(unknownID)}},
+		{"passed_course_ids", Filter{PassedCourseIDs: list(fake.SecurityBasics, unknownID)}},
+		{"certified_course_ids", Filter{CertifiedCourseIDs: list(unknownID)}},
+	} {
+		for _, quirks := range []fake.Quirks{{}, {RejectUnknownIDs: true}, {FiltersAsOR: true}, {IgnoreFilters: true}} {
+			wantProblem(t, usersError(t, open(serveSample(t, quirks)), test.filter), test.argument, unknownID)
+		}
+	}
+}
+
+func TestEmptyMatchWarnsOnlyWhereItCannotBeChecked(t *testing.T) {
+	f := Filter{DepartmentIDs: list(fake.Acme)}
+	nobody := func(a *fake.Account) { a.Users = nil }
+	if warnings := wantUsers(t, open(serveSample(t, fake.Quirks{}, nobody)), f, ""); len(warnings) > 0 {
+		t.Errorf("warned of a real department: %v", warnings)
+	}
+	for _, status := range []int{http.StatusForbidden, http.StatusNotFound} {
+		server := serveSample(t, fake.Quirks{}, nobody)
+		server.Inject(fake.Path("/departments"), fake.Status(status, ""))
+		wantWarning(t, wantUsers(t, open(server), f, ""), "department_ids", fake.Acme)
+	}
+
+	server := serveSample(t, fake.Quirks{}, nobody)
+	server.Inject(fake.LaterPage, fake.Status(http.StatusForbidden, ""))
+	if err := usersError(t, open(server, pageSize(2)), f); !strings.Contains(err.Error(), "/departments (page 2)") {
+		t.Error(err)
+	}
+}
+
+func Test400WithKnownIDsStaysA400(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	server.Inject(fake.Path("/users/v2"), fake.Status(http.StatusBadRequest, ""))
+	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !client.Refused(err, client.BadRequest) {
+		t.Error(err)
+	}
+}
+
+func TestGroupIsAskedOnlyWhenAProfileIsInDoubt(t *testing.T) {
+	server := serveSample(t, fake.Quirks{OmitSmartGroups: true, HideMembers: true})
+	wantUsers(t, open(server), Filter{GroupIDs: list(fake.Ops)}, "ann chloe")
+	wantRequests(t, server, "/", 1)
+	wantProblem(t, usersError(t, open(server), Filter{GroupIDs: list(fake.Managers)}), "", "has 3 members", "only 0")
+}
+
+func TestProfileDecidesWithoutTheGroupPathAndSaysSo(t *testing.T) {
+	server := serveSample(t, fake.Quirks{OmitSmartGroups: true})
+	server.Inject(fake.Path("/group/"+fake.Managers), fake.Status(http.StatusNotFound, ""))
+	warnings := wantUsers(t, open(server), Filter{GroupIDs: list(fake.Managers, fake.OpsAdmin)}, "bruno")
+	wantWarning(t, warnings, "group_ids", fake.Managers, "smart")
+}
+
+func TestGetUserCannotTellInactiveFromEnded(t *testing.T) {
+	for status, want := range map[string]string{"inactive": "maya", "employment_ended": "farid"} {
+		f := Filter{Statuses: list(status)}
+		wantUsers(t, open(serveSample(t, fake.Quirks{})), f, want)
+		wantProblem(t, usersError(t, open(serveSample(t, fake.Quirks{OnlyGetUser: true})), f), "statuses", "GET /user")
+		wantProblem(t, usersError(t, open(serveSample(t, fake.Quirks{}), pageSize(0)), f), "statuses", "GET /user")
+	}
+}
+
+func TestFilterOnAMissingValueFails(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	server.Inject(fake.Always, fake.Reply(http.StatusOK, "<response><userProfile><userId>u1</userId></userProfile></response>"))
+	wantProblem(t, usersError(t, open(server), Filter{Statuses: list("active")}), "statuses", "u1")
+	wantProblem(t, usersError(t, open(server), Filter{DepartmentIDs: list(fake.Sales)}), "department_ids", "u1")
+}
+
+func TestExactlyAThousandUnpagedRowsWarn(t *testing.T) {
+	for _, test := range []struct{ users, pageSize, warnings int }{{999, 0, 0}, {1000, 0, 1}, {1001, 0, 0}, {1000, 1000, 0}} {
+		d := open(serve(t, fake.Generate(test.users, 1), fake.Quirks{}), pageSize(test.pageSize))
+		if users, warnings, err := d.Users(t.Context(), Filter{}, nil); err != nil || len(users) != test.users || len(warnings) != test.warnings {
+			t.Errorf("%+v: got %d users, %v, %v", test, len(users), warnings, err)
+		}
+	}
+}
+
+func TestMistypedFieldOrRoleWarns(t *testing.T) {
+	d := open(serveSample(t, fake.Quirks{}))
+	wantWarning(t, wantUsers(t, d, Filter{FieldValues: map[string]string{"Job title": "Intern"}}, ""), "field_values", "Job title")
+	wantWarning(t, wantUsers(t, d, Filter{RoleTypes: list("admin", "publisher")}, ""), "role_types", `"admin"`)
+}
+
+func TestFieldNamesShapeOnlyFields(t *testing.T) {
+	f := Filter{FieldValues: map[string]string{"JOB_TITLE": "Consultant"}}
+	users, _, err := open(serveSample(t, fake.Quirks{})).Users(t.Context(), f, list("employment", "phone", "PHONE", "absent"))
+	if err != nil || len(users) != 1 {
+		t.Fatal(users, err)
+	}
+	want := []client.Field{{Name: "Employment", Value: "contractor"}, {Name: "PHONE"}}
+	if !reflect.DeepEqual(users[0].Fields, want) || users[0].Login != "greta" {
+		t.Errorf("got %+v", users[0])
+	}
+}
+
+func TestLongFiltersFitInAURL(t *testing.T) {
+	account := fake.Generate(2100, 2100)
+	account.Users[0].GroupIDs = nil
+	var departments, groups []string
+	for n := 1; n <= 2000; n++ {
+		departments, groups = append(departments, fake.DepartmentID(n)), append(groups, fake.GroupID(n))
+	}
+	for _, test := range []struct {
+		filter Filter
+		want   int
+	}{
+		{Filter{DepartmentIDs: departments}, 2000},
+		{Filter{DepartmentIDs: departments[:50], GroupIDs: groups}, 49},
+		{Filter{DepartmentIDs: departments[:1500], GroupIDs: groups}, 1499},
+	} {
+		server := serve(t, account, fake.Quirks{})
+		if users, _, err := open(server).Users(t.Context(), test.filter, nil); err != nil || len(users) != test.want {
+			t.Errorf("got %d users, %v; want %d", len(users), err, test.want)
+		}
+		wantRequests(t, server, "/users", 40)
+	}
+}
+
+func BenchmarkFilter(b *testing.B) {
+	for name, fieldNames := range map[string][]string{"full": nil, "sparse": {}} {
+		b.Run(name, func(b *testing.B) {
+			d := open(serve(b, fake.Generate(10_000, 100), fake.Quirks{}))
+			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"employment": "staff"}}
+			read := func() {
+				if users, _, err := d.Users(b.Context(), f, fieldNames); err != nil || len(users) != 10_000 {
+					b.Fatal(len(users), err)
+				}
+			}
+			read() // The list is shared from here on, which leaves only the filtering.
+			b.ReportAllocs()
+			for b.Loop() {
+				read()
+			}
+		})
+	}
+}
