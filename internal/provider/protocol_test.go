@@ -1,0 +1,125 @@
+package provider
+
+import (
+	"fmt"
+	"maps"
+	"strings"
+	"testing"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+// plugin drives the provider as a CLI would, for tests that need no CLI.
+type plugin struct {
+	testing.TB
+	server  tfprotov6.ProviderServer
+	schemas *tfprotov6.GetProviderSchemaResponse
+}
+
+func newPlugin(t testing.TB, server tfprotov6.ProviderServer) plugin {
+	t.Helper()
+	schemas, err := server.GetProviderSchema(t.Context(), &tfprotov6.GetProviderSchemaRequest{})
+	if err != nil || len(schemas.Diagnostics) > 0 {
+		t.Fatal(err, described(schemas.Diagnostics))
+	}
+	return plugin{t, server, schemas}
+}
+
+// signedIn returns a plugin that is configured for service.
+func signedIn(t testing.TB, server tfprotov6.ProviderServer, service *fake.Server) plugin {
+	t.Helper()
+	p := newPlugin(t, server)
+	if problems := p.configure(settingsFor(service), false); problems != "" {
+		t.Fatal(problems)
+	}
+	return p
+}
+
+func settingsFor(service *fake.Server) values {
+	return values{
+		"account_url": str(fake.AccountURL), "api_url": str(service.URL), "email": str(fake.Email), "password": str(fake.Password),
+		"max_retries": tftypes.NewValue(tftypes.Number, 0),
+	}
+}
+
+func str(value string) tftypes.Value { return tftypes.NewValue(tftypes.String, value) }
+
+func strs(elements ...string) tftypes.Value {
+	return tftypes.NewValue(textListType, each(elements, str))
+}
+
+func (p plugin) config(schema *tfprotov6.Schema, given values) *tfprotov6.DynamicValue {
+	all := values{}
+	for _, a := range schema.Block.Attributes {
+		all[a.Name] = tftypes.NewValue(a.ValueType(), nil)
+	}
+	maps.Copy(all, given)
+	config, err := tfprotov6.NewDynamicValue(schema.ValueType(), tftypes.NewValue(schema.ValueType(), all))
+	if err != nil {
+		p.Fatal(err)
+	}
+	return &config
+}
+
+func (p plugin) configure(given values, canDefer bool) string {
+	config := p.config(p.schemas.Provider, given)
+	validated, err := p.server.ValidateProviderConfig(p.Context(), &tfprotov6.ValidateProviderConfigRequest{Config: config})
+	if err != nil {
+		p.Fatal(err)
+	}
+	if len(validated.Diagnostics) > 0 {
+		return described(validated.Diagnostics)
+	}
+	resp, err := p.server.ConfigureProvider(p.Context(), &tfprotov6.ConfigureProviderRequest{
+		Config: config, TerraformVersion: "1.2.3", ClientCapabilities: &tfprotov6.ConfigureProviderClientCapabilities{DeferralAllowed: canDefer},
+	})
+	if err != nil {
+		p.Fatal(err)
+	}
+	return described(resp.Diagnostics)
+}
+
+func (p plugin) validate(name string, given values) string {
+	config := p.config(p.schemas.DataSourceSchemas[name], given)
+	resp, err := p.server.ValidateDataResourceConfig(p.Context(), &tfprotov6.ValidateDataResourceConfigRequest{TypeName: name, Config: config})
+	if err != nil {
+		p.Fatal(err)
+	}
+	return described(resp.Diagnostics)
+}
+
+func (p plugin) read(name string, given values) *tfprotov6.ReadDataSourceResponse {
+	config := p.config(p.schemas.DataSourceSchemas[name], given)
+	resp, err := p.server.ReadDataSource(p.Context(), &tfprotov6.ReadDataSourceRequest{TypeName: name, Config: config})
+	if err != nil {
+		p.Fatal(err)
+	}
+	return resp
+}
+
+// described gives a line for each diagnostic: "ERROR on attribute: title: detail".
+func described(diagnostics []*tfprotov6.Diagnostic) string {
+	return strings.Join(each(diagnostics, func(d *tfprotov6.Diagnostic) string {
+		on := ""
+		if steps := d.Attribute.Steps(); len(steps) > 0 {
+			on = fmt.Sprint(" on ", steps[0])
+		}
+		return fmt.Sprintf("%s%s: %s: %s", d.Severity, on, d.Summary, d.Detail)
+	}), "\n")
+}
+
+// wantMentions also takes no mentions to mean that there must be no diagnostic.
+func wantMentions(t *testing.T, got string, mentions ...string) {
+	t.Helper()
+	if len(mentions) == 0 && got != "" {
+		t.Errorf("got %s", got)
+	}
+	for _, mention := range mentions {
+		if !strings.Contains(got, mention) {
+			t.Errorf("%q does not mention %q", got, mention)
+		}
+	}
+}

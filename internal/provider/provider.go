@@ -1,0 +1,71 @@
+// Package provider is the Terraform side: schemas, state values and diagnostics.
+package provider
+
+import (
+	"context"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/provider"
+	"github.com/hashicorp/terraform-plugin-framework/resource"
+
+	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/directory"
+)
+
+type ispringProvider struct {
+	version string
+	now     func() time.Time
+}
+
+// account is what a configured provider hands to its data sources.
+type account struct {
+	// directory is nil while some settings are unknown.
+	directory       *directory.Directory
+	unknownSettings []string
+	usesOAuth       bool
+}
+
+func (p *ispringProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
+	resp.TypeName = "ispring"
+	resp.Version = p.version
+}
+
+func (p *ispringProvider) Schema(_ context.Context, _ provider.SchemaRequest, resp *provider.SchemaResponse) {
+	resp.Schema = providerSchema
+}
+
+func (p *ispringProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+	var s settings
+	if resp.Diagnostics.Append(req.Config.Get(ctx, &s)...); resp.Diagnostics.HasError() {
+		return
+	}
+
+	// Falling back to the environment here could send a password to the wrong host.
+	if unknown := unknownSettings(req.Config.Raw); len(unknown) > 0 {
+		if req.ClientCapabilities.DeferralAllowed {
+			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
+		}
+		resp.DataSourceData = &account{unknownSettings: unknown}
+		return
+	}
+
+	config, diags := s.clientConfig()
+	if resp.Diagnostics.Append(diags...); diags.HasError() {
+		return
+	}
+	config.UserAgent = "terraform-provider-ispring/" + p.version + " Terraform/" + req.TerraformVersion
+	resp.DataSourceData = &account{directory: directory.New(client.New(config), p.now), usesOAuth: config.ClientID != ""}
+}
+
+func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
+	return []func() datasource.DataSource{
+		usersDataSource, userDataSource,
+		departmentsDataSource, departmentDataSource,
+		groupsDataSource, groupDataSource,
+		coursesDataSource, courseDataSource,
+		courseResultsDataSource, certificatesDataSource,
+	}
+}
+
+func (p *ispringProvider) Resources(context.Context) []func() resource.Resource { return nil }
