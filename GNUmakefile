@@ -1,0 +1,79 @@
+# TF_CLI=tofu (or a path) chooses the CLI for every target.
+export TF_CLI
+export CHECKPOINT_DISABLE = 1
+
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null),v0.1.0))
+PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
+BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
+BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
+PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
+CLI = go run ./internal/cmd/cli
+FUZZTIME ?= 1m
+
+# Run by version, so that they are pinned but stay out of go.mod.
+GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+GORELEASER = go run github.com/goreleaser/goreleaser/v2@v2.17.0
+ACTIONLINT = go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
+
+.PHONY: help demo sandbox install build test testacc testacc-live fuzz bench lint vulncheck fmt generate check-generated package release
+
+help: ## List the targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
+
+demo: ## Apply an access policy to a sample company; needs no account
+	@go run ./internal/cmd/demo
+
+sandbox: ## Keep the sample company running, for your own configurations
+	@go run ./internal/cmd/sandbox
+
+install: ## Put the provider where Terraform and OpenTofu find it
+	$(BUILD) -o "$(PLUGIN_DIR)/terraform.local/local/ispring/$(VERSION)/$(PLATFORM)/$(BINARY)" .
+
+build: ## Build the provider into bin/
+	$(BUILD) -o bin/$(BINARY) .
+
+test: ## Run every test against the fake service; TESTFLAGS go to go test
+	go test -count=1 $(TESTFLAGS) ./...
+
+testacc: ## Run only the tests that use the real CLI
+	go test -count=1 $(TESTFLAGS) -run '^TestAcc' ./...
+
+testacc-live: ## Run the read-only suite against the account in ISPRING_*
+	go test -count=1 -timeout 30m -v -run '^TestAccAccount$$' ./internal/provider -live
+
+fuzz: ## Fuzz the reply decoder and the account URL parser for FUZZTIME each
+	go test -run '^$$' -fuzz FuzzReply -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
+	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
+
+bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, LARGE=1 adds 100,000 users
+	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)
+
+lint: ## Check Go, HCL and the workflows
+	go vet ./...
+	$(GOLANGCI_LINT) run
+	$(CLI) fmt -check -diff -recursive .
+	$(ACTIONLINT)
+
+vulncheck: ## Look for known vulnerabilities; needs the network
+	$(GOVULNCHECK) ./...
+
+fmt: ## Format Go and HCL
+	$(GOLANGCI_LINT) fmt
+	$(CLI) fmt -recursive .
+
+generate: ## Rewrite docs/ from templates/, examples/ and the schema
+	go tool tfplugindocs generate --provider-name ispring
+
+check-generated: ## Fail if go.mod or docs/ is stale
+	go mod tidy -diff
+	rm -rf .tools/docs
+	go tool tfplugindocs generate --provider-name ispring --rendered-website-dir .tools/docs >/dev/null
+	diff -ru docs .tools/docs
+	go tool tfplugindocs validate --provider-name ispring >/dev/null
+
+package: ## Build unsigned zips for every platform into dist/
+	VERSION=$(VERSION) $(GORELEASER) release --snapshot --clean --skip=sign
+
+release: ## Sign and publish the current tag; the release workflow runs this
+	$(GORELEASER) release --clean

@@ -1,0 +1,121 @@
+// Package e2e tests the built provider under the real CLI, for what a provider
+// inside the test process cannot show: logs, signals, aliases and the examples.
+package e2e
+
+import (
+	"context"
+	"encoding/json"
+	"log"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/hashicorp/go-version"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfcli"
+)
+
+var tools *tfcli.Toolbox
+
+func TestMain(m *testing.M) {
+	var err error
+	if tools, err = tfcli.NewToolbox(context.Background()); err != nil {
+		log.Fatal(err)
+	}
+	defer tools.Close()
+	m.Run()
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func serve(t *testing.T, account fake.Account) *fake.Server {
+	t.Helper()
+	server := fake.Start(account, fake.Quirks{})
+	t.Cleanup(server.Close)
+	return server
+}
+
+func serveSample(t *testing.T) *fake.Server {
+	t.Helper()
+	return serve(t, fake.SampleCompany(time.Now()))
+}
+
+// folder is a workspace whose failures fail the test.
+type folder struct {
+	*tfcli.Workspace
+	t *testing.T
+}
+
+// open copies the examples, and adds config, if any, to the one at path.
+func open(t *testing.T, server *fake.Server, path, config string) folder {
+	t.Helper()
+	workspace, err := tools.Workspace(path, server.Environment())
+	must(t, err)
+	if config != "" {
+		must(t, workspace.Write("test.tf", config))
+	}
+	return folder{workspace, t}
+}
+
+// initialised returns a new folder with config, ready to plan.
+func initialised(t *testing.T, server *fake.Server, config string) folder {
+	t.Helper()
+	f := open(t, server, "test", tfcli.RequiredProviders+config)
+	f.run("init")
+	return f
+}
+
+func (f folder) run(subcommand string, args ...string) string {
+	f.t.Helper()
+	output, err := f.Run(f.t.Context(), subcommand, args...)
+	must(f.t, err)
+	return output
+}
+
+// fails runs a subcommand that must fail, and returns its output on one line.
+func (f folder) fails(mention, subcommand string, args ...string) string {
+	f.t.Helper()
+	_, err := f.Run(f.t.Context(), subcommand, args...)
+	if err == nil {
+		f.t.Fatalf("%s succeeded", subcommand)
+	}
+	output := strings.Join(strings.Fields(err.Error()), " ")
+	if !strings.Contains(output, mention) {
+		f.t.Fatalf("%q is not in: %s", mention, output)
+	}
+	return output
+}
+
+// outputs returns every output as one JSON object.
+func (f folder) outputs() string {
+	f.t.Helper()
+	var outputs map[string]struct{ Value json.RawMessage }
+	must(f.t, json.Unmarshal([]byte(f.run("output", "-json")), &outputs))
+	values := map[string]json.RawMessage{}
+	for name, output := range outputs {
+		values[name] = output.Value
+	}
+	text, err := json.Marshal(values)
+	must(f.t, err)
+	return string(text)
+}
+
+// needs skips a test of a feature that this CLI is too old for.
+func (f folder) needs(terraform, openTofu string) {
+	f.t.Helper()
+	words, least := strings.Fields(f.run("version")), terraform
+	if words[0] == "OpenTofu" {
+		least = openTofu
+	}
+	have, err := version.NewVersion(words[1])
+	must(f.t, err)
+	if have.Core().LessThan(version.Must(version.NewVersion(least))) {
+		f.t.Skipf("needs %s %s", words[0], least)
+	}
+}
