@@ -1,0 +1,100 @@
+// Command bench times whole plans against the fake service, side by side with
+// what a user would write with hashicorp/http.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"runtime"
+	"strings"
+	"syscall"
+	"time"
+
+	"terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfcli"
+)
+
+type options struct {
+	httpProvider string
+	sizes        []int
+	policyUsers  int
+	runs         int
+}
+
+func main() {
+	o := options{sizes: []int{1000, 10_000}, policyUsers: 10_000}
+	flag.StringVar(&o.httpProvider, "http-provider", "", `a folder that holds hashicorp/http, or "registry" to download it`)
+	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
+	large := flag.Bool("large", false, "add 100,000 users")
+	flag.Parse()
+	if *large {
+		o.sizes = append(o.sizes, 100_000)
+	}
+	if err := run(context.Background(), o, os.Stdout); err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(1)
+	}
+}
+
+func run(ctx context.Context, o options, out io.Writer) error {
+	ctx, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	tools, err := newToolbox(ctx, o.httpProvider)
+	if err != nil {
+		return err
+	}
+	defer tools.Close()
+	if err := printSetting(ctx, tools, o, out); err != nil {
+		return err
+	}
+
+	printHeader(out, "Users", "Read", "Baseline", "Times as fast")
+	for _, users := range o.sizes {
+		for _, work := range reads {
+			configs := []config{work.ours}
+			if o.httpProvider != "" {
+				configs = append(configs, work.baseline)
+			}
+			results, err := compare(ctx, tools, ispringtest.Generate(users, 100), 0, o.runs, configs)
+			if err != nil {
+				return err
+			}
+			if len(results) > 1 && results[0].people != results[1].people {
+				return fmt.Errorf("the baseline read other people: %s against %s", results[1].people, results[0].people)
+			}
+			printRow(out, users, work.name, results)
+		}
+	}
+
+	account := ispringtest.Generate(o.policyUsers, 100)
+	for range policyCourses {
+		account.AddCourse()
+	}
+	results, err := compare(ctx, tools, account, 50*time.Millisecond, o.runs, []config{policies(1), policies(20)})
+	if err != nil {
+		return err
+	}
+	fmt.Fprintln(out)
+	printHeader(out, "Users", "Access-policy module, 50 ms a request", "20 policies", "Times as long")
+	printRow(out, o.policyUsers, "1 policy", results)
+	return nil
+}
+
+func printSetting(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
+	workspace, err := tools.Workspace("bench", nil)
+	if err != nil {
+		return err
+	}
+	version, err := workspace.Run(ctx, "version")
+	cli, _, _ := strings.Cut(version, "\n")
+	fmt.Fprintf(out, "%s, %s/%s, %d cores. Median of %d plans (fastest–slowest).\n", cli, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), o.runs)
+	if o.httpProvider == "" {
+		fmt.Fprintln(out, "The baseline was not run. Set HTTP_PROVIDER to a folder that holds hashicorp/http, or to \"registry\".")
+	}
+	fmt.Fprintln(out)
+	return err
+}

@@ -1,0 +1,84 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfcli"
+)
+
+type result struct {
+	times                 []time.Duration
+	peakBytes, stateBytes int64
+	requests              int
+	people                string
+}
+
+// compare times the configs in turns, so that a change in the machine's load falls on all alike.
+func compare(ctx context.Context, tools *tfcli.Toolbox, account ispringtest.Account, latency time.Duration, runs int, configs []config) ([]result, error) {
+	server := ispringtest.Start(account, ispringtest.Quirks{Latency: latency})
+	defer server.Close()
+
+	results, workspaces := make([]result, len(configs)), make([]*tfcli.Workspace, len(configs))
+	for i, c := range configs {
+		var err error
+		if workspaces[i], err = tools.Workspace("bench", append(server.Environment(), "TF_VAR_api_url="+server.URL)); err != nil {
+			return nil, err
+		}
+		before := len(server.Requests("/"))
+		if results[i], err = warmUp(ctx, workspaces[i], c); err != nil {
+			return nil, err
+		}
+		results[i].requests = len(server.Requests("/")) - before
+	}
+
+	for range max(runs, 1) {
+		for i, workspace := range workspaces {
+			started := time.Now()
+			if _, err := workspace.Run(ctx, "plan"); err != nil {
+				return nil, err
+			}
+			results[i].times = append(results[i].times, time.Since(started))
+		}
+	}
+	return results, nil
+}
+
+// warmUp applies once, untimed. That fills the fake's cache, and measures all
+// that would disturb a timed run. It leaves the workspace with no state.
+func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err error) {
+	const count = "\noutput \"count\" { value = length(local.result) }\n"
+	people := fmt.Sprintf("output \"people\" { value = sha256(jsonencode({ for email in %s : email => true })) }\n", c.emails)
+	if err := w.Write("main.tf", c.hcl+count+people); err != nil {
+		return r, err
+	}
+	if _, err := w.Run(ctx, "init"); err != nil {
+		return r, err
+	}
+
+	var output strings.Builder
+	apply := w.Command(ctx, "apply", "-auto-approve")
+	apply.Stdout, apply.Stderr = &output, &output
+	if r.peakBytes, err = runWatchingProviders(apply); err != nil {
+		return r, fmt.Errorf("apply: %w\n%s", err, &output)
+	}
+	if _, r.people, _ = strings.Cut(output.String(), "\npeople = "); r.people == "" {
+		return r, fmt.Errorf("apply did not print its outputs:\n%s", &output)
+	}
+
+	statePath := filepath.Join(w.Dir, "terraform.tfstate")
+	state, err := os.Stat(statePath)
+	if err != nil {
+		return r, err
+	}
+	r.stateBytes = state.Size()
+	if err := os.Remove(statePath); err != nil {
+		return r, err
+	}
+	return r, w.Write("main.tf", c.hcl+count)
+}

@@ -1,0 +1,53 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"time"
+)
+
+func printHeader(out io.Writer, users, work, other, ratio string) {
+	printCells(out, users, work, "Time", other, ratio, "Peak MiB", "Requests", "State bytes a user")
+	printCells(out, "---:", "---", "---:", "---:", "---:", "---:", "---:", "---:")
+}
+
+// printRow shows the first result, and the second, if any, in brackets.
+func printRow(out io.Writer, users int, work string, results []result) {
+	both := func(value func(result) int64) string {
+		text := orUnknown(value(results[0]))
+		if len(results) > 1 {
+			text += " [" + orUnknown(value(results[1])) + "]"
+		}
+		return text
+	}
+	other, ratio := "not run", "n/a"
+	if len(results) > 1 {
+		other, ratio = results[1].timing(), fmt.Sprintf("%.2f", results[1].median().Seconds()/results[0].median().Seconds())
+	}
+	printCells(out, fmt.Sprint(users), work, results[0].timing(), other, ratio,
+		both(func(r result) int64 { return r.peakBytes >> 20 }),
+		both(func(r result) int64 { return int64(r.requests) }),
+		both(func(r result) int64 { return r.stateBytes / int64(users) }))
+}
+
+func orUnknown(value int64) string {
+	if value == 0 {
+		return "n/a"
+	}
+	return fmt.Sprint(value)
+}
+
+func printCells(out io.Writer, cells ...string) {
+	fmt.Fprintln(out, "|", strings.Join(cells, " | "), "|")
+}
+
+func (r result) median() time.Duration {
+	sorted := slices.Sorted(slices.Values(r.times))
+	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+func (r result) timing() string {
+	return fmt.Sprintf("%.2f s (%.2f–%.2f)", r.median().Seconds(), slices.Min(r.times).Seconds(), slices.Max(r.times).Seconds())
+}
