@@ -28,6 +28,14 @@ type page[T any] struct {
 	nextToken string
 }
 
+// pageToken returns "" for each way of saying that there is no next page.
+func pageToken(text string) string {
+	if text = strings.TrimSpace(text); text != "null" {
+		return text
+	}
+	return ""
+}
+
 // decode reads one reply, an item at a time. Whatever is not plainly a list is
 // an error, since a list misread as empty would revoke everyone's access.
 func (l listing[W, T]) decode(text []byte) (page[T], error) {
@@ -101,9 +109,7 @@ func (e *envelope[W, T]) readChild(d *xml.Decoder, start xml.StartElement, inWra
 	case idDepth == 1:
 		return e.unknownItem(name)
 	case name == "nextPageToken":
-		if text != "" && text != "null" {
-			e.nextToken = text
-		}
+		e.nextToken = cmp.Or(pageToken(text), e.nextToken)
 		return nil
 	case name == "code":
 		e.code = text

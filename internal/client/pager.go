@@ -27,28 +27,39 @@ func with(query url.Values, name, value string) url.Values {
 // it: the service may send fewer records than were asked for.
 func (l listing[W, T]) readAll(ctx context.Context, c *Client, path string, query url.Values) ([]T, error) {
 	list := collector[T]{key: l.key, position: map[string]int{}, tokens: map[string]bool{}}
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+
+	current := l.startPage(ctx, c, path, query, "")
 	for number := 1; ; number++ {
-		p, err := l.readPage(ctx, c, path, query)
-		if err != nil {
-			return nil, onPage(number, err)
+		var ahead *pendingPage[T]
+		if guess := <-current.guess; guess != "" && !list.tokens[guess] {
+			ahead = l.startPage(ctx, c, path, query, guess)
 		}
-		if err := list.add(p); err != nil {
+		if <-current.done; current.err != nil {
+			return nil, onPage(number, current.err)
+		}
+		if err := list.add(current.page); err != nil {
 			return nil, onPage(number, c.describe("GET "+path, err))
 		}
 		tflog.Debug(ctx, "iSpring page", map[string]any{"path": path, "page": number, "records": len(list.records)})
-		if p.nextToken == "" {
+
+		switch next := current.page.nextToken; {
+		case next == "":
 			return list.records, nil
+		case ahead != nil && ahead.token == next:
+			current = ahead
+		default:
+			current = l.startPage(ctx, c, path, query, next)
 		}
-		query = with(query, "pageToken", p.nextToken)
 	}
 }
 
-func (l listing[W, T]) readPage(ctx context.Context, c *Client, path string, query url.Values) (p page[T], err error) {
-	err = c.Get(ctx, path, query, func(text []byte) (err error) {
-		p, err = l.decode(text)
-		return err
-	})
-	return p, err
+// readPage reads the first page only.
+func (l listing[W, T]) readPage(ctx context.Context, c *Client, path string, query url.Values) (page[T], error) {
+	p := l.startPage(ctx, c, path, query, "")
+	<-p.done
+	return p.page, p.err
 }
 
 func onPage(number int, err error) error {

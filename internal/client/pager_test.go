@@ -99,6 +99,7 @@ func TestOnlyTheRealPageTokenIsFollowed(t *testing.T) {
 	decoy := "<nextPageToken>decoy</nextPageToken>"
 	for name, edit := range map[string]func(string) string{
 		"in a comment":    func(s string) string { return s + "<!--" + decoy + "-->" },
+		"after the end":   func(s string) string { return s + "<!--" + decoy + "</response>-->" },
 		"in an extension": func(s string) string { return strings.Replace(s, "</response>", "<x>"+decoy+"</x></response>", 1) },
 		"in CDATA":        strings.NewReplacer("<nextPageToken>", "<nextPageToken><![CDATA[", "</nextPageToken>", "]]></nextPageToken>").Replace,
 		"escaped":         strings.NewReplacer("=</nextPageToken>", "&#61;</nextPageToken>").Replace,
@@ -119,5 +120,18 @@ func TestBlankTokenEndsTheList(t *testing.T) {
 		server.Inject(fake.Always, fake.Reply(http.StatusOK, "<response>"+row(1)+end+"</response>"))
 		everyone(t, connect(t, server.URL))
 		wantRequests(t, server, "/", 1)
+	}
+}
+
+func TestGuessToken(t *testing.T) {
+	for end, want := range map[string]string{
+		"<nextPageToken> a+b= </nextPageToken>\n</response>\n":    "a+b=",
+		"<nextPageToken>a&amp;b</nextPageToken></response>":       "",
+		"<nextPageToken><![CDATA[a]]></nextPageToken></response>": "",
+		"<nextPageToken>a</nextPageToken><more/></response>":      "",
+	} {
+		if got := guessToken([]byte("<response>" + end)); got != want {
+			t.Errorf("%q: got %q, want %q", end, got, want)
+		}
 	}
 }

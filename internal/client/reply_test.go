@@ -172,3 +172,28 @@ func FuzzReply(f *testing.F) {
 		}
 	})
 }
+
+func BenchmarkDecode(b *testing.B) {
+	sparse := fake.Generate(1000, 10)
+	for i, u := range sparse.Users {
+		sparse.Users[i] = fake.User{ID: u.ID, DepartmentID: u.DepartmentID, Status: u.Status, Login: u.Login}
+	}
+	for name, account := range map[string]fake.Account{"full": fake.Generate(1000, 10), "sparse": sparse} {
+		b.Run(name, func(b *testing.B) {
+			var page []byte
+			if err := connect(b, serve(b, account, fake.Quirks{}).URL).Get(b.Context(), "/users/v2", nil, func(text []byte) error {
+				page = text
+				return nil
+			}); err != nil {
+				b.Fatal(err)
+			}
+			b.SetBytes(int64(len(page)))
+			b.ReportAllocs()
+			for b.Loop() {
+				if p, err := userListing.decode(page); err != nil || len(p.records) != 1000 {
+					b.Fatal(len(p.records), err)
+				}
+			}
+		})
+	}
+}
