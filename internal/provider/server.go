@@ -46,7 +46,7 @@ func (s server) ReadDataSource(ctx context.Context, req *tfprotov6.ReadDataSourc
 		return resp, err
 	}
 
-	encoded, err := tfprotov6.NewDynamicValue(state.Type(), state)
+	encoded, err := encodeState(state)
 	if err != nil {
 		return nil, fmt.Errorf("encoding the state of %s: %w", req.TypeName, err)
 	}
