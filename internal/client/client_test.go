@@ -53,7 +53,7 @@ func everyone(t *testing.T, c *Client) []*User {
 }
 
 // failure reads everyone, and checks that it fails in this way and returns nobody.
-func failure(t *testing.T, c *Client, kind Kind, mentions ...string) *Error {
+func failure(t *testing.T, c *Client, kind Kind, mentions ...string) Error {
 	t.Helper()
 	list, err := c.Users(t.Context(), nil, nil)
 	if len(list.Users) > 0 {
@@ -62,7 +62,7 @@ func failure(t *testing.T, c *Client, kind Kind, mentions ...string) *Error {
 	return wantError(t, err, kind, mentions...)
 }
 
-func wantError(t *testing.T, err error, kind Kind, mentions ...string) *Error {
+func wantError(t *testing.T, err error, kind Kind, mentions ...string) Error {
 	t.Helper()
 	e, ok := errors.AsType[*Error](err)
 	if !ok || e.Kind != kind {
@@ -73,7 +73,7 @@ func wantError(t *testing.T, err error, kind Kind, mentions ...string) *Error {
 			t.Errorf("%q does not mention %q", e, mention)
 		}
 	}
-	return e
+	return *e
 }
 
 func wantRequests(t *testing.T, server *fake.Server, prefix string, want int) {

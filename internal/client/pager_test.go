@@ -45,7 +45,7 @@ func TestFailedLaterPageFailsTheRead(t *testing.T) {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.LaterPage, fake.Status(status, "gone"))
 		err := failure(t, connect(t, server.URL, pageSize(10)), kind, "GET /users/v2 (page 2)", fmt.Sprint(status))
-		if Refused(err, kind) {
+		if Refused(&err, kind) {
 			t.Errorf("%d on page 2 counts as a refusal", status)
 		}
 		wantRequests(t, server, "/users/v2", len(server.Requests("/")))

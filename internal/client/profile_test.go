@@ -62,8 +62,8 @@ func TestFieldNames(t *testing.T) {
 }
 
 func TestStatus(t *testing.T) {
-	for sent, want := range map[string]Status{"1": Active, " 3\n": Inactive, "5": EmploymentEnded, "2": UnknownStatus, "on": UnknownStatus} {
-		user := decodeOne(t, "<response><userProfile><userId>1</userId><status>"+sent+"</status></userProfile></response>")
+	for sent, want := range map[string]Status{"1": Active, "3": Inactive, "5": EmploymentEnded, "2": UnknownStatus, "on": UnknownStatus} {
+		user := decodeOne(t, "<response><userProfile><userId>1</userId><status> "+sent+"\n</status></userProfile></response>")
 		if user.Status != want || user.StatusCode.Present != (sent != "on") {
 			t.Errorf("%q: got %s, %+v", sent, user.Status, user.StatusCode)
 		}
@@ -81,9 +81,9 @@ func TestOnlyADirectSupervisorCounts(t *testing.T) {
 }
 
 func TestFlagsAndNumbers(t *testing.T) {
-	for sent, want := range map[string]bool{"1": true, "true": true, " True ": true, "0": false, "false": false, "": false} {
+	for sent, want := range map[string]bool{"1": true, "true": true, "True": true, "0": false, "false": false, "": false} {
 		var p parser
-		if got := p.flag("f", sent); got != want || p.err != nil {
+		if got := p.flag("f", " "+sent+" "); got != want || p.err != nil {
 			t.Errorf("flag(%q) = %t, %v", sent, got, p.err)
 		}
 	}

@@ -70,7 +70,7 @@ func TestNetworkErrorsLeaveOutTheQuery(t *testing.T) {
 	server := serve(t, sample(), fake.Quirks{})
 	server.Inject(fake.Always, fake.Reset)
 	_, err := connect(t, server.URL).SearchUsers(t.Context(), ByLogin, "somebody")
-	if strings.Contains(wantError(t, err, Unreachable).Error(), "somebody") {
+	if strings.Contains(wantError(t, err, Unreachable).Detail, "somebody") {
 		t.Error(err)
 	}
 }

@@ -60,7 +60,7 @@ func (c *Client) roundTrip(req *http.Request) (reply, error) {
 		}
 	}
 
-	resp, err := c.http.Do(attempt)
+	resp, err := c.http.Do(attempt) //nolint:gosec // The host is the one that the user configured.
 	if err != nil {
 		return reply{}, c.networkError(req.Context(), err)
 	}

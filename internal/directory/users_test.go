@@ -198,7 +198,7 @@ func BenchmarkFilter(b *testing.B) {
 	for name, fieldNames := range map[string][]string{"full": nil, "sparse": {}} {
 		b.Run(name, func(b *testing.B) {
 			d := open(serve(b, fake.Generate(10_000, 100), fake.Quirks{}))
-			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"employment": "staff"}}
+			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"job_title": "Engineer"}}
 			read := func() {
 				if users, _, err := d.Users(b.Context(), f, fieldNames); err != nil || len(users) != 10_000 {
 					b.Fatal(len(users), err)

@@ -27,8 +27,9 @@ func GroupID(n int) string { return makeID(groupKind, n) }
 // CourseID is the ID of the nth generated course, from 1.
 func CourseID(n int) string { return makeID(courseKind, n) }
 
-// Generate makes an account of active users, with profiles as full as a real
-// account's. They are dealt in turn to "Team 1" and "Group 1" and so on, up to teams.
+// Generate makes an account of active users, dealt in turn to "Team 1" and
+// "Group 1" and so on, up to teams. Profiles have the seven usual fields: with
+// nine, the benchmark's baseline cannot carry 100,000 of them.
 func Generate(users, teams int) Account {
 	var a Account
 	for n := 1; n <= teams; n++ {
@@ -41,7 +42,7 @@ func Generate(users, teams int) Account {
 			ID: UserID(n), DepartmentID: DepartmentID(team), Status: Active, GroupIDs: []string{GroupID(team)},
 			Login: fmt.Sprint("user", n), Email: fmt.Sprintf("user%d@example.com", n),
 			FirstName: fmt.Sprint("First", n), LastName: fmt.Sprint("Last", n), JobTitle: "Engineer",
-			MoreFields: []Field{{"PHONE", fmt.Sprintf("+1555%07d", n)}, {"COUNTRY", "176"}, {"ABOUT_ME", ""}, {"Employment", "staff"}},
+			MoreFields: []Field{{"PHONE", fmt.Sprintf("+1555%07d", n)}, {"COUNTRY", "176"}},
 			AddedDate:  "2024-03-01", LastLogin: "2025-11-17",
 		})
 	}

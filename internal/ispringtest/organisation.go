@@ -38,7 +38,7 @@ func (s service) group(id string) reply {
 		w.element("group", func() {
 			w.text("usersCount", strconv.Itoa(len(members)))
 			if s.HideMembers || len(members) == 0 {
-				w.WriteString("<userIds/>")
+				w.out.WriteString("<userIds/>")
 			} else {
 				w.ids("userIds", members)
 			}

@@ -18,15 +18,15 @@ const (
 var escaper = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", "\r", "&#13;")
 
 type writer struct {
-	bytes.Buffer
+	out bytes.Buffer
 	Quirks
 }
 
 func respond(status int, quirks Quirks, content func(*writer)) reply {
 	w := &writer{Quirks: quirks}
-	w.WriteString(xml.Header)
+	w.out.WriteString(xml.Header)
 	w.element("response", func() { content(w) })
-	return reply{status, xmlType, w.Bytes()}
+	return reply{status, xmlType, w.out.Bytes()}
 }
 
 func failure(status int, message string) reply {
@@ -39,13 +39,13 @@ func failure(status int, message string) reply {
 func notFound() reply { return failure(http.StatusNotFound, "Not found") }
 
 func (w *writer) element(name string, content func()) {
-	w.WriteString("<" + name + ">")
+	w.out.WriteString("<" + name + ">")
 	content()
-	w.WriteString("</" + name + ">")
+	w.out.WriteString("</" + name + ">")
 }
 
 func (w *writer) text(name, value string) {
-	w.element(name, func() { w.WriteString(escaper.Replace(value)) })
+	w.element(name, func() { w.out.WriteString(escaper.Replace(value)) })
 }
 
 func (w *writer) optional(name, value string) {

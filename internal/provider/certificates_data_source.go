@@ -23,7 +23,7 @@ var certificateTable = table[directory.Certificate]{
 func certificatesDataSource() datasource.DataSource {
 	return &dataSource[[]directory.Certificate]{
 		name:        "certificates",
-		description: "Lists the certificates issued for some courses, expired ones included.",
+		description: "Lists the certificates issued for some courses, expired ones included. iSpring reports none for archived enrolments.",
 		arguments:   schemas{"course_ids": requiredListArgument("Keeps certificates for any of these courses.")},
 		outputs: table[[]directory.Certificate]{
 			objectList("certificates", "The certificates, sorted by `id`.", certificateTable, itself[[]directory.Certificate]),

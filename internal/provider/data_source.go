@@ -36,6 +36,10 @@ func (d *dataSource[T]) Schema(_ context.Context, _ datasource.SchemaRequest, re
 	}
 	maps.Copy(attributes, d.arguments)
 	resp.Schema = schema.Schema{MarkdownDescription: d.description, Attributes: attributes}
+	if len(d.keys) > 0 {
+		resp.Schema.MarkdownDescription += " An exact match wins, then a unique match in another case; none or several is an error. " +
+			"The key stays in state as it was written."
+	}
 }
 
 func (d *dataSource[T]) ConfigValidators(context.Context) []datasource.ConfigValidator {

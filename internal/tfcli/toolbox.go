@@ -59,8 +59,8 @@ func (t *Toolbox) fill(ctx context.Context, direct []string) (err error) {
 	}
 
 	methods := fmt.Sprintf("filesystem_mirror { path = %q }\n", filepath.Join(t.dir, "mirror"))
-	for _, address := range direct {
-		methods += fmt.Sprintf("direct { include = [%q] }\n", address)
+	if len(direct) > 0 {
+		methods += `direct { include = ["` + strings.Join(direct, `", "`) + `"] }` + "\n"
 	}
 	return os.WriteFile(t.configFile(), []byte("provider_installation {\n"+methods+"}\n"), 0o600)
 }
