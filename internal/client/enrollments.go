@@ -34,11 +34,29 @@ type enrollmentWire struct {
 
 // certificateWire has both of the documented names for each date.
 type certificateWire struct {
-	ID             string `xml:"issuedCertificateId"`
-	IssueDate      string `xml:"issueDate"`
-	CertIssueDate  string `xml:"certIssueDate"`
-	ExpiryDate     string `xml:"expiryDate"`
-	CertExpiryDate string `xml:"certExpiryDate"`
+	ID             string      `xml:"issuedCertificateId"`
+	IssueDate      string      `xml:"issueDate"`
+	CertIssueDate  string      `xml:"certIssueDate"`
+	ExpiryDate     expiryWire  `xml:"expiryDate"`
+	CertExpiryDate expiryWire  `xml:"certExpiryDate"`
+	Strays         []strayWire `xml:",any"`
+}
+
+type expiryWire struct {
+	Text  string     `xml:",chardata"`
+	Stray *strayWire `xml:",any"`
+}
+
+// expiry fails on what may be a date in another shape, since none means valid for ever.
+func (p *parser) expiry(w certificateWire) Optional[time.Time] {
+	text := cmp.Or(strings.TrimSpace(w.ExpiryDate.Text), strings.TrimSpace(w.CertExpiryDate.Text))
+	p.checkItems("expiryDate", len(text), cmp.Or(w.ExpiryDate.Stray, w.CertExpiryDate.Stray))
+	for _, stray := range w.Strays {
+		if name := stray.XMLName.Local; text == "" && strings.Contains(strings.ToLower(name), "expir") {
+			p.failf("the certificate has <%s> where <expiryDate> was expected", name)
+		}
+	}
+	return p.deadline("expiryDate", text)
 }
 
 func enrollmentListing(courseIDs []string) listing[enrollmentWire, Enrollment] {
@@ -53,17 +71,16 @@ func enrollmentListing(courseIDs []string) listing[enrollmentWire, Enrollment] {
 				return e, p.err // Dropped later, so a bad value in it must not fail the read.
 			}
 			for _, c := range slices.Concat(w.Certificates, w.Cyrillic) {
-				issued := cmp.Or(strings.TrimSpace(c.IssueDate), strings.TrimSpace(c.CertIssueDate))
-				expires := cmp.Or(strings.TrimSpace(c.ExpiryDate), strings.TrimSpace(c.CertExpiryDate))
-				if CleanID(c.ID)+issued+expires == "" {
+				issued, expires := p.moment("issueDate", cmp.Or(c.IssueDate, c.CertIssueDate)), p.expiry(c)
+				if CleanID(c.ID) == "" && !issued.Present && !expires.Present && len(c.Strays) == 0 {
 					continue // <certificate/> is no certificate.
 				}
 				e.Certificates = append(e.Certificates, Certificate{
 					ID:        p.requiredID("issuedCertificateId", c.ID),
 					UserID:    p.requiredID("learnerId", w.UserID),
 					CourseID:  e.CourseID,
-					IssuedAt:  p.moment("issueDate", issued),
-					ExpiresAt: p.deadline("expiryDate", expires),
+					IssuedAt:  issued,
+					ExpiresAt: expires,
 				})
 			}
 			return e, p.err

@@ -55,7 +55,7 @@ func (u User) Clone() User {
 
 // userWire omits workLeaveStatus on purpose: its reasons include sick and parental leave.
 type userWire struct {
-	ID            string     `xml:"userId"`
+	IDs           []string   `xml:"userId"`
 	Role          string     `xml:"role"`
 	RoleID        string     `xml:"roleId"`
 	DepartmentID  string     `xml:"departmentId"`
@@ -83,9 +83,12 @@ type rolesWire struct {
 
 func (w userWire) user() (User, error) {
 	var p parser
+	if len(w.IDs) > 1 { // Two profiles run together would pool their groups and roles.
+		p.failf("the record has more than one <userId>")
+	}
 	fields := p.fields(w.Fields)
 	user := User{
-		ID:                      p.requiredID("userId", w.ID),
+		ID:                      p.requiredID("userId", cmp.Or(w.IDs...)),
 		DepartmentID:            p.id("departmentId", w.DepartmentID),
 		Role:                    CleanName(w.Role),
 		RoleID:                  p.id("roleId", w.RoleID),

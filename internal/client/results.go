@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/url"
 	"slices"
@@ -19,16 +20,16 @@ type Result struct {
 }
 
 type resultWire struct {
-	UserID       string `xml:"userId"`
-	CourseID     string `xml:"courseId"`
-	CourseTitle  string `xml:"courseTitle"`
-	EnrollmentID string `xml:"enrollmentId"`
-	Status       string `xml:"completionStatus"`
-	CompletedAt  string `xml:"completionDate"`
-	DueAt        string `xml:"dueDate"`
-	Overdue      string `xml:"isOverdue"`
-	Score        string `xml:"awardedScore"`
-	Progress     string `xml:"progress"`
+	UserID       string  `xml:"userId"`
+	CourseID     string  `xml:"courseId"`
+	CourseTitle  string  `xml:"courseTitle"`
+	EnrollmentID string  `xml:"enrollmentId"`
+	Status       *string `xml:"completionStatus"`
+	CompletedAt  string  `xml:"completionDate"`
+	DueAt        string  `xml:"dueDate"`
+	Overdue      string  `xml:"isOverdue"`
+	Score        string  `xml:"awardedScore"`
+	Progress     string  `xml:"progress"`
 }
 
 func resultListing(courseIDs []string) listing[resultWire, Result] {
@@ -47,9 +48,10 @@ func resultListing(courseIDs []string) listing[resultWire, Result] {
 				return r, p.err // Dropped later, so a bad value in it must not fail the read.
 			}
 			r.CourseTitle = CleanName(w.CourseTitle)
-			if r.Status = CleanName(w.Status); r.Status == "" {
-				p.failf("the result is without <completionStatus>")
+			if w.Status == nil {
+				return r, errors.New("the result is without <completionStatus>")
 			}
+			r.Status = CleanName(*w.Status)
 			r.CompletedAt = p.moment("completionDate", w.CompletedAt)
 			r.DueAt = p.moment("dueDate", w.DueAt)
 			r.Overdue = p.flag("isOverdue", w.Overdue)

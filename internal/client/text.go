@@ -53,7 +53,7 @@ func detectEncoding(body []byte, contentType string) (encoding.Encoding, error) 
 	if _, params, err := mime.ParseMediaType(contentType); err == nil {
 		header = params["charset"]
 	}
-	if (!isLegacy(declared) || (header != "" && !isLegacy(header))) && utf8.Valid(body) {
+	if (!isLegacy(declared) || (header != "" && !isLegacy(header))) && mostlyUTF8(body) {
 		return nil, nil
 	}
 	for _, label := range []string{declared, header} {
@@ -65,6 +65,24 @@ func detectEncoding(body []byte, contentType string) (encoding.Encoding, error) 
 		}
 	}
 	return nil, nil
+}
+
+// mostlyUTF8 lets a stray byte pass, so that it does not garble every other name in the reply.
+func mostlyUTF8(body []byte) bool {
+	if utf8.Valid(body) {
+		return true
+	}
+	balance := 0
+	for len(body) > 0 {
+		c, size := utf8.DecodeRune(body)
+		if size > 1 {
+			balance++
+		} else if c == utf8.RuneError {
+			balance--
+		}
+		body = body[size:]
+	}
+	return balance > 0
 }
 
 func isLegacy(label string) bool {
