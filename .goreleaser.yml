@@ -27,6 +27,10 @@ signs:
     args: [--batch, --local-user, "{{ .Env.GPG_FINGERPRINT }}", --output, "${signature}", --detach-sign, "${artifact}"]
 
 release:
+  # Named here so that a checkout with no remote passes `goreleaser check`.
+  github:
+    owner: '{{ envOrDefault "GITHUB_REPOSITORY_OWNER" "" }}'
+    name: terraform-provider-ispring
   # Without the manifest, OpenTofu assumes protocol 5.
   extra_files: *manifest
 

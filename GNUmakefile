@@ -73,6 +73,7 @@ check-generated: ## Fail if go.mod or docs/ is stale
 	go tool tfplugindocs validate --provider-name ispring >/dev/null
 
 package: ## Build unsigned zips for every platform into dist/
+	$(GORELEASER) check
 	VERSION=$(VERSION) $(GORELEASER) release --snapshot --clean --skip=sign
 
 release: ## Sign and publish the current tag; the release workflow runs this
