@@ -48,6 +48,20 @@ func TestAccExamples(t *testing.T) {
 	}
 }
 
+func TestAccConfigurationInTheREADME(t *testing.T) {
+	t.Parallel()
+	readme, err := os.ReadFile("../../README.md")
+	must(t, err)
+	_, config, _ := strings.Cut(string(readme), "```terraform\n")
+	config, _, _ = strings.Cut(config, "```")
+
+	f := open(t, serveSample(t), "readme", config)
+	f.run("init")
+	if got, want := f.run("apply", "-auto-approve"), `"`+fake.UserID(2)+`" = "ann@example.com"`; !strings.Contains(got, want) {
+		t.Error(got)
+	}
+}
+
 func TestAccModuleTests(t *testing.T) {
 	t.Parallel()
 	f := open(t, serveSample(t), "modules/access-policy", "")

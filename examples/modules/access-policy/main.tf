@@ -1,4 +1,5 @@
-# Who is a member, and why the others are not.
+# Who is a member, and why the others are not. Each loop starts from a data source,
+# not from the policies: under override_module, OpenTofu evaluates these with no data.
 
 locals {
   shared_emails = [
@@ -12,20 +13,20 @@ locals {
     name => merge({ for id in audience.ids : id => "" }, audience.emails_by_id)
   }
   met = {
-    for key, requirement in local.requirements : key => merge(
-      { for id in data.ispring_users.audience[requirement.policy].ids : id => false },
-      { for id in data.ispring_users.trained[key].ids : id => true },
+    for key, trained in data.ispring_users.trained : key => merge(
+      { for id in data.ispring_users.audience[local.requirements[key].policy].ids : id => false },
+      { for id in trained.ids : id => true },
     )
   }
 
   domains = { for name, policy in local.policies : name => [for domain in policy.email_domains : lower(domain)] }
 
   people = {
-    for name, policy in local.policies : name => {
-      for id, email in local.emails[name] : id => {
+    for name, emails in local.emails : name => {
+      for id, email in emails : id => {
         email        = email == "" ? null : email
-        courses      = [for title in policy.courses : title if !local.met["${name}/courses/${title}"][id]]
-        certificates = [for title in policy.certificates : title if !local.met["${name}/certificates/${title}"][id]]
+        courses      = [for title in local.policies[name].courses : title if !local.met["${name}/courses/${title}"][id]]
+        certificates = [for title in local.policies[name].certificates : title if !local.met["${name}/certificates/${title}"][id]]
         reason = (
           !can(regex("^[^@\\s\\p{C}\\p{Z},;<>]+@[^@\\s\\p{C}\\p{Z},;<>]+$", email)) ? "no_address" :
           length(local.domains[name]) > 0 && !contains(local.domains[name], split("@", "${email}@")[1]) ? "outside_domains" :
@@ -42,9 +43,12 @@ locals {
     }
   }
 
+  counts = {
+    for name, members in local.members :
+    name => { have = length(members), least = local.policies[name].min_members, most = local.policies[name].max_members }
+  }
   out_of_bounds = [
-    for name, policy in local.policies :
-    "${name} has ${length(local.members[name])} (at least ${policy.min_members}, at most ${coalesce(policy.max_members, "any number")})"
-    if length(local.members[name]) < policy.min_members || length(local.members[name]) > coalesce(policy.max_members, length(local.members[name]))
+    for name, n in local.counts : "${name} has ${n.have} (at least ${n.least}, at most ${coalesce(n.most, "any number")})"
+    if n.have < n.least || n.have > coalesce(n.most, n.have)
   ]
 }

@@ -44,21 +44,22 @@ data "ispring_course" "named" {
   title    = can(regex(local.uuid, each.key)) ? null : each.key
 }
 
-locals {
+data "ispring_users" "audience" {
+  for_each = local.policies
+
   # Null turns a filter off, where [] would match nobody.
-  department_ids = {
-    for name, policy in local.policies :
-    name => length(policy.departments) + length(policy.department_paths) == 0 ? null : concat(
-      [for department in policy.departments : data.ispring_department.named[department].id],
-      [for path in policy.department_paths : data.ispring_department.at_path[jsonencode(path)].id],
-    )
-  }
+  department_ids = length(each.value.departments) + length(each.value.department_paths) == 0 ? null : concat(
+    [for name in each.value.departments : data.ispring_department.named[name].id],
+    [for path in each.value.department_paths : data.ispring_department.at_path[jsonencode(path)].id],
+  )
+  group_ids = length(each.value.groups) == 0 ? null : [for name in each.value.groups : data.ispring_group.named[name].id]
 
-  group_ids = {
-    for name, policy in local.policies :
-    name => length(policy.groups) == 0 ? null : [for group in policy.groups : data.ispring_group.named[group].id]
-  }
+  include_subdepartments = each.value.include_subdepartments
+  statuses               = ["active"]
+  include_profiles       = false
+}
 
+locals {
   # One entry for each thing that a policy asks, so that the outputs can say which is missing.
   requirements = merge(flatten([
     for name, policy in local.policies : [
@@ -69,22 +70,12 @@ locals {
   ])...)
 }
 
-data "ispring_users" "audience" {
-  for_each = local.policies
-
-  department_ids         = local.department_ids[each.key]
-  include_subdepartments = each.value.include_subdepartments
-  group_ids              = local.group_ids[each.key]
-  statuses               = ["active"]
-  include_profiles       = false
-}
-
 data "ispring_users" "trained" {
   for_each = local.requirements
 
-  department_ids         = local.department_ids[each.value.policy]
+  department_ids         = data.ispring_users.audience[each.value.policy].department_ids
+  group_ids              = data.ispring_users.audience[each.value.policy].group_ids
   include_subdepartments = local.policies[each.value.policy].include_subdepartments
-  group_ids              = local.group_ids[each.value.policy]
   statuses               = ["active"]
   include_profiles       = false
 
