@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
+func TestAccDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
 	temp := t.TempDir()
 	t.Setenv("TMPDIR", temp)
 	t.Setenv("ISPRING_CLIENT_ID", "would clash with the password")
