@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"context"
 	"errors"
 	"net/http"
 	"reflect"
@@ -55,10 +56,15 @@ func open(server *fake.Server, edits ...func(*client.Config)) *Directory {
 
 func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.PageSize = n } }
 
+func profiles(ctx context.Context, d *Directory, f Filter, fieldNames []string) ([]client.User, []Problem, error) {
+	selection, warnings, err := d.Users(ctx, f)
+	return selection.Profiles(fieldNames), warnings, err
+}
+
 // wantUsers checks whom the filter keeps, by their logins in order of ID, and returns the warnings.
 func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
 	t.Helper()
-	users, warnings, err := d.Users(t.Context(), f, nil)
+	users, warnings, err := profiles(t.Context(), d, f, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -74,7 +80,7 @@ func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
 
 func usersError(t *testing.T, d *Directory, f Filter) error {
 	t.Helper()
-	users, _, err := d.Users(t.Context(), f, nil)
+	users, _, err := profiles(t.Context(), d, f, nil)
 	if err == nil || len(users) > 0 {
 		t.Fatalf("got %d users, %v; want an error", len(users), err)
 	}
@@ -168,7 +174,7 @@ func TestNoReaderCanAlterAnothersData(t *testing.T) {
 		var a answers
 		errs, ctx := make([]error, 9), t.Context()
 		a.User, _, errs[0] = d.User(ctx, key("login", "ann"), nil, false)
-		a.Users, _, errs[1] = d.Users(ctx, Filter{}, nil)
+		a.Users, _, errs[1] = profiles(ctx, d, Filter{}, nil)
 		a.Departments, errs[2] = d.Departments(ctx, "")
 		a.Department, _, errs[3] = d.Department(ctx, key("name", "Sales"))
 		a.Groups, errs[4] = d.Groups(ctx)

@@ -119,7 +119,7 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 	for name, quirks := range services {
 		server := serveSample(t, quirks, edit)
 		listed := open(server)
-		if _, _, err := listed.Users(t.Context(), Filter{}, nil); err != nil {
+		if _, _, err := profiles(t.Context(), listed, Filter{}, nil); err != nil {
 			t.Fatal(err)
 		}
 		for _, test := range tests {

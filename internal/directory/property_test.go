@@ -145,7 +145,7 @@ func checkRead(t *rapid.T, inject func(*fake.Server)) error {
 	defer server.Close()
 	inject(server)
 
-	users, _, err := open(server, pageSize(size)).Users(t.Context(), f, nil)
+	users, _, err := profiles(t.Context(), open(server, pageSize(size)), f, nil)
 	var got, want []string
 	for _, u := range users {
 		got = append(got, u.ID)

@@ -151,7 +151,7 @@ func TestTrainingRequestsGrowWithPagesOnly(t *testing.T) {
 	server := serve(t, account, fake.Quirks{})
 	d := open(server, pageSize(100))
 	for _, courses := range [][]string{{fake.CourseID(1)}, {fake.CourseID(1), fake.CourseID(2)}, {fake.CourseID(2)}} {
-		if users, _, err := d.Users(t.Context(), Filter{PassedCourseIDs: courses}, nil); err != nil || len(users) != 250 {
+		if users, _, err := profiles(t.Context(), d, Filter{PassedCourseIDs: courses}, nil); err != nil || len(users) != 250 {
 			t.Errorf("got %d users, %v", len(users), err)
 		}
 	}

@@ -10,11 +10,10 @@ import (
 	"terraform-provider-ispring/internal/client"
 )
 
-// Users lists, by ID, the users whom the filter keeps. Unless fieldNames is
-// nil, their Fields hold only those entries.
-func (d *Directory) Users(ctx context.Context, f Filter, fieldNames []string) ([]client.User, []Problem, error) {
+// Users selects the users whom the filter keeps.
+func (d *Directory) Users(ctx context.Context, f Filter) (Selection, []Problem, error) {
 	if err := f.check(); err != nil || f.matchesNobody() {
-		return nil, nil, err
+		return Selection{}, nil, err
 	}
 
 	var (
@@ -35,30 +34,11 @@ func (d *Directory) Users(ctx context.Context, f Filter, fieldNames []string) ([
 		return err
 	})
 	if err := reads.Wait(); err != nil {
-		return nil, nil, err
+		return Selection{}, nil, err
 	}
 
-	users := make([]client.User, 0, len(who.users))
-	for _, u := range who.users {
-		if passed.metBy(u.ID) && certified.metBy(u.ID) {
-			users = append(users, copyOf(u, fieldNames))
-		}
-	}
-	return users, slices.Concat(who.warnings, passed.warnings, certified.warnings), nil
-}
-
-func copyOf(shared *client.User, fieldNames []string) client.User {
-	user := *shared
-	if fieldNames != nil {
-		user.Fields = nil
-		for _, name := range fieldNames {
-			if field, found := findField(shared.Fields, name); found && !slices.Contains(user.Fields, field) {
-				user.Fields = append(user.Fields, field)
-			}
-		}
-		sortedBy(user.Fields, func(f client.Field) string { return f.Name })
-	}
-	return user.Clone()
+	who.keep(func(u *client.User) bool { return passed.metBy(u.ID) && certified.metBy(u.ID) })
+	return Selection{who.users}, slices.Concat(who.warnings, passed.warnings, certified.warnings), nil
 }
 
 // distinct sorts users by ID, in place, and drops repeats.

@@ -147,7 +147,7 @@ func TestFilterOnAMissingValueFails(t *testing.T) {
 func TestExactlyAThousandUnpagedRowsWarn(t *testing.T) {
 	for _, test := range []struct{ users, pageSize, warnings int }{{999, 0, 0}, {1000, 0, 1}, {1001, 0, 0}, {1000, 1000, 0}} {
 		d := open(serve(t, fake.Generate(test.users, 1), fake.Quirks{}), pageSize(test.pageSize))
-		if users, warnings, err := d.Users(t.Context(), Filter{}, nil); err != nil || len(users) != test.users || len(warnings) != test.warnings {
+		if users, warnings, err := profiles(t.Context(), d, Filter{}, nil); err != nil || len(users) != test.users || len(warnings) != test.warnings {
 			t.Errorf("%+v: got %d users, %v, %v", test, len(users), warnings, err)
 		}
 	}
@@ -161,7 +161,7 @@ func TestMistypedFieldOrRoleWarns(t *testing.T) {
 
 func TestFieldNamesShapeOnlyFields(t *testing.T) {
 	f := Filter{FieldValues: map[string]string{"JOB_TITLE": "Consultant"}}
-	users, _, err := open(serveSample(t, fake.Quirks{})).Users(t.Context(), f, list("employment", "phone", "PHONE", "absent"))
+	users, _, err := profiles(t.Context(), open(serveSample(t, fake.Quirks{})), f, list("employment", "phone", "PHONE", "absent"))
 	if err != nil || len(users) != 1 {
 		t.Fatal(users, err)
 	}
@@ -187,7 +187,7 @@ func TestLongFiltersFitInAURL(t *testing.T) {
 		{Filter{DepartmentIDs: departments[:1500], GroupIDs: groups}, 1499},
 	} {
 		server := serve(t, account, fake.Quirks{})
-		if users, _, err := open(server).Users(t.Context(), test.filter, nil); err != nil || len(users) != test.want {
+		if users, _, err := profiles(t.Context(), open(server), test.filter, nil); err != nil || len(users) != test.want {
 			t.Errorf("got %d users, %v; want %d", len(users), err, test.want)
 		}
 		wantRequests(t, server, "/users", 40)
@@ -200,7 +200,7 @@ func BenchmarkFilter(b *testing.B) {
 			d := open(serve(b, fake.Generate(10_000, 100), fake.Quirks{}))
 			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"job_title": "Engineer"}}
 			read := func() {
-				if users, _, err := d.Users(b.Context(), f, fieldNames); err != nil || len(users) != 10_000 {
+				if users, _, err := profiles(b.Context(), d, f, fieldNames); err != nil || len(users) != 10_000 {
 					b.Fatal(len(users), err)
 				}
 			}

@@ -19,6 +19,12 @@ import (
 	"terraform-provider-ispring/internal/directory"
 )
 
+type selection struct {
+	directory.Selection
+	withProfiles bool
+	fieldNames   []string
+}
+
 func usersDataSource() datasource.DataSource {
 	return &dataSource[selection]{
 		name:        "users",
@@ -49,12 +55,12 @@ func usersDataSource() datasource.DataSource {
 		},
 		outputs: table[selection]{
 			objectList("users", "The users, sorted by `id`. Null when `include_profiles` is `false`.", userTable,
-				func(s selection) []client.User { return s.users }).nullUnless(func(s selection) bool { return s.withProfiles }),
-			textList("ids", "Their IDs, sorted.", selection.ids),
-			textList("logins", "Their logins, sorted.", selection.logins),
+				func(s selection) []client.User { return s.Profiles(s.fieldNames) }).nullUnless(func(s selection) bool { return s.withProfiles }),
+			textList("ids", "Their IDs, sorted.", selection.IDs),
+			textList("logins", "Their logins, sorted.", selection.Logins),
 			textList("emails", "Their addresses: sorted, unique, and with ASCII letters in lower case. Users without one are left out.",
-				selection.emails),
-			textMap("emails_by_id", "The same addresses by user ID, for `for_each` on a key that never changes.", selection.emailsByID),
+				selection.Emails),
+			textMap("emails_by_id", "The same addresses by user ID, for `for_each` on a key that never changes.", selection.EmailsByID),
 		},
 		read: readUsers,
 	}
@@ -79,12 +85,8 @@ func readUsers(ctx context.Context, dir *directory.Directory, args arguments) (s
 		filter.PassedSince = client.Optional[time.Time]{Value: since, Present: true}
 	}
 
-	withProfiles, fieldNames := args.flag("include_profiles", true), args.list("field_names")
-	if !withProfiles {
-		fieldNames = []string{}
-	}
-	users, warnings, err := dir.Users(ctx, filter, fieldNames)
-	return selection{users, withProfiles}, warnings, err
+	users, warnings, err := dir.Users(ctx, filter)
+	return selection{users, args.flag("include_profiles", true), args.list("field_names")}, warnings, err
 }
 
 func parseMoment(value string) (time.Time, error) {
