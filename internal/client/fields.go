@@ -39,7 +39,7 @@ func (p *parser) fields(wire fieldsWire) []Field {
 	p.checkItems("fields", len(wire.Fields), wire.Stray)
 	sent := wire.Fields
 	for i, field := range sent {
-		sent[i] = Field{Name: CleanName(field.Name), Value: norm.NFC.String(field.Value)}
+		sent[i] = Field{Name: common(CleanName(field.Name)), Value: norm.NFC.String(field.Value)}
 		if strings.TrimSpace(field.Value) == "" {
 			sent[i].Value = ""
 		}

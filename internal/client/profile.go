@@ -89,9 +89,9 @@ func (w userWire) user() (User, error) {
 	fields := p.fields(w.Fields)
 	user := User{
 		ID:                      p.requiredID("userId", cmp.Or(w.IDs...)),
-		DepartmentID:            p.id("departmentId", w.DepartmentID),
-		Role:                    CleanName(w.Role),
-		RoleID:                  p.id("roleId", w.RoleID),
+		DepartmentID:            common(p.id("departmentId", w.DepartmentID)),
+		Role:                    common(CleanName(w.Role)),
+		RoleID:                  common(p.id("roleId", w.RoleID)),
 		Status:                  UnknownStatus,
 		Login:                   strings.TrimSpace(fieldValue(fields, "LOGIN")),
 		Email:                   strings.TrimSpace(fieldValue(fields, "EMAIL")),
@@ -120,8 +120,8 @@ func (p *parser) roles(wire rolesWire) []UserRole {
 	roles := make([]UserRole, len(wire.Roles))
 	for i, role := range wire.Roles {
 		roles[i] = UserRole{
-			ID:                      p.id("roleId", role.ID),
-			Type:                    CleanName(role.Type),
+			ID:                      common(p.id("roleId", role.ID)),
+			Type:                    common(CleanName(role.Type)),
 			ManageableDepartmentIDs: p.ids("manageableDepartmentIds", role.Manageable),
 		}
 	}

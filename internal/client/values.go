@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 	"unicode/utf8"
+	"unique"
 
 	"golang.org/x/text/unicode/norm"
 )
@@ -36,6 +37,9 @@ func CleanIDs(ids []string) []string {
 
 // CleanName trims a name and composes it, as Terraform composes every string.
 func CleanName(name string) string { return norm.NFC.String(strings.TrimSpace(name)) }
+
+// common lets the many records that repeat a value share its memory.
+func common(value string) string { return unique.Make(value).Value() }
 
 // parser reads the values of one record and keeps the first fault, so that a
 // conversion can be written as one struct literal.
@@ -78,7 +82,7 @@ type idsWire struct {
 func (p *parser) ids(element string, wire idsWire) []string {
 	p.checkItems(element, len(wire.IDs), wire.Stray)
 	for i, text := range wire.IDs {
-		wire.IDs[i] = p.id(element, text)
+		wire.IDs[i] = common(p.id(element, text))
 	}
 	slices.Sort(wire.IDs)
 	return slices.DeleteFunc(slices.Compact(wire.IDs), func(id string) bool { return id == "" })
@@ -139,5 +143,5 @@ func (p *parser) day(element, text string) string {
 	if !p.moment(element, text).Present {
 		return ""
 	}
-	return strings.TrimSpace(text)[:len(time.DateOnly)]
+	return common(strings.TrimSpace(text)[:len(time.DateOnly)])
 }

@@ -41,6 +41,8 @@ func deliver(ctx context.Context, resp *datasource.ReadResponse, state tftypes.V
 
 func (s server) ReadDataSource(ctx context.Context, req *tfprotov6.ReadDataSourceRequest) (*tfprotov6.ReadDataSourceResponse, error) {
 	var state tftypes.Value
+	// The framework holds on to every request's context, and so would keep the value alive.
+	defer func() { state = tftypes.Value{} }()
 	resp, err := s.ProviderServer.ReadDataSource(context.WithValue(ctx, stateKey{}, &state), req)
 	if err != nil || state.Type() == nil {
 		return resp, err
