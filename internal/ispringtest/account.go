@@ -8,6 +8,8 @@ type Account struct {
 	Courses     []Course
 	Results     []Result
 	Enrollments []Enrollment
+	// FieldInfos is needed only for a field that has a label or choices, or that no user has.
+	FieldInfos []FieldInfo
 }
 
 // The service's status codes.
@@ -41,6 +43,12 @@ type Field struct {
 	Value string `json:"value"`
 }
 
+// FieldInfo describes a profile field.
+type FieldInfo struct {
+	Code, Label string
+	Choices     []Field
+}
+
 // Role is one of a user's roles.
 type Role struct {
 	ID                      string   `json:"roleId"`
@@ -49,7 +57,7 @@ type Role struct {
 }
 
 // Department is a node of the tree.
-type Department struct{ ID, Name, Code, ParentID string }
+type Department struct{ ID, Name, Code, ParentID, SupervisorID string }
 
 // Group has as members the users who list it.
 type Group struct {
@@ -57,8 +65,11 @@ type Group struct {
 	Smart    bool
 }
 
-// Course is a content item.
-type Course struct{ ID, Title, Type string }
+// Course is a content item. Only a learning track has CourseIDs.
+type Course struct {
+	ID, Title, Type string
+	CourseIDs       []string
+}
 
 // Result is a row of /learners/results.
 type Result struct {
@@ -92,6 +103,7 @@ func (u User) roles() []Role {
 
 func (u User) fields() []Field {
 	return append([]Field{
-		{"LOGIN", u.Login}, {"EMAIL", u.Email}, {"FIRST_NAME", u.FirstName}, {"LAST_NAME", u.LastName}, {"JOB_TITLE", u.JobTitle},
+		{"LOGIN", u.Login}, {"EMAIL", u.Email},
+		{"FIRST_NAME", u.FirstName}, {"LAST_NAME", u.LastName}, {"JOB_TITLE", u.JobTitle},
 	}, u.MoreFields...)
 }

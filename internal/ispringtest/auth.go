@@ -19,7 +19,7 @@ const (
 // TokenPath is where tokens are issued.
 const TokenPath = "/api/v3/token"
 
-// credentials take only the newest token, which is the harshest reading of the vendor's silence.
+// credentials accept only the newest token. The vendor does not say whether a new one revokes the old.
 type credentials struct {
 	password string
 	issued   int
@@ -49,12 +49,20 @@ func (c *credentials) accept(r *http.Request) bool {
 		r.Header.Get("X-Auth-Password") == c.password
 }
 
-func (c *credentials) issueToken(r *http.Request) reply {
+func (c *credentials) issueToken(r *http.Request, quirks Quirks) reply {
 	if r.PostFormValue("grant_type") != "client_credentials" ||
 		r.PostFormValue("client_id") != ClientID || r.PostFormValue("client_secret") != ClientSecret {
 		return reply{http.StatusUnauthorized, jsonType, []byte(`{"code":401,"message":"Invalid client"}`)}
 	}
 	c.issued++
 	c.token = fmt.Sprintf("%s%06d", TokenPrefix, c.issued)
-	return reply{http.StatusOK, jsonType, fmt.Appendf(nil, `{"access_token":%q,"expires_in":1800,"token_type":"bearer"}`, c.token)}
+	if quirks.XMLAccessToken {
+		return respond(http.StatusOK, quirks, func(w *writer) {
+			w.text("access_token", c.token)
+			w.text("expires_in", "1800")
+			w.text("token_type", "bearer")
+		})
+	}
+	body := fmt.Appendf(nil, `{"access_token":%q,"expires_in":1800,"token_type":"bearer"}`, c.token)
+	return reply{http.StatusOK, jsonType, body}
 }

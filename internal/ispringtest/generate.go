@@ -52,7 +52,7 @@ func Generate(users, teams int) Account {
 // AddCourse adds the next of "Course 1", "Course 2" and so on, and a pass for everyone in it.
 func (a *Account) AddCourse() {
 	n := len(a.Courses) + 1
-	a.Courses = append(a.Courses, Course{CourseID(n), fmt.Sprint("Course ", n), "Course"})
+	a.Courses = append(a.Courses, Course{ID: CourseID(n), Title: fmt.Sprint("Course ", n), Type: "Course"})
 	for _, u := range a.Users {
 		a.Results = append(a.Results, Result{
 			UserID: u.ID, CourseID: CourseID(n), EnrollmentID: makeID(enrollmentKind, len(a.Results)+1),

@@ -12,6 +12,7 @@ func writeDepartment(w *writer, d Department) {
 		w.text("name", d.Name)
 		w.optional("parentDepartmentId", d.ParentID)
 		w.optional("code", d.Code)
+		w.subordination(d.SupervisorID)
 	})
 }
 

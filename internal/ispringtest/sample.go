@@ -33,19 +33,22 @@ func UserID(n int) string { return makeID(userKind, n) }
 func SampleCompany(now time.Time) Account {
 	a := Account{
 		Departments: []Department{
-			{Acme, "Acme", "", ""},
-			{Engineering, "Engineering", "ENG", Acme},
-			{Platform, "Platform", "PLT", Engineering},
-			{Reliability, "Site Reliability", "SRE", Platform},
-			{EngineeringSupport, "Support", "ENG-SUP", Engineering},
-			{SalesSupport, "Support", "SAL-SUP", Sales},
-			{Sales, "Sales", "SAL", Acme},
+			{ID: Acme, Name: "Acme"},
+			{ID: Engineering, Name: "Engineering", Code: "ENG", ParentID: Acme, SupervisorID: UserID(2)},
+			{ID: Platform, Name: "Platform", Code: "PLT", ParentID: Engineering},
+			{ID: Reliability, Name: "Site Reliability", Code: "SRE", ParentID: Platform},
+			{ID: EngineeringSupport, Name: "Support", Code: "ENG-SUP", ParentID: Engineering},
+			{ID: SalesSupport, Name: "Support", Code: "SAL-SUP", ParentID: Sales},
+			{ID: Sales, Name: "Sales", Code: "SAL", ParentID: Acme},
 		},
-		Groups: []Group{{Managers, "Managers", true}, {Ops, "ops", false}, {OpsAdmin, "ops-admin", false}, {OnCall, "On-call", false}},
+		Groups: []Group{
+			{Managers, "Managers", true}, {Ops, "ops", false}, {OpsAdmin, "ops-admin", false}, {OnCall, "On-call", false},
+		},
+		FieldInfos: []FieldInfo{{"Employment", "Type of contract", []Field{{"staff", "Staff"}, {"contractor", "Contractor"}}}},
 		Courses: []Course{
-			{SecurityBasics, "Security Basics", "Course"},
-			{IncidentResponse, "Incident Response", "Course"},
-			{Onboarding, "Onboarding", "LearningTrack"},
+			{ID: SecurityBasics, Title: "Security Basics", Type: "Course"},
+			{ID: IncidentResponse, Title: "Incident Response", Type: "Course"},
+			{ID: Onboarding, Title: "Onboarding", Type: "LearningTrack"},
 		},
 	}
 	a.addSamplePeople()
@@ -110,7 +113,11 @@ func (a *Account) addSampleTraining(now time.Time) {
 
 	for _, login := range []string{"ann", "bruno", "chloe", "farid", "greta", "hugo", "ines"} {
 		enrol(login, SecurityBasics, "passed", 60)
-		enrol(login, IncidentResponse, "passed", 30)
+		if login == "chloe" { // Her certificate is about to expire.
+			enrol(login, IncidentResponse, "passed", 353)
+		} else {
+			enrol(login, IncidentResponse, "passed", 30)
+		}
 	}
 	enrol("dmitri", SecurityBasics, "failed", 5)
 	enrol("dmitri", IncidentResponse, "passed", 30)
@@ -119,4 +126,5 @@ func (a *Account) addSampleTraining(now time.Time) {
 	enrol("kira", SecurityBasics, "passed", 10)
 	enrol("maya", SecurityBasics, "passed", 90)
 	enrol("noah", SecurityBasics, "in_progress", 2)
+	enrol("noah", Onboarding, "in_progress", 2)
 }

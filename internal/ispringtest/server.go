@@ -1,4 +1,4 @@
-// Package ispringtest is a stand-in for iSpring Learn, built from the vendor's
+// Package ispringtest is the fake iSpring service. It is built from the vendor's
 // documents, for tests, benchmarks and the demo. It writes its XML without the
 // client's structs, so that a wrong tag cannot cancel itself out.
 package ispringtest
@@ -108,7 +108,7 @@ func (s *Server) answer(r *http.Request) reply {
 	case len(r.RequestURI) > maxURLBytes:
 		return failure(http.StatusRequestURITooLong, "URI too long")
 	case r.Method == http.MethodPost && r.URL.Path == TokenPath:
-		return s.credentials.issueToken(r)
+		return s.credentials.issueToken(r, s.service.Quirks)
 	case !s.credentials.accept(r):
 		return failure(http.StatusUnauthorized, "Unauthorized")
 	case r.Method != http.MethodGet:

@@ -20,7 +20,8 @@ func (s service) get(r *http.Request) reply {
 	// An account's own host serves the same paths under a prefix.
 	path, query := strings.TrimPrefix(r.URL.Path, "/api/v2"), r.URL.Query()
 	switch {
-	case s.OnlyGetUser && path != "/user":
+	case s.OnlyGetUser && path != "/user", s.NoUsersV2 && path == "/users/v2",
+		s.NoFieldList && path == "/user/profile/fields":
 		return notFound()
 	case s.RejectUnknownIDs && s.hasUnknownID(query):
 		return failure(http.StatusBadRequest, "Invalid value")
@@ -34,6 +35,12 @@ func (s service) get(r *http.Request) reply {
 		return s.unpagedUsers(query, r.Header.Get("Accept") == jsonType)
 	case "/users/v2":
 		return paged(s.Quirks, query, "userProfiles", s.matchingUsers(query), s.writeUser)
+	case "/users":
+		return paged(s.Quirks, query, "userProfiles", s.usersOfOlderPaths(query), s.writeUser)
+	case "/user/profile/fields":
+		return s.profileFields()
+	case "/learning_track/courses":
+		return s.trackCourses(query.Get("learningTrackIds"))
 	case "/departments":
 		return paged(s.Quirks, query, "departments", s.Departments, writeDepartment)
 	case "/groups":
@@ -97,8 +104,23 @@ func paged[T any](quirks Quirks, query url.Values, wrapper string, rows []T, wri
 		} else {
 			w.element(wrapper, writeRows)
 		}
-		if end < len(rows) {
-			w.text("nextPageToken", base64.StdEncoding.EncodeToString([]byte(strconv.Itoa(end))))
-		}
+		token := either(end < len(rows), base64.StdEncoding.EncodeToString([]byte(strconv.Itoa(end))), "")
+		w.pageToken(token, len(rows))
 	})
+}
+
+func (w *writer) pageToken(token string, total int) {
+	switch w.PageToken {
+	case PlainToken:
+		w.optional("nextPageToken", token)
+	case TokenInPaging:
+		w.element("paging", func() {
+			w.text("total", strconv.Itoa(total))
+			w.optional("nextPageToken", token)
+		})
+	case MisspeltToken:
+		w.optional("nextPageToekn", token)
+	case UnknownToken:
+		w.optional("bookmark", token)
+	}
 }

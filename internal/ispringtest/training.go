@@ -5,6 +5,7 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
+	"strings"
 )
 
 func writeCourse(w *writer, c Course) {
@@ -24,6 +25,10 @@ func (s service) results(query url.Values) reply {
 	if len(statuses) == 0 {
 		statuses = []string{strconv.Itoa(Active)}
 	}
+	if (s.RejectEndedStatus && slices.Contains(statuses, strconv.Itoa(EmploymentEnded))) ||
+		(s.RejectTrackIDs && slices.ContainsFunc(query["courseIds[]"], s.isTrackWithCourses)) {
+		return failure(http.StatusBadRequest, "Invalid value")
+	}
 	hidden := map[string]bool{}
 	for _, u := range s.Users {
 		if !slices.Contains(statuses, strconv.Itoa(u.Status)) {
@@ -35,7 +40,11 @@ func (s service) results(query url.Values) reply {
 		titles[c.ID] = c.Title
 	}
 
-	rows := where(s.Results, func(r Result) bool { return !hidden[r.UserID] && allows(query["courseIds[]"], r.CourseID) })
+	rows := s.Results
+	if s.TrackRows {
+		rows = slices.Concat(rows, s.trackResults())
+	}
+	rows = where(rows, func(r Result) bool { return !hidden[r.UserID] && allows(query["courseIds[]"], r.CourseID) })
 	return paged(s.Quirks, query, "results", rows, func(w *writer, r Result) {
 		w.element(either(s.OtherNames, "learnerResult", "result"), func() {
 			w.text("userId", r.UserID)
@@ -44,7 +53,7 @@ func (s service) results(query url.Values) reply {
 			w.optional("enrollmentId", r.EnrollmentID)
 			w.optional("dueDate", r.DueAt)
 			w.optional("completionDate", r.CompletedAt)
-			w.text("completionStatus", r.Status)
+			w.text("completionStatus", either(s.CapitalisedStatuses, capitalised(r.Status), r.Status))
 			w.optional("awardedScore", r.Score)
 			w.optional("progress", r.Progress)
 			w.flag("isOverdue", r.Overdue)
@@ -52,20 +61,9 @@ func (s service) results(query url.Values) reply {
 	})
 }
 
-func writeEnrollment(w *writer, e Enrollment) {
-	w.element("enrollment", func() {
-		w.text("enrollmentId", e.ID)
-		w.text("courseId", e.CourseID)
-		w.text("learnerId", e.UserID)
-		// When the course locked, which a reader must not take for the certificate's expiry.
-		w.text("expirationDate", "2001-01-01")
-		w.flag("shouldLockAfterDueDate", true)
-		if e.CertificateID != "" {
-			w.element(either(w.OtherNames, "\u0441ertificate", "certificate"), func() {
-				w.text("issuedCertificateId", e.CertificateID)
-				w.optional(either(w.OtherNames, "certIssueDate", "issueDate"), e.IssuedAt)
-				w.optional(either(w.OtherNames, "certExpiryDate", "expiryDate"), e.ExpiresAt)
-			})
-		}
-	})
+func capitalised(word string) string {
+	if word == "" {
+		return ""
+	}
+	return strings.ToUpper(word[:1]) + word[1:]
 }

@@ -1,7 +1,6 @@
 package ispringtest
 
 import (
-	"encoding/json"
 	"net/http"
 	"net/url"
 	"slices"
@@ -10,20 +9,27 @@ import (
 )
 
 func (s service) matchingUsers(query url.Values) []User {
+	users := s.Users
+	if s.OnlyDepartment != "" {
+		visible := s.withSubdepartments([]string{s.OnlyDepartment})
+		users = where(users, func(u User) bool { return slices.Contains(visible, u.DepartmentID) })
+	}
 	departments, groups := query["departments[]"], query["groups[]"]
 	if s.ReachSubdepartments {
 		departments = s.withSubdepartments(departments)
 	}
 	if len(departments)+len(groups)+len(query["logins[]"])+len(query["emails[]"])+len(query["userIds[]"]) == 0 {
-		return s.Users
+		return users
 	}
 	named := func(filter []string, value string) bool {
 		return allows(filter, value) || s.FoldCase && slices.ContainsFunc(filter, func(f string) bool { return strings.EqualFold(f, value) })
 	}
 
-	return where(s.Users, func(u User) bool {
+	return where(users, func(u User) bool {
 		inDepartment := allows(departments, u.DepartmentID)
-		inGroup := len(groups) == 0 || slices.ContainsFunc(u.GroupIDs, func(id string) bool { return slices.Contains(groups, id) })
+		inGroup := len(groups) == 0 || slices.ContainsFunc(u.GroupIDs, func(id string) bool {
+			return slices.Contains(groups, id) && (!s.FilterSkipsSmartGroups || !s.isSmart(id))
+		})
 		placed := inDepartment && inGroup
 		if s.FiltersAsOR && len(departments) > 0 && len(groups) > 0 {
 			placed = inDepartment || inGroup
@@ -43,14 +49,20 @@ func (s service) withSubdepartments(ids []string) []string {
 	return ids
 }
 
-func (s service) unpagedUsers(query url.Values, asJSON bool) reply {
+// usersOfOlderPaths is for the paths without v2, which know neither userIds[] nor the status 5.
+func (s service) usersOfOlderPaths(query url.Values) []User {
 	query.Del("userIds[]")
-	users := slices.Clone(ordered(s.Quirks, s.matchingUsers(query)))
+	users := slices.Clone(s.matchingUsers(query))
 	for i := range users {
 		if users[i].Status == EmploymentEnded {
 			users[i].Status = Inactive
 		}
 	}
+	return users
+}
+
+func (s service) unpagedUsers(query url.Values, asJSON bool) reply {
+	users := ordered(s.Quirks, s.usersOfOlderPaths(query))
 	if asJSON {
 		return usersAsJSON(users)
 	}
@@ -69,17 +81,14 @@ var lowerCaseNames = map[string]string{
 func (s service) writeUser(w *writer, u User) {
 	w.element(either(s.OtherNames, "userProfileV2", "userProfile"), func() {
 		w.text("userId", u.ID)
-		w.text("role", u.roles()[0].Type)
+		w.text("role", s.roleName(u.roles()[0].Type))
 		w.text("roleId", u.roles()[0].ID)
 		w.text("departmentId", u.DepartmentID)
 		w.text("status", strconv.Itoa(u.Status))
 		w.element("fields", func() {
 			for _, f := range ordered(s.Quirks, u.fields()) {
 				lower, builtIn := lowerCaseNames[f.Name]
-				w.element("field", func() {
-					w.text("name", either(s.LowerCaseFields && builtIn, lower, f.Name))
-					w.text("value", f.Value)
-				})
+				w.field(either(s.LowerCaseFields && builtIn, lower, f.Name), f.Value)
 			}
 		})
 		w.optional("addedDate", u.AddedDate)
@@ -87,7 +96,7 @@ func (s service) writeUser(w *writer, u User) {
 			for _, role := range ordered(s.Quirks, u.roles()) {
 				w.element("userRole", func() {
 					w.text("roleId", role.ID)
-					w.text("roleType", role.Type)
+					w.text("roleType", s.roleName(role.Type))
 					w.ids("manageableDepartmentIds", role.ManageableDepartmentIDs)
 				})
 			}
@@ -95,10 +104,7 @@ func (s service) writeUser(w *writer, u User) {
 		w.ids("groups", where(u.GroupIDs, s.shownInProfiles))
 		w.ids("manageableDepartmentIds", u.ManageableDepartmentIDs)
 		w.optional("lastLoginDate", u.LastLogin)
-		w.element("subordination", func() {
-			w.text("subordinationType", u.subordination().Type)
-			w.optional("supervisorId", u.SupervisorID)
-		})
+		w.subordination(u.SupervisorID)
 		w.element("coSubordination", func() { w.text("subordinationType", "inherit") })
 		if u.LeaveReason != "" {
 			w.element("workLeaveStatus", func() { w.text("workLeaveReason", u.LeaveReason) })
@@ -106,45 +112,26 @@ func (s service) writeUser(w *writer, u User) {
 	})
 }
 
+var newRoleNames = map[string]string{
+	"administrator": "account_administrators", "department_administrator": "department_administrators",
+	"publisher": "course_authors", "learner": "learners",
+}
+
+func (s service) roleName(role string) string {
+	return either(s.NewRoleNames && newRoleNames[role] != "", newRoleNames[role], role)
+}
+
 func (s service) shownInProfiles(groupID string) bool {
-	return !s.OmitSmartGroups || !slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ID == groupID && g.Smart })
+	return !s.OmitSmartGroups || !s.isSmart(groupID)
 }
 
-type subordination struct {
-	Type         string `json:"subordinationType"`
-	SupervisorID string `json:"supervisorId,omitempty"`
+func (s service) isSmart(groupID string) bool {
+	return slices.ContainsFunc(s.Groups, func(g Group) bool { return g.ID == groupID && g.Smart })
 }
 
-func (u User) subordination() subordination {
-	return subordination{either(u.SupervisorID == "", "inherit", "manual"), u.SupervisorID}
-}
-
-// usersAsJSON is for the benchmark's baseline, since HCL cannot read XML.
-func usersAsJSON(users []User) reply {
-	type profile struct {
-		ID              string        `json:"userId"`
-		Role            string        `json:"role"`
-		RoleID          string        `json:"roleId"`
-		DepartmentID    string        `json:"departmentId"`
-		Status          int           `json:"status"`
-		Fields          []Field       `json:"fields"`
-		AddedDate       string        `json:"addedDate"`
-		Roles           []Role        `json:"userRoles"`
-		Groups          []string      `json:"groups,omitempty"`
-		LastLogin       string        `json:"lastLoginDate,omitempty"`
-		Subordination   subordination `json:"subordination"`
-		CoSubordination subordination `json:"coSubordination"`
-	}
-	profiles := make([]profile, len(users))
-	for i, u := range users {
-		profiles[i] = profile{
-			u.ID, u.roles()[0].Type, u.roles()[0].ID, u.DepartmentID, u.Status, u.fields(), u.AddedDate,
-			u.roles(), u.GroupIDs, u.LastLogin, u.subordination(), subordination{Type: "inherit"},
-		}
-	}
-	body, err := json.Marshal(profiles)
-	if err != nil {
-		return failure(http.StatusInternalServerError, err.Error())
-	}
-	return reply{http.StatusOK, jsonType, body}
+func (w *writer) subordination(supervisorID string) {
+	w.element("subordination", func() {
+		w.text("subordinationType", either(supervisorID == "", "inherit", "manual"))
+		w.optional("supervisorId", supervisorID)
+	})
 }
