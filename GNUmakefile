@@ -2,7 +2,7 @@
 export TF_CLI
 export CHECKPOINT_DISABLE = 1
 
-VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --abbrev=0 --match 'v[0-9]*' 2>/dev/null),v0.1.0))
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.2.0))
 PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
 BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
@@ -44,7 +44,7 @@ testacc-live: ## Run the read-only suite against the account in ISPRING_*
 
 fuzz: ## Fuzz the reply decoder and the account URL parser for FUZZTIME each
 	go test -run '^$$' -fuzz FuzzReply -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
-	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
+	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/transport
 
 bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, LARGE=1 adds 100,000 users
 	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)

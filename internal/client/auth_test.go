@@ -1,14 +1,13 @@
 package client
 
 import (
-	"fmt"
 	"net/http"
 	"strings"
 	"sync"
 	"testing"
-	"testing/synctest"
 	"time"
 
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -31,8 +30,8 @@ func TestExpiryUnderParallelReadsCostsOneToken(t *testing.T) {
 	var readers sync.WaitGroup
 	for range 10 {
 		readers.Go(func() {
-			if list, err := c.Users(t.Context(), nil, nil); err != nil || len(list.Users) != 15 {
-				t.Errorf("got %d users, %v", len(list.Users), err)
+			if list, err := c.Users(t.Context(), nil, nil); err != nil || len(list.Items) != 15 {
+				t.Errorf("got %d users, %v", len(list.Items), err)
 			}
 		})
 	}
@@ -43,27 +42,9 @@ func TestExpiryUnderParallelReadsCostsOneToken(t *testing.T) {
 func TestSecond401IsFinal(t *testing.T) {
 	server := serve(t, sample(), fake.Quirks{})
 	server.Inject(fake.Path("/users/v2"), fake.Status(http.StatusUnauthorized, "no"))
-	failure(t, connect(t, server.URL, oauth), Unauthorized)
+	failure(t, connect(t, server.URL, oauth), transport.Unauthorized)
 	wantRequests(t, server, fake.TokenPath, 2)
 	wantRequests(t, server, "/users/v2", 2)
-}
-
-func TestTokenIsRenewedBeforeItExpires(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		tokens := 0
-		c := connectInProcess(t, func(w http.ResponseWriter, r *http.Request) {
-			if r.URL.Path == fake.TokenPath {
-				tokens++
-				fmt.Fprint(w, `{"access_token":"t","expires_in":1800}`)
-			}
-		}, oauth)
-		for _, want := range []int{1, 1, 2} {
-			if err := ping(t.Context(), c); err != nil || tokens != want {
-				t.Errorf("got %d tokens, %v; want %d", tokens, err, want)
-			}
-			time.Sleep(14 * time.Minute)
-		}
-	})
 }
 
 func TestTokenRequestIsRetriedWithItsBody(t *testing.T) {
@@ -84,7 +65,7 @@ func TestNoTokenMeansNoRead(t *testing.T) {
 	} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Path(fake.TokenPath), fault)
-		failure(t, connect(t, server.URL, oauth), NoToken, "POST /api/v3/token", mention)
+		failure(t, connect(t, server.URL, oauth), transport.NoToken, "POST /api/v3/token", mention)
 		wantRequests(t, server, "/", 1)
 	}
 }

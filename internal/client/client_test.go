@@ -8,7 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 func sample() fake.Account { return fake.SampleCompany(time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)) }
@@ -23,19 +25,21 @@ func serve(t testing.TB, account fake.Account, quirks fake.Quirks) *fake.Server 
 // connect signs in with a password, and retries twice with next to no wait.
 func connect(t testing.TB, address string, edits ...func(*Config)) *Client {
 	t.Helper()
-	api, err := ParseAPIURL(address)
+	api, err := transport.ParseAPIURL(address)
 	if err != nil {
 		t.Fatal(err)
 	}
-	config := Config{
+	config := Config{PageSize: 1000, Config: transport.Config{
 		APIURL: api, AccountURL: fake.AccountURL, Email: fake.Email, Password: fake.Password,
-		RequestTimeout: 2 * time.Minute, MaxRetries: 2, MaxConcurrentRequests: 4, FirstRetryWait: time.Millisecond, PageSize: 1000,
-	}
+		RequestTimeout: 2 * time.Minute, MaxRetries: 2, MaxConcurrentRequests: 4, FirstRetryWait: time.Millisecond,
+	}}
 	for _, edit := range edits {
 		edit(&config)
 	}
 	return New(config)
 }
+
+func decodeUsers(text []byte) (page[*model.User], error) { return userList.decode(text, strings.Clone) }
 
 func pageSize(n int) func(*Config) { return func(c *Config) { c.PageSize = n } }
 
@@ -43,28 +47,28 @@ func oauth(c *Config) {
 	c.Email, c.Password, c.ClientID, c.ClientSecret = "", "", fake.ClientID, fake.ClientSecret
 }
 
-func everyone(t *testing.T, c *Client) []*User {
+func everyone(t *testing.T, c *Client) []*model.User {
 	t.Helper()
 	list, err := c.Users(t.Context(), nil, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return list.Users
+	return list.Items
 }
 
 // failure reads everyone, and checks that it fails in this way and returns nobody.
-func failure(t *testing.T, c *Client, kind Kind, mentions ...string) Error {
+func failure(t *testing.T, c *Client, kind transport.Kind, mentions ...string) transport.Error {
 	t.Helper()
 	list, err := c.Users(t.Context(), nil, nil)
-	if len(list.Users) > 0 {
-		t.Errorf("got %d users beside the error %v", len(list.Users), err)
+	if len(list.Items) > 0 {
+		t.Errorf("got %d users beside the error %v", len(list.Items), err)
 	}
 	return wantError(t, err, kind, mentions...)
 }
 
-func wantError(t *testing.T, err error, kind Kind, mentions ...string) Error {
+func wantError(t *testing.T, err error, kind transport.Kind, mentions ...string) transport.Error {
 	t.Helper()
-	e, ok := errors.AsType[*Error](err)
+	e, ok := errors.AsType[*transport.Error](err)
 	if !ok || e.Kind != kind {
 		t.Fatalf("got %#v, want an error of kind %d", err, kind)
 	}
@@ -102,11 +106,20 @@ func TestMissingPagedPathFallsBackToGetUser(t *testing.T) {
 	for _, status := range []int{http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Path("/users/v2"), fake.Status(status, "no"))
+		server.Inject(fake.Path("/users"), fake.Status(status, "no"))
 		list, err := connect(t, server.URL).Users(t.Context(), nil, nil)
-		if err != nil || !list.Unpaged || len(list.Users) != 15 {
-			t.Errorf("%d: got %d users, unpaged %t, %v", status, len(list.Users), list.Unpaged, err)
+		if err != nil || !list.EndedAsInactive || len(list.Items) != 15 {
+			t.Errorf("%d: got %d users, unpaged %t, %v", status, len(list.Items), list.EndedAsInactive, err)
 		}
-		wantRequests(t, server, "/", 2)
+		wantRequests(t, server, "/", 3)
+	}
+}
+
+func TestRetiredPagedPathFallsBackToGetUser(t *testing.T) {
+	server := serve(t, sample(), fake.Quirks{NoUsersV2: true})
+	server.Inject(fake.Path("/users"), fake.Status(http.StatusGone, "no"))
+	if got := everyone(t, connect(t, server.URL)); len(got) != 15 {
+		t.Errorf("got %d users", len(got))
 	}
 }
 
@@ -136,7 +149,7 @@ func TestDotSegmentsAreNeverSent(t *testing.T) {
 	server := serve(t, sample(), fake.Quirks{})
 	for _, id := range []string{"", ".", "..", "../user", `..\user`, "a/../../user", "..;"} {
 		_, err := connect(t, server.URL).Membership(t.Context(), id)
-		wantError(t, err, BadRequest, "not a group ID")
+		wantError(t, err, transport.BadRequest, "not a group ID")
 	}
 	wantRequests(t, server, "/", 0)
 }
@@ -151,6 +164,6 @@ func TestMembershipMustBeTheGroupAskedFor(t *testing.T) {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Always, fake.Reply(http.StatusOK, body))
 		_, err := connect(t, server.URL).Membership(t.Context(), "g")
-		wantError(t, err, BadReply)
+		wantError(t, err, transport.BadReply)
 	}
 }

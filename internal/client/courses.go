@@ -3,38 +3,48 @@ package client
 import (
 	"cmp"
 	"context"
+	"net/url"
+
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
 )
 
-// Course is a content item: a course, a learning track or a single file.
-type Course struct {
-	ID, Title, Type string
-}
-
-type courseWire struct {
-	ID    string `xml:"contentItemId"`
-	Title string `xml:"title"`
-	Type  string `xml:"contentItemType"`
-	// OldType is deprecated and may be translated, but is all that some replies have.
-	OldType string `xml:"type"`
-}
-
-var courseListing = listing[courseWire, Course]{
-	wrapper: "contentItems",
-	items:   []string{"contentItem"},
-	id:      "contentItemId",
-	convert: func(w courseWire) (Course, error) {
-		var p parser
-		course := Course{
-			ID:    p.requiredID("contentItemId", w.ID),
-			Title: CleanName(w.Title),
-			Type:  cmp.Or(CleanName(w.Type), CleanName(w.OldType)),
+var courseList = listSpec[model.Course]{
+	List: xmlreply.List{Wrapper: "contentItems", Items: []string{"contentItem"}, IDElement: "contentItemId"},
+	convert: func(p *parser, e *xmlreply.Element) model.Course {
+		return model.Course{
+			ID:    p.requiredID(e, "contentItemId"),
+			Title: p.text(e, "title"),
+			// <type> is deprecated and may be translated, but is all that some replies have.
+			Type: cmp.Or(p.text(e, "contentItemType"), p.text(e, "type")),
 		}
-		return course, p.err
 	},
-	key: func(c Course) string { return c.ID },
+	key: func(c model.Course) string { return c.ID },
 }
 
 // Courses lists all content that the caller may see.
-func (c *Client) Courses(ctx context.Context) ([]Course, error) {
-	return courseListing.readAll(ctx, c, "/contents", c.paged(nil))
+func (c *Client) Courses(ctx context.Context) (model.List[model.Course], error) {
+	return courseList.readAll(ctx, c, "/contents", c.withPageSize(nil))
+}
+
+type trackCourse struct{ trackID, courseID string }
+
+var trackCourseList = listSpec[trackCourse]{
+	List: xmlreply.List{Items: []string{"learningTracksCourse", "learningTrackCourse"}, IDElement: "courseId"},
+	convert: func(p *parser, e *xmlreply.Element) trackCourse {
+		return trackCourse{p.requiredID(e, "learningTrackId"), p.requiredID(e, "courseId")}
+	},
+	key: func(t trackCourse) string { return t.trackID + "\x00" + t.courseID },
+}
+
+// TrackCourses lists the IDs of the courses in one learning track.
+func (c *Client) TrackCourses(ctx context.Context, trackID string) (model.List[string], error) {
+	rows, err := trackCourseList.readAll(ctx, c, "/learning_track/courses", url.Values{"learningTrackIds": {trackID}})
+	courseIDs := model.List[string]{Doubts: rows.Doubts}
+	for _, row := range rows.Items {
+		if row.trackID == trackID {
+			courseIDs.Items = append(courseIDs.Items, row.courseID)
+		}
+	}
+	return courseIDs, err
 }

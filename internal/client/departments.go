@@ -1,37 +1,27 @@
 package client
 
-import "context"
+import (
+	"context"
 
-// Department is one node of the account's tree. The top one has no ParentID.
-type Department struct {
-	ID, Name, Code, ParentID string
-}
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
+)
 
-type departmentWire struct {
-	ID       string `xml:"departmentId"`
-	Name     string `xml:"name"`
-	Code     string `xml:"code"`
-	ParentID string `xml:"parentDepartmentId"`
-}
-
-var departmentListing = listing[departmentWire, Department]{
-	wrapper: "departments",
-	items:   []string{"department"},
-	id:      "departmentId",
-	convert: func(w departmentWire) (Department, error) {
-		var p parser
-		department := Department{
-			ID:       p.requiredID("departmentId", w.ID),
-			Name:     CleanName(w.Name),
-			Code:     CleanName(w.Code),
-			ParentID: p.id("parentDepartmentId", w.ParentID),
+var departmentList = listSpec[model.Department]{
+	List: xmlreply.List{Wrapper: "departments", Items: []string{"department"}, IDElement: "departmentId"},
+	convert: func(p *parser, e *xmlreply.Element) model.Department {
+		return model.Department{
+			ID:         p.requiredID(e, "departmentId"),
+			Name:       p.text(e, "name"),
+			Code:       p.text(e, "code"),
+			ParentID:   p.strictID(e, "parentDepartmentId"),
+			Supervisor: p.supervisor(e),
 		}
-		return department, p.err
 	},
-	key: func(d Department) string { return d.ID },
+	key: func(d model.Department) string { return d.ID },
 }
 
 // Departments lists every department that the caller may see.
-func (c *Client) Departments(ctx context.Context) ([]Department, error) {
-	return departmentListing.readAll(ctx, c, "/departments", c.paged(nil))
+func (c *Client) Departments(ctx context.Context) (model.List[model.Department], error) {
+	return departmentList.readAll(ctx, c, "/departments", c.withPageSize(nil))
 }

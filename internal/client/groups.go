@@ -6,82 +6,65 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
 )
 
-// Group is a set of users. A smart one is filled by rules.
-type Group struct {
-	ID, Name string
-	Smart    bool
-}
-
-type groupWire struct {
-	ID    string `xml:"groupId"`
-	Name  string `xml:"name"`
-	Smart string `xml:"isSmart"`
-}
-
-var groupListing = listing[groupWire, Group]{
-	wrapper: "groups",
-	items:   []string{"group"},
-	id:      "groupId",
-	convert: func(w groupWire) (Group, error) {
-		var p parser
-		group := Group{ID: p.requiredID("groupId", w.ID), Name: CleanName(w.Name), Smart: p.flag("isSmart", w.Smart)}
-		return group, p.err
+var groupList = listSpec[model.Group]{
+	List: xmlreply.List{Wrapper: "groups", Items: []string{"group"}, IDElement: "groupId"},
+	convert: func(p *parser, e *xmlreply.Element) model.Group {
+		id, name, smart := p.requiredID(e, "groupId"), p.text(e, "name"), p.flag(e, "isSmart")
+		p.requireOrFlag(model.SmartPart, smart.Present)
+		return model.Group{ID: id, Name: name, Smart: smart.Value, Flaws: p.takeFlaws()}
 	},
-	key: func(g Group) string { return g.ID },
+	key: func(g model.Group) string { return g.ID },
 }
 
 // Groups lists every group.
-func (c *Client) Groups(ctx context.Context) ([]Group, error) {
-	return groupListing.readAll(ctx, c, "/groups", c.paged(nil))
+func (c *Client) Groups(ctx context.Context) (model.List[model.Group], error) {
+	return groupList.readAll(ctx, c, "/groups", c.withPageSize(nil))
 }
 
-// Membership is who is in a group. A caller with too few rights gets the
-// Count, but not all of the UserIDs.
-type Membership struct {
-	GroupID string
-	Count   int
-	UserIDs []string
-}
-
-type membershipWire struct {
-	ID      string   `xml:"groupId"`
-	Count   string   `xml:"usersCount"`
-	UserIDs *idsWire `xml:"userIds"`
-}
-
-var membershipListing = listing[membershipWire, Membership]{
-	items: []string{"group"},
-	id:    "groupId",
-	convert: func(w membershipWire) (Membership, error) {
-		var p parser
-		count := p.number("usersCount", w.Count)
-		m := Membership{GroupID: p.requiredID("groupId", w.ID), Count: int(min(count.Value, maxRecords))}
-		if w.UserIDs != nil {
-			m.UserIDs = p.ids("userIds", *w.UserIDs)
-		} else if !count.Present {
-			p.failf("the group has neither <usersCount> nor <userIds>")
+var membershipList = listSpec[model.Membership]{
+	List: xmlreply.List{Items: []string{"group"}, IDElement: "groupId"},
+	convert: func(p *parser, e *xmlreply.Element) model.Membership {
+		count := p.number(e, "usersCount")
+		m := model.Membership{
+			GroupID: p.requiredID(e, "groupId"),
+			Count:   int(min(count.Value, xmlreply.MaxRecords)),
+			UserIDs: p.ids(e, "userIds"),
 		}
-		return m, p.err
+		// The count matters only when nobody is named: it tells an empty group from one whose members are withheld.
+		if flaw, found := p.flaws.In("userIds"); found {
+			p.fail("cannot be read: " + flaw.Detail)
+		} else if flaw, found := p.flaws.In("usersCount"); found && len(m.UserIDs) == 0 {
+			p.fail("cannot be read: " + flaw.Detail)
+		} else if !count.Present && e.First("userIds") == nil {
+			p.fail("has neither <usersCount> nor <userIds>")
+		}
+		return m
 	},
 }
 
 // Membership reads the members of one group.
-func (c *Client) Membership(ctx context.Context, groupID string) (Membership, error) {
+func (c *Client) Membership(ctx context.Context, groupID string) (model.Membership, error) {
 	path := "/group/" + url.PathEscape(groupID)
-	// Escaping does not protect dots, and some proxies unescape slashes.
+	// Refuse an ID that would lead to another path. Escaping leaves dots alone, and some proxies unescape slashes.
 	segments := strings.FieldsFunc(groupID, func(c rune) bool { return c == '/' || c == '\\' || c == ';' })
 	if len(segments) == 0 || slices.Contains(segments, ".") || slices.Contains(segments, "..") {
-		return Membership{}, c.describe("GET "+path, errorf(BadRequest, "not sent, since that is not a group ID"))
+		return model.Membership{}, c.transport.Describe("GET "+path,
+			&transport.Error{Kind: transport.BadRequest, Detail: "not sent, since that is not a group ID"})
 	}
 
-	p, err := membershipListing.readPage(ctx, c, path, nil)
+	p, err := membershipList.startPage(ctx, c, path, nil, "").wait()
 	if err != nil {
-		return Membership{}, err
+		return model.Membership{}, err
 	}
-	if len(p.records) != 1 || p.records[0].GroupID != groupID || p.nextToken != "" {
-		return Membership{}, c.describe("GET "+path, errors.New("the reply is not the one whole group that was asked for"))
+	if len(p.records) != 1 || p.records[0].GroupID != groupID || p.NextToken != "" {
+		return model.Membership{}, c.transport.Describe("GET "+path,
+			errors.New("the reply is not the one whole group that was asked for"))
 	}
 	return p.records[0], nil
 }

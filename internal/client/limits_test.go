@@ -1,12 +1,13 @@
 package client
 
 import (
-	"bytes"
 	"net/http"
 	"strconv"
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/client/xmlreply"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -19,17 +20,9 @@ func TestOversizedReplyIsRefusedOnce(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			server := serve(t, fake.Account{}, fake.Quirks{})
 			server.Inject(fake.Always, fault)
-			failure(t, connect(t, server.URL), OverLimit, "256 MiB")
+			failure(t, connect(t, server.URL), transport.OverLimit, "256 MiB")
 			wantRequests(t, server, "/", 1)
 		})
-	}
-}
-
-func TestLargeReplyArrivesWhole(t *testing.T) {
-	want := bytes.Repeat([]byte("0123456"), 2*largeReplyBytes/7+1)
-	got, err := connect(t, "http://localhost").readBody(t.Context(), bytes.NewReader(want))
-	if err != nil || !bytes.Equal(got, want) {
-		t.Errorf("got %d bytes, %v; want %d", len(got), err, len(want))
 	}
 }
 
@@ -38,17 +31,30 @@ func TestNestingIsLimited(t *testing.T) {
 		inner := strings.Repeat("<a>", levels-2) + strings.Repeat("</a>", levels-2)
 		return []byte("<response><userProfile><userId>1</userId>" + inner + "</userProfile></response>")
 	}
-	if _, err := userListing.decode(nested(64)); err != nil {
+	if _, err := decodeUsers(nested(64)); err != nil {
 		t.Errorf("64 levels: %v", err)
 	}
-	_, err := userListing.decode(nested(65))
-	wantError(t, err, OverLimit, "64 levels")
+	_, err := decodeUsers(nested(65))
+	wantLimit(t, err, "64 levels")
 }
 
 func TestRecordsInOneReplyAreLimited(t *testing.T) {
-	empty := listing[struct{}, struct{}]{items: []string{"i"}, convert: func(struct{}) (struct{}, error) { return struct{}{}, nil }}
-	_, err := empty.decode([]byte("<response>" + strings.Repeat("<i/>", 1_000_001) + "</response>"))
-	wantError(t, err, OverLimit, "1,000,000 records")
+	text := "<response>" + strings.Repeat("<i/>", 1_000_001) + "</response>"
+	_, err := xmlreply.List{Items: []string{"i"}}.Read([]byte(text), func(*xmlreply.Element) error { return nil })
+	wantLimit(t, err, "1,000,000 records")
+}
+
+func TestElementsInOneRecordAreLimited(t *testing.T) {
+	_, err := decodeUsers([]byte("<response><userProfile>" + strings.Repeat("<i/>", 2_000_002) + "</userProfile></response>"))
+	wantLimit(t, err, "2,000,000 elements")
+}
+
+func wantLimit(t *testing.T, err error, mention string) {
+	t.Helper()
+	if err == nil {
+		t.Fatal("got no error")
+	}
+	wantError(t, connect(t, "http://localhost").transport.Describe("GET /", err), transport.OverLimit, mention)
 }
 
 func TestRecordsAcrossPagesAreLimited(t *testing.T) {
@@ -56,5 +62,5 @@ func TestRecordsAcrossPagesAreLimited(t *testing.T) {
 	if err := list.add(page[int]{records: []int{1}}); err != nil {
 		t.Errorf("record 1,000,000: %v", err)
 	}
-	wantError(t, list.add(page[int]{records: []int{2}}), OverLimit, "1,000,000 records")
+	wantLimit(t, list.add(page[int]{records: []int{2}}), "1,000,000 records")
 }

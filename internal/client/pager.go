@@ -9,101 +9,68 @@ import (
 	"strconv"
 
 	"github.com/hashicorp/terraform-plugin-log/tflog"
+
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/model"
 )
 
-// paged returns query with the page size added.
-func (c *Client) paged(query url.Values) url.Values {
-	return with(query, "pageSize", strconv.Itoa(cmp.Or(c.config.PageSize, DefaultPageSize)))
+// withPageSize returns query with the page size added.
+func (c *Client) withPageSize(query url.Values) url.Values {
+	return withParameter(query, "pageSize", strconv.Itoa(cmp.Or(c.pageSize, DefaultPageSize)))
 }
 
-func with(query url.Values, name, value string) url.Values {
+func withParameter(query url.Values, name, value string) url.Values {
 	extended := url.Values{}
 	maps.Copy(extended, query)
 	extended.Set(name, value)
 	return extended
 }
 
-// readAll follows page tokens to the end of a list. Only a missing token ends
-// it: the service may send fewer records than were asked for.
-func (l listing[W, T]) readAll(ctx context.Context, c *Client, path string, query url.Values) ([]T, error) {
-	list := collector[T]{key: l.key, position: map[string]int{}, tokens: map[string]bool{}}
-	ctx, cancel := context.WithCancel(ctx)
+// readAll reads every page of a list.
+func (l listSpec[T]) readAll(ctx context.Context, c *Client, path string, query url.Values) (model.List[T], error) {
+	return l.readFrom(ctx, c, l.startPage(ctx, c, path, query, ""))
+}
+
+// readFrom follows page tokens from the first page to the end of the list. Only a missing
+// token ends it, because the service may send fewer records than were asked for.
+func (l listSpec[T]) readFrom(ctx context.Context, c *Client, first *pendingPage[T]) (model.List[T], error) {
+	ctx, cancel := context.WithCancel(ctx) // Stops a page that was requested on a wrong guess.
 	defer cancel()
 
-	current := l.startPage(ctx, c, path, query, "")
-	for number := 1; ; number++ {
+	path, query := first.path, first.query
+	list := newCollector(l.key)
+	for number, current := 1, first; ; number++ {
 		var ahead *pendingPage[T]
-		if guess := <-current.guess; guess != "" && !list.tokens[guess] {
-			ahead = l.startPage(ctx, c, path, query, guess)
+		if <-current.arrived; current.guessedToken != "" && !list.tokens[current.guessedToken] {
+			ahead = l.startPage(ctx, c, path, query, current.guessedToken)
 		}
-		if <-current.done; current.err != nil {
-			return nil, onPage(number, current.err)
+		page, err := current.wait()
+		if err != nil {
+			return model.List[T]{}, onPage(number, err)
 		}
-		if err := list.add(current.page); err != nil {
-			return nil, onPage(number, c.describe("GET "+path, err))
+		if err := list.add(page); err != nil {
+			return model.List[T]{}, onPage(number, c.transport.Describe("GET "+path, err))
 		}
 		tflog.Debug(ctx, "iSpring page", map[string]any{"path": path, "page": number, "records": len(list.records)})
 
-		switch next := current.page.nextToken; {
-		case next == "":
-			return list.records, nil
-		case ahead != nil && ahead.token == next:
+		switch {
+		case page.NextToken == "":
+			pageSize, _ := strconv.Atoi(query.Get("pageSize")) // Zero on an unpaged path.
+			return model.List[T]{Items: list.records, Doubts: list.doubtsAboutEnd(path, pageSize, page)}, nil
+		case ahead != nil && ahead.token == page.NextToken:
 			current = ahead
 		default:
-			current = l.startPage(ctx, c, path, query, next)
+			current = l.startPage(ctx, c, path, query, page.NextToken)
 		}
 	}
-}
-
-// readPage reads the first page only.
-func (l listing[W, T]) readPage(ctx context.Context, c *Client, path string, query url.Values) (page[T], error) {
-	p := l.startPage(ctx, c, path, query, "")
-	<-p.done
-	return p.page, p.err
 }
 
 func onPage(number int, err error) error {
-	failure, ok := errors.AsType[*Error](err)
+	failure, ok := errors.AsType[*transport.Error](err)
 	if !ok {
 		return err
 	}
-	numbered := *failure // A token failure is shared with other readers.
+	numbered := *failure // Copied, because a sign-in failure is shared with other readers.
 	numbered.Page = number
 	return &numbered
-}
-
-// collector joins pages into one list, and notices paging that goes nowhere.
-type collector[T any] struct {
-	key        func(T) string
-	records    []T
-	position   map[string]int
-	tokens     map[string]bool
-	stalePages int
-}
-
-func (c *collector[T]) add(p page[T]) error {
-	c.stalePages++
-	for _, record := range p.records {
-		key := c.key(record)
-		if at, repeated := c.position[key]; repeated {
-			c.records[at] = record // The later copy is the fresher.
-			continue
-		}
-		c.position[key] = len(c.records)
-		c.records = append(c.records, record)
-		c.stalePages = 0
-	}
-
-	switch {
-	case len(c.records) > maxRecords:
-		return tooManyRecords()
-	case p.nextToken == "":
-		return nil
-	case c.tokens[p.nextToken]:
-		return errors.New("the service sent a page token that it had sent before, so the list would never end")
-	case c.stalePages >= maxStalePages:
-		return errorf(OverLimit, "paging reached the limit of %d pages running with nothing new", maxStalePages)
-	}
-	c.tokens[p.nextToken] = true
-	return nil
 }

@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"fmt"
 	"net/http"
 	"slices"
@@ -8,6 +9,8 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/client/xmlreply"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -41,11 +44,11 @@ func TestEachUserAppearsOnce(t *testing.T) {
 }
 
 func TestFailedLaterPageFailsTheRead(t *testing.T) {
-	for status, kind := range map[int]Kind{400: BadRequest, 403: Forbidden, 404: NoSuchPath, 501: NoSuchPath, 500: Unavailable} {
+	for status, kind := range map[int]transport.Kind{400: transport.BadRequest, 403: transport.Forbidden, 404: transport.NoSuchPath, 501: transport.NoSuchPath, 500: transport.Unavailable} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.LaterPage, fake.Status(status, "gone"))
 		err := failure(t, connect(t, server.URL, pageSize(10)), kind, "GET /users/v2 (page 2)", fmt.Sprint(status))
-		if Refused(&err, kind) {
+		if transport.FailedOnFirstPage(&err, kind) {
 			t.Errorf("%d on page 2 counts as a refusal", status)
 		}
 		wantRequests(t, server, "/users/v2", len(server.Requests("/")))
@@ -69,13 +72,13 @@ func next(token int64) string { return fmt.Sprintf("<nextPageToken>%d</nextPageT
 
 func TestRepeatedPageTokenIsAnError(t *testing.T) {
 	server := pages(t, func(n int64) string { return row(n) + next(n%3) })
-	failure(t, connect(t, server.URL), BadReply, "page token")
+	failure(t, connect(t, server.URL), transport.BadReply, "page token")
 	wantRequests(t, server, "/", 4)
 }
 
 func TestPagesWithNothingNewAreLimited(t *testing.T) {
 	server := pages(t, func(n int64) string { return row(1) + next(n) })
-	if err := failure(t, connect(t, server.URL), OverLimit, "100 pages"); err.Page != 101 {
+	if err := failure(t, connect(t, server.URL), transport.OverLimit, "100 pages"); err.Page != 101 {
 		t.Errorf("stopped on page %d", err.Page)
 	}
 }
@@ -114,6 +117,50 @@ func TestOnlyTheRealPageTokenIsFollowed(t *testing.T) {
 	}
 }
 
+// A token at the very end of a reply is requested before the reply is decoded. Only the decoded token may count.
+func TestWronglyGuessedTokenIsNotFollowed(t *testing.T) {
+	for name, test := range map[string]struct{ firstPage, want string }{
+		"forbidden characters are replaced": {row(1) + "<nextPageToken>3\x01</nextPageToken>", "1 4"},
+		"line ends are normalised":          {row(1) + "<nextPageToken>a\r\nb</nextPageToken>", "1 5"},
+	} {
+		server := serve(t, fake.Account{}, fake.Quirks{})
+		server.Inject(fake.Always, func(w http.ResponseWriter, r *http.Request, _ func() (int, []byte)) {
+			byToken := map[string]string{"": test.firstPage, "3\ufffd": row(4), "a\nb": row(5)}
+			fmt.Fprint(w, "<response>"+cmp.Or(byToken[r.URL.Query().Get("pageToken")], row(666))+"</response>")
+		})
+		var got []string
+		for _, u := range everyone(t, connect(t, server.URL)) {
+			got = append(got, u.ID)
+		}
+		if strings.Join(got, " ") != test.want {
+			t.Errorf("%s: got the users %v, want %s", name, got, test.want)
+		}
+	}
+}
+
+func TestEndOfListIsDoubtedOnlyWhereMoreMayFollow(t *testing.T) {
+	for name, test := range map[string]struct {
+		lastPage string
+		doubted  bool
+	}{
+		"full":                             {row(1) + row(2), false},
+		"full, with a success code":        {row(1) + row(2) + "<code>200</code>", false},
+		"full, with something unknown":     {row(1) + row(2) + "<bookmark>2</bookmark>", true},
+		"full, with numbered pages":        {row(1) + row(2) + "<paging><page>1</page></paging>", true},
+		"full, with an empty token":        {row(1) + row(2) + "<paging><total>2</total><nextPageToken/></paging>", false},
+		"short, with something unknown":    {row(1) + "<total>1</total>", false},
+		"short, with a cursor":             {row(1) + "<links><next>2</next></links>", true},
+		"short, with no more to come":      {row(1) + "<hasMore>false</hasMore>", false},
+		"short, with users somewhere else": {row(1) + "<archived>" + row(2) + "</archived>", true},
+	} {
+		server := pages(t, func(int64) string { return test.lastPage })
+		list, err := connect(t, server.URL, pageSize(2)).Users(t.Context(), nil, nil)
+		if err != nil || (len(list.Doubts) > 0) != test.doubted {
+			t.Errorf("%s: got the doubts %v, %v", name, list.Doubts, err)
+		}
+	}
+}
+
 func TestBlankTokenEndsTheList(t *testing.T) {
 	for _, end := range []string{"<nextPageToken/>", "<nextPageToken> </nextPageToken>", "<nextPageToken>null</nextPageToken>"} {
 		server := serve(t, fake.Account{}, fake.Quirks{})
@@ -130,7 +177,7 @@ func TestGuessToken(t *testing.T) {
 		"<nextPageToken><![CDATA[a]]></nextPageToken></response>": "",
 		"<nextPageToken>a</nextPageToken><more/></response>":      "",
 	} {
-		if got := guessToken([]byte("<response>" + end)); got != want {
+		if got := xmlreply.GuessToken([]byte("<response>" + end)); got != want {
 			t.Errorf("%q: got %q, want %q", end, got, want)
 		}
 	}

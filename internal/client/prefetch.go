@@ -1,54 +1,66 @@
 package client
 
 import (
-	"bytes"
 	"context"
 	"net/url"
+	"sync"
+
+	"terraform-provider-ispring/internal/client/xmlreply"
 )
 
-// pendingPage is a page that is being fetched and decoded. Decoding is most of
-// the cost of a list, so the next page starts as soon as this one has arrived,
-// on a guess at its token. The guess is used only if the decoder confirms it.
+// pendingPage is a page that is being fetched and decoded. Decoding is most of the cost of a list,
+// so the next page is requested as soon as this one has arrived, on a guess at its token.
 type pendingPage[T any] struct {
+	path  string
+	query url.Values
 	token string
-	// guess yields the likely next token, or "", once.
-	guess chan string
-	done  chan struct{}
-	page  page[T]
-	err   error
+
+	// arrived is closed once there is a reply to decode, or the request has failed.
+	// After that, gotReply and guessedToken may be read.
+	arrived      chan struct{}
+	gotReply     bool
+	guessedToken string
+
+	// done is closed once page and err may be read.
+	done chan struct{}
+	page page[T]
+	err  error
 }
 
-func (l listing[W, T]) startPage(ctx context.Context, c *Client, path string, query url.Values, token string) *pendingPage[T] {
+// startPage requests the page with this token, or the first one for "".
+func (l listSpec[T]) startPage(
+	ctx context.Context, c *Client, path string, query url.Values, token string,
+) *pendingPage[T] {
+	p := &pendingPage[T]{path: path, query: query, token: token, arrived: make(chan struct{}), done: make(chan struct{})}
 	if token != "" {
-		query = with(query, "pageToken", token)
+		query = withParameter(query, "pageToken", token)
 	}
-	p := &pendingPage[T]{token: token, guess: make(chan string, 1), done: make(chan struct{})}
 	go func() {
-		defer close(p.done)
-		defer close(p.guess)
-		p.err = c.Get(ctx, path, query, func(text []byte) (err error) {
-			select {
-			case p.guess <- guessToken(text):
-			default: // This is a retry.
-			}
-			p.page, err = l.decode(text)
+		var announce sync.Once // A retry decodes a second reply.
+		p.err = c.transport.Get(ctx, path, query, func(text []byte) (err error) {
+			announce.Do(func() {
+				p.gotReply, p.guessedToken = true, xmlreply.GuessToken(text)
+				close(p.arrived)
+			})
+			p.page, err = l.decode(text, c.transport.Printable)
 			return err
 		})
+		close(p.done)
+		announce.Do(func() { close(p.arrived) })
 	}()
 	return p
 }
 
-// guessToken reads a plainly written token from the very end of a reply.
-func guessToken(text []byte) string {
-	for _, closing := range []string{"</response>", "</nextPageToken>"} {
-		var found bool
-		if text, found = bytes.CutSuffix(bytes.TrimSpace(text), []byte(closing)); !found {
-			return ""
-		}
+// refusal waits for the service's answer, but not for the decoding. It returns nil if there is a reply to decode.
+func (p *pendingPage[T]) refusal() error {
+	if <-p.arrived; p.gotReply {
+		return nil
 	}
-	_, token, _ := bytes.Cut(text[max(0, bytes.LastIndexByte(text, '<')):], []byte("<nextPageToken>"))
-	if bytes.ContainsRune(token, '&') {
-		return ""
-	}
-	return pageToken(string(token))
+	return p.err
+}
+
+// wait returns the decoded page.
+func (p *pendingPage[T]) wait() (page[T], error) {
+	<-p.done
+	return p.page, p.err
 }

@@ -13,7 +13,10 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/client/xmlreply"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 func gzipped(text string) string {
@@ -109,21 +112,17 @@ var notLists = map[string]string{
 	"<response><userProfiles/><error><text>Busy</text></error></response>":                 "error body",
 	`<response><userProfiles/><error reason="Busy"/></response>`:                           "error body",
 	"<response><userProfile><userId>1</userId><userId>2</userId></userProfile></response>": "more than one <userId>",
-	"<response/><response/>":                                                                                      "goes on after",
-	"<response>" + oneUser + "</response>Fatal error":                                                             "text outside",
-	"<response>" + oneUser + "</userProfile></response>":                                                          "malformed XML at line 1",
-	"<response>" + oneUser:                                                                                        "cut short",
-	"<response><person><id>1</id></person></response>":                                                            "unknown name <person>",
-	"<response><userProfiles><person/></userProfiles></response>":                                                 "unknown name <person>",
-	"<response><userProfiles/><people>" + oneUser + "</people></response>":                                        "unknown name <people>",
-	"<response>" + oneUser + "<person><userId>2</userId></person></response>":                                     "unknown name <person>",
-	"<response>" + oneUser + "<userProfile><userId> </userId></userProfile></response>":                           "number 2: the record is without its ID",
-	"<response><userProfile><userId>1\x01</userId></userProfile></response>":                                      "garbled",
-	"<response><userProfile><userId>1</userId><addedDate>01/02/2024</addedDate></userProfile></response>":         "not a date",
-	"<response><userProfile><userId>1</userId><fields><email>a@b</email></fields></userProfile></response>":       "unknown name <email>",
-	"<response><userProfile><userId>1</userId><groups><groupId>g</groupId></groups></userProfile></response>":     "unknown name <groupId>",
-	"<response><userProfile><userId>1</userId><userRoles><role>owner</role></userRoles></userProfile></response>": "unknown name <role>",
-	`<!DOCTYPE r [<!ENTITY e "1">]><response><userProfile><userId>&e;</userId></userProfile></response>`:          "malformed",
+	"<response/><response/>":                                                                             "goes on after",
+	"<response>" + oneUser + "</response>Fatal error":                                                    "text outside",
+	"<response>" + oneUser + "</userProfile></response>":                                                 "malformed XML at line 1",
+	"<response>" + oneUser:                                                                               "cut short",
+	"<response><person><id>1</id></person></response>":                                                   "unknown name <person>",
+	"<response><userProfiles><person/></userProfiles></response>":                                        "unknown name <person>",
+	"<response><userProfiles/><people>" + oneUser + "</people></response>":                               "unknown name <people>",
+	"<response>" + oneUser + "<person><userId>2</userId></person></response>":                            "unknown name <person>",
+	"<response>" + oneUser + "<userProfile><userId> </userId></userProfile></response>":                  "number 2: the record is without its ID",
+	"<response><userProfile><userId>1\x01</userId></userProfile></response>":                             "garbled",
+	`<!DOCTYPE r [<!ENTITY e "1">]><response><userProfile><userId>&e;</userId></userProfile></response>`: "malformed",
 }
 
 func TestWhatIsNotAListIsAnError(t *testing.T) {
@@ -131,7 +130,7 @@ func TestWhatIsNotAListIsAnError(t *testing.T) {
 		t.Run(mention, func(t *testing.T) {
 			server := serve(t, fake.Account{}, fake.Quirks{})
 			server.Inject(fake.Always, fake.Reply(http.StatusOK, body))
-			failure(t, connect(t, server.URL), BadReply, "GET /users/v2", mention)
+			failure(t, connect(t, server.URL), transport.BadReply, "GET /users/v2", mention)
 		})
 	}
 }
@@ -141,7 +140,7 @@ func TestEmptyLists(t *testing.T) {
 		"<response/>", "<response>\n</response>", "<response><userProfiles/></response>",
 		"<response><userProfiles>\n</userProfiles><total>0</total><nextPageToken/></response>",
 	} {
-		if p, err := userListing.decode([]byte(body)); err != nil || len(p.records) > 0 {
+		if p, err := decodeUsers([]byte(body)); err != nil || len(p.records) > 0 {
 			t.Errorf("%s: got %d users, %v", body, len(p.records), err)
 		}
 	}
@@ -155,21 +154,21 @@ func FuzzReply(f *testing.F) {
 	f.Add([]byte(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "")("<response>" + oneUser + next(1) + "</response>")))
 
 	f.Fuzz(func(t *testing.T, body []byte) {
-		text, err := toUTF8(body, "")
+		text, err := xmlreply.ToUTF8(body, "")
 		if err != nil {
 			return
 		}
-		p, err := userListing.decode(text)
+		p, err := decodeUsers(text)
 		if err != nil {
 			return
 		}
 		for _, u := range p.records {
-			if u.ID == "" || u.ID != CleanID(u.ID) {
+			if u.ID == "" || u.ID != model.CleanID(u.ID) {
 				t.Errorf("the ID %q is not clean", u.ID)
 			}
 		}
 		// A reply that loses its end must fail or say the same, never say less.
-		if cut, err := userListing.decode(text[:len(text)*3/4]); err == nil && !reflect.DeepEqual(cut, p) {
+		if cut, err := decodeUsers(text[:len(text)*3/4]); err == nil && !reflect.DeepEqual(cut, p) {
 			t.Errorf("cut short, the reply gave %d users instead of %d", len(cut.records), len(p.records))
 		}
 	})
@@ -183,7 +182,7 @@ func BenchmarkDecode(b *testing.B) {
 	for name, account := range map[string]fake.Account{"full": fake.Generate(1000, 10), "sparse": sparse} {
 		b.Run(name, func(b *testing.B) {
 			var page []byte
-			if err := connect(b, serve(b, account, fake.Quirks{}).URL).Get(b.Context(), "/users/v2", nil, func(text []byte) error {
+			if err := connect(b, serve(b, account, fake.Quirks{}).URL).transport.Get(b.Context(), "/users/v2", nil, func(text []byte) error {
 				page = text
 				return nil
 			}); err != nil {
@@ -192,7 +191,7 @@ func BenchmarkDecode(b *testing.B) {
 			b.SetBytes(int64(len(page)))
 			b.ReportAllocs()
 			for b.Loop() {
-				if p, err := userListing.decode(page); err != nil || len(p.records) != 1000 {
+				if p, err := decodeUsers(page); err != nil || len(p.records) != 1000 {
 					b.Fatal(len(p.records), err)
 				}
 			}

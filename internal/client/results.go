@@ -3,77 +3,75 @@ package client
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net/url"
 	"slices"
-	"strings"
-	"time"
+	"strconv"
+	"sync/atomic"
+
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
 )
 
-// Result is one user's standing in one enrolment in a course.
-type Result struct {
-	UserID, CourseID, CourseTitle, EnrollmentID, Status string
-
-	CompletedAt, DueAt Optional[time.Time]
-	Overdue            bool
-	Score, Progress    Optional[float64]
+// resultsQuirks is what a run has learnt about GET /learners/results.
+type resultsQuirks struct {
+	// refusesEnded is set once the service has rejected status 5, which its help pages do not list.
+	refusesEnded atomic.Bool
 }
 
-type resultWire struct {
-	UserID       string  `xml:"userId"`
-	CourseID     string  `xml:"courseId"`
-	CourseTitle  string  `xml:"courseTitle"`
-	EnrollmentID string  `xml:"enrollmentId"`
-	Status       *string `xml:"completionStatus"`
-	CompletedAt  string  `xml:"completionDate"`
-	DueAt        string  `xml:"dueDate"`
-	Overdue      string  `xml:"isOverdue"`
-	Score        string  `xml:"awardedScore"`
-	Progress     string  `xml:"progress"`
-}
-
-func resultListing(courseIDs []string) listing[resultWire, Result] {
-	return listing[resultWire, Result]{
-		wrapper: "results",
-		items:   []string{"result", "learnerResult"},
-		id:      "userId",
-		convert: func(w resultWire) (Result, error) {
-			var p parser
-			r := Result{
-				UserID:       p.requiredID("userId", w.UserID),
-				CourseID:     p.requiredID("courseId", w.CourseID),
-				EnrollmentID: p.id("enrollmentId", w.EnrollmentID),
-			}
+// resultList reads only the IDs of rows in other courses than these, since those rows are dropped.
+func resultList(courseIDs []string) listSpec[*model.Result] {
+	return listSpec[*model.Result]{
+		List: xmlreply.List{Wrapper: "results", Items: []string{"result", "learnerResult"}, IDElement: "userId"},
+		convert: func(p *parser, e *xmlreply.Element) *model.Result {
+			r := &model.Result{CourseID: intern(p.requiredID(e, "courseId")), EnrollmentID: p.id(e, "enrollmentId")}
 			if !slices.Contains(courseIDs, r.CourseID) {
-				return r, p.err // Dropped later, so a bad value in it must not fail the read.
+				r.UserID = p.id(e, "userId")
+				return r
 			}
-			r.CourseTitle = CleanName(w.CourseTitle)
-			if w.Status == nil {
-				return r, errors.New("the result is without <completionStatus>")
+			r.UserID = p.requiredID(e, "userId")
+			r.CourseTitle = intern(p.text(e, "courseTitle"))
+			r.Status = intern(p.text(e, "completionStatus"))
+			r.CompletedAt = p.moment(e, "completionDate")
+			r.DueAt = p.moment(e, "dueDate")
+			r.Overdue = p.flag(e, "isOverdue").Value
+			r.Score = p.number(e, "awardedScore")
+			r.Progress = p.number(e, "progress")
+			if e.First("completionStatus") == nil {
+				p.addFlaw(model.ResultStatusPart, "the result is without <completionStatus>")
 			}
-			r.Status = CleanName(*w.Status)
-			r.CompletedAt = p.moment("completionDate", w.CompletedAt)
-			r.DueAt = p.moment("dueDate", w.DueAt)
-			r.Overdue = p.flag("isOverdue", w.Overdue)
-			r.Score = p.number("awardedScore", w.Score)
-			r.Progress = p.number("progress", w.Progress)
-			return r, p.err
+			r.Flaws = p.takeFlaws()
+			return r
 		},
-		key: Result.Key,
+		key: (*model.Result).Key,
 	}
 }
 
-// Key identifies and orders results. They have no ID, and two attempts may
-// share an enrolment, so it covers the whole row.
-func (r Result) Key() string {
-	rest := fmt.Sprint(r.CompletedAt.Value.Unix(), r.DueAt.Value.Unix(), r.Overdue, r.Score, r.Progress)
-	return strings.Join([]string{r.UserID, r.CourseID, r.EnrollmentID, r.Status, rest, r.CourseTitle}, "\x00")
+// Results lists the results in these courses and no others, for users of at least these statuses.
+func (c *Client) Results(ctx context.Context, courseIDs []string, statuses []model.Status) (model.ResultList, error) {
+	wantsEnded := slices.Contains(statuses, model.EmploymentEnded)
+	if !wantsEnded || !c.results.refusesEnded.Load() {
+		list, err := c.readResults(ctx, courseIDs, statuses)
+		if !wantsEnded || !errors.Is(err, model.ErrRejected) {
+			return model.ResultList{List: list}, err
+		}
+	}
+
+	// A service that does not know status 5 may count those users as inactive, as its older paths do.
+	list, err := c.readResults(ctx, courseIDs, []model.Status{model.Active, model.Inactive})
+	if err == nil {
+		c.results.refusesEnded.Store(true)
+	}
+	return model.ResultList{List: list, EndedRefused: true}, err
 }
 
-// Results lists the results in these courses and no others, for users of every status.
-func (c *Client) Results(ctx context.Context, courseIDs []string) ([]Result, error) {
-	// The default is active users only, and without the brackets the service answers 500.
-	query := url.Values{"courseIds[]": courseIDs, "userStatuses[]": {"1", "3", "5"}}
-	results, err := resultListing(courseIDs).readAll(ctx, c, "/learners/results", c.paged(query))
-	return slices.DeleteFunc(results, func(r Result) bool { return !slices.Contains(courseIDs, r.CourseID) }), err
+func (c *Client) readResults(
+	ctx context.Context, courseIDs []string, statuses []model.Status,
+) (model.List[*model.Result], error) {
+	query := url.Values{"courseIds[]": courseIDs}
+	for _, status := range statuses {
+		query.Add("userStatuses[]", strconv.FormatInt(status.Code(), 10)) // Without the brackets, the service answers 500.
+	}
+	list, err := resultList(courseIDs).readAll(ctx, c, "/learners/results", c.withPageSize(query))
+	list.Items = slices.DeleteFunc(list.Items, func(r *model.Result) bool { return !slices.Contains(courseIDs, r.CourseID) })
+	return list, err
 }

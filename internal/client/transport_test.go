@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"testing"
 
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -17,7 +18,7 @@ func TestRedirectToAnotherOriginIsRefused(t *testing.T) {
 		for _, status := range []int{http.StatusFound, http.StatusTemporaryRedirect} {
 			server, other := serve(t, sample(), fake.Quirks{}), serve(t, sample(), fake.Quirks{})
 			server.Inject(fake.Always, fake.Reply(status, "", "Location", other.URL+"/user"))
-			failure(t, connect(t, server.URL, signIn), Redirected, other.URL)
+			failure(t, connect(t, server.URL, signIn), transport.Redirected, other.URL)
 			wantRequests(t, server, "/", 1)
 			wantRequests(t, other, "/", 0)
 		}
@@ -31,7 +32,7 @@ func TestRedirectWithinTheOrigin(t *testing.T) {
 		t.Errorf("got %d users", len(got))
 	}
 	server.Inject(fake.Always, fake.Reply(http.StatusFound, "", "Location", "/loop"))
-	failure(t, connect(t, server.URL), Redirected, "5 redirects")
+	failure(t, connect(t, server.URL), transport.Redirected, "5 redirects")
 }
 
 func TestCertificateMustBeTrusted(t *testing.T) {
@@ -43,7 +44,7 @@ func TestCertificateMustBeTrusted(t *testing.T) {
 	roots.AddCert(server.Certificate())
 
 	for _, signIn := range signInMethods {
-		if err := failure(t, connect(t, server.URL, signIn), Untrusted); err.Attempts != 1 {
+		if err := failure(t, connect(t, server.URL, signIn), transport.Untrusted); err.Attempts != 1 {
 			t.Errorf("made %d attempts", err.Attempts)
 		}
 		everyone(t, connect(t, server.URL, signIn, func(c *Config) { c.RootCAs = roots }))
@@ -58,6 +59,6 @@ func TestProxyVariablesAreHonoured(t *testing.T) {
 		for name, value := range map[string]string{"HTTPS_PROXY": proxy.URL, "https_proxy": proxy.URL, "NO_PROXY": "", "no_proxy": ""} {
 			t.Setenv(name, value)
 		}
-		failure(t, connect(t, "https://api.invalid", signIn), Unreachable, "Proxy Authentication Required")
+		failure(t, connect(t, "https://api.invalid", signIn), transport.Unreachable, "Proxy Authentication Required")
 	}
 }

@@ -2,88 +2,62 @@ package client
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"net/url"
 	"slices"
 
 	"golang.org/x/text/unicode/norm"
+
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
 )
 
-// UnpagedRows is the size above which the vendor steers accounts away from
+// unpagedRows is the size above which the vendor steers accounts away from
 // GET /user. Whether that call cuts its list there is unknown.
-const UnpagedRows = 1000
+const unpagedRows = 1000
 
-var userListing = listing[userWire, *User]{
-	wrapper: "userProfiles",
-	items:   []string{"userProfile", "userProfileV2"},
-	id:      "userId",
-	convert: func(w userWire) (*User, error) {
-		user, err := w.user()
-		return &user, err
-	},
-	key: func(u *User) string { return u.ID },
+const userIDsParameter = "userIds[]"
+
+var userList = listSpec[*model.User]{
+	List:    xmlreply.List{Wrapper: "userProfiles", Items: []string{"userProfile", "userProfileV2"}, IDElement: "userId"},
+	convert: (*parser).user,
+	key:     func(u *model.User) string { return u.ID },
 }
 
-// UserList is the service's answer, in its order.
-type UserList struct {
-	Users []*User
-	// Unpaged is set for GET /user, which reports EmploymentEnded as Inactive.
-	Unpaged bool
+// Users asks for the users of these departments and groups; none means no filter.
+// The vendor does not say how the two combine, so the caller must check the answer.
+func (c *Client) Users(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
+	first, path, err := c.startUsers(ctx, url.Values{"departments[]": departmentIDs, "groups[]": groupIDs})
+	if err != nil {
+		return model.UserList{}, err
+	}
+	users, err := userList.readFrom(ctx, c, first)
+	if !path.paged && len(users.Items) == unpagedRows {
+		users.Doubts = append(users.Doubts, model.Doubt("", "The list of users may be cut", fmt.Sprintf(
+			"GET /user returned exactly %d users, and may stop there. Leave page_size above 0 so that users "+
+				"are read in pages, or narrow the request by department or group.", unpagedRows)))
+	}
+	return model.UserList{List: users, EndedAsInactive: !path.v2}, err
 }
 
-// MayBeCut reports whether the list is just the size at which GET /user might stop.
-func (l UserList) MayBeCut() bool { return l.Unpaged && len(l.Users) == UnpagedRows }
+var searchParameters = map[string]string{"id": userIDsParameter, "login": "logins[]", "email": "emails[]"}
 
-// Users asks for the users of these departments and groups; none means no
-// filter. The vendor does not say how the two combine, so check the answer.
-func (c *Client) Users(ctx context.Context, departmentIDs, groupIDs []string) (UserList, error) {
-	query := url.Values{"departments[]": departmentIDs, "groups[]": groupIDs}
-	if c.config.PageSize > 0 {
-		users, err := userListing.readAll(ctx, c, "/users/v2", c.paged(query))
-		if !Refused(err, NoSuchPath) {
-			return UserList{Users: users}, err
-		}
-	}
-	users, err := userListing.readAll(ctx, c, "/user", query)
-	return UserList{Users: users, Unpaged: true}, err
-}
-
-// UserKey is a parameter by which the service can search for a user.
-type UserKey string
-
-// The keys of a search.
-const (
-	ByID    UserKey = "userIds[]"
-	ByLogin UserKey = "logins[]"
-	ByEmail UserKey = "emails[]"
-)
-
-// SearchUsers asks for the users whose key is value, as a short cut to reading
-// everyone. It returns nobody where one reply does not settle the search.
-func (c *Client) SearchUsers(ctx context.Context, key UserKey, value string) ([]*User, error) {
-	// The service may hold the name decomposed, and compare bytes.
-	query := url.Values{string(key): slices.Compact([]string{value, norm.NFD.String(value)})}
-
-	var p page[*User]
-	var err error
-	unpaged := c.config.PageSize == 0
-	if !unpaged {
-		p, err = userListing.readPage(ctx, c, "/users/v2", c.paged(query))
-		unpaged = Refused(err, NoSuchPath)
-	}
-	if unpaged {
-		if key == ByID {
-			return nil, nil // GET /user has no such parameter.
-		}
-		p, err = userListing.readPage(ctx, c, "/user", query)
-	}
-
-	switch {
-	case Refused(err, BadRequest): // Possibly an unknown user, possibly anything else.
+// SearchUsers asks for the users whose "id", "login" or "email" is value, as a short cut to
+// reading everyone. It returns nobody where one reply does not settle the search.
+func (c *Client) SearchUsers(ctx context.Context, attribute, value string) ([]*model.User, error) {
+	// The service may hold the name with its accents decomposed, and compare bytes.
+	query := url.Values{searchParameters[attribute]: slices.Compact([]string{value, norm.NFD.String(value)})}
+	first, _, err := c.startUsers(ctx, query)
+	if errors.Is(err, model.ErrRejected) { // Possibly an unknown user, possibly anything else.
 		return nil, nil
-	case err != nil:
+	}
+	if first == nil {
 		return nil, err
-	case p.nextToken != "" || len(p.records) >= UnpagedRows:
+	}
+	p, err := first.wait()
+	if p.NextToken != "" || len(p.Unknown) > 0 || p.MayContinue || len(p.records) >= unpagedRows {
 		return nil, nil
 	}
-	return p.records, nil
+	return p.records, err
 }

@@ -5,57 +5,60 @@ import (
 	"errors"
 	"fmt"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/model"
 )
 
-// catalog is a list against which requested IDs are checked, so that a
-// mistyped or deleted one fails by name instead of emptying an access list.
+// catalog is a list against which the IDs in an argument are checked, so that
+// a mistyped or deleted one fails by name instead of emptying an access list.
 type catalog[T any] struct {
-	noun string
-	list func(context.Context) ([]T, error)
-	id   func(T) string
+	noun     string
+	load     func(context.Context) (*index[T], error)
+	findings *model.Findings
 }
 
-// confirm checks IDs that matched nobody. Without the list, it can only warn.
-func (c catalog[T]) confirm(ctx context.Context, argument string, ids []string) ([]Problem, error) {
+// confirm checks that IDs which matched nobody exist. Without the list, that is a doubt.
+func (c catalog[T]) confirm(ctx context.Context, argument string, ids []string) error {
 	if len(ids) == 0 {
-		return nil, nil
+		return nil
 	}
-	items, err := c.list(ctx)
-	if client.Refused(err, client.NoSuchPath, client.Forbidden) {
-		return []Problem{{
-			Argument: argument,
-			Title:    "Could not check a " + c.noun + " that matched nobody",
-			Detail: fmt.Sprintf("Nobody matched %s, and the list of %ss is not available (%s). "+
-				"Check that the ID is right: a wrong one looks the same as an empty %s.", quoted(ids), c.noun, err, c.noun),
-		}}, nil
+	list, err := c.load(ctx)
+	if errors.Is(err, model.ErrUnavailable) {
+		c.findings.Add(model.Doubt(argument, "Could not check a "+c.noun+" that matched nobody", fmt.Sprintf(
+			"Nobody matched %s, and the list of %ss is not available (%s). "+
+				"Check that the ID is right: a wrong one looks the same as an empty %s.",
+			model.Quoted(ids), c.noun, err, c.noun)))
+		return nil
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
-
-	known := set{}
-	for _, item := range items {
-		known[c.id(item)] = true
-	}
-	if unknown := known.lacks(ids); len(unknown) > 0 {
-		return nil, Problem{
-			Argument: argument,
-			Title:    "Unknown " + c.noun,
-			Detail: fmt.Sprintf("No %s has the ID %s. It may be mistyped, deleted, or hidden from these credentials.",
-				c.noun, quoted(unknown)),
-		}
-	}
-	return nil, nil
+	return list.requireIDs(argument, ids)
 }
 
-// explain replaces a 400 with the name of the unknown ID behind it, if there is one.
+// explain replaces a rejected request's error with the unknown ID behind it, if there is one.
 func (c catalog[T]) explain(ctx context.Context, argument string, ids []string, failure error) error {
-	if client.Refused(failure, client.BadRequest) {
-		_, err := c.confirm(ctx, argument, ids)
-		if unknown, ok := errors.AsType[Problem](err); ok {
-			return unknown
+	if len(ids) > 0 && errors.Is(failure, model.ErrRejected) {
+		if list, err := c.load(ctx); err == nil {
+			if unknown := list.requireIDs(argument, ids); unknown != nil {
+				return unknown
+			}
 		}
 	}
 	return failure
+}
+
+// requireIDs fails unless every one of the IDs is in the list.
+func (ix *index[T]) requireIDs(argument string, ids []string) error {
+	var unknown []string
+	for _, id := range ids {
+		if _, found := ix.withID(id); !found {
+			unknown = append(unknown, id)
+		}
+	}
+	if len(unknown) == 0 {
+		return nil
+	}
+	return model.Error(argument, "Unknown "+ix.noun, fmt.Sprintf(
+		"No %s has the ID %s. It may be mistyped, deleted, or hidden from these credentials.",
+		ix.noun, model.Quoted(unknown)))
 }

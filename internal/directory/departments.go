@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/model"
 )
 
-var departmentFinder = finder[Department]{
+var departmentKind = kind[Department]{
 	noun: "department",
 	keys: map[string]func(Department) string{
 		"id":   func(d Department) string { return d.ID },
@@ -17,26 +17,24 @@ var departmentFinder = finder[Department]{
 		"code": func(d Department) string { return d.Code },
 		"path": func(d Department) string { return strings.Join(d.Path, pathSeparator) },
 	},
-	label: func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, quoted(d.Path)) },
+	label: func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, model.Quoted(d.Path)) },
 }
 
 // Departments lists departments by ID: all of them, or rootID and those below it.
-func (d *Directory) Departments(ctx context.Context, rootID string) ([]Department, error) {
-	t, err := d.departmentTree(ctx)
+func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, error) {
+	t, err := r.departmentTree(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var wanted set
+	var wanted model.Set
 	if rootID != "" {
-		ids, err := d.subtrees(ctx, "root_id", []string{client.CleanID(rootID)})
-		if err != nil {
+		if wanted, err = r.subtrees(ctx, "root_id", []string{model.CleanID(rootID)}); err != nil {
 			return nil, err
 		}
-		wanted = setOf(ids)
 	}
 
 	var departments []Department
-	for _, department := range t.departments {
+	for _, department := range t.Items {
 		if wanted == nil || wanted[department.ID] {
 			department.Path = slices.Clone(department.Path)
 			departments = append(departments, department)
@@ -46,42 +44,52 @@ func (d *Directory) Departments(ctx context.Context, rootID string) ([]Departmen
 }
 
 // Department finds one department, and the IDs of all those below it.
-func (d *Directory) Department(ctx context.Context, key Key) (Department, []string, error) {
-	t, err := d.departmentTree(ctx)
+func (r *Read) Department(ctx context.Context, key Key) (Department, []string, error) {
+	t, err := r.departmentTree(ctx)
 	if err != nil {
 		return Department{}, nil, err
 	}
-	department, err := departmentFinder.one(t.departments, key)
+	department, err := t.lookUp(key)
 	if err != nil {
 		return Department{}, nil, err
 	}
 	department.Path = slices.Clone(department.Path)
-	return department, set{department.ID: true}.lacks(t.reach(department.ID)), nil
+	below := t.withDescendants(department.ID)
+	delete(below, department.ID)
+	return department, below.Sorted(), nil
 }
 
 // subtrees returns the roots, which must exist, and everything below them.
-func (d *Directory) subtrees(ctx context.Context, argument string, roots []string) ([]string, error) {
-	t, err := d.departmentTree(ctx)
+func (r *Read) subtrees(ctx context.Context, argument string, roots []string) (model.Set, error) {
+	t, err := r.departmentTree(ctx)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := d.departmentCatalog().confirm(ctx, argument, roots); err != nil {
-		return nil, err
-	}
-	return t.reach(roots...), nil
+	return t.withDescendants(roots...), t.requireIDs(argument, roots)
 }
 
-func (d *Directory) departmentTree(ctx context.Context) (*tree, error) {
-	return d.tree.Get(ctx, struct{}{}, func(ctx context.Context) (*tree, error) {
-		flat, err := d.api.Departments(ctx)
+// departmentTree is for reads that depend on the tree being whole, and so share its doubts.
+func (r *Read) departmentTree(ctx context.Context) (*tree, error) {
+	t, err := r.loadTree(ctx)
+	if err == nil {
+		r.Findings.Add(t.Doubts...)
+	}
+	return t, err
+}
+
+func (d *Directory) loadTree(ctx context.Context) (*tree, error) {
+	return d.tree.Get(ctx, func(ctx context.Context) (*tree, error) {
+		flat, err := d.source.Departments(ctx)
 		return newTree(flat), err
 	})
 }
 
-func (d *Directory) departmentCatalog() catalog[Department] {
-	return catalog[Department]{
-		noun: "department",
-		list: func(ctx context.Context) ([]Department, error) { return d.Departments(ctx, "") },
-		id:   departmentFinder.keys["id"],
-	}
+func (r *Read) departmentCatalog() catalog[Department] {
+	return catalog[Department]{departmentKind.noun, func(ctx context.Context) (*index[Department], error) {
+		t, err := r.loadTree(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return t.index, nil
+	}, &r.Findings}
 }

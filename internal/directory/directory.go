@@ -1,59 +1,69 @@
-// Package directory decides who matches: filters, look-ups, the department
-// tree and the training rules. It knows neither Terraform nor HTTP.
+// Package directory answers questions about an account: filters, look-ups, the department
+// tree and training records. It reads through a Source, and knows neither Terraform nor HTTP.
 //
 // In every list argument, nil means no filter, and an empty list never means everyone.
 package directory
 
 import (
 	"context"
+	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/memo"
+	"terraform-provider-ispring/internal/model"
 )
 
 // batchSize keeps a request with two ID filters within the 8 KiB that servers allow a URL.
 const batchSize = 50
 
-// Directory answers questions about one account. It makes each distinct
-// request once, and gives every caller a copy of the answer.
+// Directory holds what a run has read of one account, so that each distinct request is made once.
 type Directory struct {
-	api *client.Client
-	now func() time.Time
+	source Source
+	now    func() time.Time
 
-	userLists   memo.Map[userQuery, client.UserList]
-	searches    memo.Map[userSearch, []*client.User]
+	userLists   memo.Map[userQuery, model.UserList]
+	userIndex   memo.Value[*userIndex]
+	searches    memo.Map[userSearch, []*model.User]
 	searchCount atomic.Int64
-	tree        memo.Map[struct{}, *tree]
-	groups      memo.Map[struct{}, []client.Group]
-	memberships memo.Map[string, client.Membership]
-	courses     memo.Map[struct{}, []client.Course]
-	results     memo.Map[string, []client.Result]
-	enrollments memo.Map[string, []client.Enrollment]
+	fields      memo.Value[model.List[model.ProfileField]]
+	tree        memo.Value[*tree]
+	groups      memo.Value[*index[model.Group]]
+	memberships memo.Map[string, model.Membership]
+	courses     memo.Value[*index[model.Course]]
+	tracks      memo.Map[string, model.List[string]]
+	transcripts memo.Map[transcriptQuery, transcriptBatch]
 }
 
-// New returns a directory that judges certificates by the clock now.
-func New(api *client.Client, now func() time.Time) *Directory {
-	return &Directory{api: api, now: now}
+// New returns a directory that reads from source, and takes the time from now.
+func New(source Source, now func() time.Time) *Directory { return &Directory{source: source, now: now} }
+
+// Read is one data source's use of the directory. Its methods return errors, and
+// collect doubts and notices in Findings.
+type Read struct {
+	*Directory
+	Findings model.Findings
+	// strict is set if a doubt will fail this read.
+	strict bool
 }
+
+// NewRead starts a read. With strict, it takes no short cut that could hide a doubt.
+func (d *Directory) NewRead(strict bool) *Read { return &Read{Directory: d, strict: strict} }
+
+// Now is the time by which certificates and policies are judged.
+func (d *Directory) Now() time.Time { return d.now() }
 
 // cacheKey turns a sorted list into a map key.
-func cacheKey(ids []string) string {
-	var key strings.Builder
-	for _, id := range ids {
-		key.WriteString(strconv.Quote(id))
-	}
-	return key.String()
-}
+func cacheKey[T ~string](list []T) string { return fmt.Sprintf("%q", list) }
 
-// readEach reads all inputs at once; the client caps the requests in flight.
-func readEach[In, Out any](ctx context.Context, inputs []In, read func(context.Context, In) (Out, error)) ([]Out, error) {
+// readEach reads all inputs at once. The source caps the requests in flight.
+func readEach[In, Out any](
+	ctx context.Context, inputs []In, read func(context.Context, In) (Out, error),
+) ([]Out, error) {
 	outputs := make([]Out, len(inputs))
 	group, ctx := errgroup.WithContext(ctx)
 	for i, input := range inputs {
@@ -66,3 +76,8 @@ func readEach[In, Out any](ctx context.Context, inputs []In, read func(context.C
 }
 
 func batches(ids []string, size int) [][]string { return slices.Collect(slices.Chunk(ids, size)) }
+
+func sortedBy[T any](items []T, key func(T) string) []T {
+	slices.SortFunc(items, func(a, b T) int { return strings.Compare(key(a), key(b)) })
+	return items
+}

@@ -12,7 +12,9 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 var today = time.Date(2026, 6, 1, 12, 0, 0, 0, time.UTC)
@@ -21,7 +23,7 @@ const unknownID = "00000000-dead-11ee-8000-000000000000"
 
 func list(elements ...string) []string { return append([]string{}, elements...) }
 
-func key(attribute string, values ...string) Key { return Key{attribute, values} }
+func key(attribute string, values ...string) Key { return KeyOf(attribute, values...) }
 
 func serve(t testing.TB, account fake.Account, quirks fake.Quirks) *fake.Server {
 	t.Helper()
@@ -32,37 +34,52 @@ func serve(t testing.TB, account fake.Account, quirks fake.Quirks) *fake.Server 
 
 func serveSample(t *testing.T, quirks fake.Quirks, edits ...func(*fake.Account)) *fake.Server {
 	t.Helper()
+	return serve(t, sample(edits...), quirks)
+}
+
+func sample(edits ...func(*fake.Account)) fake.Account {
 	account := fake.SampleCompany(today)
 	for _, edit := range edits {
 		edit(&account)
 	}
-	return serve(t, account, quirks)
+	return account
 }
 
-func open(server *fake.Server, edits ...func(*client.Config)) *Directory {
-	api, err := client.ParseAPIURL(server.URL)
+func open(server *fake.Server, edits ...func(*client.Config)) *Read {
+	api, err := transport.ParseAPIURL(server.URL)
 	if err != nil {
 		panic(err)
 	}
-	config := client.Config{
+	config := client.Config{PageSize: 1000, Config: transport.Config{
 		APIURL: api, AccountURL: fake.AccountURL, Email: fake.Email, Password: fake.Password,
-		RequestTimeout: time.Minute, MaxRetries: 1, MaxConcurrentRequests: 4, FirstRetryWait: time.Microsecond, PageSize: 1000,
-	}
+		RequestTimeout: time.Minute, MaxRetries: 1, MaxConcurrentRequests: 4, FirstRetryWait: time.Microsecond,
+	}}
 	for _, edit := range edits {
 		edit(&config)
 	}
-	return New(client.New(config), func() time.Time { return today })
+	return New(client.New(config), func() time.Time { return today }).NewRead(false)
 }
 
 func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.PageSize = n } }
 
-func profiles(ctx context.Context, d *Directory, f Filter, fieldNames []string) ([]client.User, []Problem, error) {
-	selection, warnings, err := d.Users(ctx, f)
-	return selection.Profiles(fieldNames), warnings, err
+func profiles(ctx context.Context, d *Read, f Filter, fieldNames []string) ([]Profile, []model.Problem, error) {
+	read := d.NewRead(d.strict)
+	selection, err := read.Users(ctx, f)
+	return read.Profiles(ctx, selection, fieldNames), read.Findings.Warnings(), err
+}
+
+// findUser returns a copy of the user that a key names, or nobody.
+func findUser(ctx context.Context, d *Read, key Key, ignoreMissing bool) (model.Optional[model.User], error) {
+	read := d.NewRead(d.strict)
+	selection, err := read.User(ctx, key, ignoreMissing)
+	for _, profile := range read.Profiles(ctx, selection, nil) {
+		return model.Some(*profile.User), err
+	}
+	return model.Optional[model.User]{}, err
 }
 
 // wantUsers checks whom the filter keeps, by their logins in order of ID, and returns the warnings.
-func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
+func wantUsers(t *testing.T, d *Read, f Filter, want string) []model.Problem {
 	t.Helper()
 	users, warnings, err := profiles(t.Context(), d, f, nil)
 	if err != nil {
@@ -70,7 +87,7 @@ func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
 	}
 	var logins []string
 	for _, u := range users {
-		logins = append(logins, u.Login)
+		logins = append(logins, u.Login())
 	}
 	if got := strings.Join(logins, " "); got != want {
 		t.Errorf("got %q, want %q", got, want)
@@ -78,7 +95,7 @@ func wantUsers(t *testing.T, d *Directory, f Filter, want string) []Problem {
 	return warnings
 }
 
-func usersError(t *testing.T, d *Directory, f Filter) error {
+func usersError(t *testing.T, d *Read, f Filter) error {
 	t.Helper()
 	users, _, err := profiles(t.Context(), d, f, nil)
 	if err == nil || len(users) > 0 {
@@ -89,7 +106,7 @@ func usersError(t *testing.T, d *Directory, f Filter) error {
 
 func wantProblem(t *testing.T, err error, argument string, mentions ...string) {
 	t.Helper()
-	problem, ok := errors.AsType[Problem](err)
+	problem, ok := errors.AsType[model.Problem](err)
 	if !ok || problem.Argument != argument {
 		t.Fatalf("got %#v, want a problem with %q", err, argument)
 	}
@@ -100,7 +117,7 @@ func wantProblem(t *testing.T, err error, argument string, mentions ...string) {
 	}
 }
 
-func wantWarning(t *testing.T, warnings []Problem, argument string, mentions ...string) {
+func wantWarning(t *testing.T, warnings []model.Problem, argument string, mentions ...string) {
 	t.Helper()
 	if len(warnings) != 1 {
 		t.Fatalf("got the warnings %v, want one", warnings)
@@ -134,7 +151,7 @@ func TestFailedReadIsTriedAgain(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
 	server.Inject(fake.First(1, fake.Always), fake.Status(http.StatusForbidden, ""))
 	d, f := open(server), Filter{DepartmentIDs: list(fake.Acme)}
-	if err := usersError(t, d, f); !client.Refused(err, client.Forbidden) {
+	if err := usersError(t, d, f); !transport.FailedOnFirstPage(err, transport.Forbidden) {
 		t.Error(err)
 	}
 	wantUsers(t, d, f, "olivia")
@@ -160,28 +177,28 @@ func scribble(v reflect.Value) {
 
 func TestNoReaderCanAlterAnothersData(t *testing.T) {
 	type answers struct {
-		User         client.Optional[client.User]
-		Users        []client.User
+		User         model.Optional[model.User]
+		Users        []Profile
 		Departments  []Department
 		Department   Department
-		Groups       []client.Group
+		Groups       []model.Group
 		Members      []string
-		Courses      []client.Course
-		Results      []client.Result
+		Courses      []model.Course
+		Results      []*model.Result
 		Certificates []Certificate
 	}
-	read := func(d *Directory) *answers {
+	read := func(d *Read) *answers {
 		var a answers
 		errs, ctx := make([]error, 9), t.Context()
-		a.User, _, errs[0] = d.User(ctx, key("login", "ann"), nil, false)
+		a.User, errs[0] = findUser(ctx, d, key("login", "ann"), false)
 		a.Users, _, errs[1] = profiles(ctx, d, Filter{}, nil)
 		a.Departments, errs[2] = d.Departments(ctx, "")
 		a.Department, _, errs[3] = d.Department(ctx, key("name", "Sales"))
 		a.Groups, errs[4] = d.Groups(ctx)
 		_, a.Members, errs[5] = d.Group(ctx, key("name", "ops"))
 		a.Courses, errs[6] = d.Courses(ctx, nil)
-		a.Results, _, errs[7] = d.Results(ctx, list(fake.SecurityBasics))
-		a.Certificates, _, errs[8] = d.Certificates(ctx, list(fake.IncidentResponse))
+		a.Results, errs[7] = d.Results(ctx, list(fake.SecurityBasics))
+		a.Certificates, errs[8] = d.Certificates(ctx, list(fake.IncidentResponse))
 		if slices.ContainsFunc(errs, func(err error) bool { return err != nil }) {
 			t.Fatal(errs)
 		}

@@ -10,109 +10,107 @@ import (
 
 	"github.com/agnivade/levenshtein"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/model"
 )
 
-// Key names one thing by one of its attributes.
+// Key names one record. Make it with KeyOf or NameOrID.
 type Key struct {
-	Attribute string
-	// Values has one element, except for a department's path.
-	Values []string
+	// argument is where the user wrote it.
+	argument string
+	// attributes is where to look for the value.
+	attributes []string
+	value      string
+	// orID is set if the value may be an ID instead. An ID wins, so that no name can take its place.
+	orID bool
 }
 
-// pathSeparator cannot occur in a name, since XML forbids it.
+// pathSeparator joins the names of a department's path. It cannot occur in a name, since XML forbids it.
 const pathSeparator = "\x00"
 
-func (k Key) cleaned() string {
-	if k.Attribute == "id" {
-		return client.CleanID(strings.Join(k.Values, pathSeparator))
+// KeyOf returns the key of a singular data source. Only a department's path has several values.
+func KeyOf(attribute string, values ...string) Key {
+	clean := model.CleanName
+	if attribute == "id" {
+		clean = model.CleanID
 	}
-	names := make([]string, len(k.Values))
-	for i, name := range k.Values {
-		names[i] = client.CleanName(name)
+	cleaned := make([]string, len(values))
+	for i, value := range values {
+		cleaned[i] = clean(value)
 	}
-	return strings.Join(names, pathSeparator)
+	return Key{argument: attribute, attributes: []string{attribute}, value: strings.Join(cleaned, pathSeparator)}
 }
 
-func display(key string) string { return strings.ReplaceAll(key, pathSeparator, " / ") }
-
-// finder picks the one item that a key names.
-type finder[T any] struct {
-	noun string
-	keys map[string]func(T) string
-	// label tells several matches apart.
-	label func(T) string
-	// private items are never suggested: logs are no place for other people's addresses.
-	private bool
+// NameOrID returns a key whose value is either an ID or one of these attributes.
+func NameOrID(argument, value string, attributes ...string) Key {
+	return Key{argument: argument, attributes: attributes, value: model.CleanName(value), orID: true}
 }
 
-// matches returns the exact matches, or failing that those in another case.
-func (f finder[T]) matches(items []T, key Key) (matches []T, exact bool) {
-	wanted, keyOf := key.cleaned(), f.keys[key.Attribute]
-	if wanted == "" {
-		return nil, false
+// String describes the key for a message, as in: name "Sales".
+func (k Key) String() string {
+	attributes := strings.Join(k.attributes, " or ")
+	if k.orID {
+		attributes = "ID or " + attributes
 	}
-	var loose []T
-	for _, item := range items {
-		switch have := keyOf(item); {
-		case have == wanted:
-			matches = append(matches, item)
-		// Folding alone would take the long s, ſ, for an s.
-		case strings.EqualFold(have, wanted) && isASCII(have) == isASCII(wanted):
-			loose = append(loose, item)
+	return fmt.Sprintf("%s %q", attributes, display(k.value))
+}
+
+func display(value string) string { return strings.ReplaceAll(value, pathSeparator, " / ") }
+
+// match returns the items that a key names.
+func (ix *index[T]) match(key Key) matches[T] {
+	if key.orID {
+		if byID := ix.find(model.CleanID(key.value), "id"); len(byID.exact) > 0 {
+			return byID
 		}
 	}
-	if len(matches) > 0 {
-		return matches, true
-	}
-	return loose, false
+	return ix.find(key.value, key.attributes...)
 }
 
-func isASCII(text string) bool { return utf8.RuneCountInString(text) == len(text) }
+// lookUp returns the one item that a key names.
+func (ix *index[T]) lookUp(key Key) (T, error) { return ix.only(ix.match(key).best(), key) }
 
-// one is the "none, one or several" rule of every singular data source.
-func (f finder[T]) one(items []T, key Key) (T, error) {
-	var none T
-	matches, _ := f.matches(items, key)
-	wanted := display(key.cleaned())
-
-	switch len(matches) {
+// only is the rule of every look-up: exactly one match, or an error that helps to find it.
+func (ix *index[T]) only(found []T, key Key) (none T, err error) {
+	switch len(found) {
 	case 1:
-		return matches[0], nil
+		return found[0], nil
 	case 0:
-		detail := fmt.Sprintf("No %s that these credentials can see has the %s %q.", f.noun, key.Attribute, wanted)
-		if nearest := f.nearest(items, key); len(nearest) > 0 {
-			detail += " Did you mean " + quoted(nearest) + "?"
+		detail := fmt.Sprintf("No %s that these credentials can see has the %s.", ix.noun, key)
+		if nearest := ix.nearest(key); len(nearest) > 0 {
+			detail += " Did you mean " + model.Quoted(nearest) + "?"
 		}
-		return none, Problem{Argument: key.Attribute, Title: "No such " + f.noun, Detail: detail}
+		return none, model.Error(key.argument, "No such "+ix.noun, detail)
 	}
 
-	labels := make([]string, len(matches))
-	for i, match := range matches {
-		labels[i] = "  - " + f.label(match)
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(ix.keys)), func(attribute string) bool {
+		return slices.Contains(key.attributes, attribute) || (key.orID && attribute != "id")
+	})
+	return none, model.Error(key.argument, "Several "+ix.noun+"s match",
+		fmt.Sprintf("%d %ss have the %s:\n\n%s\n\nChoose one by %s.",
+			len(found), ix.noun, key, ix.labels(found), strings.Join(others, " or ")))
+}
+
+func (k kind[T]) labels(items []T) string {
+	labels := make([]string, len(items))
+	for i, item := range items {
+		labels[i] = "  - " + k.label(item)
 	}
 	slices.Sort(labels)
-	others := slices.DeleteFunc(slices.Sorted(maps.Keys(f.keys)), func(name string) bool { return name == key.Attribute })
-	return none, Problem{
-		Argument: key.Attribute,
-		Title:    "Several " + f.noun + "s match",
-		Detail: fmt.Sprintf("%d %ss have the %s %q:\n\n%s\n\nChoose one by %s.",
-			len(matches), f.noun, key.Attribute, wanted, strings.Join(labels, "\n"), strings.Join(others, " or ")),
-	}
+	return strings.Join(labels, "\n")
 }
 
 // nearest returns up to three names that resemble the key.
-func (f finder[T]) nearest(items []T, key Key) []string {
-	if f.private || key.Attribute == "id" {
+func (ix *index[T]) nearest(key Key) []string {
+	if ix.private || key.attributes[0] == "id" {
 		return nil
 	}
-	wanted := strings.ToLower(display(key.cleaned()))
+	wanted := model.Fold(display(key.value))
 	distances := map[string]int{}
-	for _, item := range items {
-		name := display(f.keys[key.Attribute](item))
-		lower := strings.ToLower(name)
-		distance := levenshtein.ComputeDistance(wanted, lower)
-		if name != "" && (distance <= max(2, utf8.RuneCountInString(wanted)/2) || strings.Contains(lower, wanted)) {
+	for _, item := range ix.Items {
+		name := display(ix.keys[key.attributes[0]](item))
+		folded := model.Fold(name)
+		distance := levenshtein.ComputeDistance(wanted, folded)
+		if name != "" && (distance <= max(2, utf8.RuneCountInString(wanted)/2) || strings.Contains(folded, wanted)) {
 			distances[name] = distance
 		}
 	}

@@ -8,16 +8,16 @@ import (
 	"sync"
 	"testing"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
 func TestDepartmentLookups(t *testing.T) {
-	d := open(serveSample(t, fake.Quirks{}, func(a *fake.Account) {
+	d := sampleInMemory(func(a *fake.Account) {
 		a.Departments = append(a.Departments,
 			fake.Department{ID: "ru", Name: "Отдел продаж"}, fake.Department{ID: "fr", Name: "Qualite\u0301 "},
 			fake.Department{ID: "upper", Name: "SALES"}, fake.Department{ID: "slash", Name: "Acme / Sales"})
-	}), pageSize(3))
+	})
 
 	for _, test := range []struct {
 		key  Key
@@ -27,6 +27,7 @@ func TestDepartmentLookups(t *testing.T) {
 		{key("name", "SALES"), "upper"},
 		{key("name", "отдел ПРОДАЖ"), "ru"},
 		{key("name", "QUALITÉ"), "fr"},
+		{key("name", "site\u00a0 reliability"), fake.Reliability},
 		{key("code", "sre"), fake.Reliability},
 		{key("id", " "+strings.ToUpper(fake.Platform)), fake.Platform},
 		{key("path", "Acme", "Sales", "Support"), fake.SalesSupport},
@@ -49,15 +50,15 @@ func TestDepartmentLookups(t *testing.T) {
 		{key("code", ""), list("No such department")},
 	} {
 		_, _, err := d.Department(t.Context(), test.key)
-		wantProblem(t, err, test.key.Attribute, test.mentions...)
+		wantProblem(t, err, test.key.argument, test.mentions...)
 	}
 }
 
 func TestBrokenTreesEnd(t *testing.T) {
-	d := open(serve(t, fake.Account{Departments: []fake.Department{
+	d := inMemory(fake.Account{Departments: []fake.Department{
 		{ID: "a", Name: "A", ParentID: "b"}, {ID: "b", Name: "B", ParentID: "a"}, {ID: "c", Name: "C", ParentID: "b"},
 		{ID: "self", Name: "Self", ParentID: "self"}, {ID: "orphan", Name: "Orphan", ParentID: "hidden"},
-	}}, fake.Quirks{}))
+	}})
 	for id, want := range map[string]string{"a": "[B A] [b c]", "c": "[A B C] []", "self": "[Self] []", "orphan": "[Orphan] []"} {
 		department, below, err := d.Department(t.Context(), key("id", id))
 		if got := fmt.Sprint(department.Path, below); err != nil || got != want {
@@ -69,7 +70,7 @@ func TestBrokenTreesEnd(t *testing.T) {
 }
 
 func TestGroupLookups(t *testing.T) {
-	d := open(serveSample(t, fake.Quirks{}), pageSize(3))
+	d := sampleInMemory()
 	for name, want := range map[string]string{"ops": fake.Ops, "OPS-admin": fake.OpsAdmin, "On-call": fake.OnCall} {
 		if group, _, err := d.Group(t.Context(), key("name", name)); err != nil || group.ID != want {
 			t.Errorf("%s: got %+v, %v", name, group, err)
@@ -123,8 +124,8 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, test := range tests {
-			for _, d := range []*Directory{open(server), listed} {
-				user, _, err := d.User(t.Context(), test.key, nil, false)
+			for _, d := range []*Read{open(server), listed} {
+				user, err := findUser(t.Context(), d, test.key, false)
 				if got := fmt.Sprint(user.Value.ID, err); !strings.HasPrefix(got, test.want) || strings.Contains(got, "Did you mean") {
 					t.Errorf("%s, %v: got %s, want %s", name, test.key, got, test.want)
 				}
@@ -135,19 +136,19 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 
 func TestIgnoreMissingIgnoresNothingElse(t *testing.T) {
 	d := open(serveSample(t, fake.Quirks{RejectUnknownIDs: true}))
-	if user, _, err := d.User(t.Context(), key("id", unknownID), nil, true); err != nil || user.Present {
+	if user, err := findUser(t.Context(), d, key("id", unknownID), true); err != nil || user.Present {
 		t.Errorf("got %+v, %v", user, err)
 	}
-	_, _, err := d.User(t.Context(), key("email", "SUPPORT@example.com"), nil, true)
+	_, err := findUser(t.Context(), d, key("email", "SUPPORT@example.com"), true)
 	wantProblem(t, err, "email", fake.UserID(10), fake.UserID(11))
 
-	for status, kind := range map[int]client.Kind{
-		http.StatusBadRequest: client.BadRequest, http.StatusUnauthorized: client.Unauthorized, http.StatusForbidden: client.Forbidden,
-		http.StatusNotFound: client.NoSuchPath, http.StatusInternalServerError: client.Unavailable,
+	for status, kind := range map[int]transport.Kind{
+		http.StatusBadRequest: transport.BadRequest, http.StatusUnauthorized: transport.Unauthorized, http.StatusForbidden: transport.Forbidden,
+		http.StatusNotFound: transport.NoSuchPath, http.StatusInternalServerError: transport.Unavailable,
 	} {
 		server := serveSample(t, fake.Quirks{})
 		server.Inject(fake.Always, fake.Status(status, ""))
-		if _, _, err := open(server).User(t.Context(), key("login", "nobody"), nil, true); !client.Refused(err, kind) {
+		if _, err := findUser(t.Context(), open(server), key("login", "nobody"), true); !transport.FailedOnFirstPage(err, kind) {
 			t.Errorf("%d: got %v", status, err)
 		}
 	}
@@ -162,7 +163,7 @@ func TestLookupsAtAnyCount(t *testing.T) {
 		for i := range lookups {
 			readers.Go(func() {
 				n := 10_000 - i*7
-				user, _, err := d.User(t.Context(), key("login", fmt.Sprint("user", n)), nil, false)
+				user, err := findUser(t.Context(), d, key("login", fmt.Sprint("user", n)), false)
 				if err != nil || user.Value.ID != fake.UserID(n) {
 					t.Errorf("user%d: got %q, %v", n, user.Value.ID, err)
 				}
@@ -172,5 +173,37 @@ func TestLookupsAtAnyCount(t *testing.T) {
 		if got := len(server.Requests("/")); got > most {
 			t.Errorf("%d look-ups took %d requests, want at most %d", lookups, got, most)
 		}
+	}
+}
+
+// Under strict, a search must not hide a user whose email differs only in case.
+func TestStrictLookupDoesNotDependOnEarlierReads(t *testing.T) {
+	for _, listedFirst := range []bool{false, true} {
+		d := open(serveSample(t, fake.Quirks{}))
+		if listedFirst {
+			wantUsers(t, d, Filter{RoleTypes: list("owner")}, "olivia")
+		}
+		read := d.NewRead(true)
+		if _, err := read.User(t.Context(), key("email", "support@example.com"), false); err != nil {
+			t.Fatal(err)
+		}
+		wantWarning(t, read.Findings.Warnings(), "email", fake.UserID(10), fake.UserID(11), `status = "active"`)
+	}
+}
+
+// Each size looks up every user of its account once, the building of the index included.
+func BenchmarkLookUpEveryone(b *testing.B) {
+	for _, size := range []int{1000, 10_000} {
+		b.Run(fmt.Sprint(size), func(b *testing.B) {
+			account := fake.Generate(size, 10)
+			for b.Loop() {
+				d := inMemory(account)
+				for _, u := range account.Users {
+					if found, err := d.NewRead(false).FindUser(b.Context(), key("email", u.Email), false); err != nil || found.ID != u.ID {
+						b.Fatal(found, err)
+					}
+				}
+			}
+		})
 	}
 }

@@ -5,13 +5,14 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 
-	"terraform-provider-ispring/internal/client"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 // TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=10000 to search further.
@@ -51,7 +52,7 @@ func maybe(t *rapid.T, from []string) []string {
 
 func drawAccount(t *rapid.T) fake.Account {
 	a := fake.Generate(pick(t, 12, 7, 20, 1, 0), 1)
-	a.Departments, a.Groups, a.Courses = nil, nil, []fake.Course{{ID: "c0"}, {ID: "c1"}}
+	a.Departments, a.Groups, a.Courses = nil, nil, []fake.Course{{ID: "c0", Type: "Course"}, {ID: "c1", Type: "Course"}}
 	for _, id := range departmentIDs {
 		a.Departments = append(a.Departments, fake.Department{ID: id, ParentID: pick(t, append(list("", "hidden"), departmentIDs...)...)})
 	}
@@ -78,6 +79,9 @@ func drawQuirks(t *rapid.T) fake.Quirks {
 		FiltersAsOR: coin(t), ReachSubdepartments: coin(t), IgnoreFilters: coin(t), RejectUnknownIDs: coin(t),
 		OtherNames: coin(t), FlatEnvelope: coin(t), LowerCaseFields: coin(t), WordBooleans: coin(t), Reverse: coin(t),
 		PageCap: pick(t, 0, 3), OverlapPages: coin(t), OnlyGetUser: pick(t, false, false, false, true),
+		FilterSkipsSmartGroups: coin(t), NewRoleNames: coin(t), CapitalisedStatuses: coin(t), SharedEnrollmentIDs: coin(t),
+		PageToken:    pick(t, fake.PlainToken, fake.TokenInPaging, fake.MisspeltToken),
+		Certificates: pick(t, fake.NestedCertificate, fake.FlatCertificate, fake.WrappedCertificate, fake.ExpiryBeside),
 	}
 	// With both, nothing says who is in a smart group, and the read can only warn.
 	q.OmitSmartGroups = !q.OnlyGetUser && coin(t)
@@ -97,7 +101,7 @@ func drawFilter(t *rapid.T, q fake.Quirks, pageSize int) Filter {
 		f.Statuses = maybe(t, list("active", "inactive", "employment_ended"))
 	}
 	f.IncludeSubdepartments, f.PassedCourseIDs, f.CertifiedCourseIDs = coin(t), maybe(t, courseIDs), maybe(t, courseIDs)
-	f.PassedSince = client.Optional[time.Time]{Value: today, Present: coin(t)}
+	f.PassedSince = model.Optional[time.Time]{Value: today, Present: coin(t)}
 	return f
 }
 
@@ -178,15 +182,34 @@ func TestFaultsGiveTheRightResultOrAnError(t *testing.T) {
 		fake.Reply(http.StatusOK, "<response><code>500</code></response>"),
 		fake.Rewrite(func(body string) string { return strings.TrimSuffix(body, "</response>") }),
 	}
+	var failed, recovered int
 	rapid.Check(t, func(t *rapid.T) {
-		_ = checkRead(t, func(server *fake.Server) {
+		var met atomic.Int64
+		counted := func(fault fake.Fault) fake.Fault {
+			return func(w http.ResponseWriter, r *http.Request, clean func() (int, []byte)) {
+				met.Add(1)
+				fault(w, r, clean)
+			}
+		}
+		err := checkRead(t, func(server *fake.Server) {
 			for range pick(t, 1, 2, 5) {
 				spared := rapid.IntRange(0, 8).Draw(t, "requests spared")
-				server.Inject(func(*http.Request) bool { spared--; return spared == -1 }, pick(t, faults...))
+				server.Inject(func(*http.Request) bool { spared--; return spared == -1 }, counted(pick(t, faults...)))
 			}
 			if coin(t) {
-				server.Inject(fake.First(1, fake.LaterPage), fake.Status(http.StatusNotFound, ""))
+				server.Inject(fake.First(1, fake.LaterPage), counted(fake.Status(http.StatusNotFound, "")))
 			}
 		})
+		switch {
+		case err != nil && met.Load() == 0:
+			t.Fatal("the read met no fault, and failed:", err)
+		case err != nil:
+			failed++
+		case met.Load() > 0:
+			recovered++
+		}
 	})
+	if failed == 0 || recovered == 0 {
+		t.Errorf("after a fault, %d reads failed and %d recovered; want some of each", failed, recovered)
+	}
 }

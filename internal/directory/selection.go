@@ -1,50 +1,41 @@
 package directory
 
 import (
+	"context"
+	"fmt"
 	"slices"
-	"strings"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/model"
 )
 
-// Selection is the users whom a filter keeps, by ID. It points into shared
+// Selection is the users whom a read keeps, by ID. It points into shared
 // lists, and copies out only what it is asked for.
-type Selection struct{ users []*client.User }
-
-// Profiles returns the users. Unless fieldNames is nil, their Fields hold only those entries.
-func (s Selection) Profiles(fieldNames []string) []client.User {
-	profiles := make([]client.User, len(s.users))
-	for i, u := range s.users {
-		profiles[i] = copyOf(u, fieldNames)
-	}
-	return profiles
-}
+type Selection struct{ users []*model.User }
 
 // IDs returns their IDs, sorted.
-func (s Selection) IDs() []string { return s.sorted(userFinder.keys["id"]) }
+func (s Selection) IDs() []string { return s.sorted(userKind.keys["id"]) }
 
 // Logins returns their logins, sorted.
-func (s Selection) Logins() []string { return s.sorted(userFinder.keys["login"]) }
+func (s Selection) Logins() []string { return s.sorted((*model.User).Login) }
 
-// Emails returns their addresses, sorted and each once.
-func (s Selection) Emails() []string { return slices.Compact(s.sorted(address)) }
+// Emails returns their emails, sorted and each once.
+func (s Selection) Emails() []string { return slices.Compact(s.sorted(lowerCaseEmail)) }
 
-// EmailsByID returns the address of each user who has one.
+// EmailsByID returns the email of each user who has one.
 func (s Selection) EmailsByID() map[string]string {
 	emails := make(map[string]string, len(s.users))
 	for _, u := range s.users {
-		if u.Email != "" {
-			emails[u.ID] = address(u)
+		if email := lowerCaseEmail(u); isUsable(email) {
+			emails[u.ID] = email
 		}
 	}
 	return emails
 }
 
-// sorted leaves out blanks.
-func (s Selection) sorted(get func(*client.User) string) []string {
+func (s Selection) sorted(get func(*model.User) string) []string {
 	values := make([]string, 0, len(s.users))
 	for _, u := range s.users {
-		if value := get(u); value != "" {
+		if value := get(u); isUsable(value) {
 			values = append(values, value)
 		}
 	}
@@ -52,26 +43,61 @@ func (s Selection) sorted(get func(*client.User) string) []string {
 	return values
 }
 
-// address lowers ASCII only: full case mapping can turn one person's address into another's.
-func address(u *client.User) string {
-	return client.CleanName(strings.Map(func(c rune) rune {
-		if 'A' <= c && c <= 'Z' {
-			return c + 'a' - 'A'
+func lowerCaseEmail(u *model.User) string { return model.Identity(u.Email()) }
+
+// isUsable reports whether a name can stand for someone in another system.
+func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }
+
+// checkNames reports a selected user whose login or email cannot go into the lists of those.
+func (r *Read) checkNames(u *model.User) {
+	for _, code := range []string{model.LoginField, model.EmailField} {
+		if flaw, found := u.FieldFlaw(code); found {
+			r.Findings.AddVerdict(model.Unreadable("", flaw), u.ID)
+		} else if model.IsGarbled(u.Fields.Value(code)) {
+			r.Findings.AddCase(model.Notice("", "Garbled login or email",
+				"These users have a login or email with a character that could not be read. It would name nobody "+
+					"in another system, so it is left out of logins, emails and emails_by_id. Retype it in iSpring."),
+				u.ID, fmt.Sprint("in ", code))
 		}
-		return c
-	}, u.Email))
+	}
 }
 
-func copyOf(shared *client.User, fieldNames []string) client.User {
-	user := *shared
-	if fieldNames != nil {
-		user.Fields = nil
-		for _, name := range fieldNames {
-			if field, found := findField(shared.Fields, name); found && !slices.Contains(user.Fields, field) {
-				user.Fields = append(user.Fields, field)
-			}
-		}
-		sortedBy(user.Fields, func(f client.Field) string { return f.Name })
+// Profiles returns copies of the selected users, with a notice of each value that they lack.
+// Unless fieldCodes is nil, the Fields of each hold only those entries.
+func (r *Read) Profiles(ctx context.Context, s Selection, fieldCodes []string) []Profile {
+	fieldCodes = slices.Clone(fieldCodes)
+	for i, code := range fieldCodes {
+		fieldCodes[i] = model.CleanName(code)
 	}
-	return user.Clone()
+	if len(s.users) > 0 {
+		r.noticeUnknownFields(ctx, fieldCodes, s.users)
+	}
+
+	profiles := make([]Profile, len(s.users))
+	for i, u := range s.users {
+		r.Findings.AddFlaws(u.ID, u.Flaws...)
+		profile := Profile{User: u.Clone()}
+		if profile.ShownFields = profile.Fields; fieldCodes != nil {
+			profile.ShownFields = chosenFields(u.Fields, fieldCodes)
+		}
+		profiles[i] = profile
+	}
+	return profiles
+}
+
+// Profile is a user, and those of their fields that were asked for.
+type Profile struct {
+	*model.User
+	ShownFields model.Fields
+}
+
+func chosenFields(all model.Fields, codes []string) model.Fields {
+	var chosen model.Fields
+	for _, code := range codes {
+		if field, found := all.Find(code); found && !slices.Contains(chosen, field) {
+			chosen = append(chosen, field)
+		}
+	}
+	chosen.Sort()
+	return chosen
 }

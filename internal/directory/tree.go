@@ -1,54 +1,54 @@
 package directory
 
 import (
-	"maps"
 	"slices"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/model"
 )
 
 // Department is a department and its place in the tree.
 type Department struct {
-	client.Department
+	model.Department
 	// Path is the names from the highest visible ancestor down to this one.
 	Path []string
 }
 
-// tree copes with cycles, and with parents that are hidden from the caller.
+// tree is the departments and how they nest. It copes with cycles, and with parents hidden from the caller.
 type tree struct {
-	departments []Department
-	children    map[string][]string
+	*index[Department]
+	children map[string][]string
 }
 
-func newTree(flat []client.Department) *tree {
-	t := &tree{children: map[string][]string{}}
-	byID := make(map[string]client.Department, len(flat))
-	for _, department := range flat {
+func newTree(flat model.List[model.Department]) *tree {
+	children := map[string][]string{}
+	byID := make(map[string]model.Department, len(flat.Items))
+	for _, department := range flat.Items {
 		byID[department.ID] = department
-		t.children[department.ParentID] = append(t.children[department.ParentID], department.ID)
+		children[department.ParentID] = append(children[department.ParentID], department.ID)
 	}
 
-	for _, id := range slices.Sorted(maps.Keys(byID)) {
+	placed := model.List[Department]{Doubts: flat.Doubts}
+	for _, department := range byID {
 		var path []string
-		seen := set{}
-		for at, visible := byID[id]; visible && !seen[at.ID]; at, visible = byID[at.ParentID] {
+		seen := model.Set{}
+		for at, visible := department, true; visible && !seen[at.ID]; at, visible = byID[at.ParentID] {
 			seen[at.ID] = true
 			path = append(path, at.Name)
 		}
 		slices.Reverse(path)
-		t.departments = append(t.departments, Department{Department: byID[id], Path: path})
+		placed.Items = append(placed.Items, Department{Department: department, Path: path})
 	}
-	return t
+	return &tree{departmentKind.index(placed), children}
 }
 
-// reach returns the roots and everything below them, sorted.
-func (t *tree) reach(roots ...string) []string {
-	reached := set{}
+// withDescendants returns the roots and everything below them.
+func (t *tree) withDescendants(roots ...string) model.Set {
+	reached := model.Set{}
 	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
 		if id := queue[0]; !reached[id] {
 			reached[id] = true
 			queue = append(queue, t.children[id]...)
 		}
 	}
-	return slices.Sorted(maps.Keys(reached))
+	return reached
 }

@@ -6,8 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
@@ -26,7 +27,9 @@ func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
 		"everyone who is not active": {filter: Filter{Statuses: list("inactive", "employment_ended")}, want: "farid maya"},
 		"owner hidden by role":       {filter: Filter{RoleTypes: list("owner")}, want: "olivia"},
 		"field name in any case":     {filter: Filter{FieldValues: map[string]string{"employment": "contractor", "Country_ID": "176"}}, want: "greta"},
-		"field value exactly":        {filter: Filter{FieldValues: map[string]string{"Employment": "Contractor"}}},
+		"field value as a whole":     {filter: Filter{FieldValues: map[string]string{"Employment": "contract"}}},
+		"role in any spelling":       {filter: Filter{RoleTypes: list("department_administrator")}, want: "ann"},
+		"smart group beside another": {filter: Filter{GroupIDs: list(fake.Managers, fake.Ops)}, want: "olivia ann chloe kira"},
 		"three levels": {
 			filter: Filter{DepartmentIDs: list(fake.Engineering), IncludeSubdepartments: true},
 			want:   "ann bruno chloe dmitri esi farid greta hugo ines", needsTree: true,
@@ -41,7 +44,7 @@ func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
 		for name, test := range tests {
 			t.Run(service+"/"+name, func(t *testing.T) {
 				if test.needsTree && quirks.OnlyGetUser {
-					if err := usersError(t, open(server), test.filter); !client.Refused(err, client.NoSuchPath) {
+					if err := usersError(t, open(server), test.filter); !transport.FailedOnFirstPage(err, transport.NoSuchPath) {
 						t.Error(err)
 					}
 				} else if warnings := wantUsers(t, open(server), test.filter, test.want); len(warnings) > 0 {
@@ -109,7 +112,7 @@ func TestEmptyMatchWarnsOnlyWhereItCannotBeChecked(t *testing.T) {
 func Test400WithKnownIDsStaysA400(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
 	server.Inject(fake.Path("/users/v2"), fake.Status(http.StatusBadRequest, ""))
-	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !client.Refused(err, client.BadRequest) {
+	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !transport.FailedOnFirstPage(err, transport.BadRequest) {
 		t.Error(err)
 	}
 }
@@ -139,7 +142,7 @@ func TestGetUserCannotTellInactiveFromEnded(t *testing.T) {
 
 func TestFilterOnAMissingValueFails(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
-	server.Inject(fake.Always, fake.Reply(http.StatusOK, "<response><userProfile><userId>u1</userId></userProfile></response>"))
+	server.Inject(fake.Path("/users/v2"), fake.Reply(http.StatusOK, "<response><userProfile><userId>u1</userId></userProfile></response>"))
 	wantProblem(t, usersError(t, open(server), Filter{Statuses: list("active")}), "statuses", "u1")
 	wantProblem(t, usersError(t, open(server), Filter{DepartmentIDs: list(fake.Sales)}), "department_ids", "u1")
 }
@@ -153,20 +156,25 @@ func TestExactlyAThousandUnpagedRowsWarn(t *testing.T) {
 	}
 }
 
-func TestMistypedFieldOrRoleWarns(t *testing.T) {
-	d := open(serveSample(t, fake.Quirks{}))
-	wantWarning(t, wantUsers(t, d, Filter{FieldValues: map[string]string{"Job title": "Intern"}}, ""), "field_values", "Job title")
+func TestFieldValueInAnotherCaseIsLeftOutWithADoubt(t *testing.T) {
+	f := Filter{FieldValues: map[string]string{"Employment": "Contractor"}}
+	wantWarning(t, wantUsers(t, sampleInMemory(), f, ""), "field_values", `"contractor"`, fake.UserID(8))
+}
+
+func TestMistypedFieldOrRoleIsReported(t *testing.T) {
+	d := sampleInMemory()
+	wantProblem(t, usersError(t, d, Filter{FieldValues: map[string]string{"Job title": "Intern"}}), "field_values", "Job title")
 	wantWarning(t, wantUsers(t, d, Filter{RoleTypes: list("admin", "publisher")}, ""), "role_types", `"admin"`)
 }
 
 func TestFieldNamesShapeOnlyFields(t *testing.T) {
 	f := Filter{FieldValues: map[string]string{"JOB_TITLE": "Consultant"}}
-	users, _, err := profiles(t.Context(), open(serveSample(t, fake.Quirks{})), f, list("employment", "phone", "PHONE", "absent"))
+	users, _, err := profiles(t.Context(), sampleInMemory(), f, list("employment", "phone", "PHONE", "absent"))
 	if err != nil || len(users) != 1 {
 		t.Fatal(users, err)
 	}
-	want := []client.Field{{Name: "Employment", Value: "contractor"}, {Name: "PHONE"}}
-	if !reflect.DeepEqual(users[0].Fields, want) || users[0].Login != "greta" {
+	want := model.Fields{{Code: "Employment", Value: "contractor"}, {Code: "PHONE"}}
+	if !reflect.DeepEqual(users[0].ShownFields, want) || users[0].Login() != "greta" {
 		t.Errorf("got %+v", users[0])
 	}
 }
@@ -197,7 +205,7 @@ func TestLongFiltersFitInAURL(t *testing.T) {
 func BenchmarkFilter(b *testing.B) {
 	for name, fieldNames := range map[string][]string{"full": nil, "sparse": {}} {
 		b.Run(name, func(b *testing.B) {
-			d := open(serve(b, fake.Generate(10_000, 100), fake.Quirks{}))
+			d := inMemory(fake.Generate(10_000, 100))
 			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"job_title": "Engineer"}}
 			read := func() {
 				if users, _, err := profiles(b.Context(), d, f, fieldNames); err != nil || len(users) != 10_000 {

@@ -18,6 +18,7 @@ var exampleOutputs = map[string]string{
 	"first-policy":                        `{"still_to_train":["dmitri@example.com","esi@example.com"]}`,
 	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
+	"data-sources/ispring_profile_fields": `{"code":"Employment"}`,
 	"data-sources/ispring_departments":    `{"paths":["Acme / Engineering / Platform","Acme / Engineering / Platform / Site Reliability"]}`,
 	"data-sources/ispring_department":     `{"departments_below_engineering":3,"sales_support_code":"SAL-SUP"}`,
 	"data-sources/ispring_groups":         `{"smart_groups":["Managers"]}`,

@@ -89,3 +89,11 @@ func (m *Map[K, V]) leave(key K, c *call[V]) {
 		delete(m.calls, key)
 	}
 }
+
+// Value is a Map with a single result.
+type Value[V any] struct{ calls Map[struct{}, V] }
+
+// Get returns the result, calling load unless a call is under way or has succeeded.
+func (v *Value[V]) Get(ctx context.Context, load func(context.Context) (V, error)) (V, error) {
+	return v.calls.Get(ctx, struct{}{}, load)
+}

@@ -1,106 +1,150 @@
 package provider
 
 import (
-	"slices"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-func listArgument(description string, checks ...validator.List) schema.ListAttribute {
-	return schema.ListAttribute{
+// argument declares one argument once: its name, its schema, and the field of the query Q that it
+// fills. No other code names it, so there is no name to get wrong.
+type argument[Q any] struct {
+	name   string
+	schema schema.Attribute
+	// store puts a value that is known, valid and not null into the query.
+	store func(*Q, tftypes.Value)
+	// isKey marks the arguments of which a singular data source is given exactly one.
+	isKey bool
+}
+
+// arguments is all the arguments of a Q.
+type arguments[Q any] []argument[Q]
+
+func (all arguments[Q]) schemas() schemas {
+	byName := schemas{}
+	for _, a := range all {
+		byName[a.name] = a.schema
+	}
+	return byName
+}
+
+// fill stores the configuration in query. A null argument leaves its field as it was.
+func (all arguments[Q]) fill(query *Q, config values) {
+	for _, a := range all {
+		if value := config[a.name]; !value.IsNull() {
+			a.store(query, value)
+		}
+	}
+}
+
+func newArgument[Q, V any](
+	name string, s schema.Attribute, field func(*Q) *V, convert func(tftypes.Value) V,
+) argument[Q] {
+	return argument[Q]{name: name, schema: s, store: func(query *Q, value tftypes.Value) { *field(query) = convert(value) }}
+}
+
+func textArgument[Q any](name, description string, field func(*Q) *string, checks ...validator.String) argument[Q] {
+	s := schema.StringAttribute{Optional: true, MarkdownDescription: description, Validators: append(checks, notBlank)}
+	return newArgument(name, s, field, mustUnwrap[string])
+}
+
+func flagArgument[Q any](name, description string, field func(*Q) *bool) argument[Q] {
+	s := schema.BoolAttribute{Optional: true, MarkdownDescription: description}
+	return newArgument(name, s, field, mustUnwrap[bool])
+}
+
+// listArgument leaves its field nil for null, and makes it empty but not nil for [].
+func listArgument[Q any](name, description string, field func(*Q) *[]string, checks ...validator.List) argument[Q] {
+	return newArgument(name, schema.ListAttribute{
 		Optional:            true,
 		ElementType:         types.StringType,
 		MarkdownDescription: description,
 		Validators:          append(checks, listvalidator.NoNullValues(), listvalidator.ValueStringsAre(notBlank)),
+	}, field, textsOf)
+}
+
+// mapArgument leaves its field nil for null, and makes it empty but not nil for {}.
+func mapArgument[Q any](
+	name, description string, field func(*Q) *map[string]string, checks ...validator.Map,
+) argument[Q] {
+	return newArgument(name, schema.MapAttribute{
+		Optional:            true,
+		ElementType:         types.StringType,
+		MarkdownDescription: description,
+		Validators: append(checks,
+			mapvalidator.NoNullValues(), mapvalidator.KeysAre(notBlank), mapvalidator.ValueStringsAre(notBlank)),
+	}, field, func(value tftypes.Value) map[string]string {
+		entries := map[string]string{}
+		for key, element := range attributesOf(value) {
+			entries[key] = mustUnwrap[string](element)
+		}
+		return entries
+	})
+}
+
+// momentArgument takes a date or an RFC 3339 moment. parse says which moment a date stands for.
+func momentArgument[Q any](
+	name, description string, parse func(string) model.Optional[time.Time],
+	field func(*Q) *model.Optional[time.Time], checks ...validator.String,
+) argument[Q] {
+	s := schema.StringAttribute{
+		Optional: true, MarkdownDescription: description, Validators: append(checks, dateOrMoment),
 	}
+	return newArgument(name, s, field, func(value tftypes.Value) model.Optional[time.Time] {
+		return parse(model.CleanName(mustUnwrap[string](value)))
+	})
 }
 
-func requiredListArgument(description string) schema.ListAttribute {
-	argument := listArgument(description)
-	argument.Optional, argument.Required = false, true
-	return argument
-}
-
-func textArgument(description string, checks ...validator.String) schema.StringAttribute {
-	return schema.StringAttribute{Optional: true, MarkdownDescription: description, Validators: append(checks, notBlank)}
-}
-
-func flagArgument(description string) schema.BoolAttribute {
-	return schema.BoolAttribute{Optional: true, MarkdownDescription: description}
-}
-
-// keyArgument lets an output be given instead, to find the item by.
-func keyArgument(output schema.Attribute) schema.Attribute {
-	if _, isList := output.(schema.ListAttribute); isList {
-		key := listArgument(output.GetMarkdownDescription(), listvalidator.SizeAtLeast(1))
-		key.Computed = true
-		return key
+// required makes a text or list argument one that must be given.
+func (a argument[Q]) required() argument[Q] {
+	switch s := a.schema.(type) {
+	case schema.StringAttribute:
+		s.Optional, s.Required = false, true
+		a.schema = s
+	case schema.ListAttribute:
+		s.Optional, s.Required = false, true
+		a.schema = s
+	default:
+		panic("required does not know the type of " + a.name)
 	}
-	key := textArgument(output.GetMarkdownDescription())
-	key.Computed = true
-	return key
+	return a
 }
 
-// arguments is a data source's configuration, which has passed validation.
-type arguments struct {
-	values values
-	keys   []string
+// alsoOutput makes a text or list argument an output when it is not given.
+func (a argument[Q]) alsoOutput() argument[Q] {
+	switch s := a.schema.(type) {
+	case schema.StringAttribute:
+		s.Computed = true
+		a.schema = s
+	case schema.ListAttribute:
+		s.Computed = true
+		a.schema = s
+	default:
+		panic("alsoOutput does not know the type of " + a.name)
+	}
+	return a
 }
 
-// as unwraps a known value of the schema's type. A failure is a bug in the
-// caller, and must not pass for "no filter".
-func as[T any](value tftypes.Value) T {
-	var unwrapped T
-	if err := value.As(&unwrapped); err != nil {
-		panic(err)
-	}
-	return unwrapped
-}
-
-func attributesOf(object tftypes.Value) values { return as[values](object) }
-
-func (a arguments) has(name string) bool { return !a.values[name].IsNull() }
-
-func (a arguments) text(name string) string { return as[string](a.values[name]) }
-
-func (a arguments) flag(name string, fallback bool) bool {
-	if !a.has(name) {
-		return fallback
-	}
-	return as[bool](a.values[name])
-}
-
-// list is nil for null, but not for [].
-func (a arguments) list(name string) []string {
-	if !a.has(name) {
-		return nil
-	}
-	return each(as[[]tftypes.Value](a.values[name]), as[string])
-}
-
-// textMap is nil for null, but not for {}.
-func (a arguments) textMap(name string) map[string]string {
-	if !a.has(name) {
-		return nil
-	}
-	entries := map[string]string{}
-	for key, value := range attributesOf(a.values[name]) {
-		entries[key] = as[string](value)
-	}
-	return entries
-}
-
-// key is the one key that a singular data source was given.
-func (a arguments) key() directory.Key {
-	name := a.keys[max(0, slices.IndexFunc(a.keys, a.has))]
-	if a.values[name].Type().Is(textListType) {
-		return directory.Key{Attribute: name, Values: a.list(name)}
-	}
-	return directory.Key{Attribute: name, Values: []string{a.text(name)}}
+// keyArguments lets each of the named outputs be given instead, to find the record by.
+// It panics on a name that is not an output.
+func keyArguments[Q, T any](of outputs[T], field func(*Q) *directory.Key, names ...string) arguments[Q] {
+	return mapSlice(names, func(name string) argument[Q] {
+		output := of.schemas()[name]
+		a := textArgument[Q](name, output.GetMarkdownDescription(), nil)
+		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, mustUnwrap[string](value)) }
+		if _, isList := output.(schema.ListAttribute); isList {
+			a = listArgument[Q](name, output.GetMarkdownDescription(), nil, listvalidator.SizeAtLeast(1))
+			a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, textsOf(value)...) }
+		}
+		a.isKey = true
+		return a.alsoOutput()
+	})
 }

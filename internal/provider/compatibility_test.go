@@ -89,7 +89,7 @@ func TestSchemaKeepsItsPromises(t *testing.T) {
 	}
 
 	if *update {
-		lines := each(slices.Sorted(maps.Keys(current)), func(name string) string { return fmt.Sprintln(name, current[name].kind, current[name].use) })
+		lines := mapSlice(slices.Sorted(maps.Keys(current)), func(name string) string { return fmt.Sprintln(name, current[name].kind, current[name].use) })
 		if err := os.WriteFile(snapshotFile, []byte(strings.Join(lines, "")), 0o600); err != nil {
 			t.Fatal(err)
 		}

@@ -5,19 +5,28 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
+type courseQuery struct {
+	key         directory.Key
+	contentType string
+}
+
 func courseDataSource() datasource.DataSource {
-	return &dataSource[client.Course]{
+	return &dataSource[courseQuery, model.Course]{
 		name:        "course",
-		description: "Finds one course, or other content, by exactly one of `id` and `title`.",
-		keys:        []string{"id", "title"},
-		outputs:     courseTable,
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) (client.Course, []directory.Problem, error) {
-			course, err := dir.Course(ctx, args.key())
-			return course, nil, err
+		description: "Finds one course, or other content, by exactly one of `id` and `title`." + lookUpRule,
+		arguments: append(
+			keyArguments(courseOutputs, func(q *courseQuery) *directory.Key { return &q.key }, "id", "title"),
+			textArgument("type", "The kind of content, such as `Course`, `LearningTrack`, `SCORM` or `Quiz`. "+
+				"Give it to tell a course from a track or quiz of the same title.",
+				func(q *courseQuery) *string { return &q.contentType }).alsoOutput(),
+		),
+		read: func(ctx context.Context, read *directory.Read, q courseQuery) (model.Course, error) {
+			return read.Course(ctx, q.key, q.contentType)
 		},
+		outputs: courseOutputs,
 	}
 }

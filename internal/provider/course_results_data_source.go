@@ -6,36 +6,46 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-var resultTable = table[client.Result]{
-	text("user_id", "The user's ID.", func(r client.Result) string { return r.UserID }),
-	text("course_id", "The course's ID.", func(r client.Result) string { return r.CourseID }),
-	text("course_title", "The course's title.", func(r client.Result) string { return r.CourseTitle }),
-	text("enrollment_id", "The enrolment's ID. Null when iSpring sends none.", func(r client.Result) string { return r.EnrollmentID }),
-	text("status", "The status as iSpring sends it, such as `passed`, `failed` or `in_progress`.", func(r client.Result) string { return r.Status }),
-	flag("passed", "Whether `status` is `passed`, `complete` or `accepted`.", directory.Passed),
+var resultOutputs = outputs[*model.Result]{
+	text("user_id", "The user's ID.", func(r *model.Result) string { return r.UserID }),
+	text("course_id", "The course's ID.", func(r *model.Result) string { return r.CourseID }),
+	text("course_title", "The course's title.", func(r *model.Result) string { return r.CourseTitle }),
+	text("enrollment_id", "The enrolment's ID. Null when iSpring sends none.",
+		func(r *model.Result) string { return r.EnrollmentID }),
+	text("status", "The status as iSpring sends it, such as `passed`, `failed` or `in_progress`.",
+		func(r *model.Result) string { return r.Status }),
+	flag("passed", "Whether `status` is `passed`, `complete` or `accepted`, in upper or lower case.",
+		func(r *model.Result) bool { return r.HasStatus(model.PassingStatuses) },
+	).nullIf(func(r *model.Result) bool { return r.Flaws.Has(model.ResultStatusPart) }),
 	moment("completed_at", "When it was completed, as RFC 3339 in UTC, or null.",
-		func(r client.Result) client.Optional[time.Time] { return r.CompletedAt }),
-	moment("due_at", "When it is due, as RFC 3339 in UTC, or null.", func(r client.Result) client.Optional[time.Time] { return r.DueAt }),
-	flag("overdue", "Whether iSpring marks it overdue.", func(r client.Result) bool { return r.Overdue }),
-	number("score", "The awarded score, or null.", func(r client.Result) client.Optional[float64] { return r.Score }),
-	number("progress", "The progress that iSpring reports, or null.", func(r client.Result) client.Optional[float64] { return r.Progress }),
+		func(r *model.Result) model.Optional[time.Time] { return r.CompletedAt }),
+	moment("due_at", "When it is due, as RFC 3339 in UTC, or null.",
+		func(r *model.Result) model.Optional[time.Time] { return r.DueAt }),
+	flag("overdue", "Whether iSpring marks it overdue.",
+		func(r *model.Result) bool { return r.Overdue },
+	).nullIf(func(r *model.Result) bool { return r.Flaws.Has(model.OverduePart) }),
+	number("score", "The awarded score, or null.", func(r *model.Result) model.Optional[float64] { return r.Score }),
+	number("progress", "The progress that iSpring reports, or null.",
+		func(r *model.Result) model.Optional[float64] { return r.Progress }),
 }
 
 func courseResultsDataSource() datasource.DataSource {
-	return &dataSource[[]client.Result]{
+	return &dataSource[[]string, []*model.Result]{
 		name:        "course_results",
 		description: "Lists the results in some courses, for users of every status.",
-		arguments:   schemas{"course_ids": requiredListArgument("Keeps results in any of these courses.")},
-		outputs: table[[]client.Result]{
-			objectList("results", "The results, sorted by `user_id`, `course_id` and `enrollment_id`. A user may have several in one course.",
-				resultTable, itself[[]client.Result]),
+		arguments: arguments[[]string]{
+			listArgument("course_ids", "Keeps results in any of these courses.", itself[*[]string]).required(),
 		},
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) ([]client.Result, []directory.Problem, error) {
-			return dir.Results(ctx, args.list("course_ids"))
+		read: func(ctx context.Context, read *directory.Read, courseIDs []string) ([]*model.Result, error) {
+			return read.Results(ctx, courseIDs)
+		},
+		outputs: outputs[[]*model.Result]{
+			objectList("results", "The results, sorted by `user_id`, `course_id` and `enrollment_id`. "+
+				"A user may have several in one course.", resultOutputs, itself[[]*model.Result]),
 		},
 	}
 }

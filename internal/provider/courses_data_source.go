@@ -5,25 +5,28 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-var courseTable = table[client.Course]{
-	text("id", "The course's ID.", func(c client.Course) string { return c.ID }),
-	text("title", "The course's title, which need not be unique.", func(c client.Course) string { return c.Title }),
-	text("type", "The kind of content, such as `Course`, `LearningTrack`, `SCORM` or `Quiz`.", func(c client.Course) string { return c.Type }),
+var courseOutputs = outputs[model.Course]{
+	text("id", "The course's ID.", func(c model.Course) string { return c.ID }),
+	text("title", "The course's title, which need not be unique.", func(c model.Course) string { return c.Title }),
+	text("type", "The kind of content, such as `Course`, `LearningTrack`, `SCORM` or `Quiz`.",
+		func(c model.Course) string { return c.Type }),
 }
 
 func coursesDataSource() datasource.DataSource {
-	return &dataSource[[]client.Course]{
+	return &dataSource[[]string, []model.Course]{
 		name:        "courses",
 		description: "Lists the account's courses, learning tracks and other content.",
-		arguments:   schemas{"types": listArgument("Keeps content of any of these types, in any case. Defaults to every type.")},
-		outputs:     listOf("courses", courseTable, func(c client.Course) string { return c.ID }),
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) ([]client.Course, []directory.Problem, error) {
-			courses, err := dir.Courses(ctx, args.list("types"))
-			return courses, nil, err
+		arguments: arguments[[]string]{
+			listArgument("types", "Keeps content of any of these types, in upper or lower case. Defaults to every type.",
+				itself[*[]string]),
 		},
+		read: func(ctx context.Context, read *directory.Read, types []string) ([]model.Course, error) {
+			return read.Courses(ctx, types)
+		},
+		outputs: itemsAndIDs("courses", courseOutputs, func(c model.Course) string { return c.ID }),
 	}
 }

@@ -13,68 +13,86 @@ import (
 	"terraform-provider-ispring/internal/directory"
 )
 
-// dataSource is every data source: arguments, one read that gives a T, and the outputs of T.
-type dataSource[T any] struct {
+// lookUpRule ends the description of every singular data source.
+const lookUpRule = " An exact match wins. Failing that, it takes the one match that differs only in upper or " +
+	"lower case or in spacing. No match, or several, is an error. The value you give stays in state as you wrote it."
+
+// dataSource is every data source. Its arguments fill a query Q, its read turns
+// that into a result T, and its outputs put the result in state.
+type dataSource[Q, T any] struct {
 	name, description string
-	arguments         schemas
-	// keys are the outputs of which a singular data source is given exactly one.
-	keys    []string
-	outputs table[T]
-	read    func(context.Context, *directory.Directory, arguments) (T, []directory.Problem, error)
+	arguments         arguments[Q]
+	// defaults is the query when no argument is given.
+	defaults Q
+	read     func(context.Context, *directory.Read, Q) (T, error)
+	outputs  outputs[T]
 
 	account *account
 }
 
-func (d *dataSource[T]) Metadata(_ context.Context, req datasource.MetadataRequest, resp *datasource.MetadataResponse) {
+func (d *dataSource[Q, T]) Metadata(
+	_ context.Context, req datasource.MetadataRequest, resp *datasource.MetadataResponse,
+) {
 	resp.TypeName = req.ProviderTypeName + "_" + d.name
 }
 
-func (d *dataSource[T]) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
+func (d *dataSource[Q, T]) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	attributes := d.outputs.schemas()
-	for _, key := range d.keys {
-		attributes[key] = keyArgument(attributes[key])
-	}
-	maps.Copy(attributes, d.arguments)
+	maps.Copy(attributes, d.arguments.schemas())
 	resp.Schema = schema.Schema{MarkdownDescription: d.description, Attributes: attributes}
-	if len(d.keys) > 0 {
-		resp.Schema.MarkdownDescription += " An exact match wins, then a unique match in another case; none or several is an error. " +
-			"The key stays in state as it was written."
-	}
 }
 
-func (d *dataSource[T]) ConfigValidators(context.Context) []datasource.ConfigValidator {
-	if len(d.keys) == 0 {
+func (d *dataSource[Q, T]) ConfigValidators(context.Context) []datasource.ConfigValidator {
+	var keys []path.Expression
+	for _, a := range d.arguments {
+		if a.isKey {
+			keys = append(keys, path.MatchRoot(a.name))
+		}
+	}
+	if len(keys) == 0 {
 		return nil
 	}
-	return []datasource.ConfigValidator{datasourcevalidator.ExactlyOneOf(each(d.keys, path.MatchRoot)...)}
+	return []datasource.ConfigValidator{datasourcevalidator.ExactlyOneOf(keys...)}
 }
 
-func (d *dataSource[T]) Configure(_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse) {
+func (d *dataSource[Q, T]) Configure(
+	_ context.Context, req datasource.ConfigureRequest, _ *datasource.ConfigureResponse,
+) {
 	d.account, _ = req.ProviderData.(*account) // Absent during validation.
 }
 
-func (d *dataSource[T]) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
+func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
 	if d.account == nil || d.account.directory == nil {
 		resp.Diagnostics.Append(notConfigured(d.account))
 		return
 	}
 	if !req.Config.Raw.IsFullyKnown() {
-		resp.Diagnostics.AddError("Arguments not known yet", "The CLI asked for this data source before its arguments were known.")
+		resp.Diagnostics.AddError("Arguments not known yet",
+			"The CLI asked for this data source before its arguments were known.")
 		return
 	}
 
-	args := arguments{values: attributesOf(req.Config.Raw), keys: d.keys}
-	result, warnings, err := d.read(ctx, d.account.directory, args)
-	resp.Diagnostics.Append(each(warnings, problemWarning)...)
+	config, query := attributesOf(req.Config.Raw), d.defaults
+	d.arguments.fill(&query, config)
+	strict := d.account.strict.Value
+
+	read := d.account.directory.NewRead(strict)
+	result, err := d.read(ctx, read, query)
 	if err != nil {
 		resp.Diagnostics.Append(diagnose(err, d.account.usesOAuth))
 		return
 	}
+	for _, problem := range read.Findings.Warnings() {
+		resp.Diagnostics.Append(problemDiagnostic(problem, strict))
+	}
+	if resp.Diagnostics.HasError() {
+		return
+	}
 
 	state := d.outputs.values(result)
-	for name, value := range args.values {
-		// What was configured stays as it was written, a key included.
-		if _, isOutput := state[name]; !isOutput || args.has(name) {
+	for name, value := range config {
+		// What was configured stays as it was written, even where it is also an output.
+		if _, isOutput := state[name]; !isOutput || !value.IsNull() {
 			state[name] = value
 		}
 	}

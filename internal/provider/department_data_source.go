@@ -8,22 +8,24 @@ import (
 	"terraform-provider-ispring/internal/directory"
 )
 
+// branch is a department and those below it.
 type branch struct {
 	top           directory.Department
 	descendantIDs []string
 }
 
 func departmentDataSource() datasource.DataSource {
-	return &dataSource[branch]{
+	return &dataSource[directory.Key, branch]{
 		name:        "department",
-		description: "Finds one department by exactly one of `id`, `name`, `code` and `path`.",
-		keys:        []string{"id", "name", "code", "path"},
-		outputs: append(embed(departmentTable, func(b branch) directory.Department { return b.top }),
-			textList("descendant_ids", "The IDs of all departments below this one, sorted.", func(b branch) []string { return b.descendantIDs }),
-		),
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) (branch, []directory.Problem, error) {
-			department, descendantIDs, err := dir.Department(ctx, args.key())
-			return branch{department, descendantIDs}, nil, err
+		description: "Finds one department by exactly one of `id`, `name`, `code` and `path`." + lookUpRule,
+		arguments:   keyArguments(departmentOutputs, itself[*directory.Key], "id", "name", "code", "path"),
+		read: func(ctx context.Context, read *directory.Read, key directory.Key) (branch, error) {
+			department, descendantIDs, err := read.Department(ctx, key)
+			return branch{department, descendantIDs}, err
 		},
+		outputs: append(embed(departmentOutputs, func(b branch) directory.Department { return b.top }),
+			textList("descendant_ids", "The IDs of all departments below this one, sorted.",
+				func(b branch) []string { return b.descendantIDs }),
+		),
 	}
 }

@@ -10,16 +10,16 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
-	"terraform-provider-ispring/internal/client"
-	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/model"
 )
 
 // diagnose turns the failure of a read into what happened and what to do.
 func diagnose(err error, usesOAuth bool) diag.Diagnostic {
-	if problem, ok := errors.AsType[directory.Problem](err); ok {
-		return problemError(problem)
+	if problem, ok := errors.AsType[model.Problem](err); ok {
+		return problemDiagnostic(problem, true)
 	}
-	if failure, ok := errors.AsType[*client.Error](err); ok {
+	if failure, ok := errors.AsType[*transport.Error](err); ok {
 		title, advice := advise(failure.Kind, usesOAuth)
 		return diag.NewErrorDiagnostic(title, failure.Error()+"\n\n"+advice)
 	}
@@ -29,54 +29,69 @@ func diagnose(err error, usesOAuth bool) diag.Diagnostic {
 	return diag.NewErrorDiagnostic("Could not read from iSpring", err.Error())
 }
 
-func advise(kind client.Kind, usesOAuth bool) (title, advice string) {
-	switch kind {
-	case client.BadRequest:
-		return "iSpring rejected the request", "Check the IDs in this data source's arguments, and the provider's page_size and account_url."
-	case client.Unauthorized:
-		advice = "Check email and password (ISPRING_EMAIL, ISPRING_PASSWORD), and that account_url is the account they belong to."
-		if usesOAuth {
-			advice = "A new token was refused too. Check that client_id is enabled, and that api_url is the host of the account's region."
-		}
-		return "iSpring rejected the credentials", advice
-	case client.NoToken:
-		return "iSpring issued no token", "Check client_id and client_secret (ISPRING_CLIENT_ID, ISPRING_CLIENT_SECRET), " +
-			"and that api_url is the host of the account's region."
-	case client.Forbidden:
-		return "iSpring denied permission", "Use credentials with the Account Administrator role, or a role that may view what is read here. " +
-			"Check too that the account's plan includes the API."
-	case client.NoSuchPath:
-		return "iSpring has no such path", "Check api_url. It is a regional API host, or the account's address followed by /api/v2."
-	case client.Throttled:
-		return "iSpring is limiting requests", "Lower max_concurrent_requests or raise max_retries, and run again."
-	case client.Unavailable:
-		return "iSpring could not answer", "Run again later. If this comes and goes, raise max_retries."
-	case client.Unreachable:
-		return "Could not reach iSpring", "Check api_url, the network and HTTPS_PROXY. After a time-out, raise request_timeout or lower page_size."
-	case client.Untrusted:
-		return "Untrusted TLS certificate", "Check api_url. Behind a proxy that inspects TLS, set ca_cert_file (ISPRING_CA_CERT_FILE) to its root certificate."
-	case client.Redirected:
-		return "Redirect refused", "Credentials go only to api_url. If you trust the new address, set api_url to it."
-	case client.OverLimit:
-		return "Reply over a limit", "Narrow the read with filters, or lower page_size. If the account is not that large, the service or a proxy is at fault."
-	case client.BadReply:
+// problemDiagnostic makes a problem an error or a warning. Only a doubt depends on strict.
+func problemDiagnostic(p model.Problem, strict bool) diag.Diagnostic {
+	var d diag.Diagnostic
+	switch {
+	case p.Severity == model.IsError:
+		d = diag.NewErrorDiagnostic(p.Title, p.Detail)
+	case p.Severity == model.IsNotice:
+		d = diag.NewWarningDiagnostic(p.Title, p.Detail)
+	case strict:
+		d = diag.NewErrorDiagnostic(p.Title, p.Detail+
+			"\n\nThe result may be wrong, so the read failed. The provider setting strict = false makes this a warning.")
+	default:
+		d = diag.NewWarningDiagnostic(p.Title, p.Detail+
+			"\n\nThe result may be wrong. The provider setting strict = true makes this an error.")
 	}
-	return "Unexpected reply from iSpring", "Nothing of it was used. Check that api_url is the API and not a web page, and that no proxy answers in its place."
-}
-
-func problemError(p directory.Problem) diag.Diagnostic {
-	return onArgument(p.Argument, diag.NewErrorDiagnostic(p.Title, p.Detail))
-}
-
-func problemWarning(p directory.Problem) diag.Diagnostic {
-	return onArgument(p.Argument, diag.NewWarningDiagnostic(p.Title, p.Detail))
-}
-
-func onArgument(name string, d diag.Diagnostic) diag.Diagnostic {
-	if name == "" {
+	if p.Argument == "" {
 		return d
 	}
-	return diag.WithPath(path.Root(name), d)
+	return diag.WithPath(path.Root(p.Argument), d)
+}
+
+// advise gives the title of a failed request, and what to do about it.
+func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
+	switch kind {
+	case transport.BadRequest:
+		return "iSpring rejected the request",
+			"Check the IDs in this data source's arguments, and the provider's page_size and account_url."
+	case transport.Unauthorized:
+		advice = "Check email and password (ISPRING_EMAIL, ISPRING_PASSWORD), and that account_url is the account " +
+			"they belong to. They are not sent again in this run, so that the account is not locked."
+		if usesOAuth {
+			advice = "A new token was refused too. Check that client_id is enabled, " +
+				"and that api_url is the host of the account's region."
+		}
+		return "iSpring rejected the credentials", advice
+	case transport.NoToken:
+		return "iSpring issued no token", "Check client_id and client_secret (ISPRING_CLIENT_ID, " +
+			"ISPRING_CLIENT_SECRET), and that api_url is the host of the account's region."
+	case transport.Forbidden:
+		return "iSpring denied permission", "Use credentials with the Account Administrator role, or a role that " +
+			"may view what is read here. Check too that the account's plan includes the API."
+	case transport.NoSuchPath:
+		return "iSpring has no such path",
+			"Check api_url. It is a regional API host, or the account's URL followed by /api/v2."
+	case transport.Throttled:
+		return "iSpring is limiting requests", "Lower max_concurrent_requests or raise max_retries, and run again."
+	case transport.Unavailable:
+		return "iSpring could not answer", "Run again later. If this comes and goes, raise max_retries."
+	case transport.Unreachable:
+		return "Could not reach iSpring",
+			"Check api_url, the network and HTTPS_PROXY. After a time-out, raise request_timeout or lower page_size."
+	case transport.Untrusted:
+		return "Untrusted TLS certificate", "Check api_url. Behind a proxy that inspects TLS, " +
+			"set ca_cert_file (ISPRING_CA_CERT_FILE) to its root certificate."
+	case transport.Redirected:
+		return "Redirect refused", "Credentials go only to api_url. If you trust the new URL, set api_url to it."
+	case transport.OverLimit:
+		return "Reply over a limit", "Narrow the read with filters, or lower page_size. " +
+			"If the account is not that large, the service or a proxy is at fault."
+	case transport.BadReply:
+	}
+	return "Unexpected reply from iSpring", "Nothing of it was used. " +
+		"Check that api_url is the API and not a web page, and that no proxy answers in its place."
 }
 
 func notConfigured(a *account) diag.Diagnostic {
@@ -86,7 +101,8 @@ func notConfigured(a *account) diag.Diagnostic {
 	}
 	return diag.NewErrorDiagnostic("Provider settings not known yet", fmt.Sprintf(
 		"This data source is read during the plan, but the provider will not know %s until apply. "+
-			"Add depends_on to the data source, naming the resource that the value comes from, or apply that resource first with -target.", which))
+			"Add depends_on to the data source, naming the resource that the value comes from, "+
+			"or apply that resource first with -target.", which))
 }
 
 func resultTooLarge(size int) *tfprotov6.Diagnostic {

@@ -24,7 +24,7 @@ func encode(out *msgpack.Encoder, value tftypes.Value) (err error) {
 	}
 	switch value.Type().(type) {
 	case tftypes.List:
-		elements := as[[]tftypes.Value](value)
+		elements := mustUnwrap[[]tftypes.Value](value)
 		err = out.EncodeArrayLen(len(elements))
 		for _, element := range elements {
 			err = cmp.Or(err, encode(out, element))
@@ -39,7 +39,7 @@ func encode(out *msgpack.Encoder, value tftypes.Value) (err error) {
 		return err
 	}
 	if value.Type().Is(tftypes.String) {
-		return out.EncodeString(as[string](value))
+		return out.EncodeString(mustUnwrap[string](value))
 	}
 	leaf, err := tfprotov6.NewDynamicValue(value.Type(), value)
 	return cmp.Or(err, out.Encode(msgpack.RawMessage(leaf.MsgPack)))

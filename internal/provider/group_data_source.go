@@ -5,26 +5,27 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-type roster struct {
-	group     client.Group
+type groupWithMembers struct {
+	group     model.Group
 	memberIDs []string
 }
 
 func groupDataSource() datasource.DataSource {
-	return &dataSource[roster]{
+	return &dataSource[directory.Key, groupWithMembers]{
 		name:        "group",
-		description: "Finds one group and its members by exactly one of `id` and `name`.",
-		keys:        []string{"id", "name"},
-		outputs: append(embed(groupTable, func(r roster) client.Group { return r.group }),
-			textList("member_ids", "The IDs of its members, of every status, sorted.", func(r roster) []string { return r.memberIDs }),
-		),
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) (roster, []directory.Problem, error) {
-			group, memberIDs, err := dir.Group(ctx, args.key())
-			return roster{group, memberIDs}, nil, err
+		description: "Finds one group and its members by exactly one of `id` and `name`." + lookUpRule,
+		arguments:   keyArguments(groupOutputs, itself[*directory.Key], "id", "name"),
+		read: func(ctx context.Context, read *directory.Read, key directory.Key) (groupWithMembers, error) {
+			group, memberIDs, err := read.Group(ctx, key)
+			return groupWithMembers{group, memberIDs}, err
 		},
+		outputs: append(embed(groupOutputs, func(g groupWithMembers) model.Group { return g.group }),
+			textList("member_ids", "The IDs of the group's members, of every status, sorted.",
+				func(g groupWithMembers) []string { return g.memberIDs }),
+		),
 	}
 }

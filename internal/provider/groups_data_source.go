@@ -5,24 +5,28 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-var groupTable = table[client.Group]{
-	text("id", "The group's ID.", func(g client.Group) string { return g.ID }),
-	text("name", "The group's name.", func(g client.Group) string { return g.Name }),
-	flag("smart", "Whether rules decide who is in the group.", func(g client.Group) bool { return g.Smart }),
+var groupOutputs = outputs[model.Group]{
+	text("id", "The group's ID.", func(g model.Group) string { return g.ID }),
+	text("name", "The group's name.", func(g model.Group) string { return g.Name }),
+	flag("smart", "Whether it is a smart group: one that iSpring fills by rules.",
+		func(g model.Group) bool { return g.Smart },
+	).nullIf(func(g model.Group) bool {
+		flaw, found := g.Flaws.In(model.SmartPart)
+		return found && !flaw.Absent
+	}),
 }
 
 func groupsDataSource() datasource.DataSource {
-	return &dataSource[[]client.Group]{
+	return &dataSource[struct{}, []model.Group]{
 		name:        "groups",
 		description: "Lists the account's groups.",
-		outputs:     listOf("groups", groupTable, func(g client.Group) string { return g.ID }),
-		read: func(ctx context.Context, dir *directory.Directory, _ arguments) ([]client.Group, []directory.Problem, error) {
-			groups, err := dir.Groups(ctx)
-			return groups, nil, err
+		read: func(ctx context.Context, read *directory.Read, _ struct{}) ([]model.Group, error) {
+			return read.Groups(ctx)
 		},
+		outputs: itemsAndIDs("groups", groupOutputs, func(g model.Group) string { return g.ID }),
 	}
 }

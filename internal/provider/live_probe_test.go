@@ -11,7 +11,9 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 const (
@@ -22,17 +24,25 @@ const (
 // prober asks the service what the vendor's documents leave open.
 type prober struct {
 	*testing.T
-	api   *client.Client
-	users []*client.User
+	api *client.Client
+	// raw reads replies that the client would decode.
+	raw     *transport.Transport
+	users   []*model.User
+	courses []model.Course
 }
 
-func probe(t *testing.T, api *client.Client) []string {
+func probe(t *testing.T, config client.Config) []string {
 	t.Helper()
+	api := client.New(config)
 	everyone, err := api.Users(t.Context(), nil, nil)
 	if err != nil {
-		t.Fatal("listing users:", outcome(err))
+		t.Fatal("listing users:", failureOf(err))
 	}
-	p := prober{t, api, everyone.Users}
+	courses, err := api.Courses(t.Context())
+	if err != nil {
+		t.Log("listing courses:", failureOf(err))
+	}
+	p := prober{t, api, transport.New(config.Config), everyone.Items, courses.Items}
 	return []string{
 		"departments[] with groups[]: " + p.combination(),
 		"sub-departments: " + p.subdepartments(),
@@ -41,12 +51,18 @@ func probe(t *testing.T, api *client.Client) []string {
 		"envelope of /users/v2: " + p.outline(url.Values{"pageSize": {"1"}}),
 		"smart groups in profiles: " + p.smartGroups(),
 		"empty list: " + p.outline(url.Values{"logins[]": {absentID}}),
+		"groups[] knows smart groups: " + p.smartGroupFilter(),
+		"the top department has a parent: " + p.topDepartment(),
+		"tracks have results of their own: " + p.trackRows(),
+		"userStatuses[]=5: " + p.endedStatus(),
+		"certificate elements: " + p.certificateDates(),
+		"the last certificate during a retake: " + p.retake(),
 	}
 }
 
-// outcome leaves out the service's message, which may name someone.
-func outcome(err error) string {
-	if failure, ok := errors.AsType[*client.Error](err); ok && failure.Status != 0 {
+// failureOf leaves out the service's message, which may name someone.
+func failureOf(err error) string {
+	if failure, ok := errors.AsType[*transport.Error](err); ok && failure.Status != 0 {
 		return fmt.Sprint("HTTP ", failure.Status)
 	}
 	return diagnose(err, false).Summary()
@@ -55,18 +71,18 @@ func outcome(err error) string {
 func (p prober) count(departmentIDs, groupIDs []string) string {
 	list, err := p.api.Users(p.Context(), departmentIDs, groupIDs)
 	if err != nil {
-		return outcome(err)
+		return failureOf(err)
 	}
-	return fmt.Sprintf("%d of %d users", len(list.Users), len(p.users))
+	return fmt.Sprintf("%d of %d users", len(list.Items), len(p.users))
 }
 
 // returns says whether a filter brings back user.
-func (p prober) returns(user *client.User, departmentIDs, groupIDs []string, yes, no string) string {
+func (p prober) returns(user *model.User, departmentIDs, groupIDs []string, yes, no string) string {
 	list, err := p.api.Users(p.Context(), departmentIDs, groupIDs)
 	switch {
 	case err != nil:
-		return outcome(err)
-	case slices.ContainsFunc(list.Users, func(u *client.User) bool { return u.ID == user.ID }):
+		return failureOf(err)
+	case slices.ContainsFunc(list.Items, func(u *model.User) bool { return u.ID == user.ID }):
 		return yes
 	}
 	return no
@@ -74,7 +90,7 @@ func (p prober) returns(user *client.User, departmentIDs, groupIDs []string, yes
 
 // combination asks for a user's department and a group they are not in.
 func (p prober) combination() string {
-	if member := slices.IndexFunc(p.users, func(u *client.User) bool { return len(u.GroupIDs) > 0 }); member >= 0 {
+	if member := slices.IndexFunc(p.users, func(u *model.User) bool { return len(u.GroupIDs) > 0 }); member >= 0 {
 		group := p.users[member].GroupIDs[:1]
 		for _, u := range p.users {
 			if !slices.Contains(u.GroupIDs, group[0]) {
@@ -88,10 +104,10 @@ func (p prober) combination() string {
 func (p prober) subdepartments() string {
 	departments, err := p.api.Departments(p.Context())
 	if err != nil {
-		return outcome(err)
+		return failureOf(err)
 	}
-	for _, d := range departments {
-		if at := slices.IndexFunc(p.users, func(u *client.User) bool { return u.DepartmentID == d.ID }); at >= 0 && d.ParentID != "" {
+	for _, d := range departments.Items {
+		if at := slices.IndexFunc(p.users, func(u *model.User) bool { return u.DepartmentID == d.ID }); at >= 0 && d.ParentID != "" {
 			return p.returns(p.users[at], []string{d.ParentID}, nil, "reached", "not reached")
 		}
 	}
@@ -101,14 +117,14 @@ func (p prober) subdepartments() string {
 func (p prober) smartGroups() string {
 	groups, err := p.api.Groups(p.Context())
 	if err != nil {
-		return outcome(err)
+		return failureOf(err)
 	}
-	for _, g := range slices.DeleteFunc(groups, func(g client.Group) bool { return !g.Smart }) {
+	for _, g := range slices.DeleteFunc(groups.Items, func(g model.Group) bool { return !g.Smart }) {
 		membership, err := p.api.Membership(p.Context(), g.ID)
 		switch {
 		case err != nil:
-			return outcome(err)
-		case slices.ContainsFunc(p.users, func(u *client.User) bool { return slices.Contains(u.GroupIDs, g.ID) }):
+			return failureOf(err)
+		case slices.ContainsFunc(p.users, func(u *model.User) bool { return slices.Contains(u.GroupIDs, g.ID) }):
 			return "listed"
 		case len(membership.UserIDs) > 0:
 			return "omitted"
@@ -117,17 +133,53 @@ func (p prober) smartGroups() string {
 	return undecided
 }
 
-// outline names the elements in the top three levels of a reply.
+func (p prober) smartGroupFilter() string {
+	groups, err := p.api.Groups(p.Context())
+	if err != nil {
+		return failureOf(err)
+	}
+	for _, g := range slices.DeleteFunc(groups.Items, func(g model.Group) bool { return !g.Smart }) {
+		membership, err := p.api.Membership(p.Context(), g.ID)
+		if err != nil {
+			return failureOf(err)
+		}
+		if len(membership.UserIDs) > 0 {
+			return p.returns(&model.User{ID: membership.UserIDs[0]}, nil, []string{g.ID}, "yes", "no")
+		}
+	}
+	return undecided
+}
+
+func (p prober) topDepartment() string {
+	departments, err := p.api.Departments(p.Context())
+	if err != nil {
+		return failureOf(err)
+	}
+	if slices.ContainsFunc(departments.Items, func(d model.Department) bool { return d.ParentID == "" }) {
+		return "no"
+	}
+	return "yes, or these credentials do not see the top"
+}
+
+// outline names the elements in the top three levels of a list of users.
 func (p prober) outline(query url.Values) string {
-	var paths []string
-	err := p.api.Get(p.Context(), "/users/v2", query, func(text []byte) error {
+	paths, err := p.elementPaths("/users/v2", query)
+	if err != nil {
+		return failureOf(err)
+	}
+	return fmt.Sprint(slices.DeleteFunc(paths, func(path string) bool { return strings.Count(path, ">") > 2 }))
+}
+
+// elementPaths lists each distinct path of elements in a reply, such as "response>userProfiles".
+func (p prober) elementPaths(path string, query url.Values) (paths []string, err error) {
+	err = p.raw.Get(p.Context(), path, query, func(text []byte) error {
 		var open []string
 		decoder := xml.NewDecoder(bytes.NewReader(text))
 		for token, err := decoder.Token(); err == nil; token, err = decoder.Token() {
 			switch token := token.(type) {
 			case xml.StartElement:
 				open = append(open, token.Name.Local)
-				if path := strings.Join(open, ">"); len(open) <= 3 && !slices.Contains(paths, path) {
+				if path := strings.Join(open, ">"); !slices.Contains(paths, path) {
 					paths = append(paths, path)
 				}
 			case xml.EndElement:
@@ -136,10 +188,7 @@ func (p prober) outline(query url.Values) string {
 		}
 		return nil
 	})
-	if err != nil {
-		return outcome(err)
-	}
-	return fmt.Sprint(paths)
+	return paths, err
 }
 
 func TestProbesTellServicesApart(t *testing.T) {
@@ -153,7 +202,16 @@ unknown department ID: 0 of 15 users
 unknown group ID: 0 of 15 users
 envelope of /users/v2: [response response>userProfiles response>userProfiles>userProfile response>nextPageToken]
 smart groups in profiles: listed
-empty list: [response response>userProfiles]`,
+empty list: [response response>userProfiles]
+groups[] knows smart groups: yes
+the top department has a parent: no
+tracks have results of their own: yes
+userStatuses[]=5: accepted
+certificate elements: [certificate certificate>issuedCertificateId certificate>issueDate certificate>expiryDate]
+the last certificate during a retake: ` + undecided,
+		{FilterSkipsSmartGroups: true}: "groups[] knows smart groups: no",
+		{RejectEndedStatus: true, Certificates: fake.FlatCertificate, OtherNames: true}: "userStatuses[]=5: rejected\n" +
+			"certificate elements: [issuedCertificateId certIssueDate certExpiryDate]",
 		{FiltersAsOR: true, ReachSubdepartments: true, RejectUnknownIDs: true, OtherNames: true}: `departments[] with groups[]: OR, or ignored
 sub-departments: reached
 unknown department ID: HTTP 400
@@ -161,8 +219,21 @@ unknown group ID: HTTP 400
 envelope of /users/v2: [response response>userProfiles response>userProfiles>userProfileV2`,
 		{OmitSmartGroups: true, FlatEnvelope: true}: "smart groups in profiles: omitted\nempty list: [response]",
 	} {
-		setEnvironment(t, serve(t, fake.SampleCompany(today), quirks))
-		config, _ := settings{}.clientConfig()
-		wantMentions(t, strings.Join(probe(t, client.New(config)), "\n"), want)
+		wantMentions(t, probeFake(t, fake.SampleCompany(today), quirks), want)
 	}
+
+	account := fake.SampleCompany(today)
+	account.Departments[0].ParentID = "hidden"
+	retake := fake.Result{UserID: fake.UserID(2), CourseID: fake.IncidentResponse, Status: "not_started"}
+	account.Results[len(account.Results)-1] = retake // In place of the only result in a track.
+	wantMentions(t, probeFake(t, account, fake.Quirks{}), "has a parent: yes", "of their own: no", "retake: still listed")
+	account.Enrollments[1].CertificateID = ""
+	wantMentions(t, probeFake(t, account, fake.Quirks{}), "retake: hidden")
+}
+
+func probeFake(t *testing.T, account fake.Account, quirks fake.Quirks) string {
+	t.Helper()
+	setEnvironment(t, serve(t, account, quirks))
+	config, _ := settings{}.clientConfig()
+	return strings.Join(probe(t, config), "\n")
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/tfcli"
 )
 
@@ -27,7 +26,7 @@ func TestAccAccount(t *testing.T) {
 	t.Run("data sources", readEveryDataSource)
 	t.Run("unknowns", func(t *testing.T) {
 		config.UserAgent = "terraform-provider-ispring/test"
-		for _, finding := range probe(t, client.New(config)) {
+		for _, finding := range probe(t, config) {
 			t.Log(finding)
 		}
 	})

@@ -3,6 +3,7 @@ package provider
 import (
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,7 +49,7 @@ func settingsFor(service *fake.Server) values {
 func str(value string) tftypes.Value { return tftypes.NewValue(tftypes.String, value) }
 
 func strs(elements ...string) tftypes.Value {
-	return tftypes.NewValue(textListType, each(elements, str))
+	return tftypes.NewValue(textListType, mapSlice(elements, str))
 }
 
 func (p plugin) config(schema *tfprotov6.Schema, given values) *tfprotov6.DynamicValue {
@@ -100,9 +101,35 @@ func (p plugin) read(name string, given values) *tfprotov6.ReadDataSourceRespons
 	return resp
 }
 
+// state returns the attributes that a read stored.
+func (p plugin) state(name string, resp *tfprotov6.ReadDataSourceResponse) values {
+	state, err := resp.State.Unmarshal(p.schemas.DataSourceSchemas[name].ValueType())
+	if err != nil {
+		p.Fatal(err)
+	}
+	return attributesOf(state)
+}
+
+// plainly writes a value on one line, as in {ids=[a b] name=null}.
+func plainly(value tftypes.Value) string {
+	if value.IsNull() {
+		return "null"
+	}
+	switch value.Type().(type) {
+	case tftypes.List:
+		return "[" + strings.Join(mapSlice(elementsOf(value), plainly), " ") + "]"
+	case tftypes.Map, tftypes.Object:
+		entries := attributesOf(value)
+		pairs := mapSlice(slices.Sorted(maps.Keys(entries)), func(key string) string { return key + "=" + plainly(entries[key]) })
+		return "{" + strings.Join(pairs, " ") + "}"
+	}
+	_, text, _ := strings.Cut(value.String(), `<"`)
+	return strings.TrimSuffix(text, `">`)
+}
+
 // described gives a line for each diagnostic: "ERROR on attribute: title: detail".
 func described(diagnostics []*tfprotov6.Diagnostic) string {
-	return strings.Join(each(diagnostics, func(d *tfprotov6.Diagnostic) string {
+	return strings.Join(mapSlice(diagnostics, func(d *tfprotov6.Diagnostic) string {
 		on := ""
 		if steps := d.Attribute.Steps(); len(steps) > 0 {
 			on = fmt.Sprint(" on ", steps[0])

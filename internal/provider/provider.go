@@ -11,6 +11,7 @@ import (
 
 	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
 type ispringProvider struct {
@@ -24,6 +25,8 @@ type account struct {
 	directory       *directory.Directory
 	unknownSettings []string
 	usesOAuth       bool
+	// strict is absent if neither the provider block nor the environment sets it.
+	strict model.Optional[bool]
 }
 
 func (p *ispringProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {
@@ -50,17 +53,21 @@ func (p *ispringProvider) Configure(ctx context.Context, req provider.ConfigureR
 		return
 	}
 
+	strict, diags := s.strictness()
+	resp.Diagnostics.Append(diags...)
 	config, diags := s.clientConfig()
-	if resp.Diagnostics.Append(diags...); diags.HasError() {
+	if resp.Diagnostics.Append(diags...); resp.Diagnostics.HasError() {
 		return
 	}
 	config.UserAgent = "terraform-provider-ispring/" + p.version + " Terraform/" + req.TerraformVersion
-	resp.DataSourceData = &account{directory: directory.New(client.New(config), p.now), usesOAuth: config.ClientID != ""}
+	resp.DataSourceData = &account{
+		directory: directory.New(client.New(config), p.now), usesOAuth: config.ClientID != "", strict: strict,
+	}
 }
 
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
-		usersDataSource, userDataSource,
+		usersDataSource, userDataSource, profileFieldsDataSource,
 		departmentsDataSource, departmentDataSource,
 		groupsDataSource, groupDataSource,
 		coursesDataSource, courseDataSource,

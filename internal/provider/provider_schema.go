@@ -20,22 +20,30 @@ const (
 var providerSchema = schema.Schema{
 	MarkdownDescription: "Reads people, groups and training from iSpring Learn, and changes nothing there.",
 	Attributes: map[string]schema.Attribute{
+		"strict": schema.BoolAttribute{
+			Optional: true,
+			MarkdownDescription: "What to do about a doubt: a sign that a result may be wrong, which the provider " +
+				"cannot settle. `true` makes every doubt an error, and is right for anything that grants access. " +
+				"`false` makes it a warning. Unset, doubts are errors in `ispring_access_policy` and warnings " +
+				"elsewhere. Environment variable: `ISPRING_STRICT`.",
+		},
 		"account_url": textSetting("account_url",
-			"The account's address, such as `https://acme.ispringlearn.com`. The address of any page in it will do."),
+			"The account's URL, such as `https://acme.ispringlearn.com`. The URL of any page in it will do."),
 		"email":         textSetting("email", "The login to sign in with, together with `password`. It need not contain `@`."),
 		"password":      secretSetting("password", "The password of `email`."),
 		"client_id":     textSetting("client_id", "The OAuth client ID to sign in with, together with `client_secret`."),
 		"client_secret": secretSetting("client_secret", "The secret of `client_id`."),
-		"api_url": textSetting("api_url", "Where requests and credentials go; https, except on loopback. "+
-			"Defaults to the regional API host of `account_url`. A custom domain needs it set."),
+		"api_url": textSetting("api_url", "The URL that requests and credentials go to. It must be https, "+
+			"except on this machine. Defaults to the regional API host of `account_url`. A custom domain needs it set."),
 		"ca_cert_file": textSetting("ca_cert_file", "A PEM file of root certificates to trust besides the system's."),
 		"request_timeout": schema.StringAttribute{
-			Optional:            true,
-			MarkdownDescription: "How long one attempt at a request may take, such as `30s`. Defaults to `" + defaultRequestTimeout + "`.",
-			Validators:          []validator.String{parses(parseTimeout)},
+			Optional: true,
+			MarkdownDescription: "How long one attempt at a request may take, such as `30s`. " +
+				"Defaults to `" + defaultRequestTimeout + "`.",
+			Validators: []validator.String{parses(parseTimeout)},
 		},
 		"max_retries": countSetting(0, defaultMaxRetries,
-			"How often a request is repeated after a passing fault."),
+			"How many times a request is retried after a temporary failure (429, 5xx, a time-out)."),
 		"max_concurrent_requests": countSetting(1, defaultMaxConcurrent,
 			"The most requests in flight, across all data sources."),
 		"page_size": countSetting(0, client.DefaultPageSize,

@@ -119,10 +119,10 @@ func expect(attributes checks) []statecheck.StateCheck {
 
 func is(value string) knownvalue.Check { return knownvalue.StringExact(value) }
 
-func are(values ...string) knownvalue.Check { return knownvalue.ListExact(each(values, is)) }
+func are(values ...string) knownvalue.Check { return knownvalue.ListExact(mapSlice(values, is)) }
 
 func objects(elements ...checks) knownvalue.Check {
-	return knownvalue.ListExact(each(elements, func(element checks) knownvalue.Check { return knownvalue.ObjectExact(element) }))
+	return knownvalue.ListExact(mapSlice(elements, func(element checks) knownvalue.Check { return knownvalue.ObjectExact(element) }))
 }
 
 var (

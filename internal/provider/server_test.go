@@ -24,6 +24,7 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 	reads := map[string][]values{
 		"ispring_users":          {nil, withoutProfiles, {"group_ids": strs()}},
 		"ispring_user":           {{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": tftypes.NewValue(tftypes.Bool, true)}},
+		"ispring_profile_fields": {nil},
 		"ispring_departments":    {nil},
 		"ispring_department":     {{"path": strs("acme")}},
 		"ispring_groups":         {nil},
@@ -38,7 +39,7 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 			t.Errorf("%s is not covered", name)
 		}
 		for _, config := range reads[name] {
-			states := each([]plugin{wrapped, plain}, func(p plugin) tftypes.Value {
+			states := mapSlice([]plugin{wrapped, plain}, func(p plugin) tftypes.Value {
 				resp := p.read(name, config)
 				wantMentions(t, described(resp.Diagnostics))
 				state, err := resp.State.Unmarshal(schema.ValueType())

@@ -2,6 +2,7 @@ package provider
 
 import (
 	"encoding/pem"
+	"fmt"
 	"io"
 	"log"
 	"os"
@@ -38,6 +39,7 @@ func TestSettings(t *testing.T) {
 		"secret file's line end":         {texts{"password": fake.Password + "\r\n"}, texts{"email": fake.Email + "\n"}, nil},
 		"secret file's BOM":              {texts{"client_secret": "\ufeff" + fake.ClientSecret + "\n"}, oauth, nil},
 
+		"strict is not a boolean":   {password, texts{"strict": "yes please"}, []string{"ERROR on strict", "ISPRING_STRICT"}},
 		"nothing":                   {nil, nil, []string{"ISPRING_PASSWORD", "ISPRING_CLIENT_SECRET"}},
 		"no password":               {texts{"email": "a"}, oauth, []string{"ERROR on password", "ISPRING_PASSWORD"}},
 		"no client ID":              {nil, texts{"client_secret": secret}, []string{"ERROR on client_id", "ISPRING_CLIENT_ID"}},
@@ -89,6 +91,17 @@ func TestDefaults(t *testing.T) {
 	if diags.HasError() || c.APIURL.String() != "https://api-learn.ispringlearn.eu" ||
 		c.RequestTimeout != 2*time.Minute || c.MaxRetries != 4 || c.MaxConcurrentRequests != 4 || c.PageSize != 1000 {
 		t.Errorf("got %+v, %v", c, diags)
+	}
+}
+
+func TestStrictInTheBlockBeatsItsVariable(t *testing.T) {
+	server := serveSample(t)
+	for strict, want := range map[bool]string{true: "ERROR on role_types", false: "WARNING on role_types"} {
+		t.Setenv("ISPRING_STRICT", fmt.Sprint(!strict))
+		configured, p := settingsFor(server), newPlugin(t, newTestServer())
+		configured["strict"] = tftypes.NewValue(tftypes.Bool, strict)
+		wantMentions(t, p.configure(configured, false))
+		wantMentions(t, described(p.read("ispring_users", values{"role_types": strs("admin")}).Diagnostics), want)
 	}
 }
 

@@ -5,27 +5,38 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
-type foundUser = client.Optional[client.User]
+type userQuery struct {
+	key           directory.Key
+	ignoreMissing bool
+	fieldCodes    []string
+}
 
 func userDataSource() datasource.DataSource {
-	return &dataSource[foundUser]{
-		name:        "user",
-		description: "Finds one user by exactly one of `id`, `login` and `email`.",
-		keys:        []string{"id", "login", "email"},
-		arguments: schemas{
-			"ignore_missing": flagArgument("`true` gives `found = false` for an absent user instead of an error. " +
-				"Any other failure is still an error. Defaults to `false`."),
-			"field_names": fieldNamesArgument,
-		},
-		outputs: append(embed(userTable, func(u foundUser) client.User { return u.Value }),
-			flag("found", "Whether the user exists. If not, the other outputs are null or empty.", func(u foundUser) bool { return u.Present }),
+	return &dataSource[userQuery, directory.Profile]{
+		name: "user",
+		description: "Finds one user by exactly one of `id`, `login` and `email`." + lookUpRule +
+			" An exact match is a doubt if another user's login or email differs from it only in case.",
+		arguments: append(
+			keyArguments(userOutputs, func(q *userQuery) *directory.Key { return &q.key }, "id", "login", "email"),
+			flagArgument("ignore_missing", "`true` gives `found = false` for an absent user instead of an error. "+
+				"Any other failure is still an error. Defaults to `false`.",
+				func(q *userQuery) *bool { return &q.ignoreMissing }),
+			listArgument("field_names", fieldNamesDescription, func(q *userQuery) *[]string { return &q.fieldCodes }),
 		),
-		read: func(ctx context.Context, dir *directory.Directory, args arguments) (foundUser, []directory.Problem, error) {
-			return dir.User(ctx, args.key(), args.list("field_names"), args.flag("ignore_missing", false))
+		read: func(ctx context.Context, read *directory.Read, q userQuery) (directory.Profile, error) {
+			selection, err := read.User(ctx, q.key, q.ignoreMissing)
+			if found := read.Profiles(ctx, selection, q.fieldCodes); len(found) > 0 {
+				return found[0], err
+			}
+			return directory.Profile{User: &model.User{}}, err
 		},
+		outputs: append(embed(userOutputs, itself[directory.Profile]),
+			flag("found", "Whether the user exists. If not, the other outputs are null or empty.",
+				func(u directory.Profile) bool { return u.ID != "" }),
+		),
 	}
 }

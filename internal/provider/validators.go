@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 
@@ -19,6 +20,16 @@ var notBlank = stringCheck(func(value string) error {
 		return errors.New("must not be blank")
 	}
 	return nil
+})
+
+// dateOrMoment is stricter than the parsers in model: a time that someone types must have an offset.
+var dateOrMoment = stringCheck(func(value string) error {
+	for _, layout := range []string{time.DateOnly, time.RFC3339} {
+		if _, err := time.Parse(layout, strings.TrimSpace(value)); err == nil {
+			return nil
+		}
+	}
+	return errors.New("must be a date such as 2026-01-31, or an RFC 3339 moment such as 2026-01-31T09:00:00Z")
 })
 
 func parses[T any](parse func(string) (T, error)) stringCheck {
@@ -40,20 +51,20 @@ func (c stringCheck) ValidateString(_ context.Context, req validator.StringReque
 	}
 }
 
-// allOf refuses an empty "all of" filter at validation, before any read.
-type allOf struct{}
+// notEmptyFilter refuses an empty "all of" filter at validation, before any read.
+type notEmptyFilter struct{}
 
-func (allOf) Description(context.Context) string               { return "must not be empty" }
-func (v allOf) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
+func (notEmptyFilter) Description(context.Context) string               { return "must not be empty" }
+func (v notEmptyFilter) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
 
-func (allOf) ValidateList(_ context.Context, req validator.ListRequest, resp *validator.ListResponse) {
+func (notEmptyFilter) ValidateList(_ context.Context, req validator.ListRequest, resp *validator.ListResponse) {
 	if list := req.ConfigValue; !list.IsNull() && !list.IsUnknown() && len(list.Elements()) == 0 {
-		resp.Diagnostics.Append(problemError(directory.EmptyFilter(req.Path.String())))
+		resp.Diagnostics.Append(problemDiagnostic(directory.EmptyFilter(req.Path.String()), true))
 	}
 }
 
-func (allOf) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
+func (notEmptyFilter) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	if entries := req.ConfigValue; !entries.IsNull() && !entries.IsUnknown() && len(entries.Elements()) == 0 {
-		resp.Diagnostics.Append(problemError(directory.EmptyFilter(req.Path.String())))
+		resp.Diagnostics.Append(problemDiagnostic(directory.EmptyFilter(req.Path.String()), true))
 	}
 }

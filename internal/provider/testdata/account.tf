@@ -3,6 +3,7 @@
 data "ispring_users" "all" {}
 data "ispring_departments" "all" {}
 data "ispring_groups" "all" {}
+data "ispring_profile_fields" "all" {}
 
 data "ispring_courses" "all" {
   types = ["Course"]
@@ -63,6 +64,7 @@ output "counts" {
     users        = length(data.ispring_users.all.ids)
     departments  = length(data.ispring_departments.all.ids)
     groups       = length(data.ispring_groups.all.ids)
+    fields       = length(data.ispring_profile_fields.all.fields)
     courses      = length(data.ispring_courses.all.ids)
     results      = length(data.ispring_course_results.some.results)
     certificates = length(data.ispring_certificates.some.certificates)

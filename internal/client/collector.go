@@ -1,0 +1,77 @@
+package client
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/model"
+)
+
+// maxStalePages is how many pages in a row may bring no new record.
+const maxStalePages = 100
+
+// collector joins pages into one list. It notices paging that never ends, or that may have ended early.
+type collector[T any] struct {
+	key        func(T) string
+	records    []T
+	position   map[string]int
+	tokens     model.Set
+	stalePages int
+	// firstPageSize is how many records the service puts on a page, if there was more than one page.
+	firstPageSize int
+}
+
+func newCollector[T any](key func(T) string) *collector[T] {
+	return &collector[T]{key: key, position: map[string]int{}, tokens: model.Set{}}
+}
+
+func (c *collector[T]) add(p page[T]) error {
+	c.stalePages++
+	for _, record := range p.records {
+		key := c.key(record)
+		if at, repeated := c.position[key]; repeated {
+			c.records[at] = record // The later copy is the fresher.
+			continue
+		}
+		c.position[key] = len(c.records)
+		c.records = append(c.records, record)
+		c.stalePages = 0
+	}
+
+	switch {
+	case len(c.records) > xmlreply.MaxRecords:
+		return xmlreply.ErrTooManyRecords
+	case p.NextToken == "":
+		return nil
+	case c.tokens[p.NextToken]:
+		return errors.New("the service sent a page token that it had sent before, so the list would never end")
+	case c.stalePages >= maxStalePages:
+		return xmlreply.LimitError(fmt.Sprintf("paging reached the limit of %d pages in a row with nothing new",
+			maxStalePages))
+	}
+	if len(c.tokens) == 0 {
+		c.firstPageSize = len(p.records)
+	}
+	c.tokens.Add(p.NextToken)
+	return nil
+}
+
+// doubtsAboutEnd doubts a last page that may point to another one in a way that was not understood.
+func (c *collector[T]) doubtsAboutEnd(path string, pageSize int, last page[T]) []model.Problem {
+	unknown := last.Unknown
+	if tokensAreUnderstood := last.HasTokenElement || len(c.tokens) > 0; !tokensAreUnderstood || last.MayContinue {
+		unknown = slices.Concat(unknown, last.BesideToken)
+	}
+	reaches := func(size int) bool { return size > 0 && len(last.records) >= size }
+	isFull := reaches(pageSize) || reaches(c.firstPageSize)
+	if len(unknown) == 0 || (!isFull && !last.MayContinue) {
+		return nil
+	}
+	return []model.Problem{model.Doubt("", "The list may have more pages", fmt.Sprintf(
+		"The last page of GET %s has no page token, but it has %s beside its %d items, which the provider does "+
+			"not understand. If that points to another page, the rest of the list is missing. "+
+			"Set page_size above the length of the list to see whether it grows.",
+		path, model.Quoted(unknown), len(last.records)))}
+}

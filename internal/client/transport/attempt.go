@@ -1,0 +1,73 @@
+package transport
+
+import (
+	"context"
+	"crypto/tls"
+	"errors"
+	"net/http"
+	"net/url"
+
+	"github.com/hashicorp/go-retryablehttp"
+)
+
+// attempt sends req once. Its error says whether another attempt is worth making.
+func (t *Transport) attempt(req *http.Request) (reply, error) {
+	ctx, cancel := context.WithTimeout(req.Context(), t.config.RequestTimeout)
+	defer cancel()
+
+	timed := req.Clone(ctx)
+	timed.Header.Set("User-Agent", t.config.UserAgent)
+	if req.GetBody != nil {
+		var err error
+		if timed.Body, err = req.GetBody(); err != nil {
+			return reply{}, err
+		}
+	}
+
+	connections := t.connections.Load()
+	failed := func(err error) *Error {
+		failure := networkError(req.Context(), err)
+		if errors.Is(ctx.Err(), context.DeadlineExceeded) {
+			failure.Detail = "timed out with no whole reply in " + t.config.RequestTimeout.String()
+		}
+		if failure.temporary {
+			t.dropConnections(connections)
+		}
+		return failure
+	}
+
+	resp, err := connections.Do(timed) //nolint:gosec // The host is the one that the user configured.
+	if err != nil {
+		return reply{}, failed(err)
+	}
+	defer resp.Body.Close()
+
+	r := reply{status: resp.StatusCode, header: resp.Header}
+	if r.status != http.StatusOK {
+		r.body = readErrorBody(resp.Body)
+		failure := errorFromReply(r)
+		retry, _ := retryablehttp.DefaultRetryPolicy(req.Context(), resp, nil)
+		failure.temporary = retry || r.status == http.StatusRequestTimeout
+		return r, failure
+	}
+	if r.body, err = t.readBody(ctx, resp.Body); err != nil {
+		return r, failed(err)
+	}
+	return r, nil
+}
+
+func networkError(ctx context.Context, err error) *Error {
+	if ours, ok := errors.AsType[*Error](err); ok {
+		return ours
+	}
+	retry, _ := retryablehttp.DefaultRetryPolicy(ctx, nil, err)
+	if withURL, ok := errors.AsType[*url.Error](err); ok {
+		err = withURL.Err // Leaves out the URL, whose query may hold someone's email.
+	}
+
+	failure := &Error{Kind: Unreachable, Detail: err.Error(), temporary: retry}
+	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
+		failure.Kind = Untrusted
+	}
+	return failure
+}

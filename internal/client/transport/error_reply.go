@@ -1,0 +1,52 @@
+package transport
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"encoding/xml"
+	"net/http"
+)
+
+// errorFromReply turns a reply other than 200 into an error.
+func errorFromReply(r reply) *Error {
+	e := &Error{Kind: Unavailable, Status: r.status}
+	switch r.status {
+	case http.StatusBadRequest:
+		e.Kind = BadRequest
+	case http.StatusUnauthorized:
+		e.Kind = Unauthorized
+	case http.StatusForbidden:
+		e.Kind = Forbidden
+	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
+		e.Kind = NoSuchPath
+	case http.StatusTooManyRequests:
+		e.Kind = Throttled
+	}
+	if text, err := r.text(); err == nil {
+		e.Detail = serviceMessage(text)
+	}
+	return e
+}
+
+// serviceMessage finds the message in an XML, JSON or plain error body.
+func serviceMessage(text []byte) string {
+	var body struct {
+		Message     string `json:"message" xml:"message"`
+		Description string `json:"error_description" xml:"error_description"`
+		Error       string `json:"error" xml:"error"`
+	}
+	var err error
+	switch text = bytes.TrimSpace(text); {
+	case bytes.HasPrefix(text, []byte("<")):
+		err = xml.Unmarshal(text, &body)
+	case bytes.HasPrefix(text, []byte("{")):
+		err = json.Unmarshal(text, &body)
+	default:
+		return string(text)
+	}
+	if err != nil {
+		return "" // Half a message could hold half a secret, which would escape redaction.
+	}
+	return cmp.Or(body.Message, body.Description, body.Error)
+}

@@ -1,0 +1,156 @@
+// Package xmlreply turns the bytes of a reply into records. It handles encodings,
+// well-formedness and the envelope around a list, and knows nothing of HTTP.
+package xmlreply
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+)
+
+const htmlDoctype = "<!doctype html"
+
+var errHTML = errors.New("the reply is an HTML page, not XML")
+
+// ErrCutShort is worth a retry. Where closing the connection ends the body, only the XML shows that it broke off.
+var ErrCutShort = errors.New("the reply is malformed XML: it was cut short")
+
+// document walks the tokens of one reply. It builds Elements itself, because
+// decoding into structs spends more time on reflection than on the XML.
+type document struct {
+	decoder *xml.Decoder
+	// open is the elements that have started and not ended, outermost first.
+	open []xml.Name
+	// unfinished holds the children of open elements, and finished those of ended ones.
+	// Both are reused for every record, which saves most allocations.
+	unfinished, finished []Element
+}
+
+// readResponse checks that text is one <response> element, and has read consume its content.
+func readResponse(text []byte, read func(*document, xml.StartElement) error) error {
+	switch trimmed := bytes.TrimSpace(text); {
+	case len(trimmed) == 0:
+		return errors.New("the reply is empty")
+	case trimmed[0] == '{' || trimmed[0] == '[':
+		return errors.New("the reply is JSON, not XML")
+	case trimmed[0] != '<':
+		return errors.New("the reply is plain text, not XML")
+	case strings.EqualFold(string(trimmed[:min(len(trimmed), len(htmlDoctype))]), htmlDoctype):
+		return errHTML
+	}
+
+	d := &document{decoder: xml.NewDecoder(bytes.NewReader(replaceForbidden(text)))}
+	for seenRoot := false; ; {
+		token, err := d.token()
+		switch {
+		case errors.Is(err, io.EOF) && seenRoot:
+			return nil
+		case errors.Is(err, io.EOF):
+			return ErrCutShort
+		case err != nil:
+			return err
+		case isText(token):
+			return errors.New("the reply is malformed XML: it has text outside <response>")
+		}
+		root, isStart := token.(xml.StartElement)
+		switch {
+		case !isStart:
+			continue
+		case seenRoot:
+			return errors.New("the reply is malformed XML: it goes on after </response>")
+		case strings.EqualFold(root.Name.Local, "html"):
+			return errHTML
+		case root.Name.Local != "response":
+			return fmt.Errorf("the reply is <%s>, not <response>", root.Name.Local)
+		}
+		if err := read(d, root); err != nil {
+			return err
+		}
+		seenRoot = true
+	}
+}
+
+// token returns the next token, having checked the nesting. It returns io.EOF only outside every element.
+func (d *document) token() (xml.Token, error) {
+	token, err := d.decoder.RawToken()
+	if err != nil {
+		return nil, d.explain(err)
+	}
+	switch token := token.(type) {
+	case xml.StartElement:
+		if d.open = append(d.open, token.Name); len(d.open) > maxDepth {
+			return nil, LimitError(fmt.Sprintf("the reply is nested over the limit of %d levels", maxDepth))
+		}
+	case xml.EndElement:
+		if len(d.open) == 0 || d.open[len(d.open)-1] != token.Name {
+			return nil, d.malformed()
+		}
+		d.open = d.open[:len(d.open)-1]
+	}
+	return token, nil
+}
+
+func (d *document) explain(err error) error {
+	syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
+	switch {
+	case errors.Is(err, io.EOF) && len(d.open) > 0, isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"):
+		return ErrCutShort
+	case isSyntax:
+		return d.malformed()
+	}
+	return err
+}
+
+// malformed gives the position and not the parser's message, which quotes the reply.
+func (d *document) malformed() error {
+	line, column := d.decoder.InputPos()
+	return fmt.Errorf("the reply is malformed XML at line %d, column %d", line, column)
+}
+
+// element reads the rest of the element that has just started. The result is valid until the next call.
+func (d *document) element(start xml.StartElement) (*Element, error) {
+	d.finished = d.finished[:0]
+	if err := d.readElement(start); err != nil {
+		return nil, err
+	}
+	element := &d.unfinished[0]
+	d.unfinished = d.unfinished[:0]
+	return element, nil
+}
+
+// readElement appends the element to d.unfinished.
+func (d *document) readElement(start xml.StartElement) error {
+	firstChild := len(d.unfinished)
+	if firstChild+len(d.finished) > maxElements {
+		return LimitError("a record is over the limit of 2,000,000 elements")
+	}
+	var text strings.Builder
+	for {
+		token, err := d.token()
+		if err != nil {
+			return err
+		}
+		switch token := token.(type) {
+		case xml.CharData:
+			text.Write(token)
+		case xml.StartElement:
+			if err := d.readElement(token); err != nil {
+				return err
+			}
+		case xml.EndElement:
+			movedTo := len(d.finished)
+			d.finished = append(d.finished, d.unfinished[firstChild:]...)
+			children := d.finished[movedTo:len(d.finished):len(d.finished)]
+			d.unfinished = append(d.unfinished[:firstChild], Element{start.Name.Local, text.String(), start.Attr, children})
+			return nil
+		}
+	}
+}
+
+func isText(token xml.Token) bool {
+	text, ok := token.(xml.CharData)
+	return ok && len(bytes.TrimSpace(text)) > 0
+}

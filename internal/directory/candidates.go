@@ -1,0 +1,80 @@
+package directory
+
+import (
+	"context"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// candidates returns everyone who might be in these departments and groups, by ID and each once.
+// The filters only narrow the reply. The caller applies them again, because the vendor does
+// not say how they combine, or whether they reach sub-departments.
+func (r *Read) candidates(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
+	lists, err := readEach(ctx, userRequests(departmentIDs, groupIDs),
+		func(ctx context.Context, request userRequest) (model.UserList, error) {
+			return r.userList(ctx, request.departmentIDs, request.groupIDs)
+		})
+	if err != nil {
+		err = r.departmentCatalog().explain(ctx, "department_ids", departmentIDs, err)
+		return model.UserList{}, r.groupCatalog().explain(ctx, "group_ids", groupIDs, err)
+	}
+	var all model.UserList
+	for _, list := range lists {
+		all.Items = append(all.Items, list.Items...)
+		all.Doubts = append(all.Doubts, list.Doubts...)
+		all.EndedAsInactive = all.EndedAsInactive || list.EndedAsInactive
+	}
+	all.Items = distinct(all.Items)
+	return all, nil
+}
+
+type userRequest struct{ departmentIDs, groupIDs []string }
+
+// userRequests splits the filters into requests that fit in a URL.
+func userRequests(departmentIDs, groupIDs []string) []userRequest {
+	var requests []userRequest
+	switch {
+	case len(groupIDs) > 0:
+		if len(departmentIDs) > batchSize {
+			departmentIDs = nil // Splitting both filters would multiply the requests.
+		}
+		for _, batch := range batches(groupIDs, batchSize) {
+			requests = append(requests, userRequest{departmentIDs, batch})
+		}
+	case len(departmentIDs) > 0:
+		for _, batch := range batches(departmentIDs, batchSize) {
+			requests = append(requests, userRequest{departmentIDs: batch})
+		}
+	default:
+		requests = []userRequest{{}}
+	}
+	return requests
+}
+
+// userQuery is a userRequest as a map key.
+type userQuery struct{ departments, groups string }
+
+func queryFor(departmentIDs, groupIDs []string) userQuery {
+	return userQuery{cacheKey(departmentIDs), cacheKey(groupIDs)}
+}
+
+// userList is one shared request. Its users must not be changed.
+func (d *Directory) userList(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
+	return d.userLists.Get(ctx, queryFor(departmentIDs, groupIDs), func(ctx context.Context) (model.UserList, error) {
+		return d.source.Users(ctx, departmentIDs, groupIDs)
+	})
+}
+
+// distinct sorts users by ID, in place, and drops repeats.
+func distinct(users []*model.User) []*model.User {
+	return slices.CompactFunc(sortedBy(users, userKind.keys["id"]), func(a, b *model.User) bool { return a.ID == b.ID })
+}
+
+func idsOf(users []*model.User) model.Set {
+	ids := make(model.Set, len(users))
+	for _, u := range users {
+		ids[u.ID] = true
+	}
+	return ids
+}

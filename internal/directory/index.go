@@ -1,0 +1,86 @@
+package directory
+
+import (
+	"slices"
+	"sync"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// kind describes how records of one kind are named and found.
+type kind[T any] struct {
+	noun string
+	// keys gives each attribute by which a record can be found. Every kind has "id".
+	keys map[string]func(T) string
+	// label tells several matches apart in a message.
+	label func(T) string
+	// private is set if names must not be suggested, because logs are no place for other people's emails.
+	private bool
+}
+
+// index is a list, sorted by ID, in which a look-up takes constant time. It is shared and must not be changed.
+type index[T any] struct {
+	kind[T]
+	model.List[T]
+	// byKey holds, for each attribute, the positions of the items by the model.Fold of
+	// their value. Each map is built when it is first needed.
+	byKey map[string]func() map[string][]int
+}
+
+func (k kind[T]) index(list model.List[T]) *index[T] {
+	list.Items = sortedBy(slices.Clone(list.Items), k.keys["id"])
+	ix := &index[T]{kind: k, List: list, byKey: map[string]func() map[string][]int{}}
+	for attribute, valueOf := range k.keys {
+		ix.byKey[attribute] = sync.OnceValue(func() map[string][]int {
+			positions := make(map[string][]int, len(list.Items))
+			for at, item := range list.Items {
+				if folded := model.Fold(valueOf(item)); folded != "" {
+					positions[folded] = append(positions[folded], at)
+				}
+			}
+			return positions
+		})
+	}
+	return ix
+}
+
+// matches is the items that a name finds.
+type matches[T any] struct {
+	// exact has the name as written. loose has those too, and the ones that differ in case or spacing.
+	exact, loose []T
+}
+
+// best prefers the exact matches.
+func (m matches[T]) best() []T {
+	if len(m.exact) > 0 {
+		return m.exact
+	}
+	return m.loose
+}
+
+// find returns the items that have this value in any of the attributes.
+func (ix *index[T]) find(value string, attributes ...string) matches[T] {
+	var positions []int
+	for _, attribute := range attributes {
+		positions = append(positions, ix.byKey[attribute]()[model.Fold(value)]...)
+	}
+	slices.Sort(positions)
+
+	var found matches[T]
+	for _, at := range slices.Compact(positions) {
+		item := ix.Items[at]
+		found.loose = append(found.loose, item)
+		if slices.ContainsFunc(attributes, func(attribute string) bool { return ix.keys[attribute](item) == value }) {
+			found.exact = append(found.exact, item)
+		}
+	}
+	return found
+}
+
+// withID returns the item that has this ID.
+func (ix *index[T]) withID(id string) (item T, found bool) {
+	if exact := ix.find(id, "id").exact; len(exact) > 0 {
+		return exact[0], true
+	}
+	return item, false
+}

@@ -1,0 +1,65 @@
+package directory
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Results lists the results in any of these courses, for users of every status, by user and then course.
+func (r *Read) Results(ctx context.Context, courseIDs []string) ([]*model.Result, error) {
+	request := transcriptRequest{argument: "course_ids", statuses: model.Statuses}
+	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
+	if err != nil {
+		return nil, err
+	}
+
+	var results []*model.Result
+	for _, transcript := range transcripts {
+		r.Findings.AddVerdict(transcript.WithoutRows(), "")
+		if err := r.doubtRefusedResults(ctx, transcript); err != nil {
+			return nil, err
+		}
+		for _, rows := range transcript.Results {
+			for _, row := range rows {
+				results = append(results, r.showResult(*row))
+			}
+		}
+	}
+	slices.SortFunc(results, func(a, b *model.Result) int {
+		if a.UserID != b.UserID { // Settles most pairs without building their keys.
+			return strings.Compare(a.UserID, b.UserID)
+		}
+		return strings.Compare(a.Key(), b.Key())
+	})
+	return results, nil
+}
+
+// showResult returns a copy for state, with a notice of anything odd in it.
+func (r *Read) showResult(result model.Result) *model.Result {
+	r.Findings.AddFlaws(result.UserID, result.Flaws...)
+	if verdict := result.IsPass("", nil); !verdict.IsYes() && !verdict.IsNo() && !result.Flaws.Has(model.ResultStatusPart) {
+		r.Findings.AddCase(model.Notice("", "Unknown result status",
+			"These users have a result with a status that iSpring does not document. Its passed is false."),
+			result.UserID, fmt.Sprintf("%q in the course %q", result.Status, result.CourseID))
+	}
+	result.Flaws = result.Flaws.Clone()
+	return &result
+}
+
+// doubtRefusedResults checks whether anyone's results are missing because the service refused their status.
+func (r *Read) doubtRefusedResults(ctx context.Context, t model.Transcript) error {
+	if !t.EndedRefused {
+		return nil
+	}
+	everyone, err := r.userList(ctx, nil, nil)
+	for _, u := range everyone.Items {
+		if u.Status == model.EmploymentEnded && len(t.Results[u.ID]) == 0 {
+			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t), u.ID)
+		}
+	}
+	return err
+}

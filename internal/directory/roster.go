@@ -1,0 +1,88 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// roster asks a group for its members. If it will not tell, the profiles of the whole account decide,
+// provided that they list this group at all: they may omit smart groups.
+// With mustTell, it is an error and not a doubt if these credentials may not ask.
+func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bool) (model.Roster, error) {
+	membership, refusal := r.membership(ctx, groupID)
+	switch {
+	case refusal != nil && !errors.Is(refusal, model.ErrUnavailable):
+		return model.Roster{}, r.groupCatalog().explain(ctx, argument, []string{groupID}, refusal)
+	case refusal == nil && membership.Count <= len(membership.UserIDs):
+		return model.Roster{GroupID: groupID, Members: model.SetOf(membership.UserIDs)}, nil
+	}
+
+	everyone, err := r.userList(ctx, nil, nil)
+	if err != nil {
+		return model.Roster{}, err
+	}
+	roster := model.Roster{GroupID: groupID}
+	listsGroup := func(u *model.User) bool { return slices.Contains(u.GroupIDs, groupID) }
+	switch {
+	case slices.ContainsFunc(everyone.Items, listsGroup):
+	case refusal == nil:
+		roster.Unknown = new(membersWithheld(membership))
+	case len(r.possiblySmart(ctx, []string{groupID})) == 0: // Profiles list ordinary groups, so it is empty.
+	case mustTell && errors.Is(refusal, model.ErrForbidden):
+		return roster, refusal
+	default:
+		roster.Unknown = new(model.Doubt(argument, "Could not confirm group members", fmt.Sprintf(
+			"No profile lists the group %q, and GET /group/{id} is not available to ask. If profiles omit "+
+				"smart groups and this is one, its members were not recognised.", groupID)))
+	}
+	return roster, nil
+}
+
+// possiblySmart returns those of the groups that are not known to be ordinary.
+func (r *Read) possiblySmart(ctx context.Context, groupIDs []string) []string {
+	groups, err := r.loadGroups(ctx)
+	if err != nil {
+		return groupIDs // Asking each group gives the same answer, only with more requests.
+	}
+	return slices.DeleteFunc(slices.Clone(groupIDs), func(id string) bool {
+		group, found := groups.withID(id)
+		return found && !group.MayBeSmart()
+	})
+}
+
+// doubtHiddenMembers doubts a roster that names someone who is not among everyone's profiles.
+func (r *Read) doubtHiddenMembers(argument string, roster model.Roster, everyone model.Set) {
+	for _, id := range everyone.Missing(roster.Members.Sorted()) {
+		r.Findings.AddCase(model.Doubt(argument, "Group members without a profile",
+			"A group names members who are not in the list of users, so they were left out. "+
+				"These credentials may see only some departments."), id, fmt.Sprintf("in the group %q", roster.GroupID))
+	}
+}
+
+// GroupRoster finds a group, and what is needed to tell of any user whether they are in it.
+// With wantsEveryMember, a member whom the credentials cannot see is a doubt.
+func (r *Read) GroupRoster(ctx context.Context, key Key, wantsEveryMember bool) (model.Group, model.Roster, error) {
+	group, err := r.findGroup(ctx, key)
+	if err != nil {
+		return group, model.Roster{}, err
+	}
+	everyone, err := r.Everyone(ctx)
+	if err != nil {
+		return group, model.Roster{}, err
+	}
+	isListed := slices.ContainsFunc(everyone, func(u *model.User) bool { return slices.Contains(u.GroupIDs, group.ID) })
+	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
+	if isListed && !hasFlaws && !group.MayBeSmart() {
+		return group, model.Roster{GroupID: group.ID}, nil // The profiles tell all.
+	}
+
+	roster, err := r.roster(ctx, key.argument, group.ID, true)
+	if wantsEveryMember {
+		r.doubtHiddenMembers(key.argument, roster, idsOf(everyone))
+	}
+	return group, roster, err
+}

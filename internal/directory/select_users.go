@@ -1,0 +1,103 @@
+package directory
+
+import (
+	"context"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Users selects the users whom the filter keeps.
+func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
+	if err := f.check(); err != nil || f.matchesNobody() {
+		return Selection{}, err
+	}
+	f = f.cleaned()
+
+	var matches profileMatches
+	var passRules, certificateRules []rule
+	reads, ctx := errgroup.WithContext(ctx)
+	readPasses := func(statuses []model.Status) (err error) {
+		passRules, err = r.passRules(ctx, f, statuses)
+		return err
+	}
+	// Results are asked for by the users' statuses. Unless the filter settles those, the users come first.
+	if onlyActive(f.Statuses) {
+		reads.Go(func() error { return readPasses([]model.Status{model.Active}) })
+	}
+	reads.Go(func() (err error) {
+		if matches, err = r.matchProfiles(ctx, f); err != nil || onlyActive(f.Statuses) {
+			return err
+		}
+		return readPasses(matches.statuses())
+	})
+	reads.Go(func() (err error) {
+		certificateRules, err = r.certificateRules(ctx, f.CertifiedCourseIDs)
+		return err
+	})
+	if err := reads.Wait(); err != nil {
+		return Selection{}, err
+	}
+
+	var kept []*model.User
+	trainingRules := slices.Concat(passRules, certificateRules)
+	for i, u := range matches.users {
+		verdict := matches.verdicts[i].And(allOf(trainingRules, u))
+		if r.Findings.AddVerdict(verdict, u.ID); verdict.IsYes() {
+			r.checkNames(u)
+			kept = append(kept, u)
+		}
+	}
+	if err := r.Findings.Err(); err != nil {
+		return Selection{}, err
+	}
+	return Selection{kept}, nil
+}
+
+// profileMatches holds the users who may pass every filter except the training ones, each with a verdict.
+type profileMatches struct {
+	users           []*model.User
+	verdicts        []model.Verdict
+	endedAsInactive bool
+}
+
+func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, error) {
+	placement, err := r.readPlacement(ctx, f)
+	if err != nil {
+		return profileMatches{}, err
+	}
+	candidates := placement.candidates
+	rules, err := r.fieldRules(ctx, f.FieldValues, candidates.Items)
+	if err != nil {
+		return profileMatches{}, err
+	}
+	rules = append(rules, placement.has)
+	if f.Statuses != nil {
+		rules = append(rules, statusRule(f.Statuses, candidates.EndedAsInactive))
+	}
+	if f.RoleTypes != nil {
+		rules = append(rules, r.roleRule(f.RoleTypes, candidates.Items))
+	}
+
+	matches := profileMatches{endedAsInactive: candidates.EndedAsInactive}
+	for _, u := range candidates.Items {
+		if verdict := allOf(rules, u); !verdict.IsNo() {
+			matches.users, matches.verdicts = append(matches.users, u), append(matches.verdicts, verdict)
+		}
+	}
+	return matches, nil
+}
+
+// statuses returns those that the users may have. It always has Active, so that more reads share a request.
+func (m profileMatches) statuses() []model.Status {
+	needed := map[model.Status]bool{model.Active: true}
+	for _, u := range m.users {
+		needed[u.Status] = true
+	}
+	if needed[model.UnknownStatus] || (needed[model.Inactive] && m.endedAsInactive) {
+		return model.Statuses
+	}
+	return slices.DeleteFunc(slices.Clone(model.Statuses), func(s model.Status) bool { return !needed[s] })
+}

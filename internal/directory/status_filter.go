@@ -1,0 +1,40 @@
+package directory
+
+import (
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// statusRule keeps users who have any of the statuses.
+func statusRule(statuses []string, endedAsInactive bool) rule {
+	wants := func(status model.Status) bool { return slices.Contains(statuses, string(status)) }
+	cannotTell := endedAsInactive && wants(model.Inactive) != wants(model.EmploymentEnded)
+
+	// Only the code 1 is active, so an unknown code matters only to a filter that wants other users too.
+	unknownCode := model.Notice("statuses", "Unknown user status",
+		"These users were left out, because their status is none of those that iSpring documents.")
+	if !onlyActive(statuses) {
+		unknownCode = model.Doubt("statuses", "Unknown user status", unknownCode.Detail)
+	}
+
+	return func(u *model.User) model.Verdict {
+		flaw, unreadable := u.Flaws.In(model.StatusPart)
+		switch {
+		case unreadable:
+			return model.Unreadable("statuses", flaw)
+		case u.Status == model.UnknownStatus:
+			return model.Unsure(unknownCode, fmt.Sprint("status ", u.StatusCode.Value))
+		case u.Status == model.Inactive && cannotTell:
+			return model.Unsure(model.Error("statuses", "Cannot tell inactive from employment_ended",
+				"These users came from GET /users or GET /user, which report both as inactive. Ask for both or for "+
+					"neither. Those calls are used when page_size is 0, or the service has no GET /users/v2."), "")
+		}
+		return model.YesIf(wants(u.Status))
+	}
+}
+
+func onlyActive(statuses []string) bool {
+	return statuses != nil && !slices.ContainsFunc(statuses, func(s string) bool { return s != string(model.Active) })
+}

@@ -1,0 +1,86 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"maps"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// transcriptQuery is one shared request for results or enrolments.
+type transcriptQuery struct {
+	certificates      bool
+	courses, statuses string
+}
+
+// readRows reads each batch of courses, and returns their transcripts by course ID.
+func (r *Read) readRows(
+	ctx context.Context, request transcriptRequest, courseBatches [][]string,
+) (map[string]model.Transcript, error) {
+	each, err := readEach(ctx, courseBatches, func(ctx context.Context, ids []string) (map[string]model.Transcript, error) {
+		query := transcriptQuery{request.certificates, cacheKey(ids), cacheKey(request.statuses)}
+		batch, err := r.transcripts.Get(ctx, query, func(ctx context.Context) (transcriptBatch, error) {
+			return r.requestRows(ctx, request, ids)
+		})
+		if errors.Is(err, model.ErrRejected) && len(ids) > 1 {
+			return r.readRows(ctx, request, batches(ids, 1)) // One ID can spoil a whole batch.
+		}
+		r.Findings.Add(batch.doubts...)
+		return batch.byCourse, err
+	})
+	all := map[string]model.Transcript{}
+	for _, byCourse := range each {
+		maps.Copy(all, byCourse)
+	}
+	return all, err
+}
+
+// transcriptBatch is the answer to one transcriptQuery.
+type transcriptBatch struct {
+	byCourse map[string]model.Transcript
+	doubts   []model.Problem
+}
+
+func (d *Directory) requestRows(ctx context.Context, request transcriptRequest, ids []string) (transcriptBatch, error) {
+	var results model.ResultList
+	var enrollments model.List[model.Enrollment]
+	var err error
+	if request.certificates {
+		enrollments, err = d.source.Enrollments(ctx, ids)
+	} else {
+		results, err = d.source.Results(ctx, ids, request.statuses)
+	}
+	// The service may reject the ID of a track or quiz instead of sending no rows for it.
+	if errors.Is(err, model.ErrRejected) && len(ids) == 1 && d.isOtherContent(ctx, ids[0]) {
+		err = nil
+	}
+
+	byCourse := map[string]model.Transcript{}
+	for _, id := range ids {
+		byCourse[id] = model.Transcript{
+			CourseID: id, EndedRefused: results.EndedRefused,
+			Results: map[string][]*model.Result{}, Certificates: map[string][]model.Certificate{},
+		}
+	}
+	for _, result := range results.Items {
+		byUser := byCourse[result.CourseID].Results
+		byUser[result.UserID] = append(byUser[result.UserID], result)
+	}
+	for _, enrollment := range enrollments.Items {
+		byUser := byCourse[enrollment.CourseID].Certificates
+		byUser[enrollment.UserID] = append(byUser[enrollment.UserID], enrollment.Certificates...)
+	}
+	return transcriptBatch{byCourse, slices.Concat(results.Doubts, enrollments.Doubts)}, err
+}
+
+// isOtherContent reports whether the ID is known to be that of something other than a course.
+func (d *Directory) isOtherContent(ctx context.Context, id string) bool {
+	courses, err := d.loadCourses(ctx)
+	if err != nil {
+		return false
+	}
+	course, listed := courses.withID(id)
+	return listed && !course.IsCourse()
+}

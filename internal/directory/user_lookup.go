@@ -1,0 +1,130 @@
+package directory
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// maxSearches look-ups ask for just their user. Any more share the full list.
+const maxSearches = 10
+
+var userKind = kind[*model.User]{
+	noun: "user",
+	keys: map[string]func(*model.User) string{
+		"id":    func(u *model.User) string { return u.ID },
+		"login": (*model.User).Login,
+		"email": (*model.User).Email,
+	},
+	label:   func(u *model.User) string { return fmt.Sprintf("id = %q, status = %q", u.ID, u.Status) },
+	private: true,
+}
+
+// User finds one user. With ignoreMissing, an absent one is no error, and the selection is empty.
+func (r *Read) User(ctx context.Context, key Key, ignoreMissing bool) (Selection, error) {
+	user, err := r.FindUser(ctx, key, ignoreMissing)
+	if user == nil {
+		return Selection{}, err
+	}
+	r.checkNames(user)
+	return Selection{[]*model.User{user}}, r.Findings.Err()
+}
+
+// FindUser is like User, but returns the shared record, or nil. The record must not be changed.
+func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*model.User, error) {
+	users, err := r.search(ctx, key)
+	if err != nil {
+		return nil, err
+	}
+	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
+	found := users.match(key)
+	if len(found.exact) == 0 {
+		if users, err = r.loadEveryone(ctx); err != nil {
+			return nil, err
+		}
+		found = users.match(key)
+	}
+
+	// An ID is unique, so nothing that the list lacks can change a match on it.
+	if best := found.best(); len(best) != 1 || best[0].ID != model.CleanID(key.value) {
+		r.Findings.Add(users.Doubts...)
+	}
+	switch {
+	case len(found.loose) == 0 && ignoreMissing:
+		r.doubtUnreadableNames(key, users.damaged)
+		return nil, nil
+	case len(found.exact) == 1 && len(found.loose) > 1:
+		r.Findings.Add(model.Doubt(key.argument, "Users that differ only in case", fmt.Sprintf(
+			"One user has exactly the %s, but other systems may take these for the same person:\n\n%s\n\n"+
+				"Choose one by id, or correct the profiles.", key, users.labels(found.loose))))
+	}
+	return users.only(found.best(), key)
+}
+
+// doubtUnreadableNames doubts that a user is missing while someone's login or email cannot be read.
+func (r *Read) doubtUnreadableNames(key Key, damaged []*model.User) {
+	mayBeWanted := func(name string) bool { return model.Resembles(name, key.value) }
+	for _, attribute := range slices.DeleteFunc(slices.Clone(key.attributes), func(a string) bool { return a == "id" }) {
+		for _, u := range damaged {
+			name := userKind.keys[attribute](u)
+			flaw, hidden := u.FieldFlaw(attribute)
+			if (model.IsGarbled(name) && mayBeWanted(name)) ||
+				(hidden && (flaw.Values == nil || slices.ContainsFunc(flaw.Values, mayBeWanted))) {
+				r.Findings.AddCase(model.Doubt(key.argument, "The user may be there after all",
+					fmt.Sprintf("Nobody has the %s, but it may belong to one of these users.", key)),
+					u.ID, "the "+attribute+" could not be read")
+			}
+		}
+	}
+}
+
+// Everyone returns all users, by ID. The records are shared and must not be changed.
+func (r *Read) Everyone(ctx context.Context) ([]*model.User, error) {
+	everyone, err := r.loadEveryone(ctx)
+	if err != nil {
+		return nil, err
+	}
+	r.Findings.Add(everyone.Doubts...)
+	return everyone.Items, nil
+}
+
+func (d *Directory) loadEveryone(ctx context.Context) (*userIndex, error) {
+	return d.userIndex.Get(ctx, func(ctx context.Context) (*userIndex, error) {
+		list, err := d.userList(ctx, nil, nil)
+		everyone := &userIndex{index: userKind.index(list.List)}
+		for _, u := range everyone.Items {
+			if u.Flaws != nil || model.IsGarbled(u.Login()) || model.IsGarbled(u.Email()) {
+				everyone.damaged = append(everyone.damaged, u)
+			}
+		}
+		return everyone, err
+	})
+}
+
+type userIndex struct {
+	*index[*model.User]
+	// damaged holds the few users with a value that could not be read.
+	damaged []*model.User
+}
+
+type userSearch struct{ attribute, value string }
+
+// search asks the source for just one user. It returns nobody when the full list is the better way: when that is
+// already there, after many searches, or when a strict read must also see names that differ only in case.
+func (r *Read) search(ctx context.Context, key Key) (*userIndex, error) {
+	search := userSearch{key.attributes[0], key.value}
+	var users []*model.User
+	var err error
+	if !key.orID && (!r.strict || search.attribute == "id") && !r.userLists.Has(queryFor(nil, nil)) {
+		users, err = r.searches.Get(ctx, search, func(ctx context.Context) ([]*model.User, error) {
+			if r.searchCount.Add(1) > maxSearches {
+				return nil, nil
+			}
+			users, err := r.source.SearchUsers(ctx, search.attribute, search.value)
+			return distinct(users), err
+		})
+	}
+	return &userIndex{index: userKind.index(model.List[*model.User]{Items: users})}, err
+}

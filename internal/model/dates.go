@@ -1,0 +1,35 @@
+package model
+
+import "time"
+
+var timeLayouts = []string{
+	time.DateOnly, time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02 15:04:05Z07:00",
+	"2006-01-02T15:04:05", time.DateTime,
+}
+
+// ParseMoment reads a timestamp, or a date as the start of that day. Text without an offset is in UTC.
+func ParseMoment(text string) Optional[time.Time] {
+	for _, layout := range timeLayouts {
+		if at, err := time.Parse(layout, text); err == nil {
+			return Some(at)
+		}
+	}
+	return Optional[time.Time]{}
+}
+
+// ParseDeadline is like ParseMoment, but reads a date as the end of that day.
+func ParseDeadline(text string) Optional[time.Time] {
+	at := ParseMoment(text)
+	if at.Present && len(text) == len(time.DateOnly) {
+		at.Value = at.Value.Add(24*time.Hour - time.Nanosecond)
+	}
+	return at
+}
+
+// FormatMoment gives RFC 3339 in UTC, or "" for an absent moment.
+func FormatMoment(at Optional[time.Time]) string {
+	if !at.Present {
+		return ""
+	}
+	return at.Value.UTC().Format(time.RFC3339)
+}

@@ -1,0 +1,107 @@
+package model
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// mostCasesShown keeps a message short when a problem concerns thousands of people.
+const mostCasesShown = 5
+
+// Findings collects the problems of one read. Equal problems become one, with a count
+// and a few of the cases. The zero value is ready, and it is safe for concurrent use.
+type Findings struct {
+	mu    sync.Mutex
+	cases map[Problem]Set
+}
+
+// Add records problems that concern the read as a whole.
+func (f *Findings) Add(problems ...Problem) {
+	for _, problem := range problems {
+		f.add(problem)
+	}
+}
+
+// AddCase records that a problem concerns the record with this ID, and how.
+func (f *Findings) AddCase(problem Problem, id, detail string) {
+	f.add(problem, fmt.Sprintf("%q: %s", id, detail))
+}
+
+// AddVerdict records what kept a verdict about a user from being a plain yes or no.
+func (f *Findings) AddVerdict(v Verdict, userID string) {
+	switch {
+	case v.problem == nil:
+	case v.detail == "":
+		f.Add(*v.problem)
+	default:
+		f.AddCase(*v.problem, userID, v.detail)
+	}
+}
+
+// AddFlaws records a notice of values that are shown as null because they could not be read.
+func (f *Findings) AddFlaws(id string, flaws ...Flaw) {
+	for _, flaw := range flaws {
+		if !flaw.Absent {
+			f.AddCase(Notice("", "Unreadable value left out",
+				"iSpring sent values that could not be read. They decide nothing here, and are null where they "+
+					"would be shown."), id, flaw.Detail)
+		}
+	}
+}
+
+func (f *Findings) add(problem Problem, cases ...string) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if f.cases == nil {
+		f.cases = map[Problem]Set{}
+	}
+	if f.cases[problem] == nil {
+		f.cases[problem] = Set{}
+	}
+	f.cases[problem].Add(cases...)
+}
+
+// Err returns the first error, or nil.
+func (f *Findings) Err() error {
+	if all := f.all(); len(all) > 0 && all[0].Severity == IsError {
+		return all[0]
+	}
+	return nil
+}
+
+// Warnings returns the doubts and then the notices, always in the same order.
+func (f *Findings) Warnings() []Problem {
+	return slices.DeleteFunc(f.all(), func(p Problem) bool { return p.Severity == IsError })
+}
+
+func (f *Findings) all() []Problem {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	var problems []Problem
+	for problem, cases := range f.cases {
+		problem.Detail += describeCases(cases.Sorted())
+		problems = append(problems, problem)
+	}
+	slices.SortFunc(problems, func(a, b Problem) int {
+		return cmp.Or(cmp.Compare(a.Severity, b.Severity), cmp.Compare(a.Title, b.Title),
+			cmp.Compare(a.Argument, b.Argument), cmp.Compare(a.Detail, b.Detail))
+	})
+	return problems
+}
+
+func describeCases(cases []string) string {
+	heading := fmt.Sprintf("%d cases, by ID:", len(cases))
+	switch {
+	case len(cases) == 0:
+		return ""
+	case len(cases) == 1:
+		heading = "1 case, by ID:"
+	case len(cases) > mostCasesShown:
+		heading = fmt.Sprintf("The first %d of %s", mostCasesShown, heading)
+		cases = cases[:mostCasesShown]
+	}
+	return "\n\n" + heading + "\n  - " + strings.Join(cases, "\n  - ")
+}

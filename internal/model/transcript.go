@@ -1,0 +1,28 @@
+package model
+
+// Transcript is what the account knows about one course: its results or its certificates, by user ID.
+// The maps are shared between reads and must not be changed.
+type Transcript struct {
+	CourseID     string
+	Results      map[string][]*Result
+	Certificates map[string][]Certificate
+	// Parts holds the courses of a learning track that has no results of its own.
+	// Such a track is passed when all of them are.
+	Parts []Transcript
+	// Gap is set if the service has no rows for the course, and that need not mean that nobody took it.
+	Gap *Problem
+	// EndedRefused is as in ResultList.
+	EndedRefused bool
+}
+
+// HasRows reports whether the service has any result or enrolment in the course.
+// An enrolment without a certificate is an empty entry in Certificates.
+func (t Transcript) HasRows() bool { return len(t.Results)+len(t.Certificates) > 0 }
+
+// WithoutRows is the verdict on a user for whom the transcript has nothing.
+func (t Transcript) WithoutRows() Verdict {
+	if t.Gap != nil {
+		return Unsure(*t.Gap, "")
+	}
+	return No
+}

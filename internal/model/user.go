@@ -1,0 +1,104 @@
+package model
+
+import "slices"
+
+// Status is a user's standing in the account.
+type Status string
+
+// The statuses, by the names that configurations use.
+const (
+	Active          Status = "active"
+	Inactive        Status = "inactive"
+	EmploymentEnded Status = "employment_ended"
+	UnknownStatus   Status = "unknown"
+)
+
+// Statuses is the documented statuses.
+var Statuses = []Status{Active, Inactive, EmploymentEnded}
+
+var statusCodes = map[Status]int64{Active: 1, Inactive: 3, EmploymentEnded: 5}
+
+// Code is the service's number for a documented status.
+func (s Status) Code() int64 { return statusCodes[s] }
+
+// StatusOf names the service's number for a status.
+func StatusOf(code int64) Status {
+	for _, status := range Statuses {
+		if status.Code() == code {
+			return status
+		}
+	}
+	return UnknownStatus
+}
+
+// User is one profile. Its slices are sorted, and absent text is "".
+type User struct {
+	ID, DepartmentID, Role, RoleID string
+	Status                         Status
+	StatusCode                     Optional[int64]
+
+	Fields                            Fields
+	GroupIDs, ManageableDepartmentIDs []string
+	Roles                             []UserRole
+	Supervisor                        Supervisor
+	// AddedDate and LastLoginDate are YYYY-MM-DD.
+	AddedDate, LastLoginDate string
+
+	Flaws Flaws
+}
+
+// UserRole is one of the roles that a user holds.
+type UserRole struct {
+	ID, Type                string
+	ManageableDepartmentIDs []string
+}
+
+// Supervisor is who manages a user or a department. The zero value inherits from the department above.
+type Supervisor struct {
+	UserID string
+	// None is set if there is no manager, not even an inherited one.
+	None bool
+}
+
+// Login is the name that the user signs in with, in the case that iSpring stores.
+func (u *User) Login() string { return CleanName(u.Fields.Value(LoginField)) }
+
+// Email is the user's email, in the case that iSpring stores.
+func (u *User) Email() string { return CleanName(u.Fields.Value(EmailField)) }
+
+// FieldFlaw returns the flaw that hides the value of one profile field, if there is one.
+func (u *User) FieldFlaw(code string) (Flaw, bool) {
+	if len(u.Flaws) == 0 {
+		return Flaw{}, false
+	}
+	return u.Flaws.In(FieldsPart, FieldPart(FieldCode(code)))
+}
+
+// InDepartments says whether the user is directly in one of these departments.
+func (u *User) InDepartments(argument string, ids Set) Verdict {
+	if flaw, found := u.Flaws.In(DepartmentPart); found && len(ids) > 0 {
+		return Unreadable(argument, flaw)
+	}
+	return YesIf(ids[u.DepartmentID])
+}
+
+// Clone returns a copy that shares no memory which could be changed.
+func (u *User) Clone() *User {
+	c := *u
+	c.Fields = slices.Clone(u.Fields)
+	c.GroupIDs = slices.Clone(u.GroupIDs)
+	c.ManageableDepartmentIDs = slices.Clone(u.ManageableDepartmentIDs)
+	c.Flaws = u.Flaws.Clone()
+	c.Roles = slices.Clone(u.Roles)
+	for i := range c.Roles {
+		c.Roles[i].ManageableDepartmentIDs = slices.Clone(c.Roles[i].ManageableDepartmentIDs)
+	}
+	return &c
+}
+
+// UserList is a source's answer to a request for users.
+type UserList struct {
+	List[*User]
+	// EndedAsInactive is set if the source reports EmploymentEnded as Inactive.
+	EndedAsInactive bool
+}

@@ -1,0 +1,131 @@
+package provider
+
+import (
+	"cmp"
+	"crypto/x509"
+	"errors"
+	"io/fs"
+	"net/url"
+	"os"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ispring/internal/client"
+	"terraform-provider-ispring/internal/client/transport"
+)
+
+// clientConfig completes the settings from the environment and the defaults.
+func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
+	var r resolver
+	config := client.Config{PageSize: countOr(s.PageSize, client.DefaultPageSize)}
+	config.RootCAs = r.roots(s.CACertFile)
+	config.MaxRetries = countOr(s.MaxRetries, defaultMaxRetries)
+	config.MaxConcurrentRequests = countOr(s.MaxConcurrentRequests, defaultMaxConcurrent)
+	var err error
+	timeout := cmp.Or(s.RequestTimeout.ValueString(), defaultRequestTimeout)
+	if config.RequestTimeout, err = parseTimeout(timeout); err != nil {
+		r.AddAttributeError(path.Root("request_timeout"), "Invalid request_timeout", "request_timeout "+err.Error()+".")
+	}
+	r.credentials(s, &config)
+	r.urls(s, &config)
+	return config, r.Diagnostics
+}
+
+func countOr(value types.Int64, fallback int) int {
+	if value.IsNull() {
+		return fallback
+	}
+	return int(value.ValueInt64())
+}
+
+func parseTimeout(text string) (time.Duration, error) {
+	timeout, err := time.ParseDuration(strings.TrimSpace(text))
+	if err != nil || timeout <= 0 {
+		return 0, errors.New(`must be a positive duration with a unit, such as "30s" or "2m"`)
+	}
+	return timeout, nil
+}
+
+// credentials chooses the sign-in method. The environment chooses only if the provider block does not.
+func (r *resolver) credentials(s settings, config *client.Config) {
+	password := !s.Email.IsNull() || !s.Password.IsNull()
+	oauth := !s.ClientID.IsNull() || !s.ClientSecret.IsNull()
+	conflict := "The provider block sets both email or password, and client_id or client_secret. Keep one pair."
+	if !password && !oauth {
+		password = fromEnvironment("email")+fromEnvironment("password") != ""
+		oauth = fromEnvironment("client_id")+fromEnvironment("client_secret") != ""
+		conflict = "The environment sets both ISPRING_EMAIL or ISPRING_PASSWORD, and ISPRING_CLIENT_ID or " +
+			"ISPRING_CLIENT_SECRET. Unset one pair, or choose by setting email or client_id in the provider block."
+	}
+
+	switch {
+	case password && oauth:
+		r.AddError("Two sign-in methods", conflict)
+	case password:
+		config.Email, config.Password = r.required("email", s.Email), r.required("password", s.Password)
+	case oauth:
+		config.ClientID = r.required("client_id", s.ClientID)
+		config.ClientSecret = r.required("client_secret", s.ClientSecret)
+	default:
+		r.AddError("Missing credentials", "Set client_id and client_secret (ISPRING_CLIENT_ID, ISPRING_CLIENT_SECRET), "+
+			"or email and password (ISPRING_EMAIL, ISPRING_PASSWORD).")
+	}
+}
+
+func (r *resolver) urls(s settings, config *client.Config) {
+	var err error
+	api := r.text("api_url", s.APIURL)
+	if api != "" {
+		if config.APIURL, err = transport.ParseAPIURL(api); err != nil {
+			r.invalid("api_url", err.Error())
+		}
+		if config.Email == "" {
+			return // A token names its account by itself.
+		}
+	}
+
+	account := r.required("account_url", s.AccountURL)
+	if account == "" {
+		return
+	}
+	if config.AccountURL, err = transport.ParseAccountURL(account); err != nil {
+		r.invalid("account_url", err.Error())
+	} else if api == "" {
+		config.APIURL = r.defaultAPIURL(config.AccountURL)
+	}
+}
+
+func (r *resolver) defaultAPIURL(accountURL string) *url.URL {
+	api, known := transport.DefaultAPIURL(accountURL)
+	if !known {
+		r.AddAttributeError(path.Root("api_url"), "Missing api_url",
+			"account_url is not on one of iSpring's own domains, so the provider will not guess where to send "+
+				"the credentials. Check account_url, or set api_url (or ISPRING_API_URL), for example to "+
+				"https://api-learn.ispringlearn.com.")
+	}
+	return api
+}
+
+func (r *resolver) roots(configured types.String) *x509.CertPool {
+	file := r.text("ca_cert_file", configured)
+	if file == "" {
+		return nil
+	}
+	pem, err := os.ReadFile(file) //nolint:gosec // Reading the user's file is the point.
+	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
+		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error())
+		return nil
+	}
+	roots, err := x509.SystemCertPool()
+	if err != nil {
+		roots = x509.NewCertPool()
+	}
+	if !roots.AppendCertsFromPEM([]byte(trimPasted(string(pem)))) {
+		r.invalid("ca_cert_file", "holds no PEM certificate")
+	}
+	return roots
+}

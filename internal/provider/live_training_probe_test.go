@@ -1,0 +1,115 @@
+package provider
+
+import (
+	"fmt"
+	"net/url"
+	"slices"
+	"strings"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// mostProbed keeps the probes to a few requests in a large account.
+const mostProbed = 20
+
+// contentIDs returns the IDs of the first few items of one type.
+func (p prober) contentIDs(contentType string) []string {
+	var ids []string
+	for _, c := range p.courses {
+		if c.HasType(contentType) && len(ids) < mostProbed {
+			ids = append(ids, c.ID)
+		}
+	}
+	return ids
+}
+
+func (p prober) trackRows() string {
+	tracks := p.contentIDs(model.TrackType)
+	if len(tracks) == 0 {
+		return undecided
+	}
+	results, err := p.api.Results(p.Context(), tracks, []model.Status{model.Active})
+	switch {
+	case err != nil:
+		return failureOf(err)
+	case len(results.Items) > 0:
+		return "yes"
+	}
+	return "no, or nobody is enrolled in one"
+}
+
+func (p prober) endedStatus() string {
+	courses := p.contentIDs(model.CourseType)
+	if len(courses) == 0 {
+		return undecided
+	}
+	results, err := p.api.Results(p.Context(), courses[:1], model.Statuses)
+	switch {
+	case err != nil:
+		return failureOf(err)
+	case results.EndedRefused:
+		return "rejected"
+	}
+	return "accepted"
+}
+
+// certificateDates lists the elements of an enrolment that have to do with a certificate.
+func (p prober) certificateDates() string {
+	paths, err := p.elementPaths("/enrollments", url.Values{"courseIds[]": p.contentIDs(model.CourseType)})
+	if err != nil {
+		return failureOf(err)
+	}
+	var found []string
+	for _, path := range paths {
+		_, inner, _ := strings.Cut(path, "enrollment>")
+		if folded := model.Fold(inner); strings.Contains(folded, "ert") || strings.Contains(folded, "expiry") {
+			found = append(found, inner)
+		}
+	}
+	if found == nil {
+		return undecided
+	}
+	return fmt.Sprint(found)
+}
+
+// retake looks at people who are taking a course again: those with an unfinished
+// result who have also passed it, or who hold its certificate.
+func (p prober) retake() string {
+	courses := p.contentIDs(model.CourseType)
+	if len(courses) == 0 {
+		return undecided
+	}
+	results, err := p.api.Results(p.Context(), courses, []model.Status{model.Active})
+	if err != nil {
+		return failureOf(err)
+	}
+	enrollments, err := p.api.Enrollments(p.Context(), courses)
+	if err != nil {
+		return failureOf(err)
+	}
+
+	holders, certifying, passers := model.Set{}, model.Set{}, model.Set{}
+	for _, e := range enrollments.Items {
+		if len(e.Certificates) > 0 {
+			holders.Add(e.UserID + e.CourseID)
+			certifying.Add(e.CourseID)
+		}
+	}
+	for _, r := range results.Items {
+		if r.HasStatus(model.PassingStatuses) && certifying[r.CourseID] {
+			passers.Add(r.UserID + r.CourseID)
+		}
+	}
+	anyRetakes := func(among model.Set) bool {
+		return slices.ContainsFunc(results.Items, func(r *model.Result) bool {
+			return r.HasStatus([]string{"not_started", "in_progress"}) && among[r.UserID+r.CourseID]
+		})
+	}
+	switch {
+	case anyRetakes(holders):
+		return "still listed"
+	case anyRetakes(passers):
+		return "hidden"
+	}
+	return undecided
+}
