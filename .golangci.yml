@@ -8,6 +8,7 @@ linters:
     - exhaustive
     - gocritic
     - gosec
+    - lll
     - misspell
     - modernize
     - noctx
@@ -19,25 +20,58 @@ linters:
   settings:
     exhaustive:
       default-signifies-exhaustive: true
+    lll:
+      line-length: 120
     nolintlint:
       require-explanation: true
       require-specific: true
     depguard:
       rules:
-        client:
-          files: ["**/internal/client/*.go", "**/internal/memo/*.go"]
-          deny:
-            - { pkg: terraform-provider-ispring/internal/directory, desc: "imports run provider, directory, client" }
-        below-provider:
-          files: ["**/internal/client/*.go", "**/internal/memo/*.go", "**/internal/directory/*.go"]
-          deny:
-            - { pkg: terraform-provider-ispring/internal/provider, desc: "imports run provider, directory, client" }
+        # Each package may import only the packages of ours that its rule allows.
+        model:
+          files: ["**/internal/model/*.go", "**/internal/memo/*.go", "**/internal/client/xmlreply/*.go", "!$test"]
+          deny: &ours
+            - { pkg: terraform-provider-ispring/, desc: "imports run downward only; see CONTRIBUTING.md" }
             - { pkg: github.com/hashicorp/terraform-plugin-framework, desc: Terraform types belong in provider }
             - { pkg: github.com/hashicorp/terraform-plugin-go, desc: Terraform types belong in provider }
-        no-http:
-          files: ["**/internal/directory/*.go", "**/internal/provider/*.go", "!$test"]
+        transport:
+          files: ["**/internal/client/transport/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/client/xmlreply
+            - terraform-provider-ispring/internal/memo
+            - terraform-provider-ispring/internal/model
+          deny: *ours
+        client:
+          files: ["**/internal/client/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/client/transport
+            - terraform-provider-ispring/internal/client/xmlreply
+            - terraform-provider-ispring/internal/model
+          deny: *ours
+        directory:
+          files: ["**/internal/directory/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/memo
+            - terraform-provider-ispring/internal/model
+          deny: *ours
+        data-sources:
+          files:
+            - "**/internal/provider/*.go"
+            - "!**/internal/provider/{provider,provider_schema,connection_settings,diagnostics}.go"
+            - "!$test"
           deny:
-            - { pkg: net/http, desc: HTTP belongs in client }
+            - { pkg: terraform-provider-ispring/internal/client, desc: data sources read through directory }
+        no-http:
+          files:
+            - "$all"
+            - "!**/internal/client/transport/*.go"
+            - "!**/internal/ispringtest/*.go"
+            - "!$test"
+          deny:
+            - { pkg: net/http, desc: HTTP belongs in transport }
         fake:
           files: ["**/internal/ispringtest/*.go"]
           deny:

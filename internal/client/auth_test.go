@@ -58,10 +58,11 @@ func TestTokenRequestIsRetriedWithItsBody(t *testing.T) {
 
 func TestNoTokenMeansNoRead(t *testing.T) {
 	for mention, fault := range map[string]fake.Fault{
-		"400 Bad Request: bad secret": fake.Reply(http.StatusBadRequest, `{"error":"invalid_client","error_description":"bad secret"}`),
-		"404":                         fake.Reply(http.StatusNotFound, ""),
-		"not JSON":                    fake.Reply(http.StatusOK, "<html>"),
-		"usable access_token":         fake.Reply(http.StatusOK, `{"access_token":"a\nb"}`),
+		"400 Bad Request: bad secret": fake.Reply(http.StatusBadRequest,
+			`{"error":"invalid_client","error_description":"bad secret"}`),
+		"404":                 fake.Reply(http.StatusNotFound, ""),
+		"not JSON":            fake.Reply(http.StatusOK, "<html>"),
+		"usable access_token": fake.Reply(http.StatusOK, `{"access_token":"a\nb"}`),
 	} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Path(fake.TokenPath), fault)

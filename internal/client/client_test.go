@@ -94,7 +94,8 @@ func TestUsersRequestIsAsTheVendorDocumentsIt(t *testing.T) {
 	}
 	wantRequests(t, server, "/", 1)
 	r := server.Requests("/")[0]
-	if got, want := r.Path+"?"+r.Query.Encode(), "/user?departments%5B%5D=d1&departments%5B%5D=d2&groups%5B%5D=g1"; got != want {
+	if got, want := r.Path+"?"+r.Query.Encode(),
+		"/user?departments%5B%5D=d1&departments%5B%5D=d2&groups%5B%5D=g1"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 	if accept := r.Header.Get("Accept"); accept != "application/xml" {
@@ -124,7 +125,9 @@ func TestRetiredPagedPathFallsBackToGetUser(t *testing.T) {
 }
 
 func TestTextCannotChangeAPathOrQuery(t *testing.T) {
-	for _, text := range []string{"a/b", "a?b=c", "a&groups[]=b", "a#b", "a+b", "a b", "a\r\nx-injected: 1", "%2e%2e", "..a"} {
+	for _, text := range []string{
+		"a/b", "a?b=c", "a&groups[]=b", "a#b", "a+b", "a b", "a\r\nx-injected: 1", "%2e%2e", "..a",
+	} {
 		account := fake.Account{Groups: []fake.Group{{ID: text}}}
 		server := serve(t, account, fake.Quirks{})
 		c := connect(t, server.URL)

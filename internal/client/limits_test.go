@@ -14,8 +14,9 @@ import (
 func TestOversizedReplyIsRefusedOnce(t *testing.T) {
 	spaces := strings.Repeat(" ", 1<<20)
 	for name, fault := range map[string]fake.Fault{
-		"endless":    fake.Endless([]byte("<response>"), []byte(spaces)),
-		"compressed": fake.Reply(http.StatusOK, gzipped("<response>")+strings.Repeat(gzipped(spaces), 257), "Content-Encoding", "gzip"),
+		"endless": fake.Endless([]byte("<response>"), []byte(spaces)),
+		"compressed": fake.Reply(http.StatusOK, gzipped("<response>")+strings.Repeat(gzipped(spaces), 257),
+			"Content-Encoding", "gzip"),
 	} {
 		t.Run(name, func(t *testing.T) {
 			server := serve(t, fake.Account{}, fake.Quirks{})
@@ -45,7 +46,8 @@ func TestRecordsInOneReplyAreLimited(t *testing.T) {
 }
 
 func TestElementsInOneRecordAreLimited(t *testing.T) {
-	_, err := decodeUsers([]byte("<response><userProfile>" + strings.Repeat("<i/>", 2_000_002) + "</userProfile></response>"))
+	_, err := decodeUsers([]byte("<response><userProfile>" + strings.Repeat("<i/>", 2_000_002) +
+		"</userProfile></response>"))
 	wantLimit(t, err, "2,000,000 elements")
 }
 

@@ -17,7 +17,8 @@ import (
 func TestEachUserAppearsOnce(t *testing.T) {
 	const size = 5
 	services := map[string]fake.Quirks{
-		"whole pages": {}, "capped pages": {PageCap: 2}, "repeated rows": {OverlapPages: true}, "flat envelope": {FlatEnvelope: true},
+		"whole pages": {}, "capped pages": {PageCap: 2}, "repeated rows": {OverlapPages: true},
+		"flat envelope": {FlatEnvelope: true},
 	}
 	for name, quirks := range services {
 		for _, count := range []int{0, 1, size - 1, size, size + 1, 3 * size} {
@@ -44,7 +45,10 @@ func TestEachUserAppearsOnce(t *testing.T) {
 }
 
 func TestFailedLaterPageFailsTheRead(t *testing.T) {
-	for status, kind := range map[int]transport.Kind{400: transport.BadRequest, 403: transport.Forbidden, 404: transport.NoSuchPath, 501: transport.NoSuchPath, 500: transport.Unavailable} {
+	for status, kind := range map[int]transport.Kind{
+		400: transport.BadRequest, 403: transport.Forbidden, 404: transport.NoSuchPath, 501: transport.NoSuchPath,
+		500: transport.Unavailable,
+	} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.LaterPage, fake.Status(status, "gone"))
 		err := failure(t, connect(t, server.URL, pageSize(10)), kind, "GET /users/v2 (page 2)", fmt.Sprint(status))
@@ -101,11 +105,14 @@ func TestEmptyPagesDoNotEndTheList(t *testing.T) {
 func TestOnlyTheRealPageTokenIsFollowed(t *testing.T) {
 	decoy := "<nextPageToken>decoy</nextPageToken>"
 	for name, edit := range map[string]func(string) string{
-		"in a comment":    func(s string) string { return s + "<!--" + decoy + "-->" },
-		"after the end":   func(s string) string { return s + "<!--" + decoy + "</response>-->" },
-		"in an extension": func(s string) string { return strings.Replace(s, "</response>", "<x>"+decoy+"</x></response>", 1) },
-		"in CDATA":        strings.NewReplacer("<nextPageToken>", "<nextPageToken><![CDATA[", "</nextPageToken>", "]]></nextPageToken>").Replace,
-		"escaped":         strings.NewReplacer("=</nextPageToken>", "&#61;</nextPageToken>").Replace,
+		"in a comment":  func(s string) string { return s + "<!--" + decoy + "-->" },
+		"after the end": func(s string) string { return s + "<!--" + decoy + "</response>-->" },
+		"in an extension": func(s string) string {
+			return strings.Replace(s, "</response>", "<x>"+decoy+"</x></response>", 1)
+		},
+		"in CDATA": strings.NewReplacer("<nextPageToken>", "<nextPageToken><![CDATA[", "</nextPageToken>",
+			"]]></nextPageToken>").Replace,
+		"escaped": strings.NewReplacer("=</nextPageToken>", "&#61;</nextPageToken>").Replace,
 	} {
 		t.Run(name, func(t *testing.T) {
 			server := serve(t, sample(), fake.Quirks{})
@@ -162,7 +169,9 @@ func TestEndOfListIsDoubtedOnlyWhereMoreMayFollow(t *testing.T) {
 }
 
 func TestBlankTokenEndsTheList(t *testing.T) {
-	for _, end := range []string{"<nextPageToken/>", "<nextPageToken> </nextPageToken>", "<nextPageToken>null</nextPageToken>"} {
+	for _, end := range []string{
+		"<nextPageToken/>", "<nextPageToken> </nextPageToken>", "<nextPageToken>null</nextPageToken>",
+	} {
 		server := serve(t, fake.Account{}, fake.Quirks{})
 		server.Inject(fake.Always, fake.Reply(http.StatusOK, "<response>"+row(1)+end+"</response>"))
 		everyone(t, connect(t, server.URL))

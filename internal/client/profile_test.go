@@ -48,10 +48,20 @@ func TestFieldNames(t *testing.T) {
 		sent string
 		want model.Fields
 	}{
-		"built-in in upper case, custom as sent": {field("country_id", "1") + field("uB9mT", "2"), model.Fields{{Code: "COUNTRY", Value: "1"}, {Code: "uB9mT", Value: "2"}}},
-		"custom look-alike first":                {field("email", "x") + field("EMAIL", "real"), model.Fields{{Code: "EMAIL", Value: "real"}, {Code: "email", Value: "x"}}},
-		"custom look-alike last":                 {field("EMAIL", "") + field("email", "x"), model.Fields{{Code: "EMAIL", Value: ""}, {Code: "email", Value: "x"}}},
-		"repeats":                                {field("A", "") + field("A", "1") + field("A", "1"), model.Fields{{Code: "A", Value: "1"}}},
+		"built-in in upper case, custom as sent": {
+			field("country_id", "1") + field("uB9mT", "2"),
+			model.Fields{{Code: "COUNTRY", Value: "1"}, {Code: "uB9mT", Value: "2"}},
+		},
+		"custom look-alike first": {
+			field("email", "x") + field("EMAIL", "real"),
+			model.Fields{{Code: "EMAIL", Value: "real"}, {Code: "email", Value: "x"}},
+		},
+		"custom look-alike last": {
+			field("EMAIL", "") + field("email", "x"), model.Fields{{Code: "EMAIL", Value: ""}, {Code: "email", Value: "x"}},
+		},
+		"repeats": {
+			field("A", "") + field("A", "1") + field("A", "1"), model.Fields{{Code: "A", Value: "1"}},
+		},
 	} {
 		if got := decodeOne(t, profileWith(test.sent)).Fields; !reflect.DeepEqual(got, test.want) {
 			t.Errorf("%s: got %v, want %v", name, got, test.want)

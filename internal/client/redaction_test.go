@@ -14,9 +14,10 @@ import (
 func TestNoErrorShowsASecret(t *testing.T) {
 	const secret = fake.Password
 	for name, fault := range map[string]fake.Fault{
-		"XML":          fake.Status(http.StatusUnauthorized, "bad "+secret),
-		"JSON":         fake.Reply(http.StatusForbidden, `{"message":"`+secret+`"}`),
-		"UTF-16":       fake.Reply(http.StatusForbidden, encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "")(secret)),
+		"XML":  fake.Status(http.StatusUnauthorized, "bad "+secret),
+		"JSON": fake.Reply(http.StatusForbidden, `{"message":"`+secret+`"}`),
+		"UTF-16": fake.Reply(http.StatusForbidden,
+			encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "")(secret)),
 		"200":          fake.Reply(http.StatusOK, "<response><code>401</code><message>"+secret+"</message></response>"),
 		"element name": fake.Reply(http.StatusOK, "<"+secret+"/>"),
 		"bad Location": fake.Reply(http.StatusFound, "", "Location", "http://%"+secret),

@@ -45,13 +45,15 @@ func replacing(pattern, with string) func(string) string {
 func TestEveryFormGivesTheCleanResult(t *testing.T) {
 	want := everyone(t, connect(t, serve(t, sample(), fake.Quirks{}).URL))
 	forms := map[string]fake.Fault{
-		"unknown elements in a record":   fake.Rewrite(replacing(`<(status|field|id|userRole)>`, "<extra><status>9</status></extra>$0")),
+		"unknown elements in a record": fake.Rewrite(replacing(`<(status|field|id|userRole)>`,
+			"<extra><status>9</status></extra>$0")),
 		"unknown elements in the list":   fake.Rewrite(replacing(`<userProfiles?>`, `<total unit="rows">15</total>$0`)),
 		"a success code beside the list": fake.Rewrite(replacing(`<response>`, "$0<code>200</code><message>OK</message>")),
 		"ID last":                        fake.Rewrite(replacing(`(<userId>.*?</userId>)(.*?)(</userProfile>)`, "$2$1$3")),
 		"value before name":              fake.Rewrite(replacing(`(<name>.*?</name>)(<value>.*?</value>)`, "$2$1")),
-		"token first":                    fake.Rewrite(replacing(`(<userProfiles>.*)(<nextPageToken>.*</nextPageToken>)`, "$2$1")),
-		"default namespace":              fake.Rewrite(replacing(`<response>`, `<response xmlns="urn:example">`)),
+		"token first": fake.Rewrite(replacing(`(<userProfiles>.*)(<nextPageToken>.*</nextPageToken>)`,
+			"$2$1")),
+		"default namespace": fake.Rewrite(replacing(`<response>`, `<response xmlns="urn:example">`)),
 		"prefixed namespace": fake.Rewrite(func(s string) string {
 			return strings.Replace(replacing(`<(/?)(\w)`, "<${1}a:$2")(s), "<a:response", `<a:response xmlns:a="urn:example"`, 1)
 		}),
@@ -59,27 +61,36 @@ func TestEveryFormGivesTheCleanResult(t *testing.T) {
 		"comments":            fake.Rewrite(replacing(`><`, "><!-- c --><")),
 		"indented, with CRLF": fake.Rewrite(replacing(`>\n?<`, ">\r\n  <")),
 		"padded upper-case IDs": fake.Rewrite(func(s string) string {
-			return regexp.MustCompile(`[0-9a-f-]{36}`).ReplaceAllStringFunc(s, func(id string) string { return " " + strings.ToUpper(id) + "\n" })
+			return regexp.MustCompile(`[0-9a-f-]{36}`).ReplaceAllStringFunc(s, func(id string) string {
+				return " " + strings.ToUpper(id) + "\n"
+			})
 		}),
-		"decomposed accents":                    fake.Rewrite(replacing("è", "e\u0300")),
-		"timestamps for dates":                  fake.Rewrite(replacing(`(\d{4}-\d\d-\d\d)<`, "${1}T00:30:00+03:00<")),
-		"no declaration":                        fake.Rewrite(replacing(`<\?xml.*\n`, "")),
-		"XML 1.1 after a blank line":            fake.Rewrite(replacing(`<\?xml version="1.0"`, "\n<?xml version=\"1.1\"")),
-		"BOM":                                   fake.Rewrite(func(s string) string { return "\ufeff" + s }),
-		"UTF-16LE":                              fake.Rewrite(encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "UTF-16")),
-		"UTF-16BE":                              fake.Rewrite(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "UTF-16")),
-		"UTF-16 without a BOM":                  fake.Rewrite(encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), "UTF-8")),
-		"UTF-8 declared as UTF-16":              fake.Rewrite(replacing("UTF-8", "utf-16")),
-		"windows-1251":                          fake.Rewrite(encoded(charmap.Windows1251, "windows-1251")),
-		"Latin-1, header says UTF-8":            fake.Rewrite(encoded(charmap.ISO8859_1, "ISO-8859-1"), "Content-Type", "text/xml; charset=utf-8"),
-		"charset in the header only":            fake.Rewrite(encoded(charmap.KOI8R, "UTF-8"), "Content-Type", "text/xml; charset=koi8-r"),
-		"wrong default header":                  fake.Rewrite(strings.Clone, "Content-Type", "text/html; charset=iso-8859-1"),
-		"wrong default header and a stray byte": fake.Rewrite(func(s string) string { return s + "<!-- \xe9 -->" }, "Content-Type", "text/xml; charset=iso-8859-1"),
-		"gzip":                                  fake.Rewrite(gzipped, "Content-Encoding", "gzip"),
-		"unlabelled gzip":                       fake.Rewrite(gzipped),
-		"flat envelope":                         fake.Rewrite(replacing(`</?userProfiles>`, "")),
-		"other item name":                       fake.Rewrite(replacing(`userProfile>`, "userProfileV2>")),
-		"lower-case field names":                fake.Rewrite(strings.NewReplacer(">EMAIL<", ">email<", ">COUNTRY<", ">country_id<").Replace),
+		"decomposed accents":         fake.Rewrite(replacing("è", "e\u0300")),
+		"timestamps for dates":       fake.Rewrite(replacing(`(\d{4}-\d\d-\d\d)<`, "${1}T00:30:00+03:00<")),
+		"no declaration":             fake.Rewrite(replacing(`<\?xml.*\n`, "")),
+		"XML 1.1 after a blank line": fake.Rewrite(replacing(`<\?xml version="1.0"`, "\n<?xml version=\"1.1\"")),
+		"BOM":                        fake.Rewrite(func(s string) string { return "\ufeff" + s }),
+		"UTF-16LE": fake.Rewrite(encoded(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+			"UTF-16")),
+		"UTF-16BE": fake.Rewrite(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+			"UTF-16")),
+		"UTF-16 without a BOM": fake.Rewrite(encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
+			"UTF-8")),
+		"UTF-8 declared as UTF-16": fake.Rewrite(replacing("UTF-8", "utf-16")),
+		"windows-1251":             fake.Rewrite(encoded(charmap.Windows1251, "windows-1251")),
+		"Latin-1, header says UTF-8": fake.Rewrite(encoded(charmap.ISO8859_1, "ISO-8859-1"), "Content-Type",
+			"text/xml; charset=utf-8"),
+		"charset in the header only": fake.Rewrite(encoded(charmap.KOI8R, "UTF-8"), "Content-Type",
+			"text/xml; charset=koi8-r"),
+		"wrong default header": fake.Rewrite(strings.Clone, "Content-Type", "text/html; charset=iso-8859-1"),
+		"wrong default header and a stray byte": fake.Rewrite(func(s string) string { return s + "<!-- \xe9 -->" },
+			"Content-Type", "text/xml; charset=iso-8859-1"),
+		"gzip":            fake.Rewrite(gzipped, "Content-Encoding", "gzip"),
+		"unlabelled gzip": fake.Rewrite(gzipped),
+		"flat envelope":   fake.Rewrite(replacing(`</?userProfiles>`, "")),
+		"other item name": fake.Rewrite(replacing(`userProfile>`, "userProfileV2>")),
+		"lower-case field names": fake.Rewrite(strings.NewReplacer(">EMAIL<", ">email<", ">COUNTRY<",
+			">country_id<").Replace),
 	}
 	for name, form := range forms {
 		t.Run(name, func(t *testing.T) {
@@ -94,43 +105,46 @@ func TestEveryFormGivesTheCleanResult(t *testing.T) {
 
 const oneUser = "<userProfile><userId>1</userId></userProfile>"
 
-// notLists maps replies that must never pass for a list to what their error says.
-var notLists = map[string]string{
-	"":                                   "empty",
-	`<?xml version="1.0"?>` + "\n":       "empty",
-	"<!DOCTYPE html><p>Sign in<br>":      "HTML",
-	"<HTML><body>Sign in</body></HTML>":  "HTML",
-	`{"userProfiles":[]}`:                "JSON",
-	"[]":                                 "JSON",
-	"null":                               "plain text",
-	"<error>denied</error>":              "<error>, not <response>",
-	"<response>Access denied</response>": "text where a list",
-	"<?xml version='1.0' encoding='x-none'?><response>\xe9</response>":                     "unknown charset",
-	"<response><code>403</code><message>No plan</message></response>":                      "error body, not a list: 403 No plan",
-	"<response><message>No plan</message></response>":                                      "error body",
-	"<response><userProfiles/><code>500</code></response>":                                 "error body",
-	"<response><userProfiles/><error><text>Busy</text></error></response>":                 "error body",
-	`<response><userProfiles/><error reason="Busy"/></response>`:                           "error body",
-	"<response><userProfile><userId>1</userId><userId>2</userId></userProfile></response>": "more than one <userId>",
-	"<response/><response/>":                                                                             "goes on after",
-	"<response>" + oneUser + "</response>Fatal error":                                                    "text outside",
-	"<response>" + oneUser + "</userProfile></response>":                                                 "malformed XML at line 1",
-	"<response>" + oneUser:                                                                               "cut short",
-	"<response><person><id>1</id></person></response>":                                                   "unknown name <person>",
-	"<response><userProfiles><person/></userProfiles></response>":                                        "unknown name <person>",
-	"<response><userProfiles/><people>" + oneUser + "</people></response>":                               "unknown name <people>",
-	"<response>" + oneUser + "<person><userId>2</userId></person></response>":                            "unknown name <person>",
-	"<response>" + oneUser + "<userProfile><userId> </userId></userProfile></response>":                  "number 2: the record is without its ID",
-	"<response><userProfile><userId>1\x01</userId></userProfile></response>":                             "garbled",
-	`<!DOCTYPE r [<!ENTITY e "1">]><response><userProfile><userId>&e;</userId></userProfile></response>`: "malformed",
+// notLists holds replies that must never pass for a list, and what their errors say.
+var notLists = []struct{ body, mention string }{
+	{"", "empty"},
+	{`<?xml version="1.0"?>` + "\n", "empty"},
+	{"<!DOCTYPE html><p>Sign in<br>", "HTML"},
+	{"<HTML><body>Sign in</body></HTML>", "HTML"},
+	{`{"userProfiles":[]}`, "JSON"},
+	{"[]", "JSON"},
+	{"null", "plain text"},
+	{"<error>denied</error>", "<error>, not <response>"},
+	{"<response>Access denied</response>", "text where a list"},
+	{"<?xml version='1.0' encoding='x-none'?><response>\xe9</response>", "unknown charset"},
+	{"<response><code>403</code><message>No plan</message></response>", "error body, not a list: 403 No plan"},
+	{"<response><message>No plan</message></response>", "error body"},
+	{"<response><userProfiles/><code>500</code></response>", "error body"},
+	{"<response><userProfiles/><error><text>Busy</text></error></response>", "error body"},
+	{`<response><userProfiles/><error reason="Busy"/></response>`, "error body"},
+	{"<response><userProfile><userId>1</userId><userId>2</userId></userProfile></response>", "more than one <userId>"},
+	{"<response/><response/>", "goes on after"},
+	{"<response>" + oneUser + "</response>Fatal error", "text outside"},
+	{"<response>" + oneUser + "</userProfile></response>", "malformed XML at line 1"},
+	{"<response>" + oneUser, "cut short"},
+	{"<response><person><id>1</id></person></response>", "unknown name <person>"},
+	{"<response><userProfiles><person/></userProfiles></response>", "unknown name <person>"},
+	{"</people></response>", "unknown name <people>"},
+	{"<response>" + oneUser + "<person><userId>2</userId></person></response>", "unknown name <person>"},
+	{
+		"<response>" + oneUser + "<userProfile><userId> </userId></userProfile></response>",
+		"number 2: the record is without its ID",
+	},
+	{"<response><userProfile><userId>1\x01</userId></userProfile></response>", "garbled"},
+	{`<!DOCTYPE r [<!ENTITY e "1">]><response><userProfile><userId>&e;</userId></userProfile></response>`, "malformed"},
 }
 
 func TestWhatIsNotAListIsAnError(t *testing.T) {
-	for body, mention := range notLists {
-		t.Run(mention, func(t *testing.T) {
+	for _, test := range notLists {
+		t.Run(test.mention, func(t *testing.T) {
 			server := serve(t, fake.Account{}, fake.Quirks{})
-			server.Inject(fake.Always, fake.Reply(http.StatusOK, body))
-			failure(t, connect(t, server.URL), transport.BadReply, "GET /users/v2", mention)
+			server.Inject(fake.Always, fake.Reply(http.StatusOK, test.body))
+			failure(t, connect(t, server.URL), transport.BadReply, "GET /users/v2", test.mention)
 		})
 	}
 }
@@ -147,11 +161,12 @@ func TestEmptyLists(t *testing.T) {
 }
 
 func FuzzReply(f *testing.F) {
-	for body := range notLists {
-		f.Add([]byte(body))
+	for _, test := range notLists {
+		f.Add([]byte(test.body))
 	}
 	f.Add([]byte(profileWith("<field><name>email</name><value><![CDATA[&#1;]]>&#x1;</value></field>")))
-	f.Add([]byte(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM), "")("<response>" + oneUser + next(1) + "</response>")))
+	f.Add([]byte(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
+		"")("<response>" + oneUser + next(1) + "</response>")))
 
 	f.Fuzz(func(t *testing.T, body []byte) {
 		text, err := xmlreply.ToUTF8(body, "")
@@ -182,10 +197,11 @@ func BenchmarkDecode(b *testing.B) {
 	for name, account := range map[string]fake.Account{"full": fake.Generate(1000, 10), "sparse": sparse} {
 		b.Run(name, func(b *testing.B) {
 			var page []byte
-			if err := connect(b, serve(b, account, fake.Quirks{}).URL).transport.Get(b.Context(), "/users/v2", nil, func(text []byte) error {
-				page = text
-				return nil
-			}); err != nil {
+			if err := connect(b, serve(b, account, fake.Quirks{}).URL).transport.Get(b.Context(), "/users/v2", nil,
+				func(text []byte) error {
+					page = text
+					return nil
+				}); err != nil {
 				b.Fatal(err)
 			}
 			b.SetBytes(int64(len(page)))

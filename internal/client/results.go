@@ -72,6 +72,8 @@ func (c *Client) readResults(
 		query.Add("userStatuses[]", strconv.FormatInt(status.Code(), 10)) // Without the brackets, the service answers 500.
 	}
 	list, err := resultList(courseIDs).readAll(ctx, c, "/learners/results", c.withPageSize(query))
-	list.Items = slices.DeleteFunc(list.Items, func(r *model.Result) bool { return !slices.Contains(courseIDs, r.CourseID) })
+	list.Items = slices.DeleteFunc(list.Items, func(r *model.Result) bool {
+		return !slices.Contains(courseIDs, r.CourseID)
+	})
 	return list, err
 }

@@ -46,7 +46,10 @@ func TestRetriesRunOut(t *testing.T) {
 }
 
 func TestFinalStatusesAreNotRetried(t *testing.T) {
-	for status, kind := range map[int]transport.Kind{400: transport.BadRequest, 401: transport.Unauthorized, 403: transport.Forbidden, 204: transport.Unavailable, 206: transport.Unavailable} {
+	for status, kind := range map[int]transport.Kind{
+		400: transport.BadRequest, 401: transport.Unauthorized, 403: transport.Forbidden, 204: transport.Unavailable,
+		206: transport.Unavailable,
+	} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Always, fake.Reply(status, ""))
 		failure(t, connect(t, server.URL), kind, "GET /users/v2", fmt.Sprint(status))

@@ -56,7 +56,9 @@ func TestProxyVariablesAreHonoured(t *testing.T) {
 		proxy := serve(t, fake.Account{}, fake.Quirks{})
 		proxy.Inject(func(r *http.Request) bool { return r.Method == http.MethodConnect && r.Host == "api.invalid:443" },
 			fake.Reply(http.StatusProxyAuthRequired, ""))
-		for name, value := range map[string]string{"HTTPS_PROXY": proxy.URL, "https_proxy": proxy.URL, "NO_PROXY": "", "no_proxy": ""} {
+		for name, value := range map[string]string{
+			"HTTPS_PROXY": proxy.URL, "https_proxy": proxy.URL, "NO_PROXY": "", "no_proxy": "",
+		} {
 			t.Setenv(name, value)
 		}
 		failure(t, connect(t, "https://api.invalid", signIn), transport.Unreachable, "Proxy Authentication Required")

@@ -208,7 +208,8 @@ func TestNoReaderCanAlterAnothersData(t *testing.T) {
 	d := open(serveSample(t, fake.Quirks{}))
 	scribble(reflect.ValueOf(read(d)))
 	// The second service sends everything backwards, which must not show either.
-	if got, want := read(d), read(open(serveSample(t, fake.Quirks{Reverse: true, WordBooleans: true, OtherNames: true}))); !reflect.DeepEqual(got, want) {
+	if got, want := read(d), read(open(serveSample(t,
+		fake.Quirks{Reverse: true, WordBooleans: true, OtherNames: true}))); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %+v\nwant %+v", got, want)
 	}
 }

@@ -43,7 +43,10 @@ func TestDepartmentLookups(t *testing.T) {
 		key      Key
 		mentions []string
 	}{
-		{key("name", "Support"), list(fake.SalesSupport, fake.EngineeringSupport, `["Acme", "Sales", "Support"]`, `["Acme", "Engineering", "Support"]`)},
+		{
+			key("name", "Support"), list(fake.SalesSupport, fake.EngineeringSupport, `["Acme", "Sales", "Support"]`,
+				`["Acme", "Engineering", "Support"]`),
+		},
 		{key("name", "sales"), list("Several", fake.Sales, "upper")},
 		{key("name", "Enginering"), list("No such department", `Did you mean "Engineering"?`)},
 		{key("path", "Sales", "Support"), list(`"Acme / Sales / Support"`)},
@@ -59,7 +62,9 @@ func TestBrokenTreesEnd(t *testing.T) {
 		{ID: "a", Name: "A", ParentID: "b"}, {ID: "b", Name: "B", ParentID: "a"}, {ID: "c", Name: "C", ParentID: "b"},
 		{ID: "self", Name: "Self", ParentID: "self"}, {ID: "orphan", Name: "Orphan", ParentID: "hidden"},
 	}})
-	for id, want := range map[string]string{"a": "[B A] [b c]", "c": "[A B C] []", "self": "[Self] []", "orphan": "[Orphan] []"} {
+	for id, want := range map[string]string{
+		"a": "[B A] [b c]", "c": "[A B C] []", "self": "[Self] []", "orphan": "[Orphan] []",
+	} {
 		department, below, err := d.Department(t.Context(), key("id", id))
 		if got := fmt.Sprint(department.Path, below); err != nil || got != want {
 			t.Errorf("%s: got %s, %v; want %s", id, got, err, want)
@@ -76,7 +81,8 @@ func TestGroupLookups(t *testing.T) {
 			t.Errorf("%s: got %+v, %v", name, group, err)
 		}
 	}
-	if _, members, err := d.Group(t.Context(), key("id", fake.Ops)); !slices.Equal(members, list(fake.UserID(2), fake.UserID(4))) {
+	if _, members, err := d.Group(t.Context(), key("id", fake.Ops)); !slices.Equal(members,
+		list(fake.UserID(2), fake.UserID(4))) {
 		t.Errorf("got %v, %v", members, err)
 	}
 	_, _, err := d.Group(t.Context(), key("name", "admin"))
@@ -126,7 +132,8 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 		for _, test := range tests {
 			for _, d := range []*Read{open(server), listed} {
 				user, err := findUser(t.Context(), d, test.key, false)
-				if got := fmt.Sprint(user.Value.ID, err); !strings.HasPrefix(got, test.want) || strings.Contains(got, "Did you mean") {
+				if got := fmt.Sprint(user.Value.ID, err); !strings.HasPrefix(got, test.want) ||
+					strings.Contains(got, "Did you mean") {
 					t.Errorf("%s, %v: got %s, want %s", name, test.key, got, test.want)
 				}
 			}
@@ -143,12 +150,14 @@ func TestIgnoreMissingIgnoresNothingElse(t *testing.T) {
 	wantProblem(t, err, "email", fake.UserID(10), fake.UserID(11))
 
 	for status, kind := range map[int]transport.Kind{
-		http.StatusBadRequest: transport.BadRequest, http.StatusUnauthorized: transport.Unauthorized, http.StatusForbidden: transport.Forbidden,
-		http.StatusNotFound: transport.NoSuchPath, http.StatusInternalServerError: transport.Unavailable,
+		http.StatusBadRequest: transport.BadRequest, http.StatusUnauthorized: transport.Unauthorized,
+		http.StatusForbidden: transport.Forbidden,
+		http.StatusNotFound:  transport.NoSuchPath, http.StatusInternalServerError: transport.Unavailable,
 	} {
 		server := serveSample(t, fake.Quirks{})
 		server.Inject(fake.Always, fake.Status(status, ""))
-		if _, err := findUser(t.Context(), open(server), key("login", "nobody"), true); !transport.FailedOnFirstPage(err, kind) {
+		if _, err := findUser(t.Context(), open(server), key("login", "nobody"), true); !transport.FailedOnFirstPage(err,
+			kind) {
 			t.Errorf("%d: got %v", status, err)
 		}
 	}
@@ -199,7 +208,8 @@ func BenchmarkLookUpEveryone(b *testing.B) {
 			for b.Loop() {
 				d := inMemory(account)
 				for _, u := range account.Users {
-					if found, err := d.NewRead(false).FindUser(b.Context(), key("email", u.Email), false); err != nil || found.ID != u.ID {
+					if found, err := d.NewRead(false).FindUser(b.Context(), key("email", u.Email), false); err != nil ||
+						found.ID != u.ID {
 						b.Fatal(found, err)
 					}
 				}

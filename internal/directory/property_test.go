@@ -54,21 +54,25 @@ func drawAccount(t *rapid.T) fake.Account {
 	a := fake.Generate(pick(t, 12, 7, 20, 1, 0), 1)
 	a.Departments, a.Groups, a.Courses = nil, nil, []fake.Course{{ID: "c0", Type: "Course"}, {ID: "c1", Type: "Course"}}
 	for _, id := range departmentIDs {
-		a.Departments = append(a.Departments, fake.Department{ID: id, ParentID: pick(t, append(list("", "hidden"), departmentIDs...)...)})
+		a.Departments = append(a.Departments,
+			fake.Department{ID: id, ParentID: pick(t, append(list("", "hidden"), departmentIDs...)...)})
 	}
 	for _, id := range groupIDs {
 		a.Groups = append(a.Groups, fake.Group{ID: id, Smart: coin(t)})
 	}
 	for i := range a.Users {
 		u := &a.Users[i]
-		u.DepartmentID, u.GroupIDs, u.Status, u.JobTitle = pick(t, departmentIDs...), some(t, groupIDs, 0), pick(t, 1, 3, 5), pick(t, "a", "A")
+		u.DepartmentID, u.GroupIDs, u.Status, u.JobTitle = pick(t, departmentIDs...), some(t, groupIDs, 0), pick(t, 1, 3, 5),
+			pick(t, "a", "A")
 		for _, role := range some(t, roleTypes, 1) {
 			u.Roles = append(u.Roles, fake.Role{ID: role, Type: role})
 		}
 		for _, course := range slices.Concat(some(t, courseIDs, 0), some(t, courseIDs, 0)) {
 			id := fake.UserID(len(a.Results))
-			a.Results = append(a.Results, fake.Result{UserID: u.ID, CourseID: course, Status: pick(t, "passed", "failed"), CompletedAt: pick(t, dates...)})
-			a.Enrollments = append(a.Enrollments, fake.Enrollment{ID: id, UserID: u.ID, CourseID: course, CertificateID: id, ExpiresAt: pick(t, dates...)})
+			a.Results = append(a.Results, fake.Result{UserID: u.ID, CourseID: course, Status: pick(t, "passed", "failed"),
+				CompletedAt: pick(t, dates...)})
+			a.Enrollments = append(a.Enrollments,
+				fake.Enrollment{ID: id, UserID: u.ID, CourseID: course, CertificateID: id, ExpiresAt: pick(t, dates...)})
 		}
 	}
 	return a
@@ -90,7 +94,8 @@ func drawQuirks(t *rapid.T) fake.Quirks {
 
 // drawFilter asks only what such a service can answer.
 func drawFilter(t *rapid.T, q fake.Quirks, pageSize int) Filter {
-	f := Filter{DepartmentIDs: maybe(t, departmentIDs), GroupIDs: maybe(t, groupIDs), RoleTypes: maybe(t, roleTypes), Statuses: maybe(t, list("active"))}
+	f := Filter{DepartmentIDs: maybe(t, departmentIDs), GroupIDs: maybe(t, groupIDs), RoleTypes: maybe(t, roleTypes),
+		Statuses: maybe(t, list("active"))}
 	if title := maybe(t, list("a")); title != nil {
 		f.FieldValues = map[string]string{"job_title": title[0]}
 	}
@@ -125,7 +130,8 @@ func reference(a fake.Account, f Filter, u fake.User) bool {
 	now := today.Format(time.DateOnly)
 	for _, course := range f.PassedCourseIDs {
 		if !slices.ContainsFunc(a.Results, func(r fake.Result) bool {
-			return r.UserID == u.ID && r.CourseID == course && r.Status == "passed" && (!f.PassedSince.Present || r.CompletedAt > now)
+			return r.UserID == u.ID && r.CourseID == course && r.Status == "passed" &&
+				(!f.PassedSince.Present || r.CompletedAt > now)
 		}) {
 			return false
 		}
@@ -176,7 +182,8 @@ func TestResultEqualsThePlainFilter(t *testing.T) {
 func TestFaultsGiveTheRightResultOrAnError(t *testing.T) {
 	faults := []fake.Fault{
 		fake.Reset, fake.CutShort,
-		fake.Status(http.StatusBadRequest, ""), fake.Status(http.StatusUnauthorized, ""), fake.Status(http.StatusForbidden, ""),
+		fake.Status(http.StatusBadRequest, ""), fake.Status(http.StatusUnauthorized, ""),
+		fake.Status(http.StatusForbidden, ""),
 		fake.Status(http.StatusTooManyRequests, ""), fake.Status(http.StatusInternalServerError, ""),
 		fake.Reply(http.StatusOK, ""), fake.Reply(http.StatusOK, "<html></html>"), fake.Reply(http.StatusOK, "[]"),
 		fake.Reply(http.StatusOK, "<response><code>500</code></response>"),

@@ -18,15 +18,15 @@ func inMemory(account fake.Account) *Read {
 
 func sampleInMemory(edits ...func(*fake.Account)) *Read { return inMemory(sample(edits...)) }
 
-func listOf[In, Out any](items []In, convert func(In) Out) (list model.List[Out], err error) {
+func listOf[In, Out any](items []In, convert func(In) Out) (list model.List[Out]) {
 	for _, item := range items {
 		list.Items = append(list.Items, convert(item))
 	}
-	return list, nil
+	return list
 }
 
 func (r records) Users(context.Context, []string, []string) (model.UserList, error) {
-	users, err := listOf(r.account.Users, func(u fake.User) *model.User {
+	users := listOf(r.account.Users, func(u fake.User) *model.User {
 		user := &model.User{
 			ID: u.ID, DepartmentID: u.DepartmentID, GroupIDs: u.GroupIDs, Role: "learner",
 			Status: model.StatusOf(int64(u.Status)), StatusCode: model.Some(int64(u.Status)),
@@ -42,7 +42,7 @@ func (r records) Users(context.Context, []string, []string) (model.UserList, err
 		}
 		return user
 	})
-	return model.UserList{List: users}, err
+	return model.UserList{List: users}, nil
 }
 
 func (records) SearchUsers(context.Context, string, string) ([]*model.User, error) { return nil, nil }
@@ -50,19 +50,19 @@ func (records) SearchUsers(context.Context, string, string) ([]*model.User, erro
 func (r records) ProfileFields(context.Context) (model.List[model.ProfileField], error) {
 	return listOf(r.account.FieldInfos, func(f fake.FieldInfo) model.ProfileField {
 		return model.ProfileField{Code: f.Code, Label: f.Label}
-	})
+	}), nil
 }
 
 func (r records) Departments(context.Context) (model.List[model.Department], error) {
 	return listOf(r.account.Departments, func(d fake.Department) model.Department {
 		return model.Department{ID: d.ID, Name: model.CleanName(d.Name), Code: d.Code, ParentID: d.ParentID}
-	})
+	}), nil
 }
 
 func (r records) Groups(context.Context) (model.List[model.Group], error) {
 	return listOf(r.account.Groups, func(g fake.Group) model.Group {
 		return model.Group{ID: g.ID, Name: g.Name, Smart: g.Smart}
-	})
+	}), nil
 }
 
 func (r records) Membership(_ context.Context, groupID string) (model.Membership, error) {
@@ -78,7 +78,7 @@ func (r records) Membership(_ context.Context, groupID string) (model.Membership
 func (r records) Courses(context.Context) (model.List[model.Course], error) {
 	return listOf(r.account.Courses, func(c fake.Course) model.Course {
 		return model.Course{ID: c.ID, Title: c.Title, Type: c.Type}
-	})
+	}), nil
 }
 
 func (r records) TrackCourses(_ context.Context, trackID string) (model.List[string], error) {
@@ -88,13 +88,13 @@ func (r records) TrackCourses(_ context.Context, trackID string) (model.List[str
 
 func (r records) Results(_ context.Context, courseIDs []string, _ []model.Status) (model.ResultList, error) {
 	inOtherCourse := func(r fake.Result) bool { return !slices.Contains(courseIDs, r.CourseID) }
-	results, err := listOf(slices.DeleteFunc(slices.Clone(r.account.Results), inOtherCourse),
+	results := listOf(slices.DeleteFunc(slices.Clone(r.account.Results), inOtherCourse),
 		func(r fake.Result) *model.Result {
 			return &model.Result{
 				UserID: r.UserID, CourseID: r.CourseID, Status: r.Status, CompletedAt: model.ParseMoment(r.CompletedAt),
 			}
 		})
-	return model.ResultList{List: results}, err
+	return model.ResultList{List: results}, nil
 }
 
 func (r records) Enrollments(_ context.Context, courseIDs []string) (model.List[model.Enrollment], error) {
@@ -106,5 +106,5 @@ func (r records) Enrollments(_ context.Context, courseIDs []string) (model.List[
 				enrollment.Certificates = []model.Certificate{{ID: e.CertificateID, ExpiresAt: model.ParseDeadline(e.ExpiresAt)}}
 			}
 			return enrollment
-		})
+		}), nil
 }

@@ -41,7 +41,7 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]*model.Result
 // showResult returns a copy for state, with a notice of anything odd in it.
 func (r *Read) showResult(result model.Result) *model.Result {
 	r.Findings.AddFlaws(result.UserID, result.Flaws...)
-	if verdict := result.IsPass("", nil); !verdict.IsYes() && !verdict.IsNo() && !result.Flaws.Has(model.ResultStatusPart) {
+	if !result.HasKnownStatus() {
 		r.Findings.AddCase(model.Notice("", "Unknown result status",
 			"These users have a result with a status that iSpring does not document. Its passed is false."),
 			result.UserID, fmt.Sprintf("%q in the course %q", result.Status, result.CourseID))

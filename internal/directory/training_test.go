@@ -22,12 +22,14 @@ func learner(results []fake.Result, enrollments ...fake.Enrollment) fake.Account
 }
 
 func result(course, status, completedAt string) fake.Result {
-	return fake.Result{UserID: fake.UserID(1), CourseID: course, EnrollmentID: "e", Status: status, CompletedAt: completedAt}
+	return fake.Result{UserID: fake.UserID(1), CourseID: course, EnrollmentID: "e", Status: status,
+		CompletedAt: completedAt}
 }
 
 func certificate(course, expiresAt string) fake.Enrollment {
 	return fake.Enrollment{
-		ID: "e" + expiresAt, UserID: fake.UserID(1), CourseID: course, CertificateID: "c" + expiresAt, IssuedAt: "2020-01-01", ExpiresAt: expiresAt,
+		ID: "e" + expiresAt, UserID: fake.UserID(1), CourseID: course, CertificateID: "c" + expiresAt, IssuedAt: "2020-01-01",
+		ExpiresAt: expiresAt,
 	}
 }
 
@@ -134,8 +136,11 @@ func TestExpiry(t *testing.T) {
 func TestUnreadableDateThatDecidesIsAnError(t *testing.T) {
 	for _, date := range []string{"01/02/2027", "2027-02-30", "0000-00-00", "never", "1798761600"} {
 		d := open(serve(t, learner([]fake.Result{result("a", "passed", date)}, certificate("a", date)), fake.Quirks{}))
-		for _, f := range []Filter{{PassedCourseIDs: list("a"), PassedSince: model.Some(today)}, {CertifiedCourseIDs: list("a")}} {
-			if err := usersError(t, d, f); !strings.Contains(err.Error(), date) || !strings.Contains(err.Error(), fake.UserID(1)) {
+		for _, f := range []Filter{
+			{PassedCourseIDs: list("a"), PassedSince: model.Some(today)}, {CertifiedCourseIDs: list("a")},
+		} {
+			if err := usersError(t, d, f); !strings.Contains(err.Error(), date) ||
+				!strings.Contains(err.Error(), fake.UserID(1)) {
 				t.Error(err)
 			}
 		}
@@ -145,8 +150,9 @@ func TestUnreadableDateThatDecidesIsAnError(t *testing.T) {
 
 func TestEmptyCertificateElementIsNoCertificate(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
-	server.Inject(fake.Path("/enrollments"), fake.Reply(http.StatusOK, "<response><enrollment><enrollmentId>e</enrollmentId><courseId>a</courseId>"+
-		"<learnerId>"+fake.UserID(1)+"</learnerId><certificate/></enrollment></response>"))
+	server.Inject(fake.Path("/enrollments"),
+		fake.Reply(http.StatusOK, "<response><enrollment><enrollmentId>e</enrollmentId><courseId>a</courseId>"+
+			"<learnerId>"+fake.UserID(1)+"</learnerId><certificate/></enrollment></response>"))
 	wantUsers(t, open(server), Filter{CertifiedCourseIDs: list("a")}, "")
 }
 

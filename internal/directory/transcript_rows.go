@@ -19,7 +19,7 @@ type transcriptQuery struct {
 func (r *Read) readRows(
 	ctx context.Context, request transcriptRequest, courseBatches [][]string,
 ) (map[string]model.Transcript, error) {
-	each, err := readEach(ctx, courseBatches, func(ctx context.Context, ids []string) (map[string]model.Transcript, error) {
+	readBatch := func(ctx context.Context, ids []string) (map[string]model.Transcript, error) {
 		query := transcriptQuery{request.certificates, cacheKey(ids), cacheKey(request.statuses)}
 		batch, err := r.transcripts.Get(ctx, query, func(ctx context.Context) (transcriptBatch, error) {
 			return r.requestRows(ctx, request, ids)
@@ -29,7 +29,8 @@ func (r *Read) readRows(
 		}
 		r.Findings.Add(batch.doubts...)
 		return batch.byCourse, err
-	})
+	}
+	each, err := readEach(ctx, courseBatches, readBatch)
 	all := map[string]model.Transcript{}
 	for _, byCourse := range each {
 		maps.Copy(all, byCourse)

@@ -49,7 +49,9 @@ func (r *Read) readTranscript(ctx context.Context, id string, request transcript
 }
 
 // readTranscripts returns a transcript for each course, having found out why any of them has no rows.
-func (r *Read) readTranscripts(ctx context.Context, request transcriptRequest, ids []string) ([]model.Transcript, error) {
+func (r *Read) readTranscripts(
+	ctx context.Context, request transcriptRequest, ids []string,
+) ([]model.Transcript, error) {
 	size := batchSize
 	if len(ids) <= fewCourses || request.oneByOne {
 		size = 1
@@ -74,7 +76,9 @@ func (r *Read) readTranscripts(ctx context.Context, request transcriptRequest, i
 
 // explainNoRows completes the transcript of content that has no rows. Only for a
 // course does that certainly mean that nobody has taken it.
-func (r *Read) explainNoRows(ctx context.Context, request transcriptRequest, t model.Transcript) (model.Transcript, error) {
+func (r *Read) explainNoRows(
+	ctx context.Context, request transcriptRequest, t model.Transcript,
+) (model.Transcript, error) {
 	courses, err := r.loadCourses(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		return t, nil // The catalog has raised that doubt.

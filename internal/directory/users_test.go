@@ -17,19 +17,26 @@ func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
 		want      string
 		needsTree bool
 	}{
-		"department alone":         {filter: Filter{DepartmentIDs: list(fake.Engineering)}, want: "ann hugo"},
-		"any of two groups":        {filter: Filter{GroupIDs: list(fake.Ops, fake.OpsAdmin)}, want: "ann bruno chloe"},
-		"smart group":              {filter: Filter{GroupIDs: list(fake.Managers)}, want: "olivia ann kira"},
-		"department and smart one": {filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.Managers)}, want: "kira"},
+		"department alone":  {filter: Filter{DepartmentIDs: list(fake.Engineering)}, want: "ann hugo"},
+		"any of two groups": {filter: Filter{GroupIDs: list(fake.Ops, fake.OpsAdmin)}, want: "ann bruno chloe"},
+		"smart group":       {filter: Filter{GroupIDs: list(fake.Managers)}, want: "olivia ann kira"},
+		"department and smart one": {
+			filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.Managers)}, want: "kira",
+		},
 		"department, group and status": {
-			filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.OnCall), Statuses: list("active")}, want: "kira noah",
+			filter: Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.OnCall), Statuses: list("active")},
+			want:   "kira noah",
 		},
 		"everyone who is not active": {filter: Filter{Statuses: list("inactive", "employment_ended")}, want: "farid maya"},
 		"owner hidden by role":       {filter: Filter{RoleTypes: list("owner")}, want: "olivia"},
-		"field name in any case":     {filter: Filter{FieldValues: map[string]string{"employment": "contractor", "Country_ID": "176"}}, want: "greta"},
-		"field value as a whole":     {filter: Filter{FieldValues: map[string]string{"Employment": "contract"}}},
-		"role in any spelling":       {filter: Filter{RoleTypes: list("department_administrator")}, want: "ann"},
-		"smart group beside another": {filter: Filter{GroupIDs: list(fake.Managers, fake.Ops)}, want: "olivia ann chloe kira"},
+		"field name in any case": {
+			filter: Filter{FieldValues: map[string]string{"employment": "contractor", "Country_ID": "176"}}, want: "greta",
+		},
+		"field value as a whole": {filter: Filter{FieldValues: map[string]string{"Employment": "contract"}}},
+		"role in any spelling":   {filter: Filter{RoleTypes: list("department_administrator")}, want: "ann"},
+		"smart group beside another": {
+			filter: Filter{GroupIDs: list(fake.Managers, fake.Ops)}, want: "olivia ann chloe kira",
+		},
 		"three levels": {
 			filter: Filter{DepartmentIDs: list(fake.Engineering), IncludeSubdepartments: true},
 			want:   "ann bruno chloe dmitri esi farid greta hugo ines", needsTree: true,
@@ -112,7 +119,8 @@ func TestEmptyMatchWarnsOnlyWhereItCannotBeChecked(t *testing.T) {
 func Test400WithKnownIDsStaysA400(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
 	server.Inject(fake.Path("/users/v2"), fake.Status(http.StatusBadRequest, ""))
-	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !transport.FailedOnFirstPage(err, transport.BadRequest) {
+	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !transport.FailedOnFirstPage(err,
+		transport.BadRequest) {
 		t.Error(err)
 	}
 }
@@ -142,15 +150,19 @@ func TestGetUserCannotTellInactiveFromEnded(t *testing.T) {
 
 func TestFilterOnAMissingValueFails(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
-	server.Inject(fake.Path("/users/v2"), fake.Reply(http.StatusOK, "<response><userProfile><userId>u1</userId></userProfile></response>"))
+	server.Inject(fake.Path("/users/v2"),
+		fake.Reply(http.StatusOK, "<response><userProfile><userId>u1</userId></userProfile></response>"))
 	wantProblem(t, usersError(t, open(server), Filter{Statuses: list("active")}), "statuses", "u1")
 	wantProblem(t, usersError(t, open(server), Filter{DepartmentIDs: list(fake.Sales)}), "department_ids", "u1")
 }
 
 func TestExactlyAThousandUnpagedRowsWarn(t *testing.T) {
-	for _, test := range []struct{ users, pageSize, warnings int }{{999, 0, 0}, {1000, 0, 1}, {1001, 0, 0}, {1000, 1000, 0}} {
+	for _, test := range []struct {
+		users, pageSize, warnings int
+	}{{999, 0, 0}, {1000, 0, 1}, {1001, 0, 0}, {1000, 1000, 0}} {
 		d := open(serve(t, fake.Generate(test.users, 1), fake.Quirks{}), pageSize(test.pageSize))
-		if users, warnings, err := profiles(t.Context(), d, Filter{}, nil); err != nil || len(users) != test.users || len(warnings) != test.warnings {
+		if users, warnings, err := profiles(t.Context(), d, Filter{}, nil); err != nil || len(users) != test.users ||
+			len(warnings) != test.warnings {
 			t.Errorf("%+v: got %d users, %v, %v", test, len(users), warnings, err)
 		}
 	}
@@ -163,7 +175,8 @@ func TestFieldValueInAnotherCaseIsLeftOutWithADoubt(t *testing.T) {
 
 func TestMistypedFieldOrRoleIsReported(t *testing.T) {
 	d := sampleInMemory()
-	wantProblem(t, usersError(t, d, Filter{FieldValues: map[string]string{"Job title": "Intern"}}), "field_values", "Job title")
+	wantProblem(t, usersError(t, d, Filter{FieldValues: map[string]string{"Job title": "Intern"}}), "field_values",
+		"Job title")
 	wantWarning(t, wantUsers(t, d, Filter{RoleTypes: list("admin", "publisher")}, ""), "role_types", `"admin"`)
 }
 
@@ -206,7 +219,8 @@ func BenchmarkFilter(b *testing.B) {
 	for name, fieldNames := range map[string][]string{"full": nil, "sparse": {}} {
 		b.Run(name, func(b *testing.B) {
 			d := inMemory(fake.Generate(10_000, 100))
-			f := Filter{Statuses: list("active"), RoleTypes: list("learner"), FieldValues: map[string]string{"job_title": "Engineer"}}
+			f := Filter{Statuses: list("active"), RoleTypes: list("learner"),
+				FieldValues: map[string]string{"job_title": "Engineer"}}
 			read := func() {
 				if users, _, err := profiles(b.Context(), d, f, fieldNames); err != nil || len(users) != 10_000 {
 					b.Fatal(len(users), err)

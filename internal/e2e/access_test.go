@@ -65,7 +65,9 @@ func TestAccAccessFollowsOnePerson(t *testing.T) {
 
 	dmitri := fake.UserID(5)
 	certificateEnds := func(a *fake.Account, after time.Duration) {
-		at := slices.IndexFunc(a.Enrollments, func(e fake.Enrollment) bool { return e.UserID == dmitri && e.CertificateID != "" })
+		at := slices.IndexFunc(a.Enrollments, func(e fake.Enrollment) bool {
+			return e.UserID == dmitri && e.CertificateID != ""
+		})
 		a.Enrollments[at].ExpiresAt = time.Now().Add(after).Format(time.RFC3339)
 	}
 	for _, step := range []struct {
@@ -73,7 +75,10 @@ func TestAccAccessFollowsOnePerson(t *testing.T) {
 		change func(*fake.Account)
 		want   string
 	}{
-		{"is not trained", func(*fake.Account) {}, fmt.Sprintf("create %s, create %s, create %s", fake.UserID(2), fake.UserID(3), fake.UserID(4))},
+		{
+			"is not trained", func(*fake.Account) {},
+			fmt.Sprintf("create %s, create %s, create %s", fake.UserID(2), fake.UserID(3), fake.UserID(4)),
+		},
 		{"passes", func(a *fake.Account) {
 			a.Results = append(a.Results, fake.Result{UserID: dmitri, CourseID: fake.SecurityBasics, Status: "passed"})
 		}, "create " + dmitri},
@@ -108,7 +113,8 @@ func TestAccOddAddressesGetNoAccess(t *testing.T) {
 	t.Parallel()
 	addresses := []string{
 		"fine@example.com", "a@evil.test@example.com", "a@evil.test,b@example.com", "a b@example.com", "a\u200b@example.com",
-		"example.com", "a@notexample.com", "a@example.com.evil.test", "a@sub.example.com", "left@example.com", "LEFT@example.com",
+		"example.com", "a@notexample.com", "a@example.com.evil.test", "a@sub.example.com", "left@example.com",
+		"LEFT@example.com",
 	}
 	account := fake.Generate(len(addresses), 1)
 	for i, address := range addresses {

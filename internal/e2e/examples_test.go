@@ -19,7 +19,8 @@ var exampleOutputs = map[string]string{
 	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
 	"data-sources/ispring_profile_fields": `{"code":"Employment"}`,
-	"data-sources/ispring_departments":    `{"paths":["Acme / Engineering / Platform","Acme / Engineering / Platform / Site Reliability"]}`,
+	"data-sources/ispring_departments": `{"paths":["Acme / Engineering / Platform",` +
+		`"Acme / Engineering / Platform / Site Reliability"]}`,
 	"data-sources/ispring_department":     `{"departments_below_engineering":3,"sales_support_code":"SAL-SUP"}`,
 	"data-sources/ispring_groups":         `{"smart_groups":["Managers"]}`,
 	"data-sources/ispring_group":          `{"group_size":8}`,
@@ -58,7 +59,8 @@ func TestAccConfigurationInTheREADME(t *testing.T) {
 
 	f := open(t, serveSample(t), "readme", config)
 	f.run("init")
-	if got, want := f.run("apply", "-auto-approve"), `"`+fake.UserID(2)+`" = "ann@example.com"`; !strings.Contains(got, want) {
+	if got, want := f.run("apply", "-auto-approve"),
+		`"`+fake.UserID(2)+`" = "ann@example.com"`; !strings.Contains(got, want) {
 		t.Error(got)
 	}
 }
@@ -85,12 +87,14 @@ func TestAccOfflineTestSendsNoRequest(t *testing.T) {
 }
 
 func TestEveryExampleIsRun(t *testing.T) {
-	ownTests := []string{"demo", "ephemeral-secret", "first-policy/tests", "modules/access-policy", "modules/access-policy/tests"}
+	ownTests := []string{"demo", "ephemeral-secret", "first-policy/tests", "modules/access-policy",
+		"modules/access-policy/tests"}
 	must(t, fs.WalkDir(os.DirFS(tools.Examples), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {
 			return fs.SkipDir
 		}
-		if dir := path.Dir(file); err == nil && !entry.IsDir() && exampleOutputs[dir] == "" && !slices.Contains(ownTests, dir) {
+		if dir := path.Dir(file); err == nil && !entry.IsDir() && exampleOutputs[dir] == "" &&
+			!slices.Contains(ownTests, dir) {
 			t.Errorf("no test runs examples/%s", file)
 		}
 		return err

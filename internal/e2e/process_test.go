@@ -41,7 +41,9 @@ func TestAccBlocksShareReadsAndAliasesDoNot(t *testing.T) {
 		}
 		data "ispring_users" "first" { count = 20 }
 		data "ispring_users" "second" { provider = ispring.second }
-		output "counts" { value = [length(data.ispring_users.first[19].ids), length(data.ispring_users.second.ids)] }`, second.URL))
+		output "counts" {
+		  value = [length(data.ispring_users.first[19].ids), length(data.ispring_users.second.ids)]
+		}`, second.URL))
 	f.run("apply", "-auto-approve")
 	if got := fmt.Sprint(f.outputs(), len(first.Requests("/")), len(second.Requests("/"))); got != `{"counts":[15,3]}3 1` {
 		t.Errorf("outputs and requests: %s", got)
@@ -71,7 +73,8 @@ func TestAccInterruptEndsARetryWait(t *testing.T) {
 	must(t, plan.Process.Signal(os.Interrupt))
 
 	// Had the wait run its course, a second request would have succeeded.
-	if err := <-ended; err == nil || len(server.Requests("/")) != 1 || !strings.Contains(output.String(), "Read cancelled") {
+	if err := <-ended; err == nil || len(server.Requests("/")) != 1 ||
+		!strings.Contains(output.String(), "Read cancelled") {
 		t.Errorf("got %v after %d requests:\n%s", err, len(server.Requests("/")), &output)
 	}
 }
@@ -82,7 +85,9 @@ func TestBinaryLinksNoTestCode(t *testing.T) {
 	if err != nil || !strings.Contains(string(packages), "internal/client") {
 		t.Fatal(err, string(packages))
 	}
-	for _, banned := range []string{"ispringtest", "tfcli", "httptest", "terraform-plugin-testing", "terraform-plugin-sdk", "hc-install", "rapid"} {
+	for _, banned := range []string{
+		"ispringtest", "tfcli", "httptest", "terraform-plugin-testing", "terraform-plugin-sdk", "hc-install", "rapid",
+	} {
 		if strings.Contains(string(packages), banned) {
 			t.Errorf("the provider links %s", banned)
 		}

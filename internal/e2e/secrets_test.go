@@ -32,7 +32,8 @@ func (f folder) read(name string) string {
 
 func echo(status int) fake.Fault {
 	return func(w http.ResponseWriter, r *http.Request, clean func() (int, []byte)) {
-		message := fmt.Sprint("refused ", r.Header.Get("X-Auth-Password"), r.Header.Get("Authorization"), r.PostFormValue("client_secret"))
+		message := fmt.Sprint("refused ", r.Header.Get("X-Auth-Password"), r.Header.Get("Authorization"),
+			r.PostFormValue("client_secret"))
 		fake.Status(status, message, "Retry-After", "0")(w, r, clean)
 	}
 }
@@ -41,7 +42,10 @@ func TestAccTraceLogsShowProgressAndNoSecret(t *testing.T) {
 	t.Parallel()
 	for method, env := range map[string][]string{
 		"password": nil,
-		"OAuth":    {"ISPRING_EMAIL=", "ISPRING_PASSWORD=", "ISPRING_CLIENT_ID=" + fake.ClientID, "ISPRING_CLIENT_SECRET=" + fake.ClientSecret},
+		"OAuth": {
+			"ISPRING_EMAIL=", "ISPRING_PASSWORD=", "ISPRING_CLIENT_ID=" + fake.ClientID,
+			"ISPRING_CLIENT_SECRET=" + fake.ClientSecret,
+		},
 	} {
 		t.Run(method, func(t *testing.T) {
 			t.Parallel()
@@ -61,7 +65,10 @@ func TestAccTraceLogsShowProgressAndNoSecret(t *testing.T) {
 			log := f.read("log")
 			wantNoSecret(t, "the log", log)
 			wantNoSecret(t, "the state", f.read("terraform.tfstate"))
-			for _, want := range []string{"iSpring request", "iSpring retry", "iSpring page", "path=/users/v2", "status=502", "attempt=2", "page=2", "duration_ms="} {
+			for _, want := range []string{
+				"iSpring request", "iSpring retry", "iSpring page", "path=/users/v2", "status=502", "attempt=2", "page=2",
+				"duration_ms=",
+			} {
 				if !strings.Contains(log, want) {
 					t.Errorf("the log lacks %q", want)
 				}

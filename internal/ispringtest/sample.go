@@ -44,7 +44,9 @@ func SampleCompany(now time.Time) Account {
 		Groups: []Group{
 			{Managers, "Managers", true}, {Ops, "ops", false}, {OpsAdmin, "ops-admin", false}, {OnCall, "On-call", false},
 		},
-		FieldInfos: []FieldInfo{{"Employment", "Type of contract", []Field{{"staff", "Staff"}, {"contractor", "Contractor"}}}},
+		FieldInfos: []FieldInfo{
+			{"Employment", "Type of contract", []Field{{"staff", "Staff"}, {"contractor", "Contractor"}}},
+		},
 		Courses: []Course{
 			{ID: SecurityBasics, Title: "Security Basics", Type: "Course"},
 			{ID: IncidentResponse, Title: "Incident Response", Type: "Course"},
@@ -73,7 +75,8 @@ func (a *Account) addSamplePeople() {
 
 	ann := add("Ann", "Lee", "Head of Engineering", Engineering, Managers, Ops, OnCall)
 	ann.Email, ann.SupervisorID, ann.LeaveReason = "Ann@example.com", UserID(1), "ParentalLeave"
-	ann.Roles = []Role{{ID: makeID(roleKind, 1), Type: "learner"}, {makeID(roleKind, 4), "department_administrator", []string{Engineering, Platform}}}
+	ann.Roles = []Role{{ID: makeID(roleKind, 1), Type: "learner"},
+		{makeID(roleKind, 4), "department_administrator", []string{Engineering, Platform}}}
 	ann.ManageableDepartmentIDs = []string{Engineering, Platform}
 
 	add("Bruno", "Costa", "Platform Engineer", Platform, OpsAdmin, OnCall)
@@ -99,7 +102,8 @@ func (a *Account) addSamplePeople() {
 func (a *Account) addSampleTraining(now time.Time) {
 	enrol := func(login, course, status string, daysAgo int) {
 		n, user, at := len(a.Enrollments)+1, a.User(login).ID, now.UTC().AddDate(0, 0, -daysAgo)
-		result := Result{UserID: user, CourseID: course, EnrollmentID: makeID(enrollmentKind, n), Status: status, Progress: "40"}
+		result := Result{UserID: user, CourseID: course, EnrollmentID: makeID(enrollmentKind, n), Status: status,
+			Progress: "40"}
 		enrollment := Enrollment{ID: result.EnrollmentID, UserID: user, CourseID: course}
 		if status == "passed" {
 			result.CompletedAt, result.Score, result.Progress = at.Format(time.RFC3339), "92.5", "100"

@@ -27,7 +27,8 @@ func (s service) get(r *http.Request) reply {
 		return failure(http.StatusBadRequest, "Invalid value")
 	}
 	if s.IgnoreFilters {
-		query = url.Values{"pageSize": query["pageSize"], "pageToken": query["pageToken"], "userStatuses[]": query["userStatuses[]"]}
+		query = url.Values{"pageSize": query["pageSize"], "pageToken": query["pageToken"],
+			"userStatuses[]": query["userStatuses[]"]}
 	}
 
 	switch path {

@@ -22,7 +22,9 @@ func (s service) matchingUsers(query url.Values) []User {
 		return users
 	}
 	named := func(filter []string, value string) bool {
-		return allows(filter, value) || s.FoldCase && slices.ContainsFunc(filter, func(f string) bool { return strings.EqualFold(f, value) })
+		return allows(filter, value) || s.FoldCase && slices.ContainsFunc(filter, func(f string) bool {
+			return strings.EqualFold(f, value)
+		})
 	}
 
 	return where(users, func(u User) bool {
@@ -34,7 +36,8 @@ func (s service) matchingUsers(query url.Values) []User {
 		if s.FiltersAsOR && len(departments) > 0 && len(groups) > 0 {
 			placed = inDepartment || inGroup
 		}
-		return placed && allows(query["userIds[]"], u.ID) && named(query["logins[]"], u.Login) && named(query["emails[]"], u.Email)
+		return placed && allows(query["userIds[]"], u.ID) && named(query["logins[]"], u.Login) &&
+			named(query["emails[]"], u.Email)
 	})
 }
 

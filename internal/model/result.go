@@ -43,6 +43,11 @@ func (r *Result) HasStatus(statuses []string) bool {
 	return slices.ContainsFunc(statuses, func(status string) bool { return spell(status) == have })
 }
 
+// HasKnownStatus reports whether the status is known to be a pass, or known not to be one.
+func (r *Result) HasKnownStatus() bool {
+	return r.HasStatus(PassingStatuses) || r.HasStatus(failingStatuses)
+}
+
 // IsPass says whether the result's status is a pass. With nil statuses, those are the
 // PassingStatuses, and one that the vendor does not document is a doubt.
 func (r *Result) IsPass(argument string, statuses []string) Verdict {
@@ -52,10 +57,8 @@ func (r *Result) IsPass(argument string, statuses []string) Verdict {
 	switch {
 	case statuses != nil:
 		return YesIf(r.HasStatus(statuses))
-	case r.HasStatus(PassingStatuses):
-		return Yes
-	case r.HasStatus(failingStatuses):
-		return No
+	case r.HasKnownStatus():
+		return YesIf(r.HasStatus(PassingStatuses))
 	}
 	return Unsure(Doubt(argument, "Unknown result status",
 		"These users were left out, because their result has a status that is not known to be a pass. "+

@@ -48,7 +48,8 @@ func (all arguments[Q]) fill(query *Q, config values) {
 func newArgument[Q, V any](
 	name string, s schema.Attribute, field func(*Q) *V, convert func(tftypes.Value) V,
 ) argument[Q] {
-	return argument[Q]{name: name, schema: s, store: func(query *Q, value tftypes.Value) { *field(query) = convert(value) }}
+	store := func(query *Q, value tftypes.Value) { *field(query) = convert(value) }
+	return argument[Q]{name: name, schema: s, store: store}
 }
 
 func textArgument[Q any](name, description string, field func(*Q) *string, checks ...validator.String) argument[Q] {

@@ -23,7 +23,9 @@ func addShapes(t *testing.T, shapes map[string]shape, owner string, attributes [
 	t.Helper()
 	for _, a := range attributes {
 		name, uses := owner+"."+a.Name, []string{}
-		for use, has := range map[string]bool{"required": a.Required, "optional": a.Optional, "computed": a.Computed, "sensitive": a.Sensitive} {
+		for use, has := range map[string]bool{
+			"required": a.Required, "optional": a.Optional, "computed": a.Computed, "sensitive": a.Sensitive,
+		} {
 			if has {
 				uses = append(uses, use)
 			}
@@ -45,7 +47,9 @@ func addShapes(t *testing.T, shapes map[string]shape, owner string, attributes [
 func breaks(released, current map[string]shape) []string {
 	var found []string
 	existed := func(owner string) bool {
-		return slices.ContainsFunc(slices.Collect(maps.Keys(released)), func(name string) bool { return strings.HasPrefix(name, owner+".") })
+		return slices.ContainsFunc(slices.Collect(maps.Keys(released)), func(name string) bool {
+			return strings.HasPrefix(name, owner+".")
+		})
 	}
 	for name, now := range current {
 		if now.use == "required" && released[name].use != "required" && existed(name[:strings.LastIndex(name, ".")]) {
@@ -60,7 +64,8 @@ func breaks(released, current map[string]shape) []string {
 			found = append(found, name+" was removed")
 		case now.kind != was.kind:
 			found = append(found, name+" was retyped")
-		case lost("computed"), lost("optional") && now.use != "required", lost("required") && !strings.Contains(now.use, "optional"),
+		case lost("computed"), lost("optional") && now.use != "required", lost("required") &&
+			!strings.Contains(now.use, "optional"),
 			strings.Contains(was.use, "sensitive") != strings.Contains(now.use, "sensitive"):
 			found = append(found, name+" changed from "+was.use+" to "+now.use)
 		}
@@ -89,7 +94,9 @@ func TestSchemaKeepsItsPromises(t *testing.T) {
 	}
 
 	if *update {
-		lines := mapSlice(slices.Sorted(maps.Keys(current)), func(name string) string { return fmt.Sprintln(name, current[name].kind, current[name].use) })
+		lines := mapSlice(slices.Sorted(maps.Keys(current)), func(name string) string {
+			return fmt.Sprintln(name, current[name].kind, current[name].use)
+		})
 		if err := os.WriteFile(snapshotFile, []byte(strings.Join(lines, "")), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -106,7 +113,9 @@ func TestBreaksAreNoticed(t *testing.T) {
 		"a.x became required":                   {"a.x": {"String", "required"}},
 		"a.x changed from optional to computed": {"a.x": {"String", "computed"}},
 		"a.y became required":                   {"a.x": {"String", "optional"}, "a.y": {"String", "required"}},
-		"":                                      {"a.x": {"String", "computed,optional"}, "a.y": {"Bool", "optional"}, "b.z": {"Bool", "required"}},
+		"": {
+			"a.x": {"String", "computed,optional"}, "a.y": {"Bool", "optional"}, "b.z": {"Bool", "required"},
+		},
 	} {
 		if got := strings.Join(breaks(released, current), "; "); got != want {
 			t.Errorf("got %q, want %q", got, want)

@@ -15,11 +15,17 @@ func TestAccCourseResults(t *testing.T) {
 		Courses: []fake.Course{{ID: "c", Title: "Safety"}},
 		Results: []fake.Result{
 			{UserID: "u2", CourseID: "c", Status: "attended", DueAt: "2026-01-31", Overdue: true},
-			{UserID: "u1", CourseID: "c", EnrollmentID: "e", Status: "passed", CompletedAt: "2026-02-01T01:30:00+03:00", Score: "90.91", Progress: "100"},
+			{
+				UserID: "u1", CourseID: "c", EnrollmentID: "e", Status: "passed", CompletedAt: "2026-02-01T01:30:00+03:00",
+				Score: "90.91", Progress: "100",
+			},
 		},
 	}
 	accept(t, serve(t, account, fake.Quirks{}),
-		resource.TestStep{Config: `data "ispring_course_results" "x" { course_ids = ["typo"] }`, ExpectError: says(`No course has the ID "typo"`)},
+		resource.TestStep{
+			Config:      `data "ispring_course_results" "x" { course_ids = ["typo"] }`,
+			ExpectError: says(`No course has the ID "typo"`),
+		},
 		resource.TestStep{
 			Config: `
 				data "ispring_course_results" "none" { course_ids = [] }
@@ -34,8 +40,9 @@ func TestAccCourseResults(t *testing.T) {
 					},
 					checks{
 						"user_id": is("u2"), "course_id": is("c"), "course_title": is("Safety"), "enrollment_id": null,
-						"status": is("attended"), "passed": no, "completed_at": null, "due_at": is("2026-01-31T00:00:00Z"), "overdue": yes,
-						"score": null, "progress": null,
+						"status": is("attended"), "passed": no, "completed_at": null, "due_at": is("2026-01-31T00:00:00Z"),
+						"overdue": yes,
+						"score":   null, "progress": null,
 					},
 				),
 			}),

@@ -11,7 +11,9 @@ import (
 func TestAccCourses(t *testing.T) {
 	t.Parallel()
 	accept(t, serveSample(t),
-		resource.TestStep{Config: `data "ispring_course" "x" { title = "Security" }`, ExpectError: says(`Did you mean "Security Basics"?`)},
+		resource.TestStep{
+			Config: `data "ispring_course" "x" { title = "Security" }`, ExpectError: says(`Did you mean "Security Basics"?`),
+		},
 		resource.TestStep{
 			Config: `
 				data "ispring_courses" "all" {}
@@ -19,10 +21,11 @@ func TestAccCourses(t *testing.T) {
 				data "ispring_courses" "tracks" { types = ["learningtrack"] }
 				data "ispring_course" "security" { title = "security basics" }`,
 			ConfigStateChecks: expect(checks{
-				"ispring_courses.all.ids":        are(fake.SecurityBasics, fake.IncidentResponse, fake.Onboarding),
-				"ispring_courses.none.courses":   are(),
-				"ispring_courses.tracks.courses": objects(checks{"id": is(fake.Onboarding), "title": is("Onboarding"), "type": is("LearningTrack")}),
-				"ispring_course.security.id":     is(fake.SecurityBasics),
+				"ispring_courses.all.ids":      are(fake.SecurityBasics, fake.IncidentResponse, fake.Onboarding),
+				"ispring_courses.none.courses": are(),
+				"ispring_courses.tracks.courses": objects(checks{"id": is(fake.Onboarding), "title": is("Onboarding"),
+					"type": is("LearningTrack")}),
+				"ispring_course.security.id": is(fake.SecurityBasics),
 			}),
 		})
 }

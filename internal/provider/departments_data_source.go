@@ -10,7 +10,8 @@ import (
 
 var departmentOutputs = outputs[directory.Department]{
 	text("id", "The department's ID.", func(d directory.Department) string { return d.ID }),
-	text("name", "The department's name, which need not be unique.", func(d directory.Department) string { return d.Name }),
+	text("name", "The department's name, which need not be unique.",
+		func(d directory.Department) string { return d.Name }),
 	text("code", "The department's code. Null when it has none.", func(d directory.Department) string { return d.Code }),
 	text("parent_id", "The ID of the department above. Null at the top.",
 		func(d directory.Department) string { return d.ParentID }),

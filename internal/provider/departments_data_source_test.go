@@ -15,7 +15,9 @@ func TestAccDepartments(t *testing.T) {
 	account.Departments = append(account.Departments, fake.Department{ID: "last", Name: "Qualite\u0301"})
 
 	accept(t, serve(t, account, fake.Quirks{PageCap: 3}),
-		resource.TestStep{Config: `data "ispring_department" "x" { name = "Support" }`, ExpectError: says("Several departments match")},
+		resource.TestStep{
+			Config: `data "ispring_department" "x" { name = "Support" }`, ExpectError: says("Several departments match"),
+		},
 		resource.TestStep{
 			Config: `
 				data "ispring_departments" "all" {}
@@ -27,8 +29,14 @@ func TestAccDepartments(t *testing.T) {
 				"ispring_departments.all.ids":   knownvalue.ListSizeExact(8),
 				"ispring_departments.sales.ids": are(fake.SalesSupport, fake.Sales),
 				"ispring_departments.sales.departments": objects(
-					checks{"id": is(fake.SalesSupport), "name": is("Support"), "code": is("SAL-SUP"), "parent_id": is(fake.Sales), "path": are("Acme", "Sales", "Support")},
-					checks{"id": is(fake.Sales), "name": is("Sales"), "code": is("SAL"), "parent_id": is(fake.Acme), "path": are("Acme", "Sales")},
+					checks{
+						"id": is(fake.SalesSupport), "name": is("Support"), "code": is("SAL-SUP"), "parent_id": is(fake.Sales),
+						"path": are("Acme", "Sales", "Support"),
+					},
+					checks{
+						"id": is(fake.Sales), "name": is("Sales"), "code": is("SAL"), "parent_id": is(fake.Acme),
+						"path": are("Acme", "Sales"),
+					},
 				),
 				"ispring_department.support.path":               are("acme", "sales", "support"),
 				"ispring_department.support.descendant_ids":     are(),

@@ -17,12 +17,15 @@ import (
 
 func TestFailuresSayWhatHappenedAndWhatToDo(t *testing.T) {
 	for status, advice := range map[int]string{
-		http.StatusBadRequest: "Check the IDs", http.StatusUnauthorized: "Check email and password", http.StatusForbidden: "Account Administrator",
-		http.StatusNotFound: "Check api_url", http.StatusTooManyRequests: "max_concurrent_requests", http.StatusBadGateway: "max_retries",
+		http.StatusBadRequest: "Check the IDs", http.StatusUnauthorized: "Check email and password",
+		http.StatusForbidden: "Account Administrator",
+		http.StatusNotFound:  "Check api_url", http.StatusTooManyRequests: "max_concurrent_requests",
+		http.StatusBadGateway: "max_retries",
 	} {
 		server := serveSample(t)
 		server.Inject(fake.Always, fake.Status(status, "the service's words"))
-		wantMentions(t, tryRead(t, settingsFor(server)), "ERROR", "GET /user", http.StatusText(status), "the service's words", advice)
+		wantMentions(t, tryRead(t, settingsFor(server)), "ERROR", "GET /user", http.StatusText(status), "the service's words",
+			advice)
 	}
 }
 
@@ -48,7 +51,8 @@ func TestEveryProblemIsInItsTableOfTheTroubleshootingGuide(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	call, found := regexp.MustCompile(`(?:model\.|[( ])(Error|Doubt|Notice)\((?:[\w.]+|"\w*"),\s+"([^"]+)"`), map[string]int{}
+	call, found := regexp.MustCompile(`(?:model\.|[( ])(Error|Doubt|Notice)\((?:[\w.]+|"\w*"),\s+"([^"]+)"`),
+		map[string]int{}
 	for _, file := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
 		source, err := os.ReadFile(filepath.Clean(file))
 		if err != nil {
@@ -69,7 +73,8 @@ func TestEveryProblemIsInItsTableOfTheTroubleshootingGuide(t *testing.T) {
 
 func TestWarningsReachTheUser(t *testing.T) {
 	p := signedIn(t, newTestServer(), serve(t, fake.SampleCompany(today), fake.Quirks{OnlyGetUser: true}))
-	wantMentions(t, described(p.read("ispring_users", values{"group_ids": strs("typo")}).Diagnostics), "WARNING on group_ids", "typo")
+	wantMentions(t, described(p.read("ispring_users", values{"group_ids": strs("typo")}).Diagnostics),
+		"WARNING on group_ids", "typo")
 }
 
 func TestInvalidArguments(t *testing.T) {
@@ -83,7 +88,9 @@ func TestInvalidArguments(t *testing.T) {
 			case a.Type.Is(textListType):
 				bad = []tftypes.Value{strs(""), strs("active", " "), tftypes.NewValue(textListType, []tftypes.Value{nullText})}
 			case a.Type.Is(textMapType):
-				bad = mapSlice([]values{{}, {"": str("a")}, {"a": str("")}, {"a": nullText}}, func(v values) tftypes.Value { return tftypes.NewValue(textMapType, v) })
+				bad = mapSlice([]values{{}, {"": str("a")}, {"a": str("")}, {"a": nullText}}, func(v values) tftypes.Value {
+					return tftypes.NewValue(textMapType, v)
+				})
 			case a.Type.Is(tftypes.String):
 				bad = []tftypes.Value{str(" ")}
 			}
@@ -94,12 +101,17 @@ func TestInvalidArguments(t *testing.T) {
 	}
 
 	wantMentions(t, p.validate("ispring_users", values{"statuses": strs("Active")}), "ERROR on statuses")
-	wantMentions(t, p.validate("ispring_users", values{"passed_course_ids": strs()}), "ERROR on passed_course_ids", "Use null")
-	wantMentions(t, p.validate("ispring_users", values{"certified_course_ids": strs()}), "ERROR on certified_course_ids", "Use null")
-	wantMentions(t, p.validate("ispring_users", values{"passed_since": str("2026-01-01")}), "ERROR on passed_since", "passed_course_ids")
-	wantMentions(t, p.validate("ispring_users", values{"passed_since": str("01/02/2026"), "passed_course_ids": strs("a")}), "RFC 3339")
+	wantMentions(t, p.validate("ispring_users", values{"passed_course_ids": strs()}), "ERROR on passed_course_ids",
+		"Use null")
+	wantMentions(t, p.validate("ispring_users", values{"certified_course_ids": strs()}), "ERROR on certified_course_ids",
+		"Use null")
+	wantMentions(t, p.validate("ispring_users", values{"passed_since": str("2026-01-01")}), "ERROR on passed_since",
+		"passed_course_ids")
+	wantMentions(t, p.validate("ispring_users", values{"passed_since": str("01/02/2026"), "passed_course_ids": strs("a")}),
+		"RFC 3339")
 	wantMentions(t, p.validate("ispring_user", nil), "Exactly one")
 	wantMentions(t, p.validate("ispring_group", values{"id": str("a"), "name": str("b")}), "Exactly one")
 	wantMentions(t, p.validate("ispring_department", values{"path": strs()}), "ERROR on path")
-	wantMentions(t, p.validate("ispring_users", values{"passed_course_ids": tftypes.NewValue(textListType, tftypes.UnknownValue)}))
+	wantMentions(t, p.validate("ispring_users",
+		values{"passed_course_ids": tftypes.NewValue(textListType, tftypes.UnknownValue)}))
 }

@@ -11,7 +11,9 @@ import (
 func TestAccGroups(t *testing.T) {
 	t.Parallel()
 	accept(t, serveSample(t),
-		resource.TestStep{Config: `data "ispring_group" "x" { name = "Oncall" }`, ExpectError: says(`Did you mean "On-call"?`)},
+		resource.TestStep{
+			Config: `data "ispring_group" "x" { name = "Oncall" }`, ExpectError: says(`Did you mean "On-call"?`),
+		},
 		resource.TestStep{
 			Config: `
 				data "ispring_groups" "all" {}

@@ -107,7 +107,8 @@ func (p prober) subdepartments() string {
 		return failureOf(err)
 	}
 	for _, d := range departments.Items {
-		if at := slices.IndexFunc(p.users, func(u *model.User) bool { return u.DepartmentID == d.ID }); at >= 0 && d.ParentID != "" {
+		if at := slices.IndexFunc(p.users, func(u *model.User) bool { return u.DepartmentID == d.ID }); at >= 0 &&
+			d.ParentID != "" {
 			return p.returns(p.users[at], []string{d.ParentID}, nil, "reached", "not reached")
 		}
 	}
@@ -212,7 +213,8 @@ the last certificate during a retake: ` + undecided,
 		{FilterSkipsSmartGroups: true}: "groups[] knows smart groups: no",
 		{RejectEndedStatus: true, Certificates: fake.FlatCertificate, OtherNames: true}: "userStatuses[]=5: rejected\n" +
 			"certificate elements: [issuedCertificateId certIssueDate certExpiryDate]",
-		{FiltersAsOR: true, ReachSubdepartments: true, RejectUnknownIDs: true, OtherNames: true}: `departments[] with groups[]: OR, or ignored
+		{FiltersAsOR: true, ReachSubdepartments: true, RejectUnknownIDs: true, OtherNames: true}: `
+departments[] with groups[]: OR, or ignored
 sub-departments: reached
 unknown department ID: HTTP 400
 unknown group ID: HTTP 400
@@ -235,5 +237,5 @@ func probeFake(t *testing.T, account fake.Account, quirks fake.Quirks) string {
 	t.Helper()
 	setEnvironment(t, serve(t, account, quirks))
 	config, _ := settings{}.clientConfig()
-	return strings.Join(probe(t, config), "\n")
+	return "\n" + strings.Join(probe(t, config), "\n")
 }

@@ -96,10 +96,10 @@ func fieldIs(code, value string) values {
 
 func mentions(words ...string) []string { return words }
 
-// resultOf returns a user's row in Security Basics, for a test to change.
-func resultOf(a *fake.Account, login string) *fake.Result {
+// kirasResult returns her row in Security Basics, for a test to change.
+func kirasResult(a *fake.Account) *fake.Result {
 	return &a.Results[slices.IndexFunc(a.Results, func(r fake.Result) bool {
-		return r.UserID == a.User(login).ID && r.CourseID == fake.SecurityBasics
+		return r.UserID == a.User("kira").ID && r.CourseID == fake.SecurityBasics
 	})]
 }
 
@@ -113,7 +113,9 @@ func TestOddFieldsAndRoles(t *testing.T) {
 	liam, administrators := fake.UserID(13), values{"role_types": strs("administrator")}
 	checkAll(t, map[string]oddity{
 		"misspelt code": {config: fieldIs("Employmnt", "staff"), outcome: failed, mentions: mentions("Employmnt")},
-		"label":         {config: fieldIs("Type of contract", "staff"), outcome: failed, mentions: mentions(`code, "Employment"`)},
+		"label": {
+			config: fieldIs("Type of contract", "staff"), outcome: failed, mentions: mentions(`code, "Employment"`),
+		},
 		"the code that profiles do not use": {
 			quirks: fake.Quirks{FieldCodeIsID: true}, config: fieldIs("custom0", "staff"),
 			outcome: failed, mentions: mentions(`"Employment"`),
@@ -129,25 +131,40 @@ func TestOddFieldsAndRoles(t *testing.T) {
 			outcome: noticed, mentions: mentions("on field_names", `"Employment"`), logins: "olivia",
 		},
 
-		"trailing space":   {edit: titled("Pilot "), config: fieldIs("JOB_TITLE", "Pilot"), logins: "liam"},
-		"no-break space":   {edit: titled("Pilot\u00a0"), config: fieldIs("JOB_TITLE", " Pilot"), logins: "liam"},
-		"another case":     {edit: titled("pilot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(`"pilot"`, liam)},
-		"zero-width space": {edit: titled("Pi\u200blot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(liam)},
-		"stray byte in it": {edit: titled("Pi\xfflot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(liam)},
+		"trailing space": {edit: titled("Pilot "), config: fieldIs("JOB_TITLE", "Pilot"), logins: "liam"},
+		"no-break space": {edit: titled("Pilot\u00a0"), config: fieldIs("JOB_TITLE", " Pilot"), logins: "liam"},
+		"another case": {
+			edit: titled("pilot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(`"pilot"`, liam),
+		},
+		"zero-width space": {
+			edit: titled("Pi\u200blot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(liam),
+		},
+		"stray byte in it": {
+			edit: titled("Pi\xfflot"), config: fieldIs("JOB_TITLE", "Pilot"), outcome: doubted, mentions: mentions(liam),
+		},
 		"another case, but in another department": {
 			edit: titled("pilot"), quirks: fake.Quirks{IgnoreFilters: true},
 			config: values{"field_values": fieldIs("JOB_TITLE", "Pilot")["field_values"], "department_ids": strs(fake.Acme)},
 		},
 
-		"newer spelling of a role": {quirks: fake.Quirks{NewRoleNames: true}, edit: holds("administrator"), config: administrators, logins: "liam"},
-		"older spelling of a role": {edit: holds("publisher"), config: values{"role_types": strs("course_authors", "owner")}, logins: "liam olivia"},
-		"unknown role asked for":   {config: values{"role_types": strs("admin")}, outcome: doubted, mentions: mentions(`"admin"`)},
-		"unknown role held":        {edit: holds("admins"), config: administrators, outcome: doubted, mentions: mentions(`"admins"`, liam)},
+		"newer spelling of a role": {
+			quirks: fake.Quirks{NewRoleNames: true}, edit: holds("administrator"), config: administrators, logins: "liam",
+		},
+		"older spelling of a role": {
+			edit: holds("publisher"), config: values{"role_types": strs("course_authors", "owner")}, logins: "liam olivia",
+		},
+		"unknown role asked for": {
+			config: values{"role_types": strs("admin")}, outcome: doubted, mentions: mentions(`"admin"`),
+		},
+		"unknown role held": {
+			edit: holds("admins"), config: administrators, outcome: doubted, mentions: mentions(`"admins"`, liam),
+		},
 
 		"profile fields": {
 			source: "ispring_profile_fields", quirks: fake.Quirks{FieldCodeIsID: true, Reverse: true},
 			shown: mentions(`code=EMAIL label=Email type=email} ` +
-				`{choices=[{name=staff value=Staff} {name=contractor value=Contractor}] code=Employment label=Type of contract type=string}`),
+				`{choices=[{name=staff value=Staff} {name=contractor value=Contractor}] ` +
+				`code=Employment label=Type of contract type=string}`),
 		},
 	})
 }
@@ -159,30 +176,44 @@ func TestOddTraining(t *testing.T) {
 	withoutKira := strings.Replace(passers, " kira", "", 1)
 	content := func(contentType string, courseIDs ...string) func(*fake.Account) {
 		return func(a *fake.Account) {
-			a.Courses = append(a.Courses, fake.Course{ID: "x", Title: "Security Basics", Type: contentType, CourseIDs: courseIDs})
+			a.Courses = append(a.Courses, fake.Course{ID: "x", Title: "Security Basics", Type: contentType,
+				CourseIDs: courseIDs})
 		}
 	}
-	track, passedX := content("LearningTrack", fake.SecurityBasics, fake.IncidentResponse), values{"passed_course_ids": strs("x")}
+	track, passedX := content("LearningTrack", fake.SecurityBasics, fake.IncidentResponse),
+		values{"passed_course_ids": strs("x")}
 	const passedBoth = "ann bruno chloe esi farid greta hugo ines"
 
 	checkAll(t, map[string]oddity{
-		"track":                {edit: track, config: passedX, logins: passedBoth},
-		"track that has rows":  {edit: track, quirks: fake.Quirks{TrackRows: true}, missingPath: "/learning_track/courses", config: passedX, logins: passedBoth},
-		"track ID rejected":    {edit: track, quirks: fake.Quirks{RejectTrackIDs: true}, config: passedX, logins: passedBoth},
-		"track with no list":   {edit: track, missingPath: "/learning_track/courses", config: passedX, outcome: doubted, mentions: mentions("404")},
-		"track with no course": {edit: content("LearningTrack"), config: passedX, outcome: doubted, mentions: mentions("no courses")},
-		"quiz":                 {edit: content("Quiz"), config: passedX, outcome: doubted, mentions: mentions(`"Quiz"`)},
+		"track": {edit: track, config: passedX, logins: passedBoth},
+		"track that has rows": {
+			edit: track, quirks: fake.Quirks{TrackRows: true}, missingPath: "/learning_track/courses", config: passedX,
+			logins: passedBoth,
+		},
+		"track ID rejected": {edit: track, quirks: fake.Quirks{RejectTrackIDs: true}, config: passedX, logins: passedBoth},
+		"track with no list": {
+			edit: track, missingPath: "/learning_track/courses", config: passedX, outcome: doubted, mentions: mentions("404"),
+		},
+		"track with no course": {
+			edit: content("LearningTrack"), config: passedX, outcome: doubted, mentions: mentions("no courses"),
+		},
+		"quiz": {edit: content("Quiz"), config: passedX, outcome: doubted, mentions: mentions(`"Quiz"`)},
 		"certificate of a quiz": {
-			edit: content("Quiz"), config: values{"certified_course_ids": strs("x")}, outcome: doubted, mentions: mentions(`"Quiz"`),
+			edit: content("Quiz"), config: values{"certified_course_ids": strs("x")}, outcome: doubted,
+			mentions: mentions(`"Quiz"`),
 		},
 		"results of a quiz": {
 			edit: content("Quiz"), source: "ispring_course_results", config: values{"course_ids": strs("x")},
 			outcome: doubted, mentions: mentions(`"Quiz"`),
 		},
-		"misspelt type": {source: "ispring_courses", config: values{"types": strs("Courses")}, outcome: doubted, mentions: mentions(`"Courses"`)},
+		"misspelt type": {
+			source: "ispring_courses", config: values{"types": strs("Courses")}, outcome: doubted,
+			mentions: mentions(`"Courses"`),
+		},
 		"quiz of a course's title": {
-			edit: content("Quiz"), source: "ispring_course", config: values{"title": str("Security Basics"), "type": str("quiz")},
-			shown: mentions("id=x"),
+			edit: content("Quiz"), source: "ispring_course",
+			config: values{"title": str("Security Basics"), "type": str("quiz")},
+			shown:  mentions("id=x"),
 		},
 		"title of another type": {
 			source: "ispring_course", config: values{"title": str("Onboarding"), "type": str("Course")},
@@ -191,7 +222,7 @@ func TestOddTraining(t *testing.T) {
 
 		"capitalised status": {quirks: fake.Quirks{CapitalisedStatuses: true}, config: passed, logins: passers},
 		"exempt": {
-			edit: func(a *fake.Account) { resultOf(a, "kira").Status = "exempt" }, config: passed,
+			edit: func(a *fake.Account) { kirasResult(a).Status = "exempt" }, config: passed,
 			outcome: doubted, mentions: mentions(`"exempt"`, kira), logins: withoutKira,
 		},
 		"attended, beside a pass": {
@@ -200,11 +231,11 @@ func TestOddTraining(t *testing.T) {
 			}, config: passed, logins: passers,
 		},
 		"pass with no date": {
-			edit: func(a *fake.Account) { resultOf(a, "kira").CompletedAt = "" }, config: recently,
+			edit: func(a *fake.Account) { kirasResult(a).CompletedAt = "" }, config: recently,
 			outcome: doubted, mentions: mentions("no completion date", kira),
 		},
 		"unreadable date that decides": {
-			edit: func(a *fake.Account) { resultOf(a, "kira").CompletedAt = "0000-00-00" }, config: recently,
+			edit: func(a *fake.Account) { kirasResult(a).CompletedAt = "0000-00-00" }, config: recently,
 			outcome: failed, mentions: mentions("0000-00-00", kira),
 		},
 		"result with no status": {
@@ -231,7 +262,9 @@ func TestOddCertificates(t *testing.T) {
 	const holders = "ann bruno chloe dmitri farid greta hugo ines" // Esi's has expired.
 	certified := values{"certified_course_ids": strs(fake.IncidentResponse)}
 	checkAll(t, map[string]oddity{
-		"flat":             {quirks: fake.Quirks{Certificates: fake.FlatCertificate, OtherNames: true}, config: certified, logins: holders},
+		"flat": {
+			quirks: fake.Quirks{Certificates: fake.FlatCertificate, OtherNames: true}, config: certified, logins: holders,
+		},
 		"wrapped":          {quirks: fake.Quirks{Certificates: fake.WrappedCertificate}, config: certified, logins: holders},
 		"one enrolment ID": {quirks: fake.Quirks{SharedEnrollmentIDs: true}, config: certified, logins: holders},
 		"expiry beside":    {quirks: fake.Quirks{Certificates: fake.ExpiryBeside}, config: certified, logins: holders},
@@ -259,8 +292,12 @@ func TestOddLists(t *testing.T) {
 			outcome: doubted, mentions: mentions("bookmark", "GET /groups"),
 		},
 
-		"smart group skipped":                {quirks: skipsSmart, config: values{"group_ids": strs(fake.Managers)}, logins: "ann kira olivia"},
-		"smart group skipped beside another": {quirks: skipsSmart, config: values{"group_ids": strs(fake.Managers, fake.Ops)}, logins: "ann chloe kira olivia"},
+		"smart group skipped": {
+			quirks: skipsSmart, config: values{"group_ids": strs(fake.Managers)}, logins: "ann kira olivia",
+		},
+		"smart group skipped beside another": {
+			quirks: skipsSmart, config: values{"group_ids": strs(fake.Managers, fake.Ops)}, logins: "ann chloe kira olivia",
+		},
 		"smart group skipped, members withheld": {
 			quirks: fake.Quirks{FilterSkipsSmartGroups: true, HideMembers: true},
 			config: values{"group_ids": strs(fake.Managers)}, logins: "ann kira olivia",
@@ -270,14 +307,16 @@ func TestOddLists(t *testing.T) {
 			config: values{"group_ids": strs(fake.Managers)}, outcome: failed, mentions: mentions("has 3 members"),
 		},
 		"members whom the credentials cannot see": {
-			quirks: fake.Quirks{OmitSmartGroups: true, OnlyDepartment: fake.Sales}, config: values{"group_ids": strs(fake.Managers)},
+			quirks:  fake.Quirks{OmitSmartGroups: true, OnlyDepartment: fake.Sales},
+			config:  values{"group_ids": strs(fake.Managers)},
 			outcome: doubted, mentions: mentions(fake.UserID(1), fake.UserID(2)), logins: "kira",
 		},
 
 		"emails that differ only in case": {
 			edit:   func(a *fake.Account) { a.User("jonas").Status = fake.Inactive },
 			source: "ispring_user", config: values{"email": str("support@example.com")},
-			outcome: doubted, mentions: mentions(fake.UserID(10)+`", status = "active"`, fake.UserID(11)+`", status = "inactive"`),
+			outcome: doubted, mentions: mentions(fake.UserID(10)+`", status = "active"`,
+				fake.UserID(11)+`", status = "inactive"`),
 			shown:  mentions("login=ines"),
 			quirks: fake.Quirks{FoldCase: true}, // So that the search finds both, and the doubt shows without strict too.
 		},
@@ -288,7 +327,8 @@ func TestOddLists(t *testing.T) {
 		},
 		"stray byte in the email that is looked for": {
 			edit:   func(a *fake.Account) { a.User("liam").Email = "li\xffm@example.com" },
-			source: "ispring_user", config: values{"email": str("liam@example.com"), "ignore_missing": tftypes.NewValue(tftypes.Bool, true)},
+			source: "ispring_user", config: values{"email": str("liam@example.com"),
+				"ignore_missing": tftypes.NewValue(tftypes.Bool, true)},
 			outcome: doubted, mentions: mentions(fake.UserID(13)),
 		},
 	})
@@ -298,7 +338,7 @@ func TestOddValuesStopOnlyWhatTheyDecide(t *testing.T) {
 	const sales = "kira liam maya noah"
 	liam, inSales := fake.UserID(13), values{"department_ids": strs(fake.Sales)}
 	neverLoggedIn := func(a *fake.Account) { a.User("liam").LastLogin = "0000-00-00" }
-	oddScore := func(a *fake.Account) { r := resultOf(a, "kira"); r.Score, r.Progress = "87,5", "40%" }
+	oddScore := func(a *fake.Account) { r := kirasResult(a); r.Score, r.Progress = "87,5", "40%" }
 	twoEmails := func(a *fake.Account) {
 		u := a.User("liam")
 		u.MoreFields = append(u.MoreFields, fake.Field{Name: "EMAIL", Value: "other@example.com"})
@@ -323,25 +363,34 @@ func TestOddValuesStopOnlyWhatTheyDecide(t *testing.T) {
 		},
 		"score, shown": {
 			edit: oddScore, source: "ispring_course_results", config: values{"course_ids": strs(fake.SecurityBasics)},
-			outcome: noticed, mentions: mentions("87,5", "40%", fake.UserID(12)), shown: mentions("passed=true progress=null score=null"),
+			outcome: noticed, mentions: mentions("87,5", "40%", fake.UserID(12)),
+			shown: mentions("passed=true progress=null score=null"),
 		},
 		"isSmart": {
 			replace: []string{"<isSmart>1<", "<isSmart>yes<"}, source: "ispring_groups",
 			outcome: noticed, mentions: mentions(fake.Managers), shown: mentions("name=Managers smart=null"),
 		},
-		"status in another department": {replace: faridsStatus, quirks: everyoneSent, config: activeIn(fake.Sales), logins: "kira liam noah"},
+		"status in another department": {
+			replace: faridsStatus, quirks: everyoneSent, config: activeIn(fake.Sales), logins: "kira liam noah",
+		},
 		"status that decides": {
-			replace: faridsStatus, config: activeIn(fake.Platform), outcome: failed, mentions: mentions("on statuses", fake.UserID(7)),
+			replace: faridsStatus, config: activeIn(fake.Platform), outcome: failed,
+			mentions: mentions("on statuses", fake.UserID(7)),
 		},
 		"undocumented status": {
 			edit: func(a *fake.Account) { a.User("liam").Status = 4 }, config: activeIn(fake.Sales),
 			outcome: noticed, mentions: mentions(liam), logins: "kira noah",
 		},
-		"two emails in another department": {edit: twoEmails, quirks: everyoneSent, config: activeIn(fake.Acme), logins: "olivia"},
-		"two emails of a selected user":    {edit: twoEmails, config: inSales, outcome: failed, mentions: mentions("two different values", liam)},
+		"two emails in another department": {
+			edit: twoEmails, quirks: everyoneSent, config: activeIn(fake.Acme), logins: "olivia",
+		},
+		"two emails of a selected user": {
+			edit: twoEmails, config: inSales, outcome: failed, mentions: mentions("two different values", liam),
+		},
 		"groups in another shape, shown": {
 			replace: []string{"<id>" + fake.OnCall + "</id>", "<groupId>x</groupId>"}, config: activeIn(fake.SalesSupport),
-			outcome: noticed, mentions: mentions("<groupId>"), logins: "jonas", shown: mentions("group_ids=null id=" + fake.UserID(11)),
+			outcome: noticed, mentions: mentions("<groupId>"), logins: "jonas",
+			shown: mentions("group_ids=null id=" + fake.UserID(11)),
 		},
 	})
 }

@@ -41,7 +41,8 @@ func signedIn(t testing.TB, server tfprotov6.ProviderServer, service *fake.Serve
 
 func settingsFor(service *fake.Server) values {
 	return values{
-		"account_url": str(fake.AccountURL), "api_url": str(service.URL), "email": str(fake.Email), "password": str(fake.Password),
+		"account_url": str(fake.AccountURL), "api_url": str(service.URL), "email": str(fake.Email),
+		"password":    str(fake.Password),
 		"max_retries": tftypes.NewValue(tftypes.Number, 0),
 	}
 }
@@ -67,7 +68,8 @@ func (p plugin) config(schema *tfprotov6.Schema, given values) *tfprotov6.Dynami
 
 func (p plugin) configure(given values, canDefer bool) string {
 	config := p.config(p.schemas.Provider, given)
-	validated, err := p.server.ValidateProviderConfig(p.Context(), &tfprotov6.ValidateProviderConfigRequest{Config: config})
+	validated, err := p.server.ValidateProviderConfig(p.Context(),
+		&tfprotov6.ValidateProviderConfigRequest{Config: config})
 	if err != nil {
 		p.Fatal(err)
 	}
@@ -75,7 +77,8 @@ func (p plugin) configure(given values, canDefer bool) string {
 		return described(validated.Diagnostics)
 	}
 	resp, err := p.server.ConfigureProvider(p.Context(), &tfprotov6.ConfigureProviderRequest{
-		Config: config, TerraformVersion: "1.2.3", ClientCapabilities: &tfprotov6.ConfigureProviderClientCapabilities{DeferralAllowed: canDefer},
+		Config: config, TerraformVersion: "1.2.3",
+		ClientCapabilities: &tfprotov6.ConfigureProviderClientCapabilities{DeferralAllowed: canDefer},
 	})
 	if err != nil {
 		p.Fatal(err)
@@ -85,7 +88,8 @@ func (p plugin) configure(given values, canDefer bool) string {
 
 func (p plugin) validate(name string, given values) string {
 	config := p.config(p.schemas.DataSourceSchemas[name], given)
-	resp, err := p.server.ValidateDataResourceConfig(p.Context(), &tfprotov6.ValidateDataResourceConfigRequest{TypeName: name, Config: config})
+	resp, err := p.server.ValidateDataResourceConfig(p.Context(),
+		&tfprotov6.ValidateDataResourceConfigRequest{TypeName: name, Config: config})
 	if err != nil {
 		p.Fatal(err)
 	}
@@ -120,7 +124,9 @@ func plainly(value tftypes.Value) string {
 		return "[" + strings.Join(mapSlice(elementsOf(value), plainly), " ") + "]"
 	case tftypes.Map, tftypes.Object:
 		entries := attributesOf(value)
-		pairs := mapSlice(slices.Sorted(maps.Keys(entries)), func(key string) string { return key + "=" + plainly(entries[key]) })
+		pairs := mapSlice(slices.Sorted(maps.Keys(entries)), func(key string) string {
+			return key + "=" + plainly(entries[key])
+		})
 		return "{" + strings.Join(pairs, " ") + "}"
 	}
 	_, text, _ := strings.Cut(value.String(), `<"`)

@@ -38,7 +38,9 @@ func (p *ispringProvider) Schema(_ context.Context, _ provider.SchemaRequest, re
 	resp.Schema = providerSchema
 }
 
-func (p *ispringProvider) Configure(ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse) {
+func (p *ispringProvider) Configure(
+	ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse,
+) {
 	var s settings
 	if resp.Diagnostics.Append(req.Config.Get(ctx, &s)...); resp.Diagnostics.HasError() {
 		return

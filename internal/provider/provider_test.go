@@ -92,7 +92,8 @@ func accept(t *testing.T, server *fake.Server, steps ...resource.TestStep) {
 			}`, fake.AccountURL, server.URL, fake.Email, fake.Password)
 	}
 	resource.UnitTest(t, resource.TestCase{
-		TerraformVersionChecks: []tfversion.TerraformVersionCheck{tfversion.SkipBelow(tfversion.Version1_4_0)}, // terraform_data
+		TerraformVersionChecks: []tfversion.TerraformVersionCheck{tfversion.SkipBelow(tfversion.Version1_4_0)},
+		// terraform_data
 		ProtoV6ProviderFactories: map[string]func() (tfprotov6.ProviderServer, error){
 			"ispring": func() (tfprotov6.ProviderServer, error) { return newTestServer(), nil },
 		},
@@ -122,7 +123,9 @@ func is(value string) knownvalue.Check { return knownvalue.StringExact(value) }
 func are(values ...string) knownvalue.Check { return knownvalue.ListExact(mapSlice(values, is)) }
 
 func objects(elements ...checks) knownvalue.Check {
-	return knownvalue.ListExact(mapSlice(elements, func(element checks) knownvalue.Check { return knownvalue.ObjectExact(element) }))
+	return knownvalue.ListExact(mapSlice(elements, func(element checks) knownvalue.Check {
+		return knownvalue.ObjectExact(element)
+	}))
 }
 
 var (

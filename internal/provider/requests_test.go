@@ -17,7 +17,8 @@ func readMany(p plugin) (diagnostics []string) {
 	for first := range 10 {
 		readers.Go(func() {
 			for n := first; n < len(diagnostics); n += 10 {
-				diagnostics[n] = described(p.read("ispring_users", values{"department_ids": strs(fake.DepartmentID(n + 1))}).Diagnostics)
+				diagnostics[n] = described(p.read("ispring_users",
+					values{"department_ids": strs(fake.DepartmentID(n + 1))}).Diagnostics)
 			}
 		})
 	}
@@ -30,7 +31,8 @@ func oauthSettings(server *fake.Server) values {
 }
 
 func TestWrongCredentialsAreNotSentAgainAndAgain(t *testing.T) {
-	for secret, settings := range map[string]func(*fake.Server) values{"password": settingsFor, "client_secret": oauthSettings} {
+	for secret, settings := range map[string]func(*fake.Server) values{"password": settingsFor,
+		"client_secret": oauthSettings} {
 		server := serveSample(t)
 		configured := settings(server)
 		configured[secret] = str("wrong")
@@ -75,7 +77,9 @@ func TestPagedUsersPathIsFoundOnce(t *testing.T) {
 }
 
 func TestOnlyTheNeededStatusesAreAskedFor(t *testing.T) {
-	for department, want := range map[string][]string{fake.Acme: {"1"}, fake.Sales: {"1", "3"}, fake.Platform: {"1", "5"}} {
+	for department, want := range map[string][]string{
+		fake.Acme: {"1"}, fake.Sales: {"1", "3"}, fake.Platform: {"1", "5"},
+	} {
 		server := serveSample(t)
 		config := values{"department_ids": strs(department), "passed_course_ids": strs(fake.SecurityBasics)}
 		wantMentions(t, described(signedIn(t, newTestServer(), server).read("ispring_users", config).Diagnostics))

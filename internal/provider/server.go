@@ -39,7 +39,9 @@ func deliver(ctx context.Context, resp *datasource.ReadResponse, state tftypes.V
 	*destination = state
 }
 
-func (s server) ReadDataSource(ctx context.Context, req *tfprotov6.ReadDataSourceRequest) (*tfprotov6.ReadDataSourceResponse, error) {
+func (s server) ReadDataSource(
+	ctx context.Context, req *tfprotov6.ReadDataSourceRequest,
+) (*tfprotov6.ReadDataSourceResponse, error) {
 	var state tftypes.Value
 	// The framework holds on to every request's context, and so would keep the value alive.
 	defer func() { state = tftypes.Value{} }()

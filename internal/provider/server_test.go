@@ -22,8 +22,10 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 	wrapped, plain := signedIn(t, newTestServer(), service), signedIn(t, frameworkAlone(), service)
 	courses := values{"course_ids": strs(fake.IncidentResponse)}
 	reads := map[string][]values{
-		"ispring_users":          {nil, withoutProfiles, {"group_ids": strs()}},
-		"ispring_user":           {{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": tftypes.NewValue(tftypes.Bool, true)}},
+		"ispring_users": {nil, withoutProfiles, {"group_ids": strs()}},
+		"ispring_user": {
+			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": tftypes.NewValue(tftypes.Bool, true)},
+		},
 		"ispring_profile_fields": {nil},
 		"ispring_departments":    {nil},
 		"ispring_department":     {{"path": strs("acme")}},
@@ -57,7 +59,8 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 
 func TestResultOverTheProtocolLimit(t *testing.T) {
 	p := signedIn(t, server{frameworkAlone(), 4 << 10}, serveSample(t))
-	wantMentions(t, described(p.read("ispring_users", nil).Diagnostics), "ERROR: Result too large", "include_profiles = false")
+	wantMentions(t, described(p.read("ispring_users", nil).Diagnostics), "ERROR: Result too large",
+		"include_profiles = false")
 	wantMentions(t, described(p.read("ispring_users", withoutProfiles).Diagnostics))
 }
 

@@ -39,23 +39,44 @@ func TestSettings(t *testing.T) {
 		"secret file's line end":         {texts{"password": fake.Password + "\r\n"}, texts{"email": fake.Email + "\n"}, nil},
 		"secret file's BOM":              {texts{"client_secret": "\ufeff" + fake.ClientSecret + "\n"}, oauth, nil},
 
-		"strict is not a boolean":   {password, texts{"strict": "yes please"}, []string{"ERROR on strict", "ISPRING_STRICT"}},
-		"nothing":                   {nil, nil, []string{"ISPRING_PASSWORD", "ISPRING_CLIENT_SECRET"}},
-		"no password":               {texts{"email": "a"}, oauth, []string{"ERROR on password", "ISPRING_PASSWORD"}},
-		"no client ID":              {nil, texts{"client_secret": secret}, []string{"ERROR on client_id", "ISPRING_CLIENT_ID"}},
-		"no account":                {password, texts{"account_url": ""}, []string{"ERROR on account_url", "ISPRING_ACCOUNT_URL"}},
-		"wrong password":            {texts{"password": secret}, password, []string{"401", "ISPRING_PASSWORD"}},
-		"wrong secret":              {wrongOAuth, nil, []string{"401", "ISPRING_CLIENT_SECRET"}},
-		"blank does not fall back":  {texts{"password": ""}, password, []string{"ERROR on password", "blank"}},
-		"line break in a password":  {texts{"password": secret + "\nX-Other: 1"}, password, []string{"ERROR on password", "line break"}},
-		"both methods, configured":  {texts{"email": "a", "client_secret": secret}, nil, []string{"Two sign-in methods", "provider block sets"}},
-		"both methods, environment": {nil, texts{"password": secret, "client_id": "a"}, []string{"Two sign-in methods", "environment sets"}},
-		"custom domain":             {texts{"account_url": "learn.example.invalid"}, texts{"api_url": "", "email": "a", "password": secret}, []string{"ERROR on api_url", "will not guess"}},
-		"secret in account_url":     {texts{"account_url": "https://a:" + secret + "@example.invalid"}, password, []string{"ERROR on account_url"}},
-		"plain http":                {texts{"api_url": "http://" + secret + ".invalid"}, password, []string{"ERROR on api_url", "https"}},
-		"absent CA file":            {texts{"ca_cert_file": secret}, password, []string{"ERROR on ca_cert_file", "cannot be read"}},
-		"CA file without PEM":       {texts{"ca_cert_file": "settings_test.go"}, password, []string{"ERROR on ca_cert_file", "no PEM"}},
-		"time-out without a unit":   {texts{"request_timeout": "30"}, password, []string{"ERROR on request_timeout"}},
+		"strict is not a boolean": {password, texts{"strict": "yes please"}, []string{"ERROR on strict", "ISPRING_STRICT"}},
+		"nothing":                 {nil, nil, []string{"ISPRING_PASSWORD", "ISPRING_CLIENT_SECRET"}},
+		"no password":             {texts{"email": "a"}, oauth, []string{"ERROR on password", "ISPRING_PASSWORD"}},
+		"no client ID": {
+			nil, texts{"client_secret": secret}, []string{"ERROR on client_id", "ISPRING_CLIENT_ID"},
+		},
+		"no account": {
+			password, texts{"account_url": ""}, []string{"ERROR on account_url", "ISPRING_ACCOUNT_URL"},
+		},
+		"wrong password":           {texts{"password": secret}, password, []string{"401", "ISPRING_PASSWORD"}},
+		"wrong secret":             {wrongOAuth, nil, []string{"401", "ISPRING_CLIENT_SECRET"}},
+		"blank does not fall back": {texts{"password": ""}, password, []string{"ERROR on password", "blank"}},
+		"line break in a password": {
+			texts{"password": secret + "\nX-Other: 1"}, password, []string{"ERROR on password", "line break"},
+		},
+		"both methods, configured": {
+			texts{"email": "a", "client_secret": secret}, nil, []string{"Two sign-in methods", "provider block sets"},
+		},
+		"both methods, environment": {
+			nil, texts{"password": secret, "client_id": "a"}, []string{"Two sign-in methods", "environment sets"},
+		},
+		"custom domain": {
+			texts{"account_url": "learn.example.invalid"}, texts{"api_url": "", "email": "a", "password": secret},
+			[]string{"ERROR on api_url", "will not guess"},
+		},
+		"secret in account_url": {
+			texts{"account_url": "https://a:" + secret + "@example.invalid"}, password, []string{"ERROR on account_url"},
+		},
+		"plain http": {
+			texts{"api_url": "http://" + secret + ".invalid"}, password, []string{"ERROR on api_url", "https"},
+		},
+		"absent CA file": {
+			texts{"ca_cert_file": secret}, password, []string{"ERROR on ca_cert_file", "cannot be read"},
+		},
+		"CA file without PEM": {
+			texts{"ca_cert_file": "settings_test.go"}, password, []string{"ERROR on ca_cert_file", "no PEM"},
+		},
+		"time-out without a unit": {texts{"request_timeout": "30"}, password, []string{"ERROR on request_timeout"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Setenv("ISPRING_API_URL", server.URL)
@@ -86,7 +107,8 @@ func tryRead(t *testing.T, configured values) string {
 }
 
 func TestDefaults(t *testing.T) {
-	s := settings{AccountURL: types.StringValue("acme.ispringlearn.eu"), ClientID: types.StringValue("a"), ClientSecret: types.StringValue("b")}
+	s := settings{AccountURL: types.StringValue("acme.ispringlearn.eu"), ClientID: types.StringValue("a"),
+		ClientSecret: types.StringValue("b")}
 	c, diags := s.clientConfig()
 	if diags.HasError() || c.APIURL.String() != "https://api-learn.ispringlearn.eu" ||
 		c.RequestTimeout != 2*time.Minute || c.MaxRetries != 4 || c.MaxConcurrentRequests != 4 || c.PageSize != 1000 {
@@ -144,7 +166,8 @@ func TestCACertFile(t *testing.T) {
 	wantMentions(t, tryRead(t, settingsFor(server)), "Untrusted TLS certificate", "ca_cert_file")
 
 	file := filepath.Join(t.TempDir(), "root.pem")
-	if err := os.WriteFile(file, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw}), 0o600); err != nil {
+	if err := os.WriteFile(file, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw}),
+		0o600); err != nil {
 		t.Fatal(err)
 	}
 	t.Setenv("ISPRING_CA_CERT_FILE", file)

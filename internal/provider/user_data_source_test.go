@@ -24,7 +24,10 @@ func TestAccUser(t *testing.T) {
 		"role": is("learner"), "role_id": is(learner), "manageable_department_ids": are(fake.Engineering, fake.Platform),
 		"user_roles": objects(
 			checks{"role_id": is(learner), "role_type": is("learner"), "manageable_department_ids": are()},
-			checks{"role_id": is(manager), "role_type": is("department_administrator"), "manageable_department_ids": are(fake.Engineering, fake.Platform)},
+			checks{
+				"role_id": is(manager), "role_type": is("department_administrator"),
+				"manageable_department_ids": are(fake.Engineering, fake.Platform),
+			},
 		),
 		"supervisor_id": is(fake.UserID(1)), "added_date": is("2024-03-01"), "last_login_date": is("2025-11-17"),
 	}

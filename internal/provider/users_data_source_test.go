@@ -32,7 +32,8 @@ func TestAccUsersOutputs(t *testing.T) {
 	account.Users[0].Login, account.Users[0].Email = "Zed", " Shared@Example.com "
 	account.Users[1].Email = "shared@example.com"
 	account.Users[2].Email = "ÉVA@example.com"
-	account.Users[3] = fake.User{ID: fake.UserID(4), DepartmentID: "d", Status: 4, Login: "bare", JobTitle: "${path.root} %{ if }\x0b"}
+	account.Users[3] = fake.User{ID: fake.UserID(4), DepartmentID: "d", Status: 4, Login: "bare",
+		JobTitle: "${path.root} %{ if }\x0b"}
 
 	accept(t, serve(t, account, fake.Quirks{}), resource.TestStep{
 		Config: `
@@ -47,7 +48,8 @@ func TestAccUsersOutputs(t *testing.T) {
 			"ispring_users.lists.logins": are("Zed", "bare", "user2", "user3"),
 			"ispring_users.lists.emails": are("shared@example.com", "Éva@example.com"),
 			"ispring_users.lists.emails_by_id": knownvalue.MapExact(checks{
-				fake.UserID(1): is("shared@example.com"), fake.UserID(2): is("shared@example.com"), fake.UserID(3): is("Éva@example.com"),
+				fake.UserID(1): is("shared@example.com"), fake.UserID(2): is("shared@example.com"),
+				fake.UserID(3): is("Éva@example.com"),
 			}),
 			"ispring_users.bare.department_ids": are(" D "),
 			"ispring_users.bare.users": knownvalue.ListExact([]knownvalue.Check{knownvalue.ObjectPartial(checks{
@@ -65,13 +67,15 @@ func TestAccUsersFilters(t *testing.T) {
 	var config strings.Builder
 	want := checks{}
 	for filter, logins := range map[string]string{
-		`role_types = ["owner"]`:                                                               "olivia",
-		`statuses = ["employment_ended"]`:                                                      "farid",
-		`field_values = { job_title = "Intern" }`:                                              "hugo",
-		`department_ids = [local.platform]`:                                                    "bruno dmitri farid",
-		"department_ids = [local.platform] \n include_subdepartments = true":                   "bruno chloe dmitri farid greta",
-		"department_ids = [local.platform] \n passed_course_ids = [local.security]":            "bruno farid",
-		"group_ids = [local.on_call] \n certified_course_ids = [local.incidents]":              "ann bruno chloe farid",
+		`role_types = ["owner"]`:                  "olivia",
+		`statuses = ["employment_ended"]`:         "farid",
+		`field_values = { job_title = "Intern" }`: "hugo",
+		`department_ids = [local.platform]`:       "bruno dmitri farid",
+
+		"department_ids = [local.platform] \n include_subdepartments = true":        "bruno chloe dmitri farid greta",
+		"department_ids = [local.platform] \n passed_course_ids = [local.security]": "bruno farid",
+		"group_ids = [local.on_call] \n certified_course_ids = [local.incidents]":   "ann bruno chloe farid",
+
 		"passed_course_ids = [local.security] \n passed_since = \"2026-05-22\"":                "kira",
 		"passed_course_ids = [local.security] \n passed_since = \"2026-05-22T15:00:00+03:00\"": "kira",
 		"passed_course_ids = [local.security] \n passed_since = \"2026-05-22T07:00:01-05:00\"": "",
@@ -88,8 +92,13 @@ func TestAccUsersEmptyFilters(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
 	accept(t, server,
-		resource.TestStep{Config: `data "ispring_users" "x" { department_ids = [""] }`, ExpectError: says("department_ids[0] must not be blank")},
-		resource.TestStep{Config: `data "ispring_users" "x" { department_ids = [null] }`, ExpectError: says("contains a null value")},
+		resource.TestStep{
+			Config:      `data "ispring_users" "x" { department_ids = [""] }`,
+			ExpectError: says("department_ids[0] must not be blank"),
+		},
+		resource.TestStep{
+			Config: `data "ispring_users" "x" { department_ids = [null] }`, ExpectError: says("contains a null value"),
+		},
 		resource.TestStep{
 			// A value that only the apply knows must be checked all the same.
 			Config: `
@@ -114,6 +123,8 @@ func TestAccUsersFailures(t *testing.T) {
 	server := serve(t, fake.SampleCompany(today), fake.Quirks{PageCap: 10})
 	server.Inject(fake.LaterPage, fake.Status(http.StatusNotFound, "gone"))
 	accept(t, server,
-		resource.TestStep{Config: `data "ispring_users" "x" { group_ids = ["typo"] }`, ExpectError: says(`No group has the ID "typo"`)},
+		resource.TestStep{
+			Config: `data "ispring_users" "x" { group_ids = ["typo"] }`, ExpectError: says(`No group has the ID "typo"`),
+		},
 		resource.TestStep{Config: `data "ispring_users" "x" {}`, ExpectError: says("GET /users/v2 (page 2) answered 404")})
 }

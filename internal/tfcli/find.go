@@ -44,7 +44,8 @@ func find(ctx context.Context, fallback *releases.ExactVersion) (string, error) 
 	path, err := fallback.Install(ctx)
 	if err != nil {
 		return "", fmt.Errorf("neither terraform nor tofu is on PATH, and downloading Terraform failed: %w\n"+
-			"Install Terraform (https://developer.hashicorp.com/terraform/install) or OpenTofu (https://opentofu.org/docs/intro/install/)", err)
+			"Install Terraform (https://developer.hashicorp.com/terraform/install) "+
+			"or OpenTofu (https://opentofu.org/docs/intro/install/)", err)
 	}
 	return path, nil
 }

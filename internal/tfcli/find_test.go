@@ -59,7 +59,8 @@ func TestTerraformIsDownloadedWhenThereIsNoCLI(t *testing.T) {
 	site := http.NewServeMux()
 	site.HandleFunc("/terraform/"+fallbackVersion+"/index.json", func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "application/json")
-		fmt.Fprintf(w, `{"name":"terraform","version":%q,"builds":[{"os":%q,"arch":%q,"filename":"t.zip","url":"http://%s/t.zip"}]}`,
+		fmt.Fprintf(w, `{"name":"terraform","version":%q,`+
+			`"builds":[{"os":%q,"arch":%q,"filename":"t.zip","url":"http://%s/t.zip"}]}`,
 			fallbackVersion, runtime.GOOS, runtime.GOARCH, r.Host)
 	})
 	site.HandleFunc("/t.zip", func(w http.ResponseWriter, _ *http.Request) {

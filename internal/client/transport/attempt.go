@@ -36,7 +36,7 @@ func (t *Transport) attempt(req *http.Request) (reply, error) {
 		return failure
 	}
 
-	resp, err := connections.Do(timed) //nolint:gosec // The host is the one that the user configured.
+	resp, err := connections.Do(timed)
 	if err != nil {
 		return reply{}, failed(err)
 	}

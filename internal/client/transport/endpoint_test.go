@@ -62,9 +62,11 @@ func TestDefaultAPIURL(t *testing.T) {
 
 func TestParseAPIURL(t *testing.T) {
 	for raw, allowed := range map[string]bool{
-		"https://api.example.com/api/v2/": true, "http://127.0.0.1:8080": true, "http://[::1]": true, "http://LOCALHOST": true,
+		"https://api.example.com/api/v2/": true, "http://127.0.0.1:8080": true, "http://[::1]": true,
+		"http://LOCALHOST":       true,
 		"http://api.example.com": false, "http://127.0.0.1.example.com": false, "http://localhost.example.com": false,
-		"api.example.com": false, "ftp://localhost": false, "https://u:p@example.com": false, "https://example.com?a": false, "https://:1": false,
+		"api.example.com": false, "ftp://localhost": false, "https://u:p@example.com": false, "https://example.com?a": false,
+		"https://:1": false,
 	} {
 		if _, err := ParseAPIURL(raw); (err == nil) != allowed {
 			t.Errorf("ParseAPIURL(%q): %v", raw, err)
@@ -90,7 +92,8 @@ func FuzzAccountURL(f *testing.F) {
 		}
 		if api, known := DefaultAPIURL(account); known {
 			labels := strings.Split(u.Hostname(), ".")
-			if domain := strings.Join(labels[len(labels)-2:], "."); !slices.Contains(vendorDomains, domain) || api.Host != "api-learn."+domain {
+			if domain := strings.Join(labels[len(labels)-2:], "."); !slices.Contains(vendorDomains, domain) ||
+				api.Host != "api-learn."+domain {
 				t.Errorf("%q sends credentials to %s", account, api)
 			}
 		}

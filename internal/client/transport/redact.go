@@ -93,7 +93,8 @@ func spellings(c rune) string {
 			latin1.WriteString(".?")
 		}
 	}
-	forms := []string{`\\?` + literal, percent.String(), escaped.String(), latin1.String(), `&#?\w+;`, `(?:\\u[0-9a-f]{4}){1,2}`}
+	forms := []string{`\\?` + literal, percent.String(), escaped.String(), latin1.String(), `&#?\w+;`,
+		`(?:\\u[0-9a-f]{4}){1,2}`}
 	if unicode.IsSpace(c) {
 		forms = append(forms, `\\t`, ` +`)
 	}

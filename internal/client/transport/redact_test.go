@@ -25,7 +25,8 @@ func TestEchoedSecretsAreRedacted(t *testing.T) {
 	var r redactor
 	r.add(secret)
 	for _, form := range forms {
-		if got := strings.NewReplacer(`"`, "", "=", "").Replace(r.printable("bad " + form + " here")); got != "bad [redacted] here" {
+		if got := strings.NewReplacer(`"`, "", "=",
+			"").Replace(r.printable("bad " + form + " here")); got != "bad [redacted] here" {
 			t.Errorf("%q became %q", form, got)
 		}
 	}

@@ -47,7 +47,8 @@ func newToolbox(ctx context.Context, source string) (*tfcli.Toolbox, error) {
 func readHTTPProvider(folder string) ([]byte, error) {
 	files, found := os.DirFS(folder), ""
 	err := fs.WalkDir(files, ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && strings.HasPrefix(entry.Name(), "terraform-provider-http") && filepath.Ext(path) != ".zip" {
+		if err == nil && !entry.IsDir() && strings.HasPrefix(entry.Name(), "terraform-provider-http") &&
+			filepath.Ext(path) != ".zip" {
 			found = path
 			return fs.SkipAll
 		}

@@ -64,7 +64,8 @@ locals {
 }`, emails: "local.result"},
 		baseline: config{hcl: httpRequest + `
 locals {
-  result = [for user in jsondecode(data.http.users.response_body) : one([for field in user.fields : field.value if field.name == "EMAIL"])]
+  result = [for user in jsondecode(data.http.users.response_body) :
+    one([for field in user.fields : field.value if field.name == "EMAIL"])]
 }`, emails: "local.result"},
 	},
 }

@@ -27,7 +27,8 @@ type options struct {
 
 func main() {
 	o := options{sizes: []int{1000, 10_000}, policyUsers: 10_000}
-	flag.StringVar(&o.httpProvider, "http-provider", "", `a folder that holds hashicorp/http, or "registry" to download it`)
+	flag.StringVar(&o.httpProvider, "http-provider", "",
+		`a folder that holds hashicorp/http, or "registry" to download it`)
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
 	flag.Parse()
@@ -91,9 +92,11 @@ func printSetting(ctx context.Context, tools *tfcli.Toolbox, o options, out io.W
 	}
 	version, err := workspace.Run(ctx, "version")
 	cli, _, _ := strings.Cut(version, "\n")
-	fmt.Fprintf(out, "%s, %s/%s, %d cores. Median of %d plans (fastest–slowest).\n", cli, runtime.GOOS, runtime.GOARCH, runtime.NumCPU(), o.runs)
+	fmt.Fprintf(out, "%s, %s/%s, %d cores. Median of %d plans (fastest–slowest).\n", cli, runtime.GOOS, runtime.GOARCH,
+		runtime.NumCPU(), o.runs)
 	if o.httpProvider == "" {
-		fmt.Fprintln(out, "The baseline was not run. Set HTTP_PROVIDER to a folder that holds hashicorp/http, or to \"registry\".")
+		fmt.Fprintln(out, "The baseline was not run. "+
+			"Set HTTP_PROVIDER to a folder that holds hashicorp/http, or to \"registry\".")
 	}
 	fmt.Fprintln(out)
 	return err

@@ -12,7 +12,10 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 	if err := run(t.Context(), options{sizes: []int{10}, policyUsers: 100, runs: 1}, &out); err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 1 \| \d+ \|`, `\| 1 policy \| .* \| 5 \[25\] \|`} {
+	for _, want := range []string{
+		`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 1 \| \d+ \|`,
+		`\| 1 policy \| .* \| 5 \[25\] \|`,
+	} {
 		if !regexp.MustCompile(want).MatchString(out.String()) {
 			t.Errorf("%s is not in:\n%s", want, &out)
 		}
@@ -22,10 +25,14 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 func TestRow(t *testing.T) {
 	var out strings.Builder
 	printRow(&out, 10, "work", []result{
-		{times: []time.Duration{9 * time.Second, time.Second, 2 * time.Second}, peakBytes: 5 << 20, requests: 2, stateBytes: 100},
+		{
+			times: []time.Duration{9 * time.Second, time.Second, 2 * time.Second}, peakBytes: 5 << 20, requests: 2,
+			stateBytes: 100,
+		},
 		{times: []time.Duration{4 * time.Second, 6 * time.Second}, requests: 1, stateBytes: 300},
 	})
-	if want := "| 10 | work | 2.00 s (1.00–9.00) | 5.00 s (4.00–6.00) | 2.50 | 5 [n/a] | 2 [1] | 10 [30] |\n"; out.String() != want {
+	want := "| 10 | work | 2.00 s (1.00–9.00) | 5.00 s (4.00–6.00) | 2.50 | 5 [n/a] | 2 [1] | 10 [30] |\n"
+	if out.String() != want {
 		t.Errorf("got %s", &out)
 	}
 }

@@ -20,14 +20,18 @@ type result struct {
 }
 
 // compare times the configs in turns, so that a change in the machine's load falls on all alike.
-func compare(ctx context.Context, tools *tfcli.Toolbox, account ispringtest.Account, latency time.Duration, runs int, configs []config) ([]result, error) {
+func compare(
+	ctx context.Context, tools *tfcli.Toolbox, account ispringtest.Account, latency time.Duration, runs int,
+	configs []config,
+) ([]result, error) {
 	server := ispringtest.Start(account, ispringtest.Quirks{Latency: latency})
 	defer server.Close()
 
 	results, workspaces := make([]result, len(configs)), make([]*tfcli.Workspace, len(configs))
 	for i, c := range configs {
 		var err error
-		if workspaces[i], err = tools.Workspace("bench", append(server.Environment(), "TF_VAR_api_url="+server.URL)); err != nil {
+		if workspaces[i], err = tools.Workspace("bench",
+			append(server.Environment(), "TF_VAR_api_url="+server.URL)); err != nil {
 			return nil, err
 		}
 		before := len(server.Requests("/"))
@@ -53,7 +57,8 @@ func compare(ctx context.Context, tools *tfcli.Toolbox, account ispringtest.Acco
 // that would disturb a timed run. It leaves the workspace with no state.
 func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err error) {
 	const count = "\noutput \"count\" { value = length(local.result) }\n"
-	people := fmt.Sprintf("output \"people\" { value = sha256(jsonencode({ for email in %s : email => true })) }\n", c.emails)
+	people := fmt.Sprintf("output \"people\" { value = sha256(jsonencode({ for email in %s : email => true })) }\n",
+		c.emails)
 	if err := w.Write("main.tf", c.hcl+count+people); err != nil {
 		return r, err
 	}

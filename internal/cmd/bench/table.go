@@ -49,5 +49,6 @@ func (r result) median() time.Duration {
 }
 
 func (r result) timing() string {
-	return fmt.Sprintf("%.2f s (%.2f–%.2f)", r.median().Seconds(), slices.Min(r.times).Seconds(), slices.Max(r.times).Seconds())
+	return fmt.Sprintf("%.2f s (%.2f–%.2f)", r.median().Seconds(), slices.Min(r.times).Seconds(),
+		slices.Max(r.times).Seconds())
 }

@@ -39,7 +39,8 @@ func run(ctx context.Context, out io.Writer) error {
 		return err
 	}
 
-	fmt.Fprintf(out, "Running %s init and apply on examples/demo, against a stand-in for iSpring...\n\n", filepath.Base(tools.CLI))
+	fmt.Fprintf(out, "Running %s init and apply on examples/demo, against the fake iSpring service...\n\n",
+		filepath.Base(tools.CLI))
 	if _, err := workspace.Run(ctx, "init"); err != nil {
 		return err
 	}

@@ -20,7 +20,7 @@ func main() {
 	defer server.Close()
 
 	// Every line is valid shell, so the whole output can be pasted or sourced.
-	fmt.Println("# A stand-in for iSpring is running; Ctrl-C stops it. Paste this into another shell:")
+	fmt.Println("# The fake iSpring service is running; Ctrl-C stops it. Paste this into another shell:")
 	fmt.Println("unset ISPRING_CLIENT_ID ISPRING_CLIENT_SECRET")
 	for _, variable := range server.Environment() {
 		fmt.Println("export", variable)
