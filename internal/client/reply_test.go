@@ -129,7 +129,7 @@ var notLists = []struct{ body, mention string }{
 	{"<response>" + oneUser, "cut short"},
 	{"<response><person><id>1</id></person></response>", "unknown name <person>"},
 	{"<response><userProfiles><person/></userProfiles></response>", "unknown name <person>"},
-	{"</people></response>", "unknown name <people>"},
+	{"<response><userProfiles/><people>" + oneUser + "</people></response>", "unknown name <people>"},
 	{"<response>" + oneUser + "<person><userId>2</userId></person></response>", "unknown name <person>"},
 	{
 		"<response>" + oneUser + "<userProfile><userId> </userId></userProfile></response>",

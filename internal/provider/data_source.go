@@ -8,7 +8,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
-	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/directory"
 )
@@ -89,12 +88,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 		return
 	}
 
-	state := d.outputs.values(result)
-	for name, value := range config {
-		// What was configured stays as it was written, even where it is also an output.
-		if _, isOutput := state[name]; !isOutput || !value.IsNull() {
-			state[name] = value
-		}
-	}
-	deliver(ctx, resp, tftypes.NewValue(req.Config.Raw.Type(), state))
+	state := newStateWriter()
+	d.outputs.writeState(state, config, result)
+	deliver(ctx, resp, state)
 }

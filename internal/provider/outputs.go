@@ -1,22 +1,20 @@
 package provider
 
 import (
-	"context"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/types"
-	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/model"
 )
 
 // output declares one output of a T once, for both the schema and the state.
-// There are no set outputs, because the framework compares every pair in a set after each read.
+// There are no set outputs, because Terraform and the framework compare every pair in a set.
 type output[T any] struct {
 	name   string
 	schema schema.Attribute
-	value  func(T) tftypes.Value
+	write  func(*stateWriter, T)
 }
 
 // outputs is all the outputs of a T.
@@ -32,25 +30,62 @@ func (all outputs[T]) schemas() schemas {
 	return byName
 }
 
-func (all outputs[T]) values(item T) values {
-	byName := make(values, len(all))
+// write writes an item as a nested object.
+func (all outputs[T]) write(w *stateWriter, item T) {
+	w.startMap(len(all))
 	for _, o := range all {
-		byName[o.name] = o.value(item)
+		w.text(o.name)
+		o.write(w, item)
 	}
-	return byName
+}
+
+// writeState writes a whole data source. What was configured stays as it was written, even where it is also an output.
+func (all outputs[T]) writeState(w *stateWriter, config values, item T) {
+	w.startMap(len(config))
+	written := model.Set{}
+	for _, o := range all {
+		if config[o.name].IsNull() {
+			w.text(o.name)
+			o.write(w, item)
+			written.Add(o.name)
+		}
+	}
+	for name, value := range config {
+		if !written[name] {
+			w.text(name)
+			w.value(value)
+		}
+	}
 }
 
 // embed makes the outputs of a part of T outputs of T itself.
 func embed[T, Part any](parts outputs[Part], get func(T) Part) outputs[T] {
 	return mapSlice(parts, func(o output[Part]) output[T] {
-		return output[T]{o.name, o.schema, func(item T) tftypes.Value { return o.value(get(item)) }}
+		return output[T]{o.name, o.schema, func(w *stateWriter, item T) { o.write(w, get(item)) }}
 	})
+}
+
+// nullIf makes the output null for an item of which isNull is true.
+func (o output[T]) nullIf(isNull func(T) bool) output[T] {
+	return output[T]{o.name, o.schema, func(w *stateWriter, item T) {
+		if isNull(item) {
+			w.null()
+		} else {
+			o.write(w, item)
+		}
+	}}
 }
 
 // text is null where get returns "".
 func text[T any](name, description string, get func(T) string) output[T] {
 	s := schema.StringAttribute{Computed: true, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value { return textValue(get(item)) }}
+	return output[T]{name, s, func(w *stateWriter, item T) {
+		if value := get(item); value == "" {
+			w.null()
+		} else {
+			w.text(value)
+		}
+	}}
 }
 
 func moment[T any](name, description string, get func(T) model.Optional[time.Time]) output[T] {
@@ -59,55 +94,44 @@ func moment[T any](name, description string, get func(T) model.Optional[time.Tim
 
 func flag[T any](name, description string, get func(T) bool) output[T] {
 	s := schema.BoolAttribute{Computed: true, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value { return tftypes.NewValue(tftypes.Bool, get(item)) }}
+	return output[T]{name, s, func(w *stateWriter, item T) { w.flag(get(item)) }}
 }
 
 func number[T any, N int64 | float64](name, description string, get func(T) model.Optional[N]) output[T] {
 	s := schema.NumberAttribute{Computed: true, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value {
-		if n := get(item); n.Present {
-			return tftypes.NewValue(tftypes.Number, n.Value)
-		}
-		return tftypes.NewValue(tftypes.Number, nil)
-	}}
+	always := output[T]{name, s, func(w *stateWriter, item T) { w.number(float64(get(item).Value)) }}
+	return always.nullIf(func(item T) bool { return !get(item).Present })
 }
 
 func textList[T any](name, description string, get func(T) []string) output[T] {
 	s := schema.ListAttribute{Computed: true, ElementType: types.StringType, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value { return textListValue(get(item)) }}
+	return output[T]{name, s, func(w *stateWriter, item T) { writeList(w, get(item), (*stateWriter).text) }}
 }
 
 func textMap[T any](name, description string, get func(T) map[string]string) output[T] {
 	s := schema.MapAttribute{Computed: true, ElementType: types.StringType, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value {
-		entries := get(item)
-		elements := make(values, len(entries))
-		for key, element := range entries {
-			elements[key] = tftypes.NewValue(tftypes.String, element)
-		}
-		return tftypes.NewValue(textMapType, elements)
-	}}
+	return output[T]{name, s, func(w *stateWriter, item T) { writeMap(w, get(item), (*stateWriter).text) }}
 }
 
 func objectList[T, Element any](name, description string, of outputs[Element], get func(T) []Element) output[T] {
 	object := schema.NestedAttributeObject{Attributes: of.schemas()}
-	objectType := object.Type().TerraformType(context.Background())
 	s := schema.ListNestedAttribute{Computed: true, NestedObject: object, MarkdownDescription: description}
-	return output[T]{name, s, func(item T) tftypes.Value {
-		elements := mapSlice(get(item), func(e Element) tftypes.Value { return tftypes.NewValue(objectType, of.values(e)) })
-		return tftypes.NewValue(tftypes.List{ElementType: objectType}, elements)
-	}}
+	return output[T]{name, s, func(w *stateWriter, item T) { writeList(w, get(item), of.write) }}
 }
 
-// nullIf leaves the output null, and does not build it, for an item of which isNull is true.
-func (o output[T]) nullIf(isNull func(T) bool) output[T] {
-	null := tftypes.NewValue(o.schema.GetType().TerraformType(context.Background()), nil)
-	return output[T]{o.name, o.schema, func(item T) tftypes.Value {
-		if isNull(item) {
-			return null
-		}
-		return o.value(item)
-	}}
+func writeList[Element any](w *stateWriter, elements []Element, write func(*stateWriter, Element)) {
+	w.startList(len(elements))
+	for _, element := range elements {
+		write(w, element)
+	}
+}
+
+func writeMap[Element any](w *stateWriter, entries map[string]Element, write func(*stateWriter, Element)) {
+	w.startMap(len(entries))
+	for key, element := range entries {
+		w.text(key)
+		write(w, element)
+	}
 }
 
 // itemsAndIDs is the outputs of a plural data source.

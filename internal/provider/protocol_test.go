@@ -47,6 +47,11 @@ func settingsFor(service *fake.Server) values {
 	}
 }
 
+var (
+	textListType tftypes.Type = tftypes.List{ElementType: tftypes.String}
+	textMapType  tftypes.Type = tftypes.Map{ElementType: tftypes.String}
+)
+
 func str(value string) tftypes.Value { return tftypes.NewValue(tftypes.String, value) }
 
 func strs(elements ...string) tftypes.Value {

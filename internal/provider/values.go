@@ -5,11 +5,6 @@ import "github.com/hashicorp/terraform-plugin-go/tftypes"
 // values is the attributes of a Terraform object, or the entries of a map.
 type values = map[string]tftypes.Value
 
-var (
-	textListType tftypes.Type = tftypes.List{ElementType: tftypes.String}
-	textMapType  tftypes.Type = tftypes.Map{ElementType: tftypes.String}
-)
-
 // mustUnwrap returns the Go form of a known value. It panics if the type is wrong,
 // because that is a bug in the caller, and must not pass for "no filter".
 func mustUnwrap[T any](value tftypes.Value) T {
@@ -26,21 +21,7 @@ func elementsOf(list tftypes.Value) []tftypes.Value { return mustUnwrap[[]tftype
 
 func textsOf(list tftypes.Value) []string { return mapSlice(elementsOf(list), mustUnwrap[string]) }
 
-// textValue is null for "".
-func textValue(text string) tftypes.Value {
-	if text == "" {
-		return tftypes.NewValue(tftypes.String, nil)
-	}
-	return tftypes.NewValue(tftypes.String, text)
-}
-
-func textListValue(texts []string) tftypes.Value {
-	return tftypes.NewValue(textListType, mapSlice(texts, func(text string) tftypes.Value {
-		return tftypes.NewValue(tftypes.String, text)
-	}))
-}
-
-// mapSlice converts each item. The result is never nil, so a collection in state is never null.
+// mapSlice converts each item.
 func mapSlice[In, Out any](items []In, convert func(In) Out) []Out {
 	converted := make([]Out, len(items))
 	for i, item := range items {
