@@ -57,6 +57,20 @@ linters:
             - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
           deny: *ours
+        policy:
+          files: ["**/internal/policy/*.go", "**/internal/fixture/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/model
+          deny: *ours
+        access:
+          files: ["**/internal/access/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/directory
+            - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/policy
+          deny: *ours
         data-sources:
           files:
             - "**/internal/provider/*.go"

@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -29,22 +30,25 @@ type transcriptRequest struct {
 }
 
 // ActiveResults reads the results of active users in one course or learning track.
-func (r *Read) ActiveResults(ctx context.Context, argument, courseID string) (model.Transcript, error) {
-	return r.readTranscript(ctx, courseID, transcriptRequest{
+func (r *Read) ActiveResults(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
+	return r.readTranscript(ctx, c, transcriptRequest{
 		argument: argument, statuses: []model.Status{model.Active}, expandTracks: true, oneByOne: true,
 	})
 }
 
 // IssuedCertificates reads the certificates of one course.
-func (r *Read) IssuedCertificates(ctx context.Context, argument, courseID string) (model.Transcript, error) {
-	return r.readTranscript(ctx, courseID, transcriptRequest{argument: argument, certificates: true})
+func (r *Read) IssuedCertificates(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
+	return r.readTranscript(ctx, c, transcriptRequest{argument: argument, certificates: true})
 }
 
-func (r *Read) readTranscript(ctx context.Context, id string, request transcriptRequest) (model.Transcript, error) {
-	transcripts, err := r.readTranscripts(ctx, request, []string{id})
+func (r *Read) readTranscript(
+	ctx context.Context, c model.Course, request transcriptRequest,
+) (model.Transcript, error) {
+	transcripts, err := r.readTranscripts(ctx, request, []string{c.ID})
 	if err != nil {
 		return model.Transcript{}, err
 	}
+	transcripts[0].Title = cmp.Or(c.Title, c.ID)
 	return transcripts[0], nil
 }
 
@@ -91,7 +95,12 @@ func (r *Read) explainNoRows(
 	switch {
 	case course.IsCourse():
 	case course.HasType(model.TrackType) && request.expandTracks:
-		return r.expandTrack(ctx, request, course, t)
+		t, err = r.expandTrack(ctx, request, course, t)
+		for i, part := range t.Parts {
+			listed, _ := courses.withID(part.CourseID)
+			t.Parts[i].Title = cmp.Or(listed.Title, part.CourseID)
+		}
+		return t, err
 	case !listed:
 		t.Gap = new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
 			"A learning track has the course %q, which has no results and is not in the list of content. "+

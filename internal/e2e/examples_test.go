@@ -16,6 +16,7 @@ import (
 var exampleOutputs = map[string]string{
 	"provider":                            `{"owners":["olivia@example.com"]}`,
 	"first-policy":                        `{"still_to_train":["dmitri@example.com","esi@example.com"]}`,
+	"data-sources/ispring_access_policy":  `{"access":["ann@example.com","chloe@example.com"]}`,
 	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
 	"data-sources/ispring_profile_fields": `{"code":"Employment"}`,

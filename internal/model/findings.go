@@ -93,12 +93,12 @@ func (f *Findings) all() []Problem {
 }
 
 func describeCases(cases []string) string {
-	heading := fmt.Sprintf("%d cases, by ID:", len(cases))
+	heading := fmt.Sprintf("%d cases:", len(cases))
 	switch {
 	case len(cases) == 0:
 		return ""
 	case len(cases) == 1:
-		heading = "1 case, by ID:"
+		heading = "1 case:"
 	case len(cases) > mostCasesShown:
 		heading = fmt.Sprintf("The first %d of %s", mostCasesShown, heading)
 		cases = cases[:mostCasesShown]

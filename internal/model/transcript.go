@@ -3,7 +3,9 @@ package model
 // Transcript is what the account knows about one course: its results or its certificates, by user ID.
 // The maps are shared between reads and must not be changed.
 type Transcript struct {
-	CourseID     string
+	CourseID string
+	// Title is for messages. It is filled only where a policy needs it.
+	Title        string
 	Results      map[string][]*Result
 	Certificates map[string][]Certificate
 	// Parts holds the courses of a learning track that has no results of its own.

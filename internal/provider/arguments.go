@@ -3,6 +3,7 @@ package provider
 import (
 	"time"
 
+	"github.com/hashicorp/terraform-plugin-framework-validators/int64validator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -17,9 +18,11 @@ import (
 // argument declares one argument once: its name, its schema, and the field of the query Q that it
 // fills. No other code names it, so there is no name to get wrong.
 type argument[Q any] struct {
-	name   string
+	name string
+	// An argument has a schema, or else it is a kind of block.
 	schema schema.Attribute
-	// store puts a value that is known, valid and not null into the query.
+	block  schema.Block
+	// store puts a value that is known and not null into the query.
 	store func(*Q, tftypes.Value)
 	// isKey marks the arguments of which a singular data source is given exactly one.
 	isKey bool
@@ -31,15 +34,27 @@ type arguments[Q any] []argument[Q]
 func (all arguments[Q]) schemas() schemas {
 	byName := schemas{}
 	for _, a := range all {
-		byName[a.name] = a.schema
+		if a.schema != nil {
+			byName[a.name] = a.schema
+		}
 	}
 	return byName
 }
 
-// fill stores the configuration in query. A null argument leaves its field as it was.
+func (all arguments[Q]) blocks() map[string]schema.Block {
+	byName := map[string]schema.Block{}
+	for _, a := range all {
+		if a.block != nil {
+			byName[a.name] = a.block
+		}
+	}
+	return byName
+}
+
+// fill stores the configuration in query. A null or unknown argument leaves its field as it was.
 func (all arguments[Q]) fill(query *Q, config values) {
 	for _, a := range all {
-		if value := config[a.name]; !value.IsNull() {
+		if value := config[a.name]; value.IsKnown() && !value.IsNull() {
 			a.store(query, value)
 		}
 	}
@@ -60,6 +75,33 @@ func textArgument[Q any](name, description string, field func(*Q) *string, check
 func flagArgument[Q any](name, description string, field func(*Q) *bool) argument[Q] {
 	s := schema.BoolAttribute{Optional: true, MarkdownDescription: description}
 	return newArgument(name, s, field, mustUnwrap[bool])
+}
+
+// maxDays is a hundred years, which keeps every sum of a date and days within range.
+const maxDays = 36_500
+
+func daysArgument[Q any](name, description string, least int64, field func(*Q) *int) argument[Q] {
+	return newArgument(name, schema.Int64Attribute{
+		Optional: true, MarkdownDescription: description,
+		Validators: []validator.Int64{int64validator.Between(least, maxDays)},
+	}, field, integerOf)
+}
+
+// blocksArgument is a block that can be repeated. It is not a nested attribute, because
+// Terraform drops a misspelt key of those without a word (hashicorp/terraform#33570).
+func blocksArgument[Q, Block any](name, description string, of arguments[Block], field func(*Q) *[]Block) argument[Q] {
+	a := newArgument(name, nil, field, func(list tftypes.Value) []Block {
+		return mapSlice(elementsOf(list), func(element tftypes.Value) (block Block) {
+			if element.IsKnown() {
+				of.fill(&block, attributesOf(element))
+			}
+			return block
+		})
+	})
+	a.block = schema.ListNestedBlock{
+		MarkdownDescription: description, NestedObject: schema.NestedBlockObject{Attributes: of.schemas()},
+	}
+	return a
 }
 
 // listArgument leaves its field nil for null, and makes it empty but not nil for [].

@@ -19,6 +19,15 @@ var update = goflag.Bool("update", false, "add new attributes to "+snapshotFile)
 // shape is what a configuration can rely on in one attribute.
 type shape struct{ kind, use string }
 
+func addBlock(t *testing.T, shapes map[string]shape, owner string, block *tfprotov6.SchemaBlock) {
+	t.Helper()
+	addShapes(t, shapes, owner, block.Attributes)
+	for _, nested := range block.BlockTypes {
+		shapes[owner+"."+nested.TypeName] = shape{"Block" + nested.Nesting.String(), "optional"}
+		addBlock(t, shapes, owner+"."+nested.TypeName, nested.Block)
+	}
+}
+
 func addShapes(t *testing.T, shapes map[string]shape, owner string, attributes []*tfprotov6.SchemaAttribute) {
 	t.Helper()
 	for _, a := range attributes {
@@ -77,7 +86,12 @@ func TestSchemaKeepsItsPromises(t *testing.T) {
 	schemas, current := newPlugin(t, newTestServer()).schemas, map[string]shape{}
 	addShapes(t, current, "provider", schemas.Provider.Block.Attributes)
 	for name, schema := range schemas.DataSourceSchemas {
-		addShapes(t, current, name, schema.Block.Attributes)
+		addBlock(t, current, name, schema.Block)
+	}
+	for name, schema := range schemas.ResourceSchemas {
+		addBlock(t, current, "resource."+name, schema.Block)
+		// A new version would need a migration of stored state.
+		current["resource."+name] = shape{fmt.Sprint("Version", schema.Version), "computed"}
 	}
 
 	snapshot, err := os.ReadFile(snapshotFile)

@@ -8,8 +8,10 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
 	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
 // lookUpRule ends the description of every singular data source.
@@ -23,8 +25,12 @@ type dataSource[Q, T any] struct {
 	arguments         arguments[Q]
 	// defaults is the query when no argument is given.
 	defaults Q
-	read     func(context.Context, *directory.Read, Q) (T, error)
-	outputs  outputs[T]
+	// check, if set, finds mistakes between arguments. It is told which of them are not wholly known yet.
+	check func(query Q, unknown model.Set) []model.Problem
+	// strictByDefault, if set, says whether doubts are errors when the provider's strict is unset.
+	strictByDefault func(Q) bool
+	read            func(context.Context, *directory.Read, Q) (T, error)
+	outputs         outputs[T]
 
 	account *account
 }
@@ -38,7 +44,7 @@ func (d *dataSource[Q, T]) Metadata(
 func (d *dataSource[Q, T]) Schema(_ context.Context, _ datasource.SchemaRequest, resp *datasource.SchemaResponse) {
 	attributes := d.outputs.schemas()
 	maps.Copy(attributes, d.arguments.schemas())
-	resp.Schema = schema.Schema{MarkdownDescription: d.description, Attributes: attributes}
+	resp.Schema = schema.Schema{MarkdownDescription: d.description, Attributes: attributes, Blocks: d.arguments.blocks()}
 }
 
 func (d *dataSource[Q, T]) ConfigValidators(context.Context) []datasource.ConfigValidator {
@@ -52,6 +58,22 @@ func (d *dataSource[Q, T]) ConfigValidators(context.Context) []datasource.Config
 		return nil
 	}
 	return []datasource.ConfigValidator{datasourcevalidator.ExactlyOneOf(keys...)}
+}
+
+func (d *dataSource[Q, T]) ValidateConfig(
+	_ context.Context, req datasource.ValidateConfigRequest, resp *datasource.ValidateConfigResponse,
+) {
+	if d.check == nil {
+		return
+	}
+	config, query, unknown := attributesOf(req.Config.Raw), d.defaults, model.Set{}
+	d.arguments.fill(&query, config)
+	for name, value := range config {
+		unknown[name] = !value.IsFullyKnown()
+	}
+	for _, mistake := range d.check(query, unknown) {
+		resp.Diagnostics.Append(problemDiagnostic(mistake, true))
+	}
 }
 
 func (d *dataSource[Q, T]) Configure(
@@ -74,6 +96,9 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 	config, query := attributesOf(req.Config.Raw), d.defaults
 	d.arguments.fill(&query, config)
 	strict := d.account.strict.Value
+	if !d.account.strict.Present && d.strictByDefault != nil {
+		strict = d.strictByDefault(query)
+	}
 
 	read := d.account.directory.NewRead(strict)
 	result, err := d.read(ctx, read, query)
@@ -88,6 +113,11 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 		return
 	}
 
+	for name := range d.arguments.blocks() {
+		if config[name].IsNull() { // The framework gives null for no blocks, but Terraform wants an empty list back.
+			config[name] = tftypes.NewValue(config[name].Type(), []tftypes.Value{})
+		}
+	}
 	state := newStateWriter()
 	d.outputs.writeState(state, config, result)
 	deliver(ctx, resp, state)

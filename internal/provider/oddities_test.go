@@ -328,7 +328,7 @@ func TestOddLists(t *testing.T) {
 		"stray byte in the email that is looked for": {
 			edit:   func(a *fake.Account) { a.User("liam").Email = "li\xffm@example.com" },
 			source: "ispring_user", config: values{"email": str("liam@example.com"),
-				"ignore_missing": tftypes.NewValue(tftypes.Bool, true)},
+				"ignore_missing": boolean(true)},
 			outcome: doubted, mentions: mentions(fake.UserID(13)),
 		},
 	})
@@ -355,7 +355,7 @@ func TestOddValuesStopOnlyWhatTheyDecide(t *testing.T) {
 		},
 		"last login, not shown": {
 			edit: neverLoggedIn, logins: sales,
-			config: values{"department_ids": strs(fake.Sales), "include_profiles": tftypes.NewValue(tftypes.Bool, false)},
+			config: values{"department_ids": strs(fake.Sales), "include_profiles": boolean(false)},
 		},
 		"score, not shown": {
 			edit: oddScore, logins: "kira maya",
@@ -399,7 +399,7 @@ func TestStrictIsSilentOnCleanData(t *testing.T) {
 	for name, quirks := range fake.Variants() {
 		if !quirks.OnlyGetUser {
 			t.Run(name, oddity{quirks: quirks, logins: "ann chloe", config: values{
-				"department_ids": strs(fake.Engineering), "include_subdepartments": tftypes.NewValue(tftypes.Bool, true),
+				"department_ids": strs(fake.Engineering), "include_subdepartments": boolean(true),
 				"group_ids": strs(fake.Managers, fake.Ops), "statuses": strs("active"), "role_types": strs("learner"),
 				"field_values": fieldIs("employment", "staff")["field_values"], "field_names": strs("COUNTRY"),
 				"passed_course_ids": strs(fake.SecurityBasics), "passed_since": str("2026-01-01"),

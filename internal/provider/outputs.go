@@ -119,6 +119,14 @@ func objectList[T, Element any](name, description string, of outputs[Element], g
 	return output[T]{name, s, func(w *stateWriter, item T) { writeList(w, get(item), of.write) }}
 }
 
+func objectMap[T, Element any](
+	name, description string, of outputs[Element], get func(T) map[string]Element,
+) output[T] {
+	object := schema.NestedAttributeObject{Attributes: of.schemas()}
+	s := schema.MapNestedAttribute{Computed: true, NestedObject: object, MarkdownDescription: description}
+	return output[T]{name, s, func(w *stateWriter, item T) { writeMap(w, get(item), of.write) }}
+}
+
 func writeList[Element any](w *stateWriter, elements []Element, write func(*stateWriter, Element)) {
 	w.startList(len(elements))
 	for _, element := range elements {

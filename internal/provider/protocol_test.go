@@ -54,17 +54,41 @@ var (
 
 func str(value string) tftypes.Value { return tftypes.NewValue(tftypes.String, value) }
 
+func boolean(value bool) tftypes.Value { return tftypes.NewValue(tftypes.Bool, value) }
+
+func integer(value int) tftypes.Value { return tftypes.NewValue(tftypes.Number, value) }
+
 func strs(elements ...string) tftypes.Value {
 	return tftypes.NewValue(textListType, mapSlice(elements, str))
 }
 
-func (p plugin) config(schema *tfprotov6.Schema, given values) *tfprotov6.DynamicValue {
+// object fills in what is not given as the CLI would: null for an attribute, and an empty list for blocks.
+func object(block *tfprotov6.SchemaBlock, given values) tftypes.Value {
 	all := values{}
-	for _, a := range schema.Block.Attributes {
+	for _, a := range block.Attributes {
 		all[a.Name] = tftypes.NewValue(a.ValueType(), nil)
 	}
+	for _, nested := range block.BlockTypes {
+		all[nested.TypeName] = tftypes.NewValue(nested.ValueType(), []tftypes.Value{})
+	}
 	maps.Copy(all, given)
-	config, err := tfprotov6.NewDynamicValue(schema.ValueType(), tftypes.NewValue(schema.ValueType(), all))
+	return tftypes.NewValue(block.ValueType(), all)
+}
+
+// blocks returns blocks of one type for ispring_access_policy.
+func (p plugin) blocks(name string, each ...values) tftypes.Value {
+	for _, nested := range p.schemas.DataSourceSchemas["ispring_access_policy"].Block.BlockTypes {
+		if nested.TypeName == name {
+			return tftypes.NewValue(nested.ValueType(), mapSlice(each, func(given values) tftypes.Value {
+				return object(nested.Block, given)
+			}))
+		}
+	}
+	panic("there is no block " + name)
+}
+
+func (p plugin) config(schema *tfprotov6.Schema, given values) *tfprotov6.DynamicValue {
+	config, err := tfprotov6.NewDynamicValue(schema.ValueType(), object(schema.Block, given))
 	if err != nil {
 		p.Fatal(err)
 	}

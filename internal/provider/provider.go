@@ -69,6 +69,7 @@ func (p *ispringProvider) Configure(
 
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
+		accessPolicyDataSource,
 		usersDataSource, userDataSource, profileFieldsDataSource,
 		departmentsDataSource, departmentDataSource,
 		groupsDataSource, groupDataSource,

@@ -15,7 +15,7 @@ func frameworkAlone() tfprotov6.ProviderServer {
 	return providerserver.NewProtocol6(&ispringProvider{now: func() time.Time { return today }})()
 }
 
-var withoutProfiles = values{"include_profiles": tftypes.NewValue(tftypes.Bool, false)}
+var withoutProfiles = values{"include_profiles": boolean(false)}
 
 func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 	service := serveSample(t)
@@ -24,8 +24,9 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 	reads := map[string][]values{
 		"ispring_users": {nil, withoutProfiles, {"group_ids": strs()}},
 		"ispring_user": {
-			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": tftypes.NewValue(tftypes.Bool, true)},
+			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": boolean(true)},
 		},
+		"ispring_access_policy":  {productionPolicy(wrapped)},
 		"ispring_profile_fields": {nil},
 		"ispring_departments":    {nil},
 		"ispring_department":     {{"path": strs("acme")}},

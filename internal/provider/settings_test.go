@@ -121,7 +121,7 @@ func TestStrictInTheBlockBeatsItsVariable(t *testing.T) {
 	for strict, want := range map[bool]string{true: "ERROR on role_types", false: "WARNING on role_types"} {
 		t.Setenv("ISPRING_STRICT", fmt.Sprint(!strict))
 		configured, p := settingsFor(server), newPlugin(t, newTestServer())
-		configured["strict"] = tftypes.NewValue(tftypes.Bool, strict)
+		configured["strict"] = boolean(strict)
 		wantMentions(t, p.configure(configured, false))
 		wantMentions(t, described(p.read("ispring_users", values{"role_types": strs("admin")}).Diagnostics), want)
 	}

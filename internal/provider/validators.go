@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"regexp"
 	"strings"
 	"time"
 
@@ -30,6 +31,15 @@ var dateOrMoment = stringCheck(func(value string) error {
 		}
 	}
 	return errors.New("must be a date such as 2026-01-31, or an RFC 3339 moment such as 2026-01-31T09:00:00Z")
+})
+
+var domainName = regexp.MustCompile(`^[\pL\pM\pN_-]+(\.[\pL\pM\pN_-]+)*$`)
+
+var wholeDomain = stringCheck(func(value string) error {
+	if !domainName.MatchString(strings.TrimSpace(value)) {
+		return fmt.Errorf(`must be one whole domain such as "example.com", with no @ or *, but is %q`, value)
+	}
+	return nil
 })
 
 func parses[T any](parse func(string) (T, error)) stringCheck {

@@ -1,6 +1,10 @@
 package provider
 
-import "github.com/hashicorp/terraform-plugin-go/tftypes"
+import (
+	"math/big"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+)
 
 // values is the attributes of a Terraform object, or the entries of a map.
 type values = map[string]tftypes.Value
@@ -19,7 +23,21 @@ func attributesOf(object tftypes.Value) values { return mustUnwrap[values](objec
 
 func elementsOf(list tftypes.Value) []tftypes.Value { return mustUnwrap[[]tftypes.Value](list) }
 
-func textsOf(list tftypes.Value) []string { return mapSlice(elementsOf(list), mustUnwrap[string]) }
+// textsOf gives "" for an element that is null or unknown, which only validation can meet.
+func textsOf(list tftypes.Value) []string {
+	return mapSlice(elementsOf(list), func(element tftypes.Value) string {
+		if !element.IsKnown() {
+			return ""
+		}
+		return mustUnwrap[string](element)
+	})
+}
+
+func integerOf(number tftypes.Value) int {
+	value := mustUnwrap[big.Float](number)
+	integer, _ := value.Int64()
+	return int(integer)
+}
 
 // mapSlice converts each item.
 func mapSlice[In, Out any](items []In, convert func(In) Out) []Out {
@@ -28,4 +46,13 @@ func mapSlice[In, Out any](items []In, convert func(In) Out) []Out {
 		converted[i] = convert(item)
 	}
 	return converted
+}
+
+// mapOf makes a map with an entry for each item.
+func mapOf[Item, V any](items []Item, key func(Item) string, value func(Item) V) map[string]V {
+	entries := make(map[string]V, len(items))
+	for _, item := range items {
+		entries[key(item)] = value(item)
+	}
+	return entries
 }

@@ -1,54 +1,56 @@
-# Who is a member, and why the others are not. Each loop starts from a data source,
-# not from the policies: under override_module, OpenTofu evaluates these with no data.
+# The provider makes every decision. This module only translates its settings and outputs.
 
 locals {
-  shared_emails = [
-    for email, holders in { for id, email in data.ispring_users.account.emails_by_id : email => id... } :
-    email if length(holders) > 1
-  ]
-
-  # Maps with a key for the whole audience: searching a list for each user would be quadratic.
-  emails = {
-    for name, audience in data.ispring_users.audience :
-    name => merge({ for id in audience.ids : id => "" }, audience.emails_by_id)
-  }
-  met = {
-    for key, trained in data.ispring_users.trained : key => merge(
-      { for id in data.ispring_users.audience[local.requirements[key].policy].ids : id => false },
-      { for id in trained.ids : id => true },
+  # A setting that is null counts as not set. YAML gives a name such as 2026 as a number.
+  policies = {
+    for name, policy in var.policies : name => merge(
+      { include_subdepartments = false, passed_since = null, department_paths = [], min_members = 1, max_members = null },
+      { for setting, value in policy : setting => value if value != null },
+      {
+        for setting in ["departments", "groups", "courses", "certificates", "email_domains"] :
+        setting => [for item in(try(policy[setting], null) == null ? [] : policy[setting][*]) : tostring(item)]
+      },
     )
   }
+}
 
-  domains = { for name, policy in local.policies : name => [for domain in policy.email_domains : lower(domain)] }
+data "ispring_department" "at_path" {
+  for_each = toset(flatten([for policy in local.policies : [for path in policy.department_paths : jsonencode(path)]]))
+  path     = jsondecode(each.key)
+}
 
-  people = {
-    for name, emails in local.emails : name => {
-      for id, email in emails : id => {
-        email        = email == "" ? null : email
-        courses      = [for title in local.policies[name].courses : title if !local.met["${name}/courses/${title}"][id]]
-        certificates = [for title in local.policies[name].certificates : title if !local.met["${name}/certificates/${title}"][id]]
-        reason = (
-          !can(regex("^[^@\\s\\p{C}\\p{Z},;<>]+@[^@\\s\\p{C}\\p{Z},;<>]+$", email)) ? "no_address" :
-          length(local.domains[name]) > 0 && !contains(local.domains[name], split("@", "${email}@")[1]) ? "outside_domains" :
-          contains(local.shared_emails, email) ? "shared_address" : null
-        )
-      }
+data "ispring_access_policy" "this" {
+  for_each = local.policies
+
+  # Null leaves an argument out, where [] would be an error.
+  departments = length(each.value.departments) + length(each.value.department_paths) == 0 ? null : concat(
+    each.value.departments,
+    [for path in each.value.department_paths : data.ispring_department.at_path[jsonencode(path)].id],
+  )
+  include_subdepartments = each.value.include_subdepartments
+  groups                 = length(each.value.groups) == 0 ? null : each.value.groups
+  everyone               = length(each.value.departments) + length(each.value.department_paths) + length(each.value.groups) == 0
+  email_domains          = length(each.value.email_domains) == 0 ? null : [for domain in each.value.email_domains : lower(domain)]
+
+  require_training  = false
+  strict_by_default = false
+
+  dynamic "training" {
+    for_each = distinct(each.value.courses)
+    content {
+      name     = "pass ${training.value}"
+      courses  = [training.value]
+      since    = each.value.passed_since
+      statuses = ["passed", "complete", "accepted"]
     }
   }
 
-  members = {
-    for name, people in local.people : name => {
-      for id, person in people : id => person.email
-      if person.reason == null && length(person.courses) + length(person.certificates) == 0
+  dynamic "training" {
+    for_each = distinct(each.value.certificates)
+    content {
+      name    = "certificate ${training.value}"
+      courses = [training.value]
+      proof   = "certificate"
     }
   }
-
-  counts = {
-    for name, members in local.members :
-    name => { have = length(members), least = local.policies[name].min_members, most = local.policies[name].max_members }
-  }
-  out_of_bounds = [
-    for name, n in local.counts : "${name} has ${n.have} (at least ${n.least}, at most ${coalesce(n.most, "any number")})"
-    if n.have < n.least || n.have > coalesce(n.most, n.have)
-  ]
 }

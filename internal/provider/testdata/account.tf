@@ -59,12 +59,28 @@ data "ispring_certificates" "some" {
   course_ids = local.course_ids
 }
 
+# Not strict by default, so that a doubt about the account's data is reported and the run goes on.
+data "ispring_access_policy" "everyone" {
+  everyone          = true
+  require_training  = false
+  strict_by_default = false
+
+  dynamic "training" {
+    for_each = local.course_ids
+    content {
+      courses = [training.value]
+      proof   = "either"
+    }
+  }
+}
+
 output "counts" {
   value = {
     users        = length(data.ispring_users.all.ids)
     departments  = length(data.ispring_departments.all.ids)
     groups       = length(data.ispring_groups.all.ids)
     fields       = length(data.ispring_profile_fields.all.fields)
+    members      = length(data.ispring_access_policy.everyone.members)
     courses      = length(data.ispring_courses.all.ids)
     results      = length(data.ispring_course_results.some.results)
     certificates = length(data.ispring_certificates.some.certificates)

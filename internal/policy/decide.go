@@ -1,0 +1,159 @@
+package policy
+
+import (
+	"slices"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// judge applies one policy to one account at one moment.
+type judge struct {
+	Policy
+	now        time.Time
+	identities identities
+	managers   managers
+	exceptions map[string]waiver
+	findings   *model.Findings
+}
+
+// Decide says who has access at this moment and until when, and why the others have none.
+func Decide(account Account, policy Policy, now time.Time) Decision {
+	j := &judge{
+		Policy:     policy,
+		now:        now,
+		identities: newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
+		managers:   newManagers(account),
+		exceptions: runningExceptions(policy.Exceptions, now),
+		findings:   &model.Findings{},
+	}
+	decision := Decision{Findings: j.findings}
+	for _, u := range account.Users {
+		switch person := j.decide(u); {
+		case person == nil:
+		case person.IsMember:
+			decision.Members = append(decision.Members, person)
+		default:
+			decision.Denied = append(decision.Denied, person)
+		}
+	}
+	decision.Blocked = j.blocked(account.Users, decision.Members)
+
+	if len(decision.Members) > 0 {
+		j.identities.doubtUnreadable(j.findings)
+	}
+	j.doubtMisspeltDomains(account.Users, decision.Denied)
+	j.doubtMisspeltStatuses()
+	return decision
+}
+
+// standing is how one user fares under each rule.
+type standing struct {
+	active, denied, excluded         model.Verdict
+	hasIdentity, inDomains, isShared model.Verdict
+}
+
+// decide returns nil for someone who is neither in the audience nor in an exception.
+func (j *judge) decide(u *model.User) *Person {
+	inAudience, exception := j.inAudience(u), j.exceptions[u.ID]
+	if inAudience.IsNo() && !exception.IsYes() {
+		return nil
+	}
+
+	p := &Person{User: u, grace: j.grace(u), exception: exception}
+	s := standing{
+		active:    isActive(u),
+		denied:    model.YesIf(j.DeniedUserIDs[u.ID]),
+		excluded:  j.isExcluded(u),
+		inDomains: j.inDomains(u),
+	}
+	p.Identity, s.hasIdentity = j.identities.of(u)
+	var trained ruling
+	if !s.active.IsNo() {
+		s.isShared = j.identities.isShared(u, p.Identity)
+		p.proofs, trained = j.checkTrainings(u)
+	}
+
+	// This is the whole policy.
+	access := allOf(
+		lasting(s.active),
+		lasting(s.denied.Not()),
+		anyOf(
+			allOf(lasting(inAudience), lasting(s.excluded.Not()), anyOf(trained, p.grace.ruling)),
+			p.exception.ruling,
+		),
+		lasting(s.hasIdentity),
+		lasting(s.inDomains),
+		lasting(s.isShared.Not()),
+	)
+	j.findings.AddVerdict(access.Verdict, u.ID)
+
+	switch {
+	case access.IsYes():
+		p.IsMember, p.Ends = true, endOf(access.until)
+		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*day))
+		j.noticeUnreadableDates(p)
+	case inAudience.IsYes() || exception.IsYes():
+		p.Reasons = j.reasons(p, s)
+	default:
+		return nil // It is not certain that they are in the audience, and the findings say so if that matters.
+	}
+	if !p.IsMember || p.IsExpiring {
+		p.ManagerEmail = j.managers.emailOf(u)
+	}
+	return p
+}
+
+func isActive(u *model.User) model.Verdict {
+	if flaw, found := u.Flaws.In(model.StatusPart); found {
+		return model.Unreadable("", flaw)
+	}
+	return model.YesIf(u.Status == model.Active)
+}
+
+func (j *judge) inAudience(u *model.User) model.Verdict {
+	verdict := model.Yes
+	if j.Departments != nil {
+		verdict = u.InDepartments("departments", j.Departments)
+	}
+	if j.Groups != nil {
+		verdict = verdict.And(u.InAnyGroup("groups", j.Groups))
+	}
+	for _, group := range j.AllGroups {
+		verdict = verdict.And(group.Has("all_groups", u))
+	}
+	return verdict
+}
+
+func (j *judge) isExcluded(u *model.User) model.Verdict {
+	verdict := u.InDepartments("exclude_departments", j.ExcludedDepartments)
+	for _, group := range j.ExcludedGroups {
+		verdict = verdict.Or(group.Has("exclude_groups", u))
+	}
+	return verdict
+}
+
+// blocked returns the identities of denied users and of those who are certainly not active, less any that a member has.
+func (j *judge) blocked(users []*model.User, members []*Person) []string {
+	blocked := model.Set{}
+	for _, u := range users {
+		if j.DeniedUserIDs[u.ID] || isActive(u).IsNo() {
+			identity, _ := j.identities.of(u)
+			blocked.Add(identity)
+		}
+	}
+	delete(blocked, "")
+	for _, member := range members {
+		delete(blocked, member.Identity)
+	}
+	return blocked.Sorted()
+}
+func (j *judge) inDomains(u *model.User) model.Verdict {
+	if j.EmailDomains == nil {
+		return model.Yes
+	}
+	if flaw, found := u.FieldFlaw(model.EmailField); found {
+		return model.Unreadable("email_domains", flaw)
+	}
+	return model.YesIf(slices.Contains(j.EmailDomains, domainOf(u.Email())))
+}

@@ -1,0 +1,337 @@
+package policy
+
+import (
+	"encoding/csv"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+var today = time.Date(2026, 6, 1, 12, 0, 0, 0, time.UTC)
+
+func person(login, email string) *model.User {
+	return &model.User{
+		ID: login, Status: model.Active, DepartmentID: "d0",
+		Fields: model.Fields{{Code: "EMAIL", Value: email}, {Code: "LOGIN", Value: login}},
+	}
+}
+
+// scene is one user, ann, under a policy of one training, for a test to change.
+type scene struct {
+	Account
+	Policy
+	ann *model.User
+}
+
+func newScene() *scene {
+	s := &scene{ann: person("ann", "Ann@example.com")}
+	s.Users = []*model.User{s.ann}
+	s.Policy = Policy{IdentityField: "EMAIL", WarnDays: 30, Trainings: []Training{{Name: "yearly", ValidForDays: 365}}}
+	s.results("passed", "2026-01-10")
+	return s
+}
+
+// results takes pairs of a status and a date.
+func (s *scene) results(pairs ...string) {
+	var rows []*model.Result
+	for pair := range slices.Chunk(pairs, 2) {
+		row := &model.Result{Status: pair[0], CompletedAt: model.ParseMoment(pair[1])}
+		if pair[1] != "" && !row.CompletedAt.Present {
+			row.Flaws = flawIn(model.CompletedPart)
+		}
+		rows = append(rows, row)
+	}
+	s.Trainings[0].Passes = []model.Transcript{{CourseID: "c", Title: "Basics",
+		Results: map[string][]*model.Result{"ann": rows}}}
+}
+
+func (s *scene) add(login, email string) *model.User {
+	u := person(login, email)
+	u.DepartmentID, s.Policy.Departments = "elsewhere", model.Set{"d0": true}
+	s.Users = append(s.Users, u)
+	return u
+}
+
+func (s *scene) except(until string) {
+	s.Exceptions = append(s.Exceptions,
+		Exception{UserID: "ann", Reason: "INC-42", Until: model.ParseDeadline(until).Value})
+}
+
+func flawIn(part model.Part) model.Flaws { return model.Flaws{{Part: part, Detail: "it is odd"}} }
+
+// outcome describes the decision on ann, and the titles of any problems.
+func (s *scene) outcome() string {
+	d := Decide(s.Account, s.Policy, today)
+	if err := d.Findings.Err(); err != nil {
+		return "error: " + err.Error()
+	}
+	var parts []string
+	for _, p := range d.Members {
+		parts = append(parts, strings.TrimSpace("member "+model.FormatMoment(p.Ends)))
+	}
+	for _, p := range d.Denied {
+		for _, reason := range p.Reasons {
+			parts = append(parts, fmt.Sprintf("%s: %s", reason.Code, reason.Detail))
+		}
+	}
+	for _, warning := range d.Findings.Warnings() {
+		parts = append(parts, map[model.Severity]string{model.IsDoubt: "doubt: ",
+			model.IsNotice: "notice: "}[warning.Severity]+warning.Title)
+	}
+	return strings.Join(parts, "; ")
+}
+
+func TestOutcomes(t *testing.T) {
+	const member = "member 2027-01-10T00:00:00Z"
+	for name, test := range map[string]struct {
+		edit func(*scene)
+		want string
+	}{
+		"trained":   {func(*scene) {}, member},
+		"no result": {func(s *scene) { s.results() }, "not_trained: has not passed Basics"},
+		"failed": {
+			func(s *scene) { s.results("failed", "bad date") }, "not_trained: has not passed Basics: the result is failed",
+		},
+		"lapsed": {
+			func(s *scene) { s.results("passed", "2025-03-01", "passed", "2024-01-01", "in_progress", "") },
+			"training_expired: passed Basics on 2025-03-01, which lapsed on 2026-03-01",
+		},
+		"before since": {
+			func(s *scene) { s.Trainings[0].Since = model.ParseMoment("2026-02-01") },
+			"not_trained: passed Basics on 2026-01-10, which is before 2026-02-01",
+		},
+		"undated": {
+			func(s *scene) { s.results("passed", "") },
+			"not_trained: passed Basics with no date that can be read, and this training needs one",
+		},
+		"dated ahead": {
+			func(s *scene) { s.results("passed", "2026-06-03") },
+			"not_trained: passed Basics on 2026-06-03, which is in the future and does not count",
+		},
+		"a course of a track missing": {
+			func(s *scene) {
+				parts := append(s.Trainings[0].Passes, model.Transcript{Title: "Phishing"})
+				s.Trainings[0].Passes = []model.Transcript{{Title: "Onboarding", Parts: parts}}
+			},
+			"not_trained: has not passed Phishing (in Onboarding)",
+		},
+
+		"odd status": {
+			func(s *scene) { s.results("exempt", "2026-01-10") },
+			"not_trained: has not passed Basics: the result is exempt; doubt: Unknown result status",
+		},
+		"odd status beside a pass": {func(s *scene) { s.results("exempt", "2026-02-10", "passed", "2026-01-10") }, member},
+		"odd status, with statuses given": {
+			func(s *scene) { s.results("exempt", "2026-01-10"); s.Trainings[0].Statuses = []string{"passed"} },
+			"not_trained: has not passed Basics: the result is exempt",
+		},
+		"misspelt status": {
+			func(s *scene) { s.Trainings[0].Statuses = []string{"pased"} },
+			"not_trained: has not passed Basics: the result is passed; doubt: Possibly misspelt status",
+		},
+		"unreadable date": {func(s *scene) { s.results("passed", "0000-00-00") }, `error: "ann": it is odd`},
+		"unreadable date beside a pass": {
+			func(s *scene) { s.results("passed", "?", "passed", "2026-01-10") }, member + "; notice: Unreadable value left out",
+		},
+		"unreadable date of someone denied anyway": {
+			func(s *scene) { s.results("passed", "?"); s.DeniedUserIDs = model.Set{"ann": true} },
+			"denied: is in deny_users; not_trained: passed Basics with no date that can be read, and this training needs one",
+		},
+		"unreadable status": {func(s *scene) { s.ann.Flaws = flawIn(model.StatusPart) }, `error: "ann": it is odd`},
+		"unreadable status elsewhere": {
+			func(s *scene) { s.add("bob", "bob@example.com").Flaws = flawIn(model.StatusPart) }, member,
+		},
+		"unreadable day of joining": {
+			func(s *scene) { s.GraceDays, s.ann.Flaws = 30, flawIn(model.AddedDatePart) }, member,
+		},
+		"unreadable day of joining, untrained": {
+			func(s *scene) { s.results(); s.GraceDays, s.ann.Flaws = 30, flawIn(model.AddedDatePart) },
+			`error: "ann": it is odd`,
+		},
+		"unreadable groups under an exclusion": {
+			func(s *scene) { s.ExcludedGroups, s.ann.Flaws = []NamedGroup{{}}, flawIn(model.GroupsPart) },
+			`error: "ann": it is odd`,
+		},
+
+		"grace": {
+			func(s *scene) { s.results(); s.GraceDays, s.ann.AddedDate = 30, "2026-05-20" }, "member 2026-06-19T00:00:00Z",
+		},
+		"added in the future": {
+			func(s *scene) { s.results(); s.GraceDays, s.ann.AddedDate = 30, "2099-01-01" },
+			"not_trained: has not passed Basics",
+		},
+		"exception outside the audience": {
+			func(s *scene) { s.Policy.Departments = model.Set{"other": true}; s.except("2026-06-05") },
+			"member 2026-06-05T23:59:59Z",
+		},
+		"exception waives no identity rule": {
+			func(s *scene) { s.results(); s.except("2026-06-05"); s.add("bob", "ann@example.com") },
+			"shared_identity: has the same email as another user",
+		},
+
+		"not active, and nothing else": {
+			func(s *scene) { s.results(); s.ann.Status = model.Inactive }, "not_active: is not active (inactive)",
+		},
+		"every reason, in order": {
+			func(s *scene) {
+				s.results("passed", "2020-01-01")
+				s.Trainings = append(s.Trainings, Training{Certificates: []model.Transcript{{Title: "Fire"}}})
+				s.DeniedUserIDs, s.ExcludedDepartments, s.EmailDomains = model.Set{"ann": true}, model.Set{"d0": true},
+					[]string{"a.test"}
+				s.add("bob", "ann@example.com")
+			},
+			"denied: is in deny_users; excluded: is excluded as a member of the department d0; " +
+				"not_trained: has no certificate for Fire; " +
+				"training_expired: passed Basics on 2020-01-01, which lapsed on 2020-12-31; " +
+				"outside_domains: has no email at a.test; shared_identity: has the same email as another user",
+		},
+		"rehire": {
+			func(s *scene) {
+				s.add("old", "ann@example.com").Status = model.EmploymentEnded
+				s.AllowReusedIdentity = true
+			}, member,
+		},
+		"another user's two emails": {
+			func(s *scene) {
+				s.add("bob", "").Flaws = model.Flaws{{Part: model.FieldPart("EMAIL"), Values: []string{"ANN@example.com", "b@c"}}}
+			},
+			`error: the user "bob" may have the same identity`,
+		},
+		"another user's unreadable fields": {
+			func(s *scene) { s.add("bob", "").Flaws = flawIn(model.FieldsPart) },
+			member + "; doubt: Could not check for shared identities",
+		},
+		"misspelt domain": {
+			func(s *scene) { s.EmailDomains = []string{"exmaple.com"} },
+			"outside_domains: has no email at exmaple.com; doubt: Possibly misspelt domain",
+		},
+		"unused domain": {func(s *scene) { s.EmailDomains = []string{"example.com", "example.co"} }, member},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			test.edit(s)
+			got := s.outcome()
+			if mention, isError := strings.CutPrefix(test.want, "error: "); got != test.want &&
+				(!isError || !strings.HasPrefix(got, "error: ") || !strings.Contains(got, mention)) {
+				t.Errorf("got  %s\nwant %s", got, test.want)
+			}
+		})
+	}
+}
+
+func TestUnusableIdentities(t *testing.T) {
+	for _, email := range []string{
+		"", " ", "a b@example.com", "a\u00a0b@example.com", "a\u200b@example.com", "a\u3164@example.com", "a\x07@example.com",
+		"a\ufffd@example.com", "example.com", "@example.com", "a@", "a@b@example.com", "a@x.test,b@example.com",
+		"<a@example.com>",
+	} {
+		s := newScene()
+		s.ann.Fields[0].Value = email
+		if got := s.outcome(); !strings.HasPrefix(got, "no_identity: has ") {
+			t.Errorf("%q: %s", email, got)
+		}
+	}
+}
+
+func TestBlocked(t *testing.T) {
+	s := newScene()
+	s.add("left", "Left@example.com").Status = model.EmploymentEnded
+	s.add("before", "ann@example.com").Status = model.Inactive
+	s.add("nameless", "").Status = model.Inactive
+	s.add("unsure", "unsure@example.com").Flaws = flawIn(model.StatusPart)
+	s.add("barred", "barred@example.com")
+	s.add("other", "other@example.com")
+	s.DeniedUserIDs, s.AllowReusedIdentity = model.Set{"barred": true}, true
+	if got := fmt.Sprint(Decide(s.Account, s.Policy, today).Blocked); got != "[barred@example.com left@example.com]" {
+		t.Error(got)
+	}
+}
+
+func TestManagers(t *testing.T) {
+	names := func(id string) model.Supervisor { return model.Supervisor{UserID: id} }
+	none := model.Supervisor{None: true}
+	for name, test := range map[string]struct {
+		user, team, top model.Supervisor
+		want            string
+	}{
+		"the user's own":           {user: names("lead"), team: names("chief"), want: "lead@example.com"},
+		"none on the user":         {user: none, team: names("lead")},
+		"the department's":         {team: names("lead"), top: names("chief"), want: "lead@example.com"},
+		"inherited":                {top: names("chief"), want: "chief@example.com"},
+		"none on the department":   {team: none, top: names("chief")},
+		"not the user themselves":  {team: names("ann"), top: names("chief"), want: "chief@example.com"},
+		"not someone who has left": {team: names("left"), top: names("chief"), want: "chief@example.com"},
+		"nobody, round a cycle":    {},
+	} {
+		s := newScene()
+		s.results()
+		s.add("lead", "Lead@example.com")
+		s.add("chief", "chief@example.com")
+		s.add("left", "left@example.com").Status = model.EmploymentEnded
+		s.ann.Supervisor = test.user
+		s.Account.Departments = []model.Department{
+			{ID: "d0", ParentID: "top", Supervisor: test.team}, {ID: "top", ParentID: "d0", Supervisor: test.top},
+		}
+		if got := Decide(s.Account, s.Policy, today).Denied[0].ManagerEmail; got != test.want {
+			t.Errorf("%s: got %q, want %q", name, got, test.want)
+		}
+	}
+}
+
+func (s *scene) evidence(t *testing.T) string {
+	t.Helper()
+	text, err := Decide(s.Account, s.Policy, today).EvidenceCSV(s.Trainings)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return text
+}
+
+func TestEvidence(t *testing.T) {
+	const start = "ann,ann,,ann@example.com,"
+	for want, edit := range map[string]func(*scene){
+		"true,yearly,pass,c,Basics,2026-01-10T00:00:00Z,,2027-01-10T00:00:00Z,": func(*scene) {},
+		"true,yearly,certificate,f,Fire,,n1,,": func(s *scene) {
+			held := map[string][]model.Certificate{"ann": {{ID: "n1"}}}
+			s.Trainings[0].ValidForDays, s.Trainings[0].Passes = 0, nil
+			s.Trainings[0].Certificates = []model.Transcript{{CourseID: "f", Title: "Fire", Certificates: held}}
+		},
+		"true,yearly,grace,,,,,2026-06-19T00:00:00Z,has not passed Basics": func(s *scene) {
+			s.results()
+			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
+		},
+		"true,yearly,exception,,,,,2026-06-05T23:59:59Z," +
+			"has not passed Basics; exception until 2026-06-05: INC-42": func(s *scene) {
+			s.results()
+			s.except("2026-06-05")
+		},
+		"false,yearly,,,,,,,is not active (inactive)": func(s *scene) { s.ann.Status = model.Inactive },
+		"true,,,,,,,,": func(s *scene) { s.Trainings = nil },
+	} {
+		s := newScene()
+		edit(s)
+		if got := s.evidence(t); got != strings.Join(evidenceHeader, ",")+"\n"+start+want+"\n" {
+			t.Errorf("got  %s\nwant %s", got, want)
+		}
+	}
+}
+
+func TestNamesComeThroughEvidenceAsText(t *testing.T) {
+	for name, want := range map[string]string{
+		`Ann "Red", Lee`: `Ann "Red", Lee`, "Ann\nLee": "Ann\nLee", "Ann-Marie": "Ann-Marie",
+		"=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@SUM(A1)": "'@SUM(A1)", "\tAnn": "'\tAnn", "\rAnn": "'\rAnn",
+		"\u00a0=1": "'\u00a0=1", "＝1": "'＝1",
+	} {
+		s := newScene()
+		s.ann.Fields = append(s.ann.Fields, model.Field{Code: "FIRST_NAME", Value: name})
+		s.Trainings[0].Name = name
+		rows, err := csv.NewReader(strings.NewReader(s.evidence(t))).ReadAll()
+		if err != nil || len(rows) != 2 || rows[1][2] != want || rows[1][5] != want {
+			t.Errorf("%q: got %q, %v", name, rows, err)
+		}
+	}
+}

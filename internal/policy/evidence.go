@@ -1,0 +1,116 @@
+package policy
+
+import (
+	"cmp"
+	"encoding/csv"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+var evidenceHeader = []string{
+	"user_id", "login", "name", "identity", "granted", "training", "basis",
+	"course_id", "course_title", "completed_at", "certificate_id", "expires_at", "note",
+}
+
+// evidenceRow is the part of a row that is about one training.
+type evidenceRow struct {
+	training, basis, courseID, courseTitle, completedAt, certificateID, expiresAt string
+	notes                                                                         []string
+}
+
+// EvidenceCSV returns a row for each person and training, sorted by user ID and then training.
+// Under a policy with no training, each person has one row.
+func (d Decision) EvidenceCSV(trainings []Training) (string, error) {
+	people := slices.Concat(d.Members, d.Denied)
+	slices.SortFunc(people, func(a, b *Person) int { return cmp.Compare(a.User.ID, b.User.ID) })
+
+	table := [][]string{evidenceHeader}
+	for _, p := range people {
+		name := strings.Trim(p.User.Fields.Value(model.FirstNameField)+" "+p.User.Fields.Value(model.LastNameField), " ")
+		for _, row := range p.evidence(trainings) {
+			cells := []string{
+				p.User.ID, p.User.Login(), name, p.Identity, strconv.FormatBool(p.IsMember), row.training, row.basis,
+				row.courseID, row.courseTitle, row.completedAt, row.certificateID, row.expiresAt,
+				strings.Join(row.notes, "; "),
+			}
+			for i, cell := range cells {
+				cells[i] = asText(cell)
+			}
+			table = append(table, cells)
+		}
+	}
+	var out strings.Builder
+	err := csv.NewWriter(&out).WriteAll(table)
+	return out.String(), err
+}
+
+func (p *Person) evidence(trainings []Training) []evidenceRow {
+	rows := make([]evidenceRow, max(1, len(trainings)))
+	for i := range rows {
+		row, isMet := &rows[i], false
+		if i < len(trainings) {
+			row.training = trainings[i].Name
+		}
+		if i < len(p.proofs) { // Nobody's training is looked at unless they are active.
+			row.addProof(p.proofs[i], trainings[i])
+			isMet = p.proofs[i].IsYes()
+		}
+		if !isMet && p.User.Status == model.Active {
+			row.addWaiver(p)
+		}
+		if p.exception.IsYes() {
+			row.notes = append(row.notes, "exception until "+dateOf(p.exception.until)+": "+p.exception.reason)
+		}
+		for _, reason := range p.Reasons {
+			if reason.Training == "" {
+				row.notes = append(row.notes, reason.Detail)
+			}
+		}
+	}
+	slices.SortFunc(rows, func(a, b evidenceRow) int { return cmp.Compare(a.training, b.training) })
+	return rows
+}
+
+func (row *evidenceRow) addProof(p proof, training Training) {
+	if p.state > notPassed {
+		row.courseID, row.courseTitle, row.certificateID = p.courseID, p.courseTitle, p.certificateID
+		row.completedAt = model.FormatMoment(p.date)
+	}
+	if p.state >= lapsed {
+		row.expiresAt = model.FormatMoment(endOf(p.until))
+	}
+	switch {
+	case !p.IsYes():
+		row.notes = append(row.notes, p.describe(training))
+	case p.partTitle != "":
+		row.basis, row.notes = p.basis, append(row.notes, "passed every course of the track; the oldest is "+p.partTitle)
+	default:
+		row.basis = p.basis
+	}
+}
+
+// addWaiver makes the longer of a running grace and a running exception the basis.
+func (row *evidenceRow) addWaiver(p *Person) {
+	switch {
+	case p.grace.IsYes() && row.training != "" && !p.exception.until.After(p.grace.until):
+		row.basis, row.expiresAt = graceBasis, model.FormatMoment(endOf(p.grace.until))
+	case p.exception.IsYes():
+		row.basis, row.expiresAt = exceptionBasis, model.FormatMoment(endOf(p.exception.until))
+	}
+}
+
+// formulaStarts is the characters that make a spreadsheet evaluate a cell, with their full-width forms.
+const formulaStarts = "=+-@＝＋－＠"
+
+// asText puts an apostrophe before a cell that a spreadsheet would take for a formula.
+func asText(cell string) string {
+	visible := strings.TrimLeftFunc(cell, func(c rune) bool { return unicode.IsSpace(c) || model.IsInvisible(c) })
+	if strings.IndexAny(visible, formulaStarts) == 0 || strings.IndexAny(cell, "\t\r\n") == 0 {
+		return "'" + cell
+	}
+	return cell
+}

@@ -1,0 +1,130 @@
+package policy
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// identities knows who in the account has which identity.
+type identities struct {
+	field string
+	// holders has, for each identity, the users who stop anyone else from using it.
+	holders map[string][]holder
+	// unreadable is the users who would be holders, if their identity could be read.
+	unreadable []*model.User
+}
+
+type holder struct {
+	userID string
+	// counts is not a plain yes if it is unsure that they have the identity, or that they are active.
+	counts model.Verdict
+}
+
+func newIdentities(users []*model.User, field string, allowReuse bool) identities {
+	ids := identities{field: model.FieldCode(field), holders: make(map[string][]holder, len(users))}
+	for _, u := range users {
+		if allowReuse && isActive(u).IsNo() {
+			continue
+		}
+		unsure := func(flaw model.Flaw) holder {
+			flaw.Detail = fmt.Sprintf("the user %q may have the same identity, but %s", u.ID, flaw.Detail)
+			return holder{u.ID, model.Unreadable("identity_field", flaw)}
+		}
+		h := holder{u.ID, model.Yes}
+		if flaw, found := u.Flaws.In(model.StatusPart); found && allowReuse {
+			h = unsure(flaw)
+		}
+
+		switch flaw, found := u.FieldFlaw(ids.field); {
+		case !found:
+			ids.add(ids.stored(u), h)
+		case flaw.Values == nil:
+			ids.unreadable = append(ids.unreadable, u)
+		default:
+			for _, value := range flaw.Values {
+				ids.add(model.Identity(value), unsure(flaw))
+			}
+		}
+	}
+	return ids
+}
+
+func (ids identities) add(identity string, h holder) {
+	if identity != "" {
+		ids.holders[identity] = append(ids.holders[identity], h)
+	}
+}
+
+func (ids identities) stored(u *model.User) string {
+	field, _ := u.Fields.Find(ids.field)
+	return model.Identity(field.Value)
+}
+
+// of returns the user's identity, or "" and a verdict other than yes if they have no usable one.
+func (ids identities) of(u *model.User) (string, model.Verdict) {
+	if flaw, found := u.FieldFlaw(ids.field); found {
+		return "", model.Unreadable("identity_field", flaw)
+	}
+	if identity := ids.stored(u); ids.whyUnusable(identity) == "" {
+		return identity, model.Yes
+	}
+	return "", model.No
+}
+
+// whyUnusable completes a sentence about the user, or returns "" for a usable identity.
+func (ids identities) whyUnusable(identity string) string {
+	switch {
+	case identity == "":
+		return "has no " + ids.noun()
+	case strings.ContainsFunc(identity, isUnfit) || model.IsGarbled(identity):
+		return "has a space, or a character that cannot be seen or read, in their " + ids.noun()
+	case ids.field == model.EmailField && domainOf(identity) == "":
+		return "has an email that is not one address"
+	}
+	return ""
+}
+
+func (ids identities) noun() string {
+	if ids.field == model.EmailField {
+		return "email"
+	}
+	return ids.field
+}
+
+func isUnfit(c rune) bool { return unicode.IsSpace(c) || !unicode.IsGraphic(c) || model.IsInvisible(c) }
+
+// isShared says whether another user has this identity too.
+func (ids identities) isShared(u *model.User, identity string) model.Verdict {
+	verdict := model.No
+	for _, other := range ids.holders[identity] {
+		if other.userID != u.ID {
+			if verdict = verdict.Or(other.counts); verdict.IsYes() {
+				break
+			}
+		}
+	}
+	return verdict
+}
+
+// doubtUnreadable reports the users who might share the identity of any member.
+func (ids identities) doubtUnreadable(findings *model.Findings) {
+	for _, u := range ids.unreadable {
+		flaw, _ := u.FieldFlaw(ids.field)
+		findings.AddCase(model.Doubt("identity_field", "Could not check for shared identities",
+			"The identity of these users could not be read, so a member may share it. Correct it in iSpring."),
+			u.ID, flaw.Detail)
+	}
+}
+
+// domainOf returns the domain of an email in lower case, or "" if it is not one address.
+func domainOf(email string) string {
+	local, domain, _ := strings.Cut(model.Identity(email), "@")
+	if local == "" || strings.Contains(domain, "@") ||
+		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
+		return ""
+	}
+	return domain
+}

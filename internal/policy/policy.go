@@ -1,0 +1,117 @@
+// Package policy decides who gets access, and which changes a guard holds back.
+// Everything in it is a pure function of records, a policy and a time.
+package policy
+
+import (
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Account is the records that a decision is made on.
+type Account struct {
+	// Users is everyone, of every status, sorted by ID.
+	Users       []*model.User
+	Departments []model.Department
+}
+
+// Policy is the rules of one kind of access, with every name resolved to its records.
+type Policy struct {
+	// The audience is in any of Departments, in any of Groups, and in each of AllGroups. Nil asks nothing.
+	Departments       model.Set
+	Groups, AllGroups []model.Roster
+
+	ExcludedDepartments model.Set
+	ExcludedGroups      []NamedGroup
+	DeniedUserIDs       model.Set
+
+	Trainings []Training
+	// GraceDays waives training for this many days after a user was added.
+	GraceDays  int
+	Exceptions []Exception
+
+	// IdentityField is the code of the profile field that names a person in other systems.
+	IdentityField string
+	// EmailDomains is in lower case. Nil allows any email, or none.
+	EmailDomains        []string
+	AllowReusedIdentity bool
+	WarnDays            int
+}
+
+// NamedGroup is a group whose name appears in a reason.
+type NamedGroup struct {
+	Name string
+	model.Roster
+}
+
+// Training is one requirement. A pass in any of Passes meets it, and so does a certificate in any of Certificates.
+type Training struct {
+	Name                 string
+	Passes, Certificates []model.Transcript
+	// ValidForDays is how long a pass, or a certificate's issue, counts. Zero is for ever.
+	ValidForDays int
+	// Since is the earliest moment at which one counts.
+	Since model.Optional[time.Time]
+	// Statuses is the result statuses that are a pass. Nil is the usual ones.
+	Statuses []string
+}
+
+// Exception waives the audience, the exclusions and the training for one user.
+type Exception struct {
+	UserID, Reason string
+	Until          time.Time
+}
+
+// Decision is what a policy makes of an account.
+type Decision struct {
+	// Members and Denied together are everyone in the audience or in a running exception, each sorted by ID.
+	Members, Denied []*Person
+	// Blocked is the identities that certainly must not have access, sorted.
+	Blocked []string
+	// Findings holds any error, doubt or notice. After an error the rest must not be used.
+	Findings *model.Findings
+}
+
+// Person is the decision on one user.
+type Person struct {
+	User *model.User
+	// Identity is "" if the user has no usable one.
+	Identity string
+	// ManagerEmail is filled only for those who are denied or expiring.
+	ManagerEmail string
+
+	IsMember bool
+	// Ends is when a member's access ends if nothing changes.
+	Ends model.Optional[time.Time]
+	// IsExpiring is set if that is within the policy's WarnDays.
+	IsExpiring bool
+	// Reasons says why someone is denied.
+	Reasons []Reason
+
+	// proofs has an entry for each of the policy's trainings.
+	proofs           []proof
+	grace, exception waiver
+}
+
+// Reason is one cause of a denial.
+type Reason struct {
+	Code Code
+	// Training is the name of the training that it is about, or "".
+	Training string
+	Detail   string
+}
+
+// Code sorts reasons into kinds.
+type Code string
+
+// The codes, in the order in which reasons are listed.
+const (
+	NotActive       Code = "not_active"
+	Denied          Code = "denied"
+	Excluded        Code = "excluded"
+	NotTrained      Code = "not_trained"
+	TrainingExpired Code = "training_expired"
+	NoIdentity      Code = "no_identity"
+	OutsideDomains  Code = "outside_domains"
+	SharedIdentity  Code = "shared_identity"
+)

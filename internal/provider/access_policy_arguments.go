@@ -1,0 +1,90 @@
+package provider
+
+import (
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
+
+	"terraform-provider-ispring/internal/access"
+	"terraform-provider-ispring/internal/model"
+)
+
+type policyQuery struct {
+	access.Rules
+	strictByDefault bool
+}
+
+var notEmpty = listvalidator.SizeAtLeast(1)
+
+var policyArguments = arguments[policyQuery]{
+	listArgument("departments", "The audience is in any of these departments, by name or ID.",
+		func(q *policyQuery) *[]string { return &q.Departments }, notEmpty),
+	flagArgument("include_subdepartments", "Also takes in the departments below `departments`. Defaults to `false`.",
+		func(q *policyQuery) *bool { return &q.IncludeSubdepartments }),
+	listArgument("groups", "The audience is in any of these groups, by name or ID.",
+		func(q *policyQuery) *[]string { return &q.Groups }, notEmpty),
+	listArgument("all_groups", "The audience is in each of these groups, by name or ID.",
+		func(q *policyQuery) *[]string { return &q.AllGroups }, notEmpty),
+	flagArgument("everyone", "Makes the whole account the audience. "+
+		"Must be `true` exactly when none of `departments`, `groups` and `all_groups` is given.",
+		func(q *policyQuery) *bool { return &q.Everyone }),
+
+	listArgument("exclude_departments", "Denies people in these departments, by name or ID, and in all below them.",
+		func(q *policyQuery) *[]string { return &q.ExcludeDepartments }),
+	listArgument("exclude_groups", "Denies people in any of these groups, by name or ID.",
+		func(q *policyQuery) *[]string { return &q.ExcludeGroups }),
+	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
+		"An entry that matches nobody is an error.", func(q *policyQuery) *[]string { return &q.DenyUsers }),
+
+	blocksArgument("training", "A requirement. A member meets every one.", trainingArguments,
+		func(q *policyQuery) *[]access.Training { return &q.Trainings }),
+	flagArgument("require_training", "`false` allows a policy with no `training` block. Defaults to `true`.",
+		func(q *policyQuery) *bool { return &q.RequireTraining }),
+	daysArgument("joiner_grace_days", "Waives training until 00:00 UTC of the day a user was added, plus this many days.",
+		0, func(q *policyQuery) *int { return &q.JoinerGraceDays }),
+	blocksArgument("exception", "Waives the audience, the exclusions and the training for one user, for a time. "+
+		"It never waives status, `deny_users`, `email_domains` or the rules for identities.", exceptionArguments,
+		func(q *policyQuery) *[]access.Exception { return &q.Exceptions }),
+
+	textArgument("identity_field", "The code of the profile field that names a person in the system that you grant "+
+		"access to. Defaults to `EMAIL`.", func(q *policyQuery) *string { return &q.IdentityField }),
+	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count.",
+		func(q *policyQuery) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
+	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who are not active, "+
+		"as after a rehire. Defaults to `false`.", func(q *policyQuery) *bool { return &q.AllowReusedIdentity }),
+
+	daysArgument("warn_days", "How many days ahead `expiring` looks. Defaults to `30`.",
+		0, func(q *policyQuery) *int { return &q.WarnDays }),
+	flagArgument("include_evidence", "`true` fills `evidence_csv`. Defaults to `false`.",
+		func(q *policyQuery) *bool { return &q.IncludeEvidence }),
+	flagArgument("strict_by_default", "Whether a doubt is an error when the provider's `strict` is not set. "+
+		"Defaults to `true`. It is for modules, which cannot configure the provider.",
+		func(q *policyQuery) *bool { return &q.strictByDefault }),
+}
+
+var trainingArguments = arguments[access.Training]{
+	listArgument("courses", "Courses or learning tracks, by title or ID. Any one of them will do.",
+		func(t *access.Training) *[]string { return &t.Courses }, notEmpty).required(),
+	textArgument("name", "The training's name in outputs, which must be unique. Defaults to the first of `courses`.",
+		func(t *access.Training) *string { return &t.Name }),
+	textArgument("proof", "What counts: `pass`, an unexpired `certificate`, or `either`. Defaults to `pass`.",
+		func(t *access.Training) *string { return &t.Proof },
+		stringvalidator.OneOf(access.ByPass, access.ByCertificate, access.ByEither)),
+	daysArgument("valid_for_days", "A pass, or a certificate from its issue, counts for this many days of 24 hours.",
+		1, func(t *access.Training) *int { return &t.ValidForDays }),
+	momentArgument("since", "Passes and certificates from before this RFC 3339 moment do not count. "+
+		"A plain date means 00:00 UTC.", model.ParseMoment,
+		func(t *access.Training) *model.Optional[time.Time] { return &t.Since }),
+	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
+		"When it is given, no other status is a doubt.", func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
+}
+
+var exceptionArguments = arguments[access.Exception]{
+	textArgument("user", "The user's login, email or ID.",
+		func(e *access.Exception) *string { return &e.User }).required(),
+	momentArgument("until", "The RFC 3339 moment at which it ends. A plain date means the end of that day, UTC.",
+		model.ParseDeadline, func(e *access.Exception) *model.Optional[time.Time] { return &e.Until }).required(),
+	textArgument("reason", "Why it was made, such as a ticket's number. It goes into `evidence_csv`.",
+		func(e *access.Exception) *string { return &e.Reason }).required(),
+}

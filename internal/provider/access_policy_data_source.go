@@ -1,0 +1,81 @@
+package provider
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/datasource"
+
+	"terraform-provider-ispring/internal/access"
+	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+func accessPolicyDataSource() datasource.DataSource {
+	return &dataSource[policyQuery, access.Result]{
+		name:            "access_policy",
+		description:     "Decides who gets one kind of access and until when, and says why the others do not.",
+		arguments:       policyArguments,
+		defaults:        policyQuery{Rules: access.Defaults, strictByDefault: true},
+		check:           policyQuery.Check,
+		strictByDefault: func(q policyQuery) bool { return q.strictByDefault },
+		read: func(ctx context.Context, read *directory.Read, q policyQuery) (access.Result, error) {
+			return access.Decide(ctx, read, q.Rules)
+		},
+		outputs: policyOutputs,
+	}
+}
+
+var policyOutputs = outputs[access.Result]{
+	textMap("members", "The members' identities, by user ID.", func(r access.Result) map[string]string {
+		return mapOf(r.Members, userIDOf, identityOf)
+	}),
+	textList("identities", "The members' identities, sorted. Key grants on these: a user who is deleted and added "+
+		"again keeps the identity, but gets a new ID.", func(r access.Result) []string {
+		return slices.Sorted(slices.Values(mapSlice(r.Members, identityOf)))
+	}),
+	textMap("expires_at", "By identity, the RFC 3339 moment at which access ends if nothing changes. "+
+		"Members whose access has no end are left out.", func(r access.Result) map[string]string {
+		ending := slices.DeleteFunc(slices.Clone(r.Members), func(p *policy.Person) bool { return !p.Ends.Present })
+		return mapOf(ending, identityOf, func(p *policy.Person) string { return model.FormatMoment(p.Ends) })
+	}),
+	objectMap("expiring", "The members whose access ends within `warn_days`, by user ID.",
+		append(personOutputs(), moment("expires_at", "When the access ends, as RFC 3339 in UTC.",
+			func(p *policy.Person) model.Optional[time.Time] { return p.Ends })),
+		func(r access.Result) map[string]*policy.Person {
+			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p *policy.Person) bool { return !p.IsExpiring })
+			return mapOf(expiring, userIDOf, itself)
+		}),
+	objectMap("denied", "Everyone else in the audience or in a running exception, of any status, by user ID.",
+		append(personOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
+			func(p *policy.Person) []policy.Reason { return p.Reasons })),
+		func(r access.Result) map[string]*policy.Person { return mapOf(r.Denied, userIDOf, itself) }),
+	textList("blocked", "The identities of `deny_users` and of all the account's users who are not active, sorted. "+
+		"An identity that a member has is left out. Pass it to `always_remove` of `ispring_access_guard`.",
+		func(r access.Result) []string { return r.Blocked }),
+	text("evidence_csv", "A CSV table for auditors, with a row for each person and training. "+
+		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.EvidenceCSV }),
+}
+
+func personOutputs() outputs[*policy.Person] {
+	return outputs[*policy.Person]{
+		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
+		text("email", "The person's email, with ASCII letters in lower case. Null when blank.",
+			func(p *policy.Person) string { return model.Identity(p.User.Email()) }),
+		text("manager_email", "The email of the person's manager, with ASCII letters in lower case, or null.",
+			func(p *policy.Person) string { return p.ManagerEmail }),
+	}
+}
+
+var reasonOutputs = outputs[policy.Reason]{
+	text("code", "The kind of reason, such as `not_trained`.", func(r policy.Reason) string { return string(r.Code) }),
+	text("training", "The name of the training that it is about, or null.",
+		func(r policy.Reason) string { return r.Training }),
+	text("detail", "The reason in words, to follow the person's name. Its wording may change between releases.",
+		func(r policy.Reason) string { return r.Detail }),
+}
+
+func userIDOf(p *policy.Person) string   { return p.User.ID }
+func identityOf(p *policy.Person) string { return p.Identity }
