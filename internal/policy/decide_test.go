@@ -114,7 +114,7 @@ func TestOutcomes(t *testing.T) {
 		},
 		"a course of a track missing": {
 			func(s *scene) {
-				parts := append(s.Trainings[0].Passes, model.Transcript{Title: "Phishing"})
+				parts := []model.Transcript{s.Trainings[0].Passes[0], {Title: "Phishing"}}
 				s.Trainings[0].Passes = []model.Transcript{{Title: "Onboarding", Parts: parts}}
 			},
 			"not_trained: has not passed Phishing (in Onboarding)",
@@ -130,7 +130,7 @@ func TestOutcomes(t *testing.T) {
 			"not_trained: has not passed Basics: the result is exempt",
 		},
 		"misspelt status": {
-			func(s *scene) { s.Trainings[0].Statuses = []string{"pased"} },
+			func(s *scene) { s.Trainings[0].Statuses = []string{"passd"} },
 			"not_trained: has not passed Basics: the result is passed; doubt: Possibly misspelt status",
 		},
 		"unreadable date": {func(s *scene) { s.results("passed", "0000-00-00") }, `error: "ann": it is odd`},

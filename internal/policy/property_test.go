@@ -120,7 +120,7 @@ func drawPolicy(t *rapid.T, account Account) Policy {
 		p.Trainings = append(p.Trainings, drawTraining(t, account))
 	}
 	for _, u := range slices.Concat(account.Users, account.Users) {
-		p.DeniedUserIDs[u.ID] = seldom(t) && seldom(t)
+		p.DeniedUserIDs[u.ID] = rapid.IntRange(0, 15).Draw(t, "denied") == 7
 		if seldom(t) {
 			p.Exceptions = append(p.Exceptions, Exception{UserID: u.ID, Until: drawMoment(t).Value})
 		}

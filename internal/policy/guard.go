@@ -1,0 +1,77 @@
+package policy
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Guard limits how much a list of identities may change in one step.
+type Guard struct {
+	// Identities is who should have access now.
+	Identities []string
+	// AlwaysRemove is never granted, and never counted against a limit.
+	AlwaysRemove              []string
+	MaxRemovals, MaxAdditions model.Optional[int]
+	// Approve lets a held change through if it is that change's digest.
+	Approve string
+}
+
+// Grants is what a guard lets through, and what it holds back. Each list is sorted.
+type Grants struct {
+	Granted, HeldRemovals, HeldAdditions []string
+}
+
+// HeldChange is a short digest of exactly what waits, or "" if nothing does.
+func (g Grants) HeldChange() string {
+	if len(g.HeldRemovals)+len(g.HeldAdditions) == 0 {
+		return ""
+	}
+	digest := sha256.Sum256(fmt.Appendf(nil, "%+q %+q", g.HeldRemovals, g.HeldAdditions))
+	return hex.EncodeToString(digest[:8])
+}
+
+// First is the step that creates a guard. It accepts the list as it is.
+func (g Guard) First() Grants { return Grants{Granted: g.allowed(g.Identities).Sorted()} }
+
+// Next is the step after the one that granted these identities.
+// Removals over their limit all wait, and so do additions over theirs.
+func (g Guard) Next(granted []string) Grants {
+	before, wanted := g.allowed(granted), g.allowed(g.Identities)
+	next := Grants{
+		HeldRemovals:  ifOver(g.MaxRemovals, wanted.Missing(before.Sorted())),
+		HeldAdditions: ifOver(g.MaxAdditions, before.Missing(wanted.Sorted())),
+	}
+	if next.HeldChange() == model.Identity(g.Approve) {
+		next = Grants{}
+	}
+
+	wanted.Add(next.HeldRemovals...)
+	for _, identity := range next.HeldAdditions {
+		delete(wanted, identity)
+	}
+	next.Granted = wanted.Sorted()
+	return next
+}
+
+// allowed leaves out AlwaysRemove. That is compared as identities are, so that one typed with a capital still counts.
+func (g Guard) allowed(identities []string) model.Set {
+	removed := model.Set{}
+	for _, identity := range g.AlwaysRemove {
+		removed.Add(model.Identity(identity))
+	}
+	return model.SetOf(slices.DeleteFunc(slices.Clone(identities), func(identity string) bool {
+		return removed[model.Identity(identity)]
+	}))
+}
+
+// ifOver returns the changes if there are more of them than the limit allows.
+func ifOver(limit model.Optional[int], changes []string) []string {
+	if limit.Present && len(changes) > limit.Value {
+		return changes
+	}
+	return nil
+}
