@@ -74,7 +74,7 @@ linters:
         data-sources:
           files:
             - "**/internal/provider/*.go"
-            - "!**/internal/provider/{provider,provider_schema,connection_settings,diagnostics}.go"
+            - "!**/internal/provider/{provider_schema,connection_settings,diagnostics}.go"
             - "!$test"
           deny:
             - { pkg: terraform-provider-ispring/internal/client, desc: data sources read through directory }

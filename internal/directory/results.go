@@ -57,8 +57,8 @@ func (r *Read) doubtRefusedResults(ctx context.Context, t model.Transcript) erro
 	}
 	everyone, err := r.userList(ctx, nil, nil)
 	for _, u := range everyone.Items {
-		if u.Status == model.EmploymentEnded && len(t.Results[u.ID]) == 0 {
-			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t), u.ID)
+		if len(t.Results[u.ID]) == 0 {
+			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t, everyone.EndedAsInactive), u.ID)
 		}
 	}
 	return err

@@ -19,19 +19,19 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	var matches profileMatches
 	var passRules, certificateRules []rule
 	reads, ctx := errgroup.WithContext(ctx)
-	readPasses := func(statuses []model.Status) (err error) {
-		passRules, err = r.passRules(ctx, f, statuses)
+	readPasses := func(matches profileMatches) (err error) {
+		passRules, err = r.passRules(ctx, f, matches)
 		return err
 	}
-	// Results are asked for by the users' statuses. Unless the filter settles those, the users come first.
+	// Results are asked for by the users' statuses. So the users are read first, unless all must be active.
 	if onlyActive(f.Statuses) {
-		reads.Go(func() error { return readPasses([]model.Status{model.Active}) })
+		reads.Go(func() error { return readPasses(profileMatches{}) })
 	}
 	reads.Go(func() (err error) {
 		if matches, err = r.matchProfiles(ctx, f); err != nil || onlyActive(f.Statuses) {
 			return err
 		}
-		return readPasses(matches.statuses())
+		return readPasses(matches)
 	})
 	reads.Go(func() (err error) {
 		certificateRules, err = r.certificateRules(ctx, f.CertifiedCourseIDs)

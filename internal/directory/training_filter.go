@@ -8,29 +8,31 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// passRules keeps users, of these statuses, who have passed all of the filter's courses.
-func (r *Read) passRules(ctx context.Context, f Filter, statuses []model.Status) ([]rule, error) {
-	request := transcriptRequest{argument: "passed_course_ids", statuses: statuses, expandTracks: true}
+// passRules keeps those of the matches who have passed all of the filter's courses.
+func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) ([]rule, error) {
+	request := transcriptRequest{argument: "passed_course_ids", statuses: matches.statuses(), expandTracks: true}
 	transcripts, err := r.readTranscripts(ctx, request, f.PassedCourseIDs)
 	rules := make([]rule, len(transcripts))
 	for i, transcript := range transcripts {
-		rules[i] = func(u *model.User) model.Verdict { return hasPassed(u, transcript, f.PassedSince) }
+		rules[i] = func(u *model.User) model.Verdict {
+			return hasPassed(u, transcript, f.PassedSince, matches.endedAsInactive)
+		}
 	}
 	return rules, err
 }
 
-func hasPassed(u *model.User, t model.Transcript, since model.Optional[time.Time]) model.Verdict {
+func hasPassed(u *model.User, t model.Transcript, since model.Optional[time.Time], endedAsInactive bool) model.Verdict {
 	if len(t.Parts) > 0 {
 		verdict := model.Yes
 		for _, part := range t.Parts {
-			verdict = verdict.And(hasPassed(u, part, since))
+			verdict = verdict.And(hasPassed(u, part, since, endedAsInactive))
 		}
 		return verdict
 	}
 
 	results := t.Results[u.ID]
 	if len(results) == 0 {
-		return t.WithoutRows().Or(mayHaveHiddenResults("passed_course_ids", u, t))
+		return t.WithoutRows().Or(mayHaveHiddenResults("passed_course_ids", u, t, endedAsInactive))
 	}
 	verdict := model.No
 	for _, result := range results {
@@ -56,8 +58,9 @@ func isRecent(result *model.Result, since model.Optional[time.Time]) model.Verdi
 }
 
 // mayHaveHiddenResults is a doubt about a user whose status the service gives no results for.
-func mayHaveHiddenResults(argument string, u *model.User, t model.Transcript) model.Verdict {
-	if u.Status == model.UnknownStatus || (t.EndedRefused && u.Status == model.EmploymentEnded) {
+func mayHaveHiddenResults(argument string, u *model.User, t model.Transcript, endedAsInactive bool) model.Verdict {
+	mayHaveEnded := u.Status == model.EmploymentEnded || (u.Status == model.Inactive && endedAsInactive)
+	if u.Status == model.UnknownStatus || (t.EndedRefused && mayHaveEnded) {
 		return model.Unsure(model.Doubt(argument, "Results not available for some users",
 			"iSpring gave no results for these users, and does not offer results for users of their status. "+
 				"If the read is meant for active users, set statuses = [\"active\"]."), "status "+string(u.Status))

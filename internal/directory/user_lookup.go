@@ -112,12 +112,12 @@ type userIndex struct {
 type userSearch struct{ attribute, value string }
 
 // search asks the source for just one user. It returns nobody when the full list is the better way: when that is
-// already there, after many searches, or when a strict read must also see names that differ only in case.
+// already there, after many searches, or in a strict read, whose answer must not depend on the way taken.
 func (r *Read) search(ctx context.Context, key Key) (*userIndex, error) {
 	search := userSearch{key.attributes[0], key.value}
 	var users []*model.User
 	var err error
-	if !key.orID && (!r.strict || search.attribute == "id") && !r.userLists.Has(queryFor(nil, nil)) {
+	if !key.orID && !r.strict && !r.userLists.Has(queryFor(nil, nil)) {
 		users, err = r.searches.Get(ctx, search, func(ctx context.Context) ([]*model.User, error) {
 			if r.searchCount.Add(1) > maxSearches {
 				return nil, nil

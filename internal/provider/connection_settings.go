@@ -16,7 +16,20 @@ import (
 
 	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/directory"
 )
+
+// connectedAccount reads the account from iSpring.
+func (s settings) connectedAccount(userAgent string, now func() time.Time) (*account, diag.Diagnostics) {
+	strict, strictDiags := s.strictness()
+	config, diags := s.clientConfig()
+	if diags.Append(strictDiags...); diags.HasError() {
+		return nil, diags
+	}
+	config.UserAgent = userAgent
+	return &account{directory: directory.New(client.New(config), now), usesOAuth: config.ClientID != "", strict: strict},
+		diags
+}
 
 // clientConfig completes the settings from the environment and the defaults.
 func (s settings) clientConfig() (client.Config, diag.Diagnostics) {

@@ -251,6 +251,10 @@ func TestOddTraining(t *testing.T) {
 			quirks: fake.Quirks{RejectEndedStatus: true}, config: passed,
 			outcome: doubted, mentions: mentions(fake.UserID(7)), logins: strings.Replace(passers, " farid", "", 1),
 		},
+		"status 5 rejected, and shown as inactive": {
+			quirks: fake.Quirks{RejectEndedStatus: true, NoUsersV2: true}, config: passed,
+			outcome: doubted, mentions: mentions(fake.UserID(7)), logins: strings.Replace(passers, " farid", "", 1),
+		},
 		"status 5 rejected for all results": {
 			quirks: fake.Quirks{RejectEndedStatus: true}, source: "ispring_course_results",
 			config: values{"course_ids": strs(fake.SecurityBasics)}, outcome: doubted, mentions: mentions(fake.UserID(7)),

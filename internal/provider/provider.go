@@ -6,10 +6,10 @@ import (
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
-	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 )
@@ -38,6 +38,12 @@ func (p *ispringProvider) Schema(_ context.Context, _ provider.SchemaRequest, re
 	resp.Schema = providerSchema
 }
 
+func (p *ispringProvider) ValidateConfig(
+	_ context.Context, req provider.ValidateConfigRequest, resp *provider.ValidateConfigResponse,
+) {
+	resp.Diagnostics.Append(fixtureConflicts(req.Config.Raw)...)
+}
+
 func (p *ispringProvider) Configure(
 	ctx context.Context, req provider.ConfigureRequest, resp *provider.ConfigureResponse,
 ) {
@@ -46,7 +52,7 @@ func (p *ispringProvider) Configure(
 		return
 	}
 
-	// Falling back to the environment here could send a password to the wrong host.
+	// An unknown setting must not fall back to the environment, which could send a password to the wrong host.
 	if unknown := unknownSettings(req.Config.Raw); len(unknown) > 0 {
 		if req.ClientCapabilities.DeferralAllowed {
 			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
@@ -55,16 +61,14 @@ func (p *ispringProvider) Configure(
 		return
 	}
 
-	strict, diags := s.strictness()
+	var diags diag.Diagnostics
+	if s.FixtureFile.IsNull() {
+		userAgent := "terraform-provider-ispring/" + p.version + " Terraform/" + req.TerraformVersion
+		resp.DataSourceData, diags = s.connectedAccount(userAgent, p.now)
+	} else if diags = fixtureConflicts(req.Config.Raw); !diags.HasError() {
+		resp.DataSourceData, diags = s.fixtureAccount(p.now)
+	}
 	resp.Diagnostics.Append(diags...)
-	config, diags := s.clientConfig()
-	if resp.Diagnostics.Append(diags...); resp.Diagnostics.HasError() {
-		return
-	}
-	config.UserAgent = "terraform-provider-ispring/" + p.version + " Terraform/" + req.TerraformVersion
-	resp.DataSourceData = &account{
-		directory: directory.New(client.New(config), p.now), usesOAuth: config.ClientID != "", strict: strict,
-	}
 }
 
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
@@ -78,4 +82,6 @@ func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataS
 	}
 }
 
-func (p *ispringProvider) Resources(context.Context) []func() resource.Resource { return nil }
+func (p *ispringProvider) Resources(context.Context) []func() resource.Resource {
+	return []func() resource.Resource{accessGuardResource}
+}

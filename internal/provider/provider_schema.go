@@ -27,6 +27,13 @@ var providerSchema = schema.Schema{
 				"`false` makes it a warning. Unset, doubts are errors in `ispring_access_policy` and warnings " +
 				"elsewhere. Environment variable: `ISPRING_STRICT`.",
 		},
+		"fixture_file": schema.StringAttribute{
+			Optional: true,
+			MarkdownDescription: "A YAML file of made-up people that stands in for the account, to " +
+				"[test a policy](guides/testing.md). It cannot be combined with any other setting but `strict`. " +
+				"With it, the environment is ignored and no request is sent.",
+			Validators: []validator.String{notBlank},
+		},
 		"account_url": textSetting("account_url",
 			"The account's URL, such as `https://acme.ispringlearn.com`. The URL of any page in it will do."),
 		"email": textSetting("email",

@@ -14,7 +14,8 @@ const maxResultBytes = 255 << 20
 
 // server wraps the framework, for speed. After each Read, the framework would copy and walk the
 // whole state, looking for custom types that these schemas do not have. So Read hands its state to
-// this wrapper, which puts it straight into the reply. Schemas, validation and diagnostics stay with the framework.
+// this wrapper, which puts it straight into the reply. The wrapper also plans the guard; see access_guard_plan.go.
+// Schemas, validation and diagnostics stay with the framework.
 type server struct {
 	tfprotov6.ProviderServer
 	maxResultBytes int

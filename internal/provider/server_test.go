@@ -17,16 +17,15 @@ func frameworkAlone() tfprotov6.ProviderServer {
 
 var withoutProfiles = values{"include_profiles": boolean(false)}
 
-func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
-	service := serveSample(t)
-	wrapped, plain := signedIn(t, newTestServer(), service), signedIn(t, frameworkAlone(), service)
+// everyRead has configurations of each data source for the sample company.
+func everyRead(p plugin) map[string][]values {
 	courses := values{"course_ids": strs(fake.IncidentResponse)}
-	reads := map[string][]values{
+	return map[string][]values{
 		"ispring_users": {nil, withoutProfiles, {"group_ids": strs()}},
 		"ispring_user": {
 			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": boolean(true)},
 		},
-		"ispring_access_policy":  {productionPolicy(wrapped)},
+		"ispring_access_policy":  {productionPolicy(p)},
 		"ispring_profile_fields": {nil},
 		"ispring_departments":    {nil},
 		"ispring_department":     {{"path": strs("acme")}},
@@ -37,6 +36,12 @@ func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
 		"ispring_course_results": {courses},
 		"ispring_certificates":   {courses},
 	}
+}
+
+func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
+	service := serveSample(t)
+	wrapped, plain := signedIn(t, newTestServer(), service), signedIn(t, frameworkAlone(), service)
+	reads := everyRead(wrapped)
 	for name, schema := range wrapped.schemas.DataSourceSchemas {
 		if len(reads[name]) == 0 {
 			t.Errorf("%s is not covered", name)

@@ -29,6 +29,7 @@ type settings struct {
 	MaxConcurrentRequests types.Int64  `tfsdk:"max_concurrent_requests"`
 	PageSize              types.Int64  `tfsdk:"page_size"`
 	Strict                types.Bool   `tfsdk:"strict"`
+	FixtureFile           types.String `tfsdk:"fixture_file"`
 }
 
 func variableOf(setting string) string { return "ISPRING_" + strings.ToUpper(setting) }

@@ -21,6 +21,15 @@ func mustUnwrap[T any](value tftypes.Value) T {
 
 func attributesOf(object tftypes.Value) values { return mustUnwrap[values](object) }
 
+// mustAttribute panics on a name that the object does not have, which would otherwise read as null.
+func mustAttribute(object tftypes.Value, name string) tftypes.Value {
+	value, found := attributesOf(object)[name]
+	if !found {
+		panic("there is no attribute " + name)
+	}
+	return value
+}
+
 func elementsOf(list tftypes.Value) []tftypes.Value { return mustUnwrap[[]tftypes.Value](list) }
 
 // textsOf gives "" for an element that is null or unknown, which only validation can meet.

@@ -1,0 +1,51 @@
+package provider
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/fixture"
+	"terraform-provider-ispring/internal/model"
+)
+
+// fixtureConflicts refuses fixture_file beside any setting of the connection, which is every other one but strict.
+func fixtureConflicts(config tftypes.Value) (diags diag.Diagnostics) {
+	var given []string
+	for _, name := range slices.Sorted(maps.Keys(attributesOf(config))) {
+		if value := mustAttribute(config, name); name != "strict" && value.IsKnown() && !value.IsNull() {
+			given = append(given, name)
+		}
+	}
+	if slices.Contains(given, "fixture_file") && len(given) > 1 {
+		others := slices.DeleteFunc(given, func(name string) bool { return name == "fixture_file" })
+		diags.AddAttributeError(path.Root("fixture_file"), "Both a fixture and a connection", fmt.Sprintf(
+			"fixture_file stands in for the account, so it cannot be set together with %s.", strings.Join(others, ", ")))
+	}
+	return diags
+}
+
+// fixtureAccount reads the account from fixture_file. It takes nothing from the environment, not even strict.
+func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.Diagnostics) {
+	file := s.FixtureFile.ValueString()
+	source, err := fixture.Load(file)
+	if err != nil {
+		diags.AddAttributeError(path.Root("fixture_file"), "Invalid fixture_file", fmt.Sprintf("%s: %s.", file, err))
+		return nil, diags
+	}
+	diags.AddAttributeWarning(path.Root("fixture_file"), "Reading made-up people", fmt.Sprintf(
+		"fixture_file is set, so every result comes from %s and not from iSpring. Never grant real access on it.", file))
+
+	if source.Now.Present {
+		now = func() time.Time { return source.Now.Value }
+	}
+	strict := model.Optional[bool]{Value: s.Strict.ValueBool(), Present: !s.Strict.IsNull()}
+	return &account{directory: directory.New(source, now), strict: strict}, diags
+}
