@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	"terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
 )
@@ -11,8 +9,11 @@ import (
 type config struct {
 	// hcl sets local.result.
 	hcl string
-	// emails draws the addresses from it, to check that both sides read the same people.
+	// emails draws the emails from it, to check that both sides read the same people.
 	emails string
+	// keepsState times plans that find nothing to change, instead of first plans.
+	keepsState bool
+	planArgs   []string
 }
 
 const httpRequest = `
@@ -68,23 +69,4 @@ locals {
     one([for field in user.fields : field.value if field.name == "EMAIL"])]
 }`, emails: "local.result"},
 	},
-}
-
-// policyCourses is how many courses the policies require between them, one each.
-const policyCourses = 2
-
-// policies gives each policy a department of its own, which is a hundredth of the account.
-func policies(count int) config {
-	return config{hcl: tfcli.RequiredProviders + fmt.Sprintf(`
-module "access" {
-  source = "../modules/access-policy"
-  policies = { for n in range(%d) : "policy ${n}" => {
-    departments   = ["Team ${n + 1}"]
-    courses       = ["Course ${n %% %d + 1}"]
-    email_domains = ["example.com"]
-  } }
-}
-locals {
-  result = module.access.members
-}`, count, policyCourses), emails: "flatten([for members in local.result : values(members)])"}
 }

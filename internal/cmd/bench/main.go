@@ -12,7 +12,6 @@ import (
 	"runtime"
 	"strings"
 	"syscall"
-	"time"
 
 	"terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
@@ -71,18 +70,8 @@ func run(ctx context.Context, o options, out io.Writer) error {
 		}
 	}
 
-	account := ispringtest.Generate(o.policyUsers, 100)
-	for range policyCourses {
-		account.AddCourse()
-	}
-	results, err := compare(ctx, tools, account, 50*time.Millisecond, o.runs, []config{policies(1), policies(20)})
-	if err != nil {
-		return err
-	}
 	fmt.Fprintln(out)
-	printHeader(out, "Users", "Access-policy module, 50 ms a request", "20 policies", "Times as long")
-	printRow(out, o.policyUsers, "1 policy", results)
-	return nil
+	return benchPolicies(ctx, tools, o, out)
 }
 
 func printSetting(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {

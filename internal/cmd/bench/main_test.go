@@ -14,7 +14,7 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 	}
 	for _, want := range []string{
 		`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 1 \| \d+ \|`,
-		`\| 1 policy \| .* \| 5 \[25\] \|`,
+		`\| module, 1 team .* \| 6 \[6\] \|`, `\| data source \[with a guard\], first plan .* \| 4 \[4\] \|`,
 	} {
 		if !regexp.MustCompile(want).MatchString(out.String()) {
 			t.Errorf("%s is not in:\n%s", want, &out)

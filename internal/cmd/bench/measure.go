@@ -44,7 +44,7 @@ func compare(
 	for range max(runs, 1) {
 		for i, workspace := range workspaces {
 			started := time.Now()
-			if _, err := workspace.Run(ctx, "plan"); err != nil {
+			if _, err := workspace.Run(ctx, "plan", configs[i].planArgs...); err != nil {
 				return nil, err
 			}
 			results[i].times = append(results[i].times, time.Since(started))
@@ -54,7 +54,7 @@ func compare(
 }
 
 // warmUp applies once, untimed. That fills the fake's cache, and measures all
-// that would disturb a timed run. It leaves the workspace with no state.
+// that would disturb a timed run.
 func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err error) {
 	const count = "\noutput \"count\" { value = length(local.result) }\n"
 	people := fmt.Sprintf("output \"people\" { value = sha256(jsonencode({ for email in %s : email => true })) }\n",
@@ -82,8 +82,10 @@ func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err er
 		return r, err
 	}
 	r.stateBytes = state.Size()
-	if err := os.Remove(statePath); err != nil {
-		return r, err
+	if !c.keepsState {
+		if err := os.Remove(statePath); err != nil {
+			return r, err
+		}
 	}
 	return r, w.Write("main.tf", c.hcl+count)
 }
