@@ -42,9 +42,10 @@ testacc: ## Run only the tests that use the real CLI
 testacc-live: ## Run the read-only suite against the account in ISPRING_*
 	go test -count=1 -timeout 30m -v -run '^TestAccAccount$$' ./internal/provider -live
 
-fuzz: ## Fuzz the reply decoder and the account URL parser for FUZZTIME each
+fuzz: ## Fuzz the readers of replies, account URLs and fixture files for FUZZTIME each
 	go test -run '^$$' -fuzz FuzzReply -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
 	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/transport
+	go test -run '^$$' -fuzz FuzzFile -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/fixture
 
 bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, LARGE=1 adds 100,000 users
 	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)
@@ -53,7 +54,7 @@ lint: ## Check Go, HCL and the workflows
 	go vet ./...
 	$(GOLANGCI_LINT) run
 	$(CLI) fmt -check -diff -recursive .
-	$(ACTIONLINT)
+	$(ACTIONLINT) .github/workflows/*.yml examples/scheduled/*.yml
 
 vulncheck: ## Look for known vulnerabilities; needs the network
 	$(GOVULNCHECK) ./...

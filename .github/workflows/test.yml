@@ -27,7 +27,7 @@ jobs:
           terraform_version: 1.11.4
           terraform_wrapper: false
       - if: matrix.cli == 'tofu'
-        uses: opentofu/setup-opentofu@v1
+        uses: opentofu/setup-opentofu@9d84900f3238fab8cd84ce47d658d25dd008be2f # v1.0.8
         with:
           tofu_version: 1.12.6
           tofu_wrapper: false

@@ -4,25 +4,26 @@ terraform {
   }
 }
 
-locals {
-  production = {
-    departments            = ["Engineering"]
-    include_subdepartments = true
-    courses                = ["Security Basics"]
-    certificates           = ["Incident Response"]
-    email_domains          = ["example.com"]
-    min_members            = 2
-    max_members            = 10
-  }
+provider "ispring" {
+  strict = true
 }
 
-module "access" {
-  source   = "../modules/access-policy"
-  policies = { production = local.production }
+data "ispring_access_policy" "production" {
+  departments            = ["Engineering"]
+  include_subdepartments = true
+  email_domains          = ["example.com"]
+
+  training {
+    courses = ["Security Basics"]
+  }
+
+  training {
+    courses = ["Incident Response"]
+    proof   = "certificate"
+  }
 }
 
 # Stands for a real grant, such as an IAM binding.
 resource "terraform_data" "production_access" {
-  for_each = module.access.members.production
-  input    = each.value
+  input = data.ispring_access_policy.production.identities
 }

@@ -1,44 +1,27 @@
-# The module knows people by ID and address only; this adds names for the report.
-
-data "ispring_department" "audience" {
-  name = one(local.production.departments)
-}
-
-data "ispring_users" "audience" {
-  department_ids         = [data.ispring_department.audience.id]
-  include_subdepartments = true
-  field_names            = []
+# The policy knows people by ID and email only. This adds their names for the report.
+data "ispring_users" "all" {
+  field_names = []
 }
 
 locals {
-  users = { for user in data.ispring_users.audience.users : user.id => user }
-  names = { for id, user in local.users : id => "${user.first_name} ${user.last_name}" }
-
-  address_problems = {
-    no_address      = "has no email address"
-    outside_domains = "has an address outside the allowed domains"
-    shared_address  = "shares an address with another user"
-  }
-
-  refusals = flatten([
-    [for id, lacks in module.access.untrained.production : [
-      [for title in lacks.courses : { id = id, why = "has not passed ${title}" }],
-      [for title in lacks.certificates : { id = id, why = "has no valid certificate for ${title}" }],
-    ]],
-    [for id, person in module.access.left_out.production : { id = id, why = local.address_problems[person.reason] }],
-    [for id, user in local.users : { id = id, why = "is not active (${user.status})" } if user.status != "active"],
-  ])
+  policy = data.ispring_access_policy.production
+  names  = { for user in data.ispring_users.all.users : user.id => format("%-15s", "${user.first_name} ${user.last_name}") }
 }
 
 output "report" {
-  value = <<-EOT
-    Policy "production": active people in ${data.ispring_department.audience.name} and below, at ${join(", ", local.production.email_domains)},
-    who passed ${join(", ", local.production.courses)} and hold a certificate for ${join(", ", local.production.certificates)}.
-
-    Access granted
-    ${join("\n", [for id, grant in terraform_data.production_access : format("  + %-15s %s", local.names[id], grant.output)])}
-
-    No access
-    ${join("\n", [for refusal in local.refusals : format("  - %-15s %s", local.names[refusal.id], refusal.why)])}
-  EOT
+  value = join("\n", flatten([
+    "Access to production",
+    [
+      for id, identity in local.policy.members :
+      format("  + %s %-18s until %.10s", local.names[id], identity, local.policy.expires_at[identity])
+    ],
+    "About to lose it",
+    [
+      for id, person in local.policy.expiring :
+      format("  ! %s on %.10s; the manager is %s", local.names[id], person.expires_at, person.manager_email)
+    ],
+    "No access",
+    [for id, person in local.policy.denied : format("  - %s %s", local.names[id], person.reasons[0].detail)],
+    "",
+  ]))
 }

@@ -11,14 +11,14 @@ import (
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
-// applyChanges plans, applies that plan, and returns what it did to whom.
-func (f folder) applyChanges() string {
+// applyChanges plans, applies that plan, and returns what it did to which grants.
+func (f folder) applyChanges(args ...string) string {
 	f.t.Helper()
-	f.run("plan", "-out=plan")
+	f.run("plan", append([]string{"-out=plan"}, args...)...)
 	var plan struct {
 		Changes []struct {
-			Index  string
-			Change struct{ Actions []string }
+			Type, Index string
+			Change      struct{ Actions []string }
 		} `json:"resource_changes"`
 	}
 	must(f.t, json.Unmarshal([]byte(f.run("show", "-json", "plan")), &plan))
@@ -26,7 +26,7 @@ func (f folder) applyChanges() string {
 
 	var changes []string
 	for _, c := range plan.Changes {
-		if action := strings.Join(c.Change.Actions, "+"); action != "no-op" {
+		if action := strings.Join(c.Change.Actions, "+"); action != "no-op" && c.Type == "terraform_data" {
 			changes = append(changes, action+" "+c.Index)
 		}
 	}
@@ -60,8 +60,7 @@ func TestAccEveryServiceGrantsTheSameAccess(t *testing.T) {
 func TestAccAccessFollowsOnePerson(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
-	f := open(t, server, "first-policy", "")
-	f.run("init")
+	f := openTestdata(t, server, "module-policy")
 
 	dmitri := fake.UserID(5)
 	certificateEnds := func(a *fake.Account, after time.Duration) {
@@ -92,15 +91,20 @@ func TestAccAccessFollowsOnePerson(t *testing.T) {
 			t.Fatalf("when the user %s: got %q, want %q", step.name, got, step.want)
 		}
 	}
+	if got := f.outputs(); got != `{"still_to_train":["esi@example.com"]}` {
+		t.Error(got)
+	}
 }
 
 func TestAccCountOutsideTheBoundsChangesNothing(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
-	f := open(t, server, "first-policy", "")
-	f.run("init")
+	f := openTestdata(t, server, "module-policy")
 	f.run("apply", "-auto-approve")
 	before := f.run("show")
+	if got := f.outputs(); got != `{"still_to_train":["dmitri@example.com","esi@example.com"]}` {
+		t.Error(got)
+	}
 
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
 	f.fails("production has 0 (at least 1, at most 25)", "apply", "-auto-approve")

@@ -6,6 +6,8 @@ import (
 	"context"
 	"encoding/json"
 	"log"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -85,12 +87,32 @@ func (f folder) fails(mention, subcommand string, args ...string) string {
 	if err == nil {
 		f.t.Fatalf("%s succeeded", subcommand)
 	}
-	output := strings.Join(strings.Fields(err.Error()), " ")
+	output := oneLine(err.Error())
 	if !strings.Contains(output, mention) {
 		f.t.Fatalf("%q is not in: %s", mention, output)
 	}
 	return output
 }
+
+func (f folder) read(name string) string {
+	f.t.Helper()
+	content, err := os.ReadFile(filepath.Join(f.Dir, name))
+	must(f.t, err)
+	return string(content)
+}
+
+// replace edits a file, which must have the old text.
+func (f folder) replace(name, old, with string) {
+	f.t.Helper()
+	before, after, found := strings.Cut(f.read(name), old)
+	if !found {
+		f.t.Fatalf("%s does not have %q", name, old)
+	}
+	must(f.t, f.Write(name, before+with+after))
+}
+
+// oneLine undoes the CLI's wrapping of lines.
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
 // outputs returns every output as one JSON object.
 func (f folder) outputs() string {

@@ -14,8 +14,9 @@ import (
 
 // exampleOutputs is what applying each example to the sample company gives.
 var exampleOutputs = map[string]string{
-	"provider":                            `{"owners":["olivia@example.com"]}`,
-	"first-policy":                        `{"still_to_train":["dmitri@example.com","esi@example.com"]}`,
+	"provider": `{"owners":["olivia@example.com"]}`,
+	"resources/ispring_access_guard": `{"granted":["ann@example.com","bruno@example.com",` +
+		`"chloe@example.com","kira@example.com"]}`,
 	"data-sources/ispring_access_policy":  `{"access":["ann@example.com","chloe@example.com"]}`,
 	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
@@ -38,7 +39,7 @@ func TestAccExamples(t *testing.T) {
 		t.Run(example, func(t *testing.T) {
 			t.Parallel()
 			config := ""
-			if strings.HasPrefix(example, "data-sources/") {
+			if example != "provider" {
 				config = tfcli.RequiredProviders
 			}
 			f := open(t, server, example, config)
@@ -55,13 +56,17 @@ func TestAccConfigurationInTheREADME(t *testing.T) {
 	t.Parallel()
 	readme, err := os.ReadFile("../../README.md")
 	must(t, err)
-	_, config, _ := strings.Cut(string(readme), "```terraform\n")
-	config, _, _ = strings.Cut(config, "```")
+	var config strings.Builder
+	for _, block := range strings.Split(string(readme), "```terraform\n")[1:] {
+		code, _, _ := strings.Cut(block, "```")
+		config.WriteString(code)
+	}
 
-	f := open(t, serveSample(t), "readme", config)
+	f := open(t, serveSample(t), "readme", config.String())
 	f.run("init")
-	if got, want := f.run("apply", "-auto-approve"),
-		`"`+fake.UserID(2)+`" = "ann@example.com"`; !strings.Contains(got, want) {
+	f.run("apply", "-auto-approve")
+	want := `{"access":["ann@example.com","bruno@example.com","chloe@example.com"],"on_call":["ann@example.com"]}`
+	if got := f.outputs(); got != want {
 		t.Error(got)
 	}
 }
@@ -76,20 +81,12 @@ func TestAccModuleTests(t *testing.T) {
 	}
 }
 
-func TestAccOfflineTestSendsNoRequest(t *testing.T) {
-	t.Parallel()
-	server := serveSample(t)
-	f := open(t, server, "first-policy", "")
-	f.needs("1.7", "1.8")
-	f.run("init")
-	if output := f.run("test"); !strings.Contains(output, "Success! 1 passed") || len(server.Requests("/")) > 0 {
-		t.Errorf("after %d requests: %s", len(server.Requests("/")), output)
-	}
-}
-
 func TestEveryExampleIsRun(t *testing.T) {
-	ownTests := []string{"demo", "ephemeral-secret", "first-policy/tests", "modules/access-policy",
-		"modules/access-policy/tests"}
+	ownTests := []string{
+		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
+		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
+		"scheduled", // make lint checks the workflow.
+	}
 	must(t, fs.WalkDir(os.DirFS(tools.Examples), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {
 			return fs.SkipDir
@@ -100,24 +97,4 @@ func TestEveryExampleIsRun(t *testing.T) {
 		}
 		return err
 	}))
-}
-
-// Each state in testdata is what a release stored for examples/demo.
-func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
-	t.Parallel()
-	states, err := fs.Glob(os.DirFS("testdata"), "state-*.json")
-	if err != nil || len(states) == 0 {
-		t.Fatal(states, err)
-	}
-	for _, name := range states {
-		state, err := os.ReadFile(path.Join("testdata", name))
-		must(t, err)
-		f := open(t, serveSample(t), "demo", "")
-		must(t, f.Write("terraform.tfstate", string(state)))
-		f.run("init")
-		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
-			t.Errorf("%s lost its profiles", name)
-		}
-		f.run("plan", "-detailed-exitcode")
-	}
 }

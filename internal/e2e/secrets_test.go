@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io/fs"
 	"net/http"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -21,13 +20,6 @@ func wantNoSecret(t *testing.T, place, text string) {
 			t.Errorf("%s holds %s", place, secret)
 		}
 	}
-}
-
-func (f folder) read(name string) string {
-	f.t.Helper()
-	content, err := os.ReadFile(filepath.Join(f.Dir, name))
-	must(f.t, err)
-	return string(content)
 }
 
 func echo(status int) fake.Fault {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -20,7 +21,10 @@ func TestAccDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, report, _ := strings.Cut(out.String(), "\n\n"); !strings.Contains(string(readme), "```text\n"+report+"```") {
+	// The sample company's dates move with the day.
+	undated := func(text string) string { return regexp.MustCompile(`\d{4}-\d\d-\d\d`).ReplaceAllString(text, "DATE") }
+	_, report, _ := strings.Cut(out.String(), "\n\n")
+	if !strings.Contains(undated(string(readme)), "```text\n"+undated(report)+"```") {
 		t.Errorf("the README does not show this report:\n%s", report)
 	}
 	if left, err := os.ReadDir(temp); len(left) > 0 || err != nil {

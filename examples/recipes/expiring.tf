@@ -1,0 +1,9 @@
+check "nobody_is_about_to_lose_access" {
+  assert {
+    condition = length(data.ispring_access_policy.yearly.expiring) == 0
+    error_message = join("\n", [
+      for person in data.ispring_access_policy.yearly.expiring :
+      "${person.identity} loses access at ${person.expires_at}. Tell ${coalesce(person.manager_email, person.identity)}."
+    ])
+  }
+}

@@ -1,0 +1,8 @@
+# Each other file here is one recipe of the guide "Grant access on training".
+# terraform test runs them on the people in tests/people.yaml.
+
+terraform {
+  required_providers {
+    ispring = { source = "terraform.local/local/ispring" }
+  }
+}

@@ -1,0 +1,7 @@
+data "ispring_access_policy" "track" {
+  departments = ["Engineering"]
+
+  training {
+    courses = ["On-call Track"]
+  }
+}

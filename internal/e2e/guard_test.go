@@ -1,0 +1,274 @@
+package e2e
+
+import (
+	"encoding/json"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+const twoGuardedPolicies = `
+	provider "ispring" { strict = true }
+	variable "approve" { default = null }
+	locals { departments = { a = "Team 1", b = "Team 2" } }
+
+	data "ispring_access_policy" "this" {
+	  for_each       = local.departments
+	  departments    = [each.value]
+	  identity_field = "LOGIN"
+	  training {
+	    courses        = ["Course 1"]
+	    valid_for_days = 365
+	  }
+	}
+	resource "ispring_access_guard" "this" {
+	  for_each      = local.departments
+	  identities    = data.ispring_access_policy.this[each.key].identities
+	  always_remove = data.ispring_access_policy.this[each.key].blocked
+	  max_removals  = 2
+	  max_additions = 2
+	  approve       = var.approve
+	}
+	resource "terraform_data" "grant" {
+	  for_each = toset(flatten([
+	    for name, guard in ispring_access_guard.this : formatlist("${name}:%s", guard.granted)
+	  ]))
+	}`
+
+var approveLine = regexp.MustCompile(`approve = "([0-9a-f]+)"`)
+
+// passedAgo dates all of a user's results.
+func passedAgo(a *fake.Account, login string, days int) {
+	for i, result := range a.Results {
+		if result.UserID == a.User(login).ID {
+			a.Results[i].CompletedAt = time.Now().AddDate(0, 0, -days).Format(time.RFC3339)
+		}
+	}
+}
+
+func join(a *fake.Account, id, login string) {
+	a.Users = append(a.Users, fake.User{ID: id, Login: login, DepartmentID: fake.DepartmentID(1), Status: fake.Active})
+	a.Results = append(a.Results, fake.Result{UserID: id, CourseID: fake.CourseID(1), Status: "passed"})
+	passedAgo(a, login, 1)
+}
+
+func TestAccGuardLivesThroughAYear(t *testing.T) {
+	t.Parallel()
+	account := fake.Generate(16, 2) // The odd users are in Team 1, and the even ones in Team 2.
+	account.Departments = append(account.Departments, fake.Department{ID: "new", Name: "New team"})
+	account.AddCourse()
+	for _, u := range account.Users {
+		passedAgo(&account, u.Login, 100)
+	}
+	server := serve(t, account)
+	f := initialised(t, server, twoGuardedPolicies)
+	if got := f.applyChanges(); strings.Count(got, "create") != 16 {
+		t.Fatal("creating the guards must accept the lists as they are:", got)
+	}
+
+	type change = func(*fake.Account, *fake.Quirks)
+	nothing, held := func(*fake.Account, *fake.Quirks) {}, ""
+	for _, step := range []struct {
+		name    string
+		change  change
+		approve func() string
+		grants  string
+		waits   string
+	}{
+		{
+			name: "a joiner", change: func(a *fake.Account, _ *fake.Quirks) { join(a, "j", "joiner") },
+			grants: "create a:joiner",
+		},
+		{
+			name: "a lapse", change: func(a *fake.Account, _ *fake.Quirks) { passedAgo(a, "user1", 366) },
+			grants: "delete a:user1",
+		},
+		{
+			name: "a renewal", change: func(a *fake.Account, _ *fake.Quirks) { passedAgo(a, "user1", 0) },
+			grants: "create a:user1",
+		},
+		{name: "a leaver", grants: "delete a:user3", change: func(a *fake.Account, _ *fake.Quirks) {
+			a.User("user3").Status = fake.EmploymentEnded
+		}},
+		{name: "a user deleted and added again", change: func(a *fake.Account, _ *fake.Quirks) {
+			a.Users = slices.DeleteFunc(a.Users, func(u fake.User) bool { return u.Login == "user5" })
+			join(a, "again", "user5")
+		}},
+		{
+			name: "a reorganisation, with a leaver and a lapse in the other policy",
+			change: func(a *fake.Account, _ *fake.Quirks) {
+				for _, login := range []string{"user7", "user9", "user11", "user13"} {
+					a.User(login).DepartmentID = "new"
+				}
+				a.User("user13").Status = fake.Inactive
+				passedAgo(a, "user2", 400)
+			},
+			grants: "delete a:user13, delete b:user2", waits: `3 removals wait, since max_removals is 2: "user11", "user7"`,
+		},
+		{
+			name: "a wrong approval", change: nothing, approve: func() string { return "0123456789abcdef" },
+			waits: "not for this change",
+		},
+		{
+			name: "the right approval", change: nothing, approve: func() string { return held },
+			grants: "delete a:user11, delete a:user7, delete a:user9",
+		},
+		{
+			name:    "narrowed credentials, with the old approval still there",
+			change:  func(_ *fake.Account, q *fake.Quirks) { q.OnlyDepartment = fake.DepartmentID(1) },
+			approve: func() string { return held }, waits: "7 removals wait",
+		},
+		{name: "the credentials come back", change: func(_ *fake.Account, q *fake.Quirks) { q.OnlyDepartment = "" }},
+	} {
+		server.Change(step.change)
+		var args []string
+		if step.approve != nil {
+			args = []string{"-var", "approve=" + step.approve()}
+		}
+		if got := f.applyChanges(args...); got != step.grants {
+			t.Fatalf("%s: got %q, want %q", step.name, got, step.grants)
+		}
+
+		next := oneLine(f.run("plan", append(args, "-detailed-exitcode")...)) // Fails unless the plan is empty.
+		line := approveLine.FindStringSubmatch(next)
+		if (line != nil) != (step.waits != "") || !strings.Contains(next, step.waits) {
+			t.Fatalf("%s: the next plan should say %q: %s", step.name, step.waits, next)
+		}
+		if line != nil {
+			held = line[1]
+		}
+	}
+}
+
+// guardOver has a guard over the variable people, by way of the expression identities.
+func guardOver(identities string) string {
+	return fmt.Sprintf(`
+		variable "people" { type = string }
+		resource "terraform_data" "late" { input = split(",", var.people) }
+		resource "ispring_access_guard" "g" {
+		  identities   = %s
+		  max_removals = 1
+		}
+		output "granted" { value = ispring_access_guard.g.granted }`, identities)
+}
+
+func TestAccLimitsHoldWhenIdentitiesAreUnknown(t *testing.T) {
+	t.Parallel()
+	for _, identities := range []string{"terraform_data.late.output", `["a", terraform_data.late.output[0]]`} {
+		server := serveSample(t)
+		f := initialised(t, server, strings.Replace(guardOver(identities), "= 1", "= 0", 1))
+		f.run("apply", "-auto-approve", "-var", "people=b,a")
+		if plan := f.run("plan", "-out=plan", "-var", "people=a"); !strings.Contains(plan, "known after apply") {
+			t.Fatal(plan)
+		}
+		if applied := oneLine(f.run("apply", "plan")); !strings.Contains(applied, "1 removal waits") {
+			t.Error(applied)
+		}
+		if got := f.outputs(); got != `{"granted":["a","b"]}` || len(server.Requests("/")) > 0 {
+			t.Errorf("got %s after %d requests", got, len(server.Requests("/")))
+		}
+		f.run("plan", "-detailed-exitcode", "-var", "people=a")
+	}
+}
+
+func TestAccGuardRefusesMistakes(t *testing.T) {
+	t.Parallel()
+	f := initialised(t, serveSample(t), "")
+	for arguments, mention := range map[string]string{
+		`identities = ["a"]`:                         "At least one of these attributes",
+		"identities = [\"a\"] \n max_removals = -1":  "must be between 0",
+		"identities = [\"\"] \n max_removals = 1":    "identities[0] must not be null or blank",
+		"identities = [null] \n max_additions = 1":   "identities[0] must not be null or blank",
+		"identities = [\"a\"] \n max_removals = 0.5": "integer",
+	} {
+		must(t, f.Write("guard.tf", "resource \"ispring_access_guard\" \"g\" {\n"+arguments+"\n}"))
+		f.fails(mention, "validate")
+	}
+}
+
+func TestAccSavedPlanAppliesAsPlanned(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := open(t, server, "first-policy", "")
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
+	f.run("plan", "-out=plan")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
+	f.run("apply", "plan")
+	if got := oneLine(f.run("output", "-json", "granted")); got != `["ann@example.com","chloe@example.com"]` {
+		t.Error(got)
+	}
+}
+
+// The data source stands for one that looks a person up in a cloud, as in the guide's AWS example.
+func TestAccOneLeaverChangesOneGrantBehindADataSource(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := open(t, server, "first-policy", `
+		locals { granted = toset(ispring_access_guard.production.granted) }
+		data "ispring_user" "member" {
+		  for_each = local.granted
+		  email    = each.value
+		}
+		resource "terraform_data" "grant" {
+		  for_each         = data.ispring_user.member
+		  triggers_replace = each.value.id
+		}`)
+	f.replace("main.tf", `resource "terraform_data" "production" {`, "locals {")
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.EmploymentEnded })
+	if got := f.applyChanges(); got != "delete bruno@example.com" {
+		t.Error(got)
+	}
+
+	// Once the policy cannot be read, one grant or all of them can still be destroyed.
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Courses = nil })
+	f.fails("No such course", "destroy", "-auto-approve")
+	destroy := []string{"-auto-approve", "-refresh=false"}
+	one := f.run("destroy", append(destroy, `-target=terraform_data.grant["ann@example.com"]`)...)
+	if all := f.run("destroy", destroy...); !strings.Contains(one, "1 destroyed") ||
+		!strings.Contains(all, "2 destroyed") {
+		t.Error(one, all)
+	}
+}
+
+func TestAccHeldPeopleNeverGetAccessWithNoEnd(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := open(t, server, "first-policy", `output "by_end" { value = local.identities_by_end }`)
+	f.needs("1.5", "1.6")
+	must(t, f.Write("ends.tf", f.read("../grants/ends.tf")))
+	f.run("init")
+	daysLeft := func() map[string]int {
+		f.run("apply", "-auto-approve")
+		var byEnd map[time.Time][]string
+		must(t, json.Unmarshal([]byte(f.run("output", "-json", "by_end")), &byEnd)) // "never" is not a time.
+		days := map[string]int{}
+		for end, identities := range byEnd {
+			for _, identity := range identities {
+				days[identity] = int(time.Until(end).Hours() / 24)
+			}
+		}
+		return days
+	}
+	if got := daysLeft(); len(got) != 3 || got["ann@example.com"] < 300 || got["chloe@example.com"] > 14 {
+		t.Error(got)
+	}
+
+	server.Change(func(a *fake.Account, _ *fake.Quirks) {
+		a.User("ann").DepartmentID, a.User("bruno").DepartmentID = fake.Sales, fake.Sales
+		for i := range a.Enrollments {
+			a.Enrollments[i].ExpiresAt = "2020-01-01"
+		}
+	})
+	if got := daysLeft(); len(got) != 2 || got["ann@example.com"] > 1 || got["bruno@example.com"] > 1 {
+		t.Error(got)
+	}
+}

@@ -1,0 +1,65 @@
+package e2e
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+// openTestdata returns a copy of a folder of testdata, placed beside the examples and initialised.
+func openTestdata(t *testing.T, server *fake.Server, name string) folder {
+	t.Helper()
+	f := open(t, server, name, "")
+	must(t, os.CopyFS(f.Dir, os.DirFS(filepath.Join("testdata", name))))
+	f.run("init")
+	return f
+}
+
+// Each folder in testdata that is named for a version holds a configuration, and the state that the version
+// stored for it.
+func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
+	t.Parallel()
+	states, err := filepath.Glob("testdata/*/state.json")
+	if err != nil || len(states) < 2 {
+		t.Fatal(states, err)
+	}
+	for _, state := range states {
+		version := filepath.Base(filepath.Dir(state))
+		f := openTestdata(t, serveSample(t), version)
+		must(t, f.Write("terraform.tfstate", f.read("state.json")))
+		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
+			t.Errorf("%s lost its profiles", version)
+		}
+		f.run("plan", "-detailed-exitcode")
+	}
+}
+
+func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := openTestdata(t, server, "module-policy")
+	f.needs("1.7", "1.8")
+	if output := f.run("test"); !strings.Contains(output, "Success! 1 passed") || len(server.Requests("/")) > 0 {
+		t.Errorf("after %d requests: %s", len(server.Requests("/")), output)
+	}
+}
+
+// This follows the upgrade step in the guide on grants.
+func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "module-policy")
+	must(t, f.Write("moves.tf", f.read("../grants/moves.tf")))
+	f.run("apply", "-auto-approve")
+	must(t, f.Write("moves.tf", f.run("output", "-raw", "moves")))
+	f.replace("main.tf", "for_each = module.access.members.production",
+		"for_each = toset(values(module.access.members.production))")
+	if got := f.applyChanges(); got != "" {
+		t.Errorf("the move changed grants: %s", got)
+	}
+	if got := f.run("show"); !strings.Contains(got, `terraform_data.production["ann@example.com"]`) {
+		t.Error(got)
+	}
+}
