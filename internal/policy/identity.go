@@ -82,7 +82,7 @@ func (ids identities) whyUnusable(identity string) string {
 	case strings.ContainsFunc(identity, isUnfit) || model.IsGarbled(identity):
 		return "has a space, or a character that cannot be seen or read, in their " + ids.noun()
 	case ids.field == model.EmailField && domainOf(identity) == "":
-		return "has an email that is not one address"
+		return "has something other than one email in the email field"
 	}
 	return ""
 }
@@ -119,7 +119,7 @@ func (ids identities) doubtUnreadable(findings *model.Findings) {
 	}
 }
 
-// domainOf returns the domain of an email in lower case, or "" if it is not one address.
+// domainOf returns the domain of an email in lower case, or "" if it is not one single email.
 func domainOf(email string) string {
 	local, domain, _ := strings.Cut(model.Identity(email), "@")
 	if local == "" || strings.Contains(domain, "@") ||
