@@ -44,6 +44,7 @@ testacc-live: ## Run the read-only suite against the account in ISPRING_*
 
 fuzz: ## Fuzz the readers of replies, account URLs and fixture files for FUZZTIME each
 	go test -run '^$$' -fuzz FuzzReply -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client
+	go test -run '^$$' -fuzz FuzzTokens -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/xmlreply
 	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/transport
 	go test -run '^$$' -fuzz FuzzFile -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/fixture
 

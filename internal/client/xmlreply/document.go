@@ -21,7 +21,7 @@ var ErrCutShort = errors.New("the reply is malformed XML: it was cut short")
 // document walks the tokens of one reply. It builds Elements itself, because
 // decoding into structs spends more time on reflection than on the XML.
 type document struct {
-	decoder *xml.Decoder
+	tokens *tokenReader
 	// open is the elements that have started and not ended, outermost first.
 	open []xml.Name
 	// unfinished holds the children of open elements, and finished those of ended ones.
@@ -42,7 +42,8 @@ func readResponse(text []byte, read func(*document, xml.StartElement) error) err
 		return errHTML
 	}
 
-	d := &document{decoder: xml.NewDecoder(bytes.NewReader(replaceForbidden(text)))}
+	d := &document{tokens: newTokenReader(replaceForbidden(text))}
+	defer d.tokens.close()
 	for seenRoot := false; ; {
 		token, err := d.token()
 		switch {
@@ -75,9 +76,12 @@ func readResponse(text []byte, read func(*document, xml.StartElement) error) err
 
 // token returns the next token, having checked the nesting. It returns io.EOF only outside every element.
 func (d *document) token() (xml.Token, error) {
-	token, err := d.decoder.RawToken()
+	token, err := d.tokens.next()
+	if errors.Is(err, io.EOF) && len(d.open) > 0 {
+		return nil, ErrCutShort
+	}
 	if err != nil {
-		return nil, d.explain(err)
+		return nil, err
 	}
 	switch token := token.(type) {
 	case xml.StartElement:
@@ -86,28 +90,11 @@ func (d *document) token() (xml.Token, error) {
 		}
 	case xml.EndElement:
 		if len(d.open) == 0 || d.open[len(d.open)-1] != token.Name {
-			return nil, d.malformed()
+			return nil, d.tokens.malformed()
 		}
 		d.open = d.open[:len(d.open)-1]
 	}
 	return token, nil
-}
-
-func (d *document) explain(err error) error {
-	syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
-	switch {
-	case errors.Is(err, io.EOF) && len(d.open) > 0, isSyntax && strings.HasPrefix(syntax.Msg, "unexpected EOF"):
-		return ErrCutShort
-	case isSyntax:
-		return d.malformed()
-	}
-	return err
-}
-
-// malformed gives the position and not the parser's message, which quotes the reply.
-func (d *document) malformed() error {
-	line, column := d.decoder.InputPos()
-	return fmt.Errorf("the reply is malformed XML at line %d, column %d", line, column)
 }
 
 // element reads the rest of the element that has just started. The result is valid until the next call.
