@@ -211,7 +211,7 @@ func TestAccOneLeaverChangesOneGrantBehindADataSource(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
 	f := open(t, server, "first-policy", `
-		locals { granted = toset(ispring_access_guard.production.granted) }
+		locals { granted = { for identity in ispring_access_guard.production.granted : identity => identity } }
 		data "ispring_user" "member" {
 		  for_each = local.granted
 		  email    = each.value

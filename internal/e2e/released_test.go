@@ -55,7 +55,7 @@ func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
 	f.run("apply", "-auto-approve")
 	must(t, f.Write("moves.tf", f.run("output", "-raw", "moves")))
 	f.replace("main.tf", "for_each = module.access.members.production",
-		"for_each = toset(values(module.access.members.production))")
+		"for_each = { for email in module.access.members.production : email => email }")
 	if got := f.applyChanges(); got != "" {
 		t.Errorf("the move changed grants: %s", got)
 	}
