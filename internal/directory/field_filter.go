@@ -30,8 +30,7 @@ func fieldRule(code, wanted string) rule {
 
 	return func(u *model.User) model.Verdict {
 		if flaw, found := u.FieldFlaw(code); found {
-			mayMatch := func(value string) bool { return model.Resembles(value, wanted) }
-			if flaw.Values != nil && !slices.ContainsFunc(flaw.Values, mayMatch) {
+			if !flaw.MayHide(wanted) {
 				return model.No
 			}
 			return model.Unreadable("field_values", flaw)

@@ -2,7 +2,6 @@ package directory
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -44,7 +43,7 @@ func (r *Read) showResult(result model.Result) *model.Result {
 	if !result.HasKnownStatus() {
 		r.Findings.AddCase(model.Notice("", "Unknown result status",
 			"These users have a result with a status that iSpring does not document. Its passed is false."),
-			result.UserID, fmt.Sprintf("%q in the course %q", result.Status, result.CourseID))
+			result.UserID, result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()
 	return &result

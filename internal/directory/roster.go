@@ -26,9 +26,8 @@ func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bo
 		return model.Roster{}, err
 	}
 	roster := model.Roster{GroupID: groupID}
-	listsGroup := func(u *model.User) bool { return slices.Contains(u.GroupIDs, groupID) }
 	switch {
-	case slices.ContainsFunc(everyone.Items, listsGroup):
+	case anyListsGroup(everyone.Items, groupID):
 	case refusal == nil:
 		roster.Unknown = new(membersWithheld(membership))
 	case len(r.possiblySmart(ctx, []string{groupID})) == 0: // Profiles list ordinary groups, so it is empty.
@@ -40,6 +39,10 @@ func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bo
 				"smart groups and this is one, its members were not recognised.", groupID)))
 	}
 	return roster, nil
+}
+
+func anyListsGroup(users []*model.User, groupID string) bool {
+	return slices.ContainsFunc(users, func(u *model.User) bool { return slices.Contains(u.GroupIDs, groupID) })
 }
 
 // possiblySmart returns those of the groups that are not known to be ordinary.
@@ -74,9 +77,8 @@ func (r *Read) GroupRoster(ctx context.Context, key Key, wantsEveryMember bool) 
 	if err != nil {
 		return group, model.Roster{}, err
 	}
-	isListed := slices.ContainsFunc(everyone, func(u *model.User) bool { return slices.Contains(u.GroupIDs, group.ID) })
 	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
-	if isListed && !hasFlaws && !group.MayBeSmart() {
+	if anyListsGroup(everyone, group.ID) && !hasFlaws && !group.MayBeSmart() {
 		return group, model.Roster{GroupID: group.ID}, nil // The profiles tell all.
 	}
 

@@ -19,13 +19,13 @@ func (s Selection) IDs() []string { return s.sorted(userKind.keys["id"]) }
 func (s Selection) Logins() []string { return s.sorted((*model.User).Login) }
 
 // Emails returns their emails, sorted and each once.
-func (s Selection) Emails() []string { return slices.Compact(s.sorted(lowerCaseEmail)) }
+func (s Selection) Emails() []string { return slices.Compact(s.sorted((*model.User).LowerCaseEmail)) }
 
 // EmailsByID returns the email of each user who has one.
 func (s Selection) EmailsByID() map[string]string {
 	emails := make(map[string]string, len(s.users))
 	for _, u := range s.users {
-		if email := lowerCaseEmail(u); isUsable(email) {
+		if email := u.LowerCaseEmail(); isUsable(email) {
 			emails[u.ID] = email
 		}
 	}
@@ -42,8 +42,6 @@ func (s Selection) sorted(get func(*model.User) string) []string {
 	slices.Sort(values)
 	return values
 }
-
-func lowerCaseEmail(u *model.User) string { return model.Identity(u.Email()) }
 
 // isUsable reports whether a name can stand for someone in another system.
 func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }

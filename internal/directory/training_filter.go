@@ -2,7 +2,6 @@ package directory
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -53,8 +52,7 @@ func isRecent(result *model.Result, since model.Optional[time.Time]) model.Verdi
 	}
 	return model.Unsure(model.Doubt("passed_since", "Pass with no date",
 		"These users were left out, because their result has no completion date to compare with passed_since. "+
-			"Have them take the course again, or set the date in iSpring."),
-		fmt.Sprintf("%q in the course %q", result.Status, result.CourseID))
+			"Have them take the course again, or set the date in iSpring."), result.Describe())
 }
 
 // mayHaveHiddenResults is a doubt about a user whose status the service gives no results for.

@@ -65,13 +65,11 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 
 // doubtUnreadableNames doubts that a user is missing while someone's login or email cannot be read.
 func (r *Read) doubtUnreadableNames(key Key, damaged []*model.User) {
-	mayBeWanted := func(name string) bool { return model.Resembles(name, key.value) }
 	for _, attribute := range slices.DeleteFunc(slices.Clone(key.attributes), func(a string) bool { return a == "id" }) {
 		for _, u := range damaged {
 			name := userKind.keys[attribute](u)
 			flaw, hidden := u.FieldFlaw(attribute)
-			if (model.IsGarbled(name) && mayBeWanted(name)) ||
-				(hidden && (flaw.Values == nil || slices.ContainsFunc(flaw.Values, mayBeWanted))) {
+			if (model.IsGarbled(name) && model.Resembles(name, key.value)) || (hidden && flaw.MayHide(key.value)) {
 				r.Findings.AddCase(model.Doubt(key.argument, "The user may be there after all",
 					fmt.Sprintf("Nobody has the %s, but it may belong to one of these users.", key)),
 					u.ID, "the "+attribute+" could not be read")

@@ -38,6 +38,11 @@ type Flaw struct {
 	Values []string
 }
 
+// MayHide reports whether the value that could not be read may be the wanted one.
+func (f Flaw) MayHide(wanted string) bool {
+	return f.Values == nil || slices.ContainsFunc(f.Values, func(value string) bool { return Resembles(value, wanted) })
+}
+
 // Flaws is all the flaws of one record.
 type Flaws []Flaw
 

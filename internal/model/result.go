@@ -63,8 +63,11 @@ func (r *Result) IsPass(argument string, statuses []string) Verdict {
 	return Unsure(Doubt(argument, "Unknown result status",
 		"These users were left out, because their result has a status that is not known to be a pass. "+
 			"Correct the result in iSpring, or list the statuses that count in a training block of "+
-			"ispring_access_policy."), fmt.Sprintf("%q in the course %q", r.Status, r.CourseID))
+			"ispring_access_policy."), r.Describe())
 }
+
+// Describe names the result's status and course, for a message about its user.
+func (r *Result) Describe() string { return fmt.Sprintf("%q in the course %q", r.Status, r.CourseID) }
 
 // Key identifies and orders results. They have no ID, and two attempts may
 // share an enrolment, so it covers the whole row.

@@ -66,6 +66,9 @@ func (u *User) Login() string { return CleanName(u.Fields.Value(LoginField)) }
 // Email is the user's email, in the case that iSpring stores.
 func (u *User) Email() string { return CleanName(u.Fields.Value(EmailField)) }
 
+// LowerCaseEmail is the user's email as other systems are handed it; see Identity.
+func (u *User) LowerCaseEmail() string { return Identity(u.Email()) }
+
 // FieldFlaw returns the flaw that hides the value of one profile field, if there is one.
 func (u *User) FieldFlaw(code string) (Flaw, bool) {
 	if len(u.Flaws) == 0 {

@@ -23,7 +23,7 @@ func newManagers(account Account) managers {
 // emailOf returns the email of the user's manager in lower case, or "".
 func (m managers) emailOf(u *model.User) string {
 	if manager := m.of(u); manager != nil {
-		return model.Identity(manager.Email())
+		return manager.LowerCaseEmail()
 	}
 	return ""
 }

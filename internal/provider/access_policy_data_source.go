@@ -63,7 +63,7 @@ func personOutputs() outputs[*policy.Person] {
 	return outputs[*policy.Person]{
 		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
 		text("email", "The person's email, with ASCII letters in lower case. Null when blank.",
-			func(p *policy.Person) string { return model.Identity(p.User.Email()) }),
+			func(p *policy.Person) string { return p.User.LowerCaseEmail() }),
 		text("manager_email", "The email of the person's manager, with ASCII letters in lower case, or null.",
 			func(p *policy.Person) string { return p.ManagerEmail }),
 	}
