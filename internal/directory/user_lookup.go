@@ -34,18 +34,11 @@ func (r *Read) User(ctx context.Context, key Key, ignoreMissing bool) (Selection
 
 // FindUser is like User, but returns the shared record, or nil. The record must not be changed.
 func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*model.User, error) {
-	users, err := r.search(ctx, key)
+	users, err := r.usersToLookIn(ctx, key)
 	if err != nil {
 		return nil, err
 	}
-	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
 	found := users.match(key)
-	if len(found.exact) == 0 {
-		if users, err = r.loadEveryone(ctx); err != nil {
-			return nil, err
-		}
-		found = users.match(key)
-	}
 
 	// An ID is unique, so nothing that the list lacks can change a match on it.
 	if best := found.best(); len(best) != 1 || best[0].ID != model.CleanID(key.value) {
@@ -109,20 +102,26 @@ type userIndex struct {
 
 type userSearch struct{ attribute, value string }
 
-// search asks the source for just one user. It returns nobody when the full list is the better way: when that is
-// already there, after many searches, or in a strict read, whose answer must not depend on the way taken.
-func (r *Read) search(ctx context.Context, key Key) (*userIndex, error) {
-	search := userSearch{key.attributes[0], key.value}
-	var users []*model.User
-	var err error
-	if !key.orID && !r.strict && !r.userLists.Has(queryFor(nil, nil)) {
-		users, err = r.searches.Get(ctx, search, func(ctx context.Context) ([]*model.User, error) {
-			if r.searchCount.Add(1) > maxSearches {
-				return nil, nil
-			}
-			users, err := r.source.SearchUsers(ctx, search.attribute, search.value)
-			return distinct(users), err
-		})
+// usersToLookIn asks the source for just one user. It reads the full list instead when that is the better way: when it
+// is already there, after many searches, or in a strict read, whose answer must not depend on the way taken.
+func (r *Read) usersToLookIn(ctx context.Context, key Key) (*userIndex, error) {
+	if key.orID || r.strict || r.userLists.Has(queryFor(nil, nil)) {
+		return r.loadEveryone(ctx)
 	}
-	return &userIndex{index: userKind.index(model.List[*model.User]{Items: users})}, err
+	search := userSearch{key.attributes[0], key.value}
+	users, err := r.searches.Get(ctx, search, func(ctx context.Context) ([]*model.User, error) {
+		if r.searchCount.Add(1) > maxSearches {
+			return nil, nil
+		}
+		users, err := r.source.SearchUsers(ctx, search.attribute, search.value)
+		return distinct(users), err
+	})
+	if err != nil {
+		return nil, err
+	}
+	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
+	if found := userKind.index(model.List[*model.User]{Items: users}); len(found.match(key).exact) > 0 {
+		return &userIndex{index: found}, nil
+	}
+	return r.loadEveryone(ctx)
 }

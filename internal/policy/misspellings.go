@@ -17,16 +17,20 @@ func (j *judge) doubtMisspeltDomains(users []*model.User, denied []*Person) {
 	if j.EmailDomains == nil {
 		return
 	}
-	inUse, refused := model.Set{}, model.Set{}
-	for _, u := range users {
-		inUse.Add(domainOf(u.Email()))
-	}
+	refused := model.Set{}
 	for _, person := range denied {
 		if domain := domainOf(person.User.Email()); domain != "" && !slices.Contains(j.EmailDomains, domain) {
 			refused.Add(domain)
 		}
 	}
+	if len(refused) == 0 {
+		return
+	}
 
+	inUse := model.Set{}
+	for _, u := range users {
+		inUse.Add(domainOf(u.Email()))
+	}
 	for _, listed := range inUse.Missing(j.EmailDomains) {
 		near := slices.DeleteFunc(refused.Sorted(), func(domain string) bool {
 			isHalfOfIt := !strings.Contains(listed, ".") && slices.Contains(strings.Split(domain, "."), listed)
