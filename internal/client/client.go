@@ -2,7 +2,11 @@
 // the XML of each record, and paging. A list comes back whole or not at all.
 package client
 
-import "terraform-provider-ispring/internal/client/transport"
+import (
+	"sync/atomic"
+
+	"terraform-provider-ispring/internal/client/transport"
+)
 
 // DefaultPageSize is the page size that the service itself defaults to.
 const DefaultPageSize = 1000
@@ -19,7 +23,8 @@ type Client struct {
 	transport *transport.Transport
 	pageSize  int
 	userPaths *userPathFinder
-	results   resultsQuirks
+	// refusesEndedResults is set once the service has rejected status 5, which its help pages do not list.
+	refusesEndedResults atomic.Bool
 }
 
 // New returns a client. It sends nothing until the first read.

@@ -6,17 +6,10 @@ import (
 	"net/url"
 	"slices"
 	"strconv"
-	"sync/atomic"
 
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
 )
-
-// resultsQuirks is what a run has learnt about GET /learners/results.
-type resultsQuirks struct {
-	// refusesEnded is set once the service has rejected status 5, which its help pages do not list.
-	refusesEnded atomic.Bool
-}
 
 // resultList reads only the IDs of rows in other courses than these, since those rows are dropped.
 func resultList(courseIDs []string) listSpec[*model.Result] {
@@ -49,7 +42,7 @@ func resultList(courseIDs []string) listSpec[*model.Result] {
 // Results lists the results in these courses and no others, for users of at least these statuses.
 func (c *Client) Results(ctx context.Context, courseIDs []string, statuses []model.Status) (model.ResultList, error) {
 	wantsEnded := slices.Contains(statuses, model.EmploymentEnded)
-	if !wantsEnded || !c.results.refusesEnded.Load() {
+	if !wantsEnded || !c.refusesEndedResults.Load() {
 		list, err := c.readResults(ctx, courseIDs, statuses)
 		if !wantsEnded || !errors.Is(err, model.ErrRejected) {
 			return model.ResultList{List: list}, err
@@ -59,7 +52,7 @@ func (c *Client) Results(ctx context.Context, courseIDs []string, statuses []mod
 	// A service that does not know status 5 may count those users as inactive, as its older paths do.
 	list, err := c.readResults(ctx, courseIDs, []model.Status{model.Active, model.Inactive})
 	if err == nil {
-		c.results.refusesEnded.Store(true)
+		c.refusesEndedResults.Store(true)
 	}
 	return model.ResultList{List: list, EndedRefused: true}, err
 }

@@ -148,6 +148,7 @@ func (j *judge) blocked(users []*model.User, members []*Person) []string {
 	}
 	return blocked.Sorted()
 }
+
 func (j *judge) inDomains(u *model.User) model.Verdict {
 	if j.EmailDomains == nil {
 		return model.Yes

@@ -92,8 +92,8 @@ func accept(t *testing.T, server *fake.Server, steps ...resource.TestStep) {
 			}`, fake.AccountURL, server.URL, fake.Email, fake.Password)
 	}
 	resource.UnitTest(t, resource.TestCase{
+		// terraform_data needs 1.4.
 		TerraformVersionChecks: []tfversion.TerraformVersionCheck{tfversion.SkipBelow(tfversion.Version1_4_0)},
-		// terraform_data
 		ProtoV6ProviderFactories: map[string]func() (tfprotov6.ProviderServer, error){
 			"ispring": func() (tfprotov6.ProviderServer, error) { return newTestServer(), nil },
 		},

@@ -148,6 +148,7 @@ func TestCancellingEndsARetryWaitAtOnce(t *testing.T) {
 		})
 	}
 }
+
 func TestTokenIsRenewedBeforeItExpires(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		tokens := 0
