@@ -29,7 +29,7 @@ linters:
       rules:
         # Each package may import only the packages of ours that its rule allows.
         model:
-          files: ["**/internal/model/*.go", "**/internal/memo/*.go", "**/internal/client/xmlreply/*.go", "!$test"]
+          files: ["**/internal/{model,memo,packed}/*.go", "**/internal/client/xmlreply/*.go", "!$test"]
           deny: &ours
             - { pkg: terraform-provider-ispring/, desc: "imports run downward only; see CONTRIBUTING.md" }
             - { pkg: github.com/hashicorp/terraform-plugin-framework, desc: Terraform types belong in provider }
@@ -62,6 +62,7 @@ linters:
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/packed
           deny: *ours
         access:
           files: ["**/internal/access/*.go", "!$test"]
@@ -70,6 +71,15 @@ linters:
             - terraform-provider-ispring/internal/directory
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
+          deny: *ours
+        resources:
+          files: ["**/internal/{resources,tfvalue}/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - github.com/hashicorp/terraform-plugin-go
+            - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/policy
+            - terraform-provider-ispring/internal/tfvalue
           deny: *ours
         data-sources:
           files:

@@ -23,7 +23,14 @@ data "ispring_access_policy" "production" {
   }
 }
 
-# Stands for a real grant, such as an IAM binding.
+resource "ispring_access_list" "production" {
+  name          = "production"
+  decision      = data.ispring_access_policy.production.decision
+  max_removals  = 2
+  max_additions = 20
+}
+
+# Stands for a real grant, such as a database role.
 resource "terraform_data" "production_access" {
-  input = data.ispring_access_policy.production.identities
+  input = ispring_access_list.production.grants
 }

@@ -25,31 +25,27 @@ data "ispring_access_policy" "production" {
 }
 
 variable "approve" {
-  description = "A held change to let through."
+  description = "Approval codes, separated by commas."
   type        = string
-  default     = null
+  default     = ""
 }
 
-resource "ispring_access_guard" "production" {
-  identities    = data.ispring_access_policy.production.identities
-  always_remove = data.ispring_access_policy.production.blocked
+resource "ispring_access_list" "production" {
+  name          = "production"
+  decision      = data.ispring_access_policy.production.decision
   max_removals  = 2
   max_additions = 20
-  approve       = var.approve
+  approve       = split(",", var.approve)
 }
 
-# Stands for a real grant, such as an IAM binding.
+# Stands for a real grant, such as a database role.
 resource "terraform_data" "production" {
-  input = ispring_access_guard.production.granted
+  input = ispring_access_list.production.grants
 }
 
-output "granted" {
-  value = ispring_access_guard.production.granted
-}
-
-output "held" {
-  value = compact([ispring_access_guard.production.held_change])
-}
+output "grants" { value = ispring_access_list.production.grants }
+output "held" { value = ispring_access_list.production.held }
+output "reasons" { value = ispring_access_list.production.reasons }
 
 output "evidence" {
   value     = data.ispring_access_policy.production.evidence_csv

@@ -1,18 +1,20 @@
 name: Access
 
 on:
+  # GitHub may delay a scheduled run, or drop it. Alert on a missing run from outside GitHub.
   schedule:
     - cron: "17 * * * *"
   workflow_dispatch:
     inputs:
       approve:
-        description: A held change to let through
+        description: Approval codes, separated by commas
         required: false
 
 permissions:
   contents: read
 
-# One run at a time. A running apply is never cancelled.
+# One run at a time, and one in the queue. A newer run takes the place of the
+# queued one, even if that has an approval. Then start the approval again.
 concurrency:
   group: access
   cancel-in-progress: false
@@ -20,7 +22,7 @@ concurrency:
 jobs:
   apply:
     runs-on: ubuntu-latest
-    timeout-minutes: 30
+    timeout-minutes: 30 # This cancels a running apply too, which can leave the state locked.
     env:
       TF_IN_AUTOMATION: "1"
       TF_INPUT: "0"
@@ -46,20 +48,32 @@ jobs:
           ISPRING_CLIENT_SECRET: ${{ secrets.ISPRING_CLIENT_SECRET }}
           TF_VAR_approve: ${{ inputs.approve }}
 
-      - name: Write the evidence
-        run: terraform output -raw evidence > evidence.csv
+      - name: Record what was granted, and why
+        run: |
+          mkdir archive
+          terraform output -json grants > archive/grants.json
+          terraform output -json held > archive/held.json
+          terraform output -json reasons > archive/reasons.json
+          printf '\357\273\277' > archive/evidence.csv # Tells Excel that the file is UTF-8.
+          terraform output -raw evidence >> archive/evidence.csv
+          {
+            echo "date: $(date -u +%Y-%m-%dT%H:%M:%SZ)"
+            echo "started by: $GITHUB_TRIGGERING_ACTOR ($GITHUB_EVENT_NAME)"
+            echo "approved: $APPROVED"
+          } > archive/run.txt
+        env:
+          APPROVED: ${{ inputs.approve }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         with:
           name: evidence
-          path: evidence.csv
+          path: archive
           if-no-files-found: error
           retention-days: 90
 
       # Last, so that a hold stops nothing else and still raises an alert.
       - name: Fail if a change is held
         run: |
-          held=$(terraform output -json held)
-          if [ "$held" != "[]" ]; then
-            echo "::error::An access change waits for approval: $held"
+          if [ "$(cat archive/held.json)" != "{}" ]; then
+            echo "::error::An access change waits for approval. The apply's warnings give the codes."
             exit 1
           fi

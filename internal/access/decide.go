@@ -14,6 +14,8 @@ import (
 // Result is a decision and its evidence.
 type Result struct {
 	policy.Decision
+	// PackedSummary is what an access list takes as its decision.
+	PackedSummary string
 	// EvidenceCSV is "" unless the rules ask for it.
 	EvidenceCSV string
 }
@@ -34,6 +36,9 @@ func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, err
 		return Result{}, err
 	}
 	read.Findings.Add(result.Findings.Warnings()...)
+	if result.PackedSummary, err = policy.SummaryFormat.Pack(result.Summary(resolved)); err != nil {
+		return Result{}, err
+	}
 	if rules.IncludeEvidence {
 		result.EvidenceCSV, err = result.Decision.EvidenceCSV(resolved.Trainings)
 	}

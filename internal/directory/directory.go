@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -40,7 +41,10 @@ type Directory struct {
 }
 
 // New returns a directory that reads from source, and takes the time from now.
-func New(source Source, now func() time.Time) *Directory { return &Directory{source: source, now: now} }
+// It reads the clock once, so that everything in a run is judged at the same moment.
+func New(source Source, now func() time.Time) *Directory {
+	return &Directory{source: source, now: sync.OnceValue(now)}
+}
 
 // Read is one data source's use of the directory. Its methods return errors, and
 // collect doubts and notices in Findings.

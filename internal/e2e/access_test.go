@@ -15,6 +15,11 @@ import (
 func (f folder) applyChanges(args ...string) string {
 	f.t.Helper()
 	f.run("plan", append([]string{"-out=plan"}, args...)...)
+	return f.applySavedPlan()
+}
+
+func (f folder) applySavedPlan() string {
+	f.t.Helper()
 	var plan struct {
 		Changes []struct {
 			Type, Index string

@@ -114,6 +114,24 @@ func (f folder) replace(name, old, with string) {
 // oneLine undoes the CLI's wrapping of lines.
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
+// mentions fails unless the CLI's output has each of the phrases.
+func mentions(t *testing.T, output string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(oneLine(output), phrase) {
+			t.Errorf("%q is not in: %s", phrase, output)
+		}
+	}
+}
+
+// textMap returns an output that is a map of strings.
+func (f folder) textMap(name string) map[string]string {
+	f.t.Helper()
+	var entries map[string]string
+	must(f.t, json.Unmarshal([]byte(f.run("output", "-json", name)), &entries))
+	return entries
+}
+
 // outputs returns every output as one JSON object.
 func (f folder) outputs() string {
 	f.t.Helper()

@@ -17,6 +17,8 @@ var exampleOutputs = map[string]string{
 	"provider": `{"owners":["olivia@example.com"]}`,
 	"resources/ispring_access_guard": `{"granted":["ann@example.com","bruno@example.com",` +
 		`"chloe@example.com","kira@example.com"]}`,
+	"resources/ispring_access_list": `{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
+		`"chloe@example.com":"never","kira@example.com":"never"}}`,
 	"data-sources/ispring_access_policy":  `{"access":["ann@example.com","chloe@example.com"]}`,
 	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
@@ -85,7 +87,7 @@ func TestEveryExampleIsRun(t *testing.T) {
 	ownTests := []string{
 		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
-		"scheduled", // make lint checks the workflow.
+		"scheduled",
 	}
 	must(t, fs.WalkDir(os.DirFS(tools.Examples), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {

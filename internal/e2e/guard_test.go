@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"encoding/json"
 	"fmt"
 	"regexp"
 	"slices"
@@ -191,11 +190,10 @@ func TestAccGuardRefusesMistakes(t *testing.T) {
 	}
 }
 
-func TestAccSavedPlanAppliesAsPlanned(t *testing.T) {
+func TestAccGuardsSavedPlanAppliesAsPlanned(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
-	f := open(t, server, "first-policy", "")
-	f.run("init")
+	f := openTestdata(t, server, "guarded-policy")
 	f.run("apply", "-auto-approve")
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
 	f.run("plan", "-out=plan")
@@ -206,69 +204,41 @@ func TestAccSavedPlanAppliesAsPlanned(t *testing.T) {
 	}
 }
 
-// The data source stands for one that looks a person up in a cloud, as in the guide's AWS example.
-func TestAccOneLeaverChangesOneGrantBehindADataSource(t *testing.T) {
+func TestAccReplacedGuardSaysThatItsHoldIsLost(t *testing.T) {
 	t.Parallel()
-	server := serveSample(t)
-	f := open(t, server, "first-policy", `
-		locals { granted = { for identity in ispring_access_guard.production.granted : identity => identity } }
-		data "ispring_user" "member" {
-		  for_each = local.granted
-		  email    = each.value
-		}
-		resource "terraform_data" "grant" {
-		  for_each         = data.ispring_user.member
-		  triggers_replace = each.value.id
-		}`)
-	f.replace("main.tf", `resource "terraform_data" "production" {`, "locals {")
-	f.run("init")
-	f.run("apply", "-auto-approve")
-	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.EmploymentEnded })
-	if got := f.applyChanges(); got != "delete bruno@example.com" {
+	f := initialised(t, serveSample(t), guardOver(`split(",", var.people)`))
+	mentions(t, f.run("apply", "-auto-approve", "-var", "people=a,b,c"), "New guard accepts its list unchecked")
+	f.run("apply", "-auto-approve", "-var", "people=a")
+	mentions(t, f.run("plan", "-out=plan", "-replace=ispring_access_guard.g", "-var", "people=a"),
+		"If this plan replaces the guard, as -replace does, this hold is lost")
+	mentions(t, f.run("apply", "plan"), "New guard accepts its list unchecked")
+	if got := f.outputs(); got != `{"granted":["a"]}` {
 		t.Error(got)
-	}
-
-	// Once the policy cannot be read, one grant or all of them can still be destroyed.
-	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Courses = nil })
-	f.fails("No such course", "destroy", "-auto-approve")
-	destroy := []string{"-auto-approve", "-refresh=false"}
-	one := f.run("destroy", append(destroy, `-target=terraform_data.grant["ann@example.com"]`)...)
-	if all := f.run("destroy", destroy...); !strings.Contains(one, "1 destroyed") ||
-		!strings.Contains(all, "2 destroyed") {
-		t.Error(one, all)
 	}
 }
 
-func TestAccHeldPeopleNeverGetAccessWithNoEnd(t *testing.T) {
+func TestAccGuardAppliesWhatWasPlannedUnderIgnoreChanges(t *testing.T) {
 	t.Parallel()
-	server := serveSample(t)
-	f := open(t, server, "first-policy", `output "by_end" { value = local.identities_by_end }`)
-	f.needs("1.5", "1.6")
-	must(t, f.Write("ends.tf", f.read("../grants/ends.tf")))
-	f.run("init")
-	daysLeft := func() map[string]int {
+	const config = `
+		resource "ispring_access_guard" "g" {
+		  %s
+		  lifecycle { ignore_changes = [%s] }
+		}
+		output "granted" { value = ispring_access_guard.g.granted }`
+	// Each changed argument would let the removal of b and c through, if it were not ignored.
+	for ignored, changed := range map[string]string{
+		"max_removals":  "identities = [\"a\"] \n max_removals = 9",
+		"always_remove": "identities = [\"a\"] \n max_removals = 1 \n always_remove = [\"b\"]",
+		"identities":    "identities = [\"a\"] \n max_removals = 9",
+	} {
+		f := initialised(t, serveSample(t), "")
+		must(t, f.Write("guard.tf", fmt.Sprintf(config, "identities = [\"a\", \"b\", \"c\"] \n max_removals = 1", ignored)))
 		f.run("apply", "-auto-approve")
-		var byEnd map[time.Time][]string
-		must(t, json.Unmarshal([]byte(f.run("output", "-json", "by_end")), &byEnd)) // "never" is not a time.
-		days := map[string]int{}
-		for end, identities := range byEnd {
-			for _, identity := range identities {
-				days[identity] = int(time.Until(end).Hours() / 24)
-			}
+		must(t, f.Write("guard.tf", fmt.Sprintf(config, changed, ignored)))
+		f.run("apply", "-auto-approve")
+		f.run("plan", "-detailed-exitcode")
+		if got := f.outputs(); got != `{"granted":["a","b","c"]}` {
+			t.Errorf("%s: %s", ignored, got)
 		}
-		return days
-	}
-	if got := daysLeft(); len(got) != 3 || got["ann@example.com"] < 300 || got["chloe@example.com"] > 14 {
-		t.Error(got)
-	}
-
-	server.Change(func(a *fake.Account, _ *fake.Quirks) {
-		a.User("ann").DepartmentID, a.User("bruno").DepartmentID = fake.Sales, fake.Sales
-		for i := range a.Enrollments {
-			a.Enrollments[i].ExpiresAt = "2020-01-01"
-		}
-	})
-	if got := daysLeft(); len(got) != 2 || got["ann@example.com"] > 1 || got["bruno@example.com"] > 1 {
-		t.Error(got)
 	}
 }

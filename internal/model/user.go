@@ -21,6 +21,9 @@ var statusCodes = map[Status]int64{Active: 1, Inactive: 3, EmploymentEnded: 5}
 // Code is the service's number for a documented status.
 func (s Status) Code() int64 { return statusCodes[s] }
 
+// HasLeft reports whether the status is certainly that of a leaver. An unknown one is not.
+func (s Status) HasLeft() bool { return s == Inactive || s == EmploymentEnded }
+
 // StatusOf names the service's number for a status.
 func StatusOf(code int64) Status {
 	for _, status := range Statuses {

@@ -57,12 +57,9 @@ func (g Guard) Next(granted []string) Grants {
 	return next
 }
 
-// allowed leaves out AlwaysRemove. That is compared as identities are, so that one typed with a capital still counts.
+// allowed leaves out AlwaysRemove.
 func (g Guard) allowed(identities []string) model.Set {
-	removed := model.Set{}
-	for _, identity := range g.AlwaysRemove {
-		removed.Add(model.Identity(identity))
-	}
+	removed := identitySet(g.AlwaysRemove)
 	return model.SetOf(slices.DeleteFunc(slices.Clone(identities), func(identity string) bool {
 		return removed[model.Identity(identity)]
 	}))
@@ -70,7 +67,7 @@ func (g Guard) allowed(identities []string) model.Set {
 
 // ifOver returns the changes if there are more of them than the limit allows.
 func ifOver(limit model.Optional[int], changes []string) []string {
-	if limit.Present && len(changes) > limit.Value {
+	if isOverLimit(limit, len(changes)) {
 		return changes
 	}
 	return nil

@@ -8,16 +8,20 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
+const deniedDetail = "is in deny_users"
+
+func notActiveDetail(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
+
 // reasons lists every cause of a denial, in the order of the codes. A rule that is waived is no cause.
 func (j *judge) reasons(p *Person, s standing) []Reason {
 	if !s.active.IsYes() {
-		return []Reason{{Code: NotActive, Detail: fmt.Sprintf("is not active (%s)", p.User.Status)}}
+		return []Reason{{Code: NotActive, Detail: notActiveDetail(p.User.Status)}}
 	}
 
 	var reasons []Reason
 	add := func(code Code, detail string) { reasons = append(reasons, Reason{Code: code, Detail: detail}) }
 	if s.denied.IsYes() {
-		add(Denied, "is in deny_users")
+		add(Denied, deniedDetail)
 	}
 	if s.excluded.IsYes() && !p.exception.IsYes() {
 		add(Excluded, j.describeExclusion(p.User))

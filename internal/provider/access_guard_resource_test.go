@@ -7,6 +7,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 )
 
+const guardResource = "ispring_access_guard"
+
 // BenchmarkGuardPlan makes the calls of one plan that changes nothing.
 func BenchmarkGuardPlan(b *testing.B) {
 	p := signedIn(b, newTestServer(), serveSample(b))

@@ -29,6 +29,8 @@ func accessPolicyDataSource() datasource.DataSource {
 }
 
 var policyOutputs = outputs[access.Result]{
+	text("decision", "All that `ispring_access_list` needs of this policy, as one opaque string. "+
+		"It is equal for equal data.", func(r access.Result) string { return r.PackedSummary }),
 	textMap("members", "The members' identities, by user ID.", func(r access.Result) map[string]string {
 		return mapOf(r.Members, userIDOf, identityOf)
 	}),
@@ -53,7 +55,7 @@ var policyOutputs = outputs[access.Result]{
 			func(p *policy.Person) []policy.Reason { return p.Reasons })),
 		func(r access.Result) map[string]*policy.Person { return mapOf(r.Denied, userIDOf, itself) }),
 	textList("blocked", "The identities of `deny_users` and of all the account's users who are not active, sorted. "+
-		"An identity that a member has is left out. Pass it to `always_remove` of `ispring_access_guard`.",
+		"An identity that a member has is left out. It is for `always_remove` of `ispring_access_guard`.",
 		func(r access.Result) []string { return r.Blocked }),
 	text("evidence_csv", "A CSV table for auditors, with a row for each person and training. "+
 		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.EvidenceCSV }),

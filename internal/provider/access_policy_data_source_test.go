@@ -12,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 const policySource = "ispring_access_policy"
@@ -141,11 +142,12 @@ func TestPolicyIsTheSameFromEveryService(t *testing.T) {
 			wantMentions(t, described(resp.Diagnostics))
 			state := p.state(policySource, resp)
 			// A track's own result cannot say which of its courses is missing, so there only the IDs are compared.
-			for id := range attributesOf(state["denied"]) {
+			for id := range tfvalue.Attributes(state["denied"]) {
 				state["denied "+id] = boolean(true)
 			}
 			if config["groups"].Type() != nil {
 				delete(state, "denied")
+				delete(state, "decision")
 			}
 			for name, value := range state {
 				results = append(results, name+"="+plainly(value))

@@ -13,6 +13,7 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // argument declares one argument once: its name, its schema, and the field of the query Q that it
@@ -69,12 +70,12 @@ func newArgument[Q, V any](
 
 func textArgument[Q any](name, description string, field func(*Q) *string, checks ...validator.String) argument[Q] {
 	s := schema.StringAttribute{Optional: true, MarkdownDescription: description, Validators: append(checks, notBlank)}
-	return newArgument(name, s, field, mustUnwrap[string])
+	return newArgument(name, s, field, tfvalue.As[string])
 }
 
 func flagArgument[Q any](name, description string, field func(*Q) *bool) argument[Q] {
 	s := schema.BoolAttribute{Optional: true, MarkdownDescription: description}
-	return newArgument(name, s, field, mustUnwrap[bool])
+	return newArgument(name, s, field, tfvalue.As[bool])
 }
 
 // maxDays is a hundred years, which keeps every sum of a date and days within range.
@@ -84,16 +85,16 @@ func daysArgument[Q any](name, description string, least int64, field func(*Q) *
 	return newArgument(name, schema.Int64Attribute{
 		Optional: true, MarkdownDescription: description,
 		Validators: []validator.Int64{int64validator.Between(least, maxDays)},
-	}, field, integerOf)
+	}, field, tfvalue.Integer)
 }
 
 // blocksArgument is a block that can be repeated. It is not a nested attribute, because
 // Terraform drops a misspelt key of those without a word (hashicorp/terraform#33570).
 func blocksArgument[Q, Block any](name, description string, of arguments[Block], field func(*Q) *[]Block) argument[Q] {
 	a := newArgument(name, nil, field, func(list tftypes.Value) []Block {
-		return mapSlice(elementsOf(list), func(element tftypes.Value) (block Block) {
+		return mapSlice(tfvalue.Elements(list), func(element tftypes.Value) (block Block) {
 			if element.IsKnown() {
-				of.fill(&block, attributesOf(element))
+				of.fill(&block, tfvalue.Attributes(element))
 			}
 			return block
 		})
@@ -111,7 +112,7 @@ func listArgument[Q any](name, description string, field func(*Q) *[]string, che
 		ElementType:         types.StringType,
 		MarkdownDescription: description,
 		Validators:          append(checks, listvalidator.NoNullValues(), listvalidator.ValueStringsAre(notBlank)),
-	}, field, textsOf)
+	}, field, tfvalue.Texts)
 }
 
 // mapArgument leaves its field nil for null, and makes it empty but not nil for {}.
@@ -124,13 +125,7 @@ func mapArgument[Q any](
 		MarkdownDescription: description,
 		Validators: append(checks,
 			mapvalidator.NoNullValues(), mapvalidator.KeysAre(notBlank), mapvalidator.ValueStringsAre(notBlank)),
-	}, field, func(value tftypes.Value) map[string]string {
-		entries := map[string]string{}
-		for key, element := range attributesOf(value) {
-			entries[key] = mustUnwrap[string](element)
-		}
-		return entries
-	})
+	}, field, tfvalue.TextMap)
 }
 
 // momentArgument takes a date or an RFC 3339 moment. parse says which moment a date stands for.
@@ -142,7 +137,7 @@ func momentArgument[Q any](
 		Optional: true, MarkdownDescription: description, Validators: append(checks, dateOrMoment),
 	}
 	return newArgument(name, s, field, func(value tftypes.Value) model.Optional[time.Time] {
-		return parse(model.CleanName(mustUnwrap[string](value)))
+		return parse(model.CleanName(tfvalue.As[string](value)))
 	})
 }
 
@@ -182,10 +177,10 @@ func keyArguments[Q, T any](of outputs[T], field func(*Q) *directory.Key, names 
 	return mapSlice(names, func(name string) argument[Q] {
 		output := of.schemas()[name]
 		a := textArgument[Q](name, output.GetMarkdownDescription(), nil)
-		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, mustUnwrap[string](value)) }
+		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.As[string](value)) }
 		if _, isList := output.(schema.ListAttribute); isList {
 			a = listArgument[Q](name, output.GetMarkdownDescription(), nil, listvalidator.SizeAtLeast(1))
-			a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, textsOf(value)...) }
+			a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.Texts(value)...) }
 		}
 		a.isKey = true
 		return a.alsoOutput()

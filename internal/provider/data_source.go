@@ -12,6 +12,7 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // lookUpRule ends the description of every singular data source.
@@ -66,7 +67,7 @@ func (d *dataSource[Q, T]) ValidateConfig(
 	if d.check == nil {
 		return
 	}
-	config, query, unknown := attributesOf(req.Config.Raw), d.defaults, model.Set{}
+	config, query, unknown := tfvalue.Attributes(req.Config.Raw), d.defaults, model.Set{}
 	d.arguments.fill(&query, config)
 	for name, value := range config {
 		unknown[name] = !value.IsFullyKnown()
@@ -93,7 +94,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 		return
 	}
 
-	config, query := attributesOf(req.Config.Raw), d.defaults
+	config, query := tfvalue.Attributes(req.Config.Raw), d.defaults
 	d.arguments.fill(&query, config)
 	strict := d.account.strict.Value
 	if !d.account.strict.Present && d.strictByDefault != nil {

@@ -14,13 +14,14 @@ import (
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/fixture"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // fixtureConflicts refuses fixture_file beside any setting of the connection, which is every other one but strict.
 func fixtureConflicts(config tftypes.Value) (diags diag.Diagnostics) {
 	var given []string
-	for _, name := range slices.Sorted(maps.Keys(attributesOf(config))) {
-		if value := mustAttribute(config, name); name != "strict" && value.IsKnown() && !value.IsNull() {
+	for _, name := range slices.Sorted(maps.Keys(tfvalue.Attributes(config))) {
+		if value := tfvalue.Attribute(config, name); name != "strict" && value.IsKnown() && !value.IsNull() {
 			given = append(given, name)
 		}
 	}

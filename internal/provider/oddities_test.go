@@ -9,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // outcome is how a read ends.
@@ -74,8 +75,8 @@ func (o oddity) check(t *testing.T) {
 			continue
 		}
 		state := p.state(o.source, resp)
-		if logins, isUsers := state["logins"]; isUsers && strings.Join(textsOf(logins), " ") != o.logins {
-			t.Errorf("got %v, want %s", textsOf(logins), o.logins)
+		if logins, isUsers := state["logins"]; isUsers && strings.Join(tfvalue.Texts(logins), " ") != o.logins {
+			t.Errorf("got %v, want %s", tfvalue.Texts(logins), o.logins)
 		}
 		for _, part := range o.shown {
 			wantMentions(t, plainly(tftypes.NewValue(p.schemas.DataSourceSchemas[o.source].ValueType(), state)), part)

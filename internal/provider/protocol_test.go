@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // plugin drives the provider as a CLI would, for tests that need no CLI.
@@ -140,7 +141,7 @@ func (p plugin) state(name string, resp *tfprotov6.ReadDataSourceResponse) value
 	if err != nil {
 		p.Fatal(err)
 	}
-	return attributesOf(state)
+	return tfvalue.Attributes(state)
 }
 
 // plainly writes a value on one line, as in {ids=[a b] name=null}.
@@ -150,9 +151,9 @@ func plainly(value tftypes.Value) string {
 	}
 	switch value.Type().(type) {
 	case tftypes.List:
-		return "[" + strings.Join(mapSlice(elementsOf(value), plainly), " ") + "]"
+		return "[" + strings.Join(mapSlice(tfvalue.Elements(value), plainly), " ") + "]"
 	case tftypes.Map, tftypes.Object:
-		entries := attributesOf(value)
+		entries := tfvalue.Attributes(value)
 		pairs := mapSlice(slices.Sorted(maps.Keys(entries)), func(key string) string {
 			return key + "=" + plainly(entries[key])
 		})

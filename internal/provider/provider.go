@@ -3,20 +3,25 @@ package provider
 
 import (
 	"context"
+	"errors"
+	"sync/atomic"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
-	"github.com/hashicorp/terraform-plugin-framework/diag"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
+	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 type ispringProvider struct {
 	version string
 	now     func() time.Time
+	// account is nil until the provider is configured.
+	account atomic.Pointer[account]
 }
 
 // account is what a configured provider hands to its data sources.
@@ -57,18 +62,40 @@ func (p *ispringProvider) Configure(
 		if req.ClientCapabilities.DeferralAllowed {
 			resp.Deferred = &provider.Deferred{Reason: provider.DeferredReasonProviderConfigUnknown}
 		}
-		resp.DataSourceData = &account{unknownSettings: unknown}
+		p.use(&account{unknownSettings: unknown}, resp)
 		return
 	}
 
-	var diags diag.Diagnostics
 	if s.FixtureFile.IsNull() {
 		userAgent := "terraform-provider-ispring/" + p.version + " Terraform/" + req.TerraformVersion
-		resp.DataSourceData, diags = s.connectedAccount(userAgent, p.now)
-	} else if diags = fixtureConflicts(req.Config.Raw); !diags.HasError() {
-		resp.DataSourceData, diags = s.fixtureAccount(p.now)
+		connected, diags := s.connectedAccount(userAgent, p.now)
+		resp.Diagnostics.Append(diags...)
+		p.use(connected, resp)
+		return
 	}
+
+	resp.Diagnostics.Append(fixtureConflicts(req.Config.Raw)...)
+	if resp.Diagnostics.HasError() {
+		return
+	}
+	fromFile, diags := s.fixtureAccount(p.now)
 	resp.Diagnostics.Append(diags...)
+	p.use(fromFile, resp)
+}
+
+// use hands the account to the data sources, and keeps it for the access lists.
+func (p *ispringProvider) use(a *account, resp *provider.ConfigureResponse) {
+	resp.DataSourceData = a
+	p.account.Store(a)
+}
+
+// observe refreshes an access list.
+func (p *ispringProvider) observe(ctx context.Context, known policy.Facts) (policy.Facts, error) {
+	a := p.account.Load()
+	if a == nil || a.directory == nil {
+		return policy.Facts{Now: p.now(), Users: known.Users}, errors.New("the provider's settings are not known yet")
+	}
+	return access.Observe(ctx, a.directory, known)
 }
 
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
@@ -82,6 +109,5 @@ func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataS
 	}
 }
 
-func (p *ispringProvider) Resources(context.Context) []func() resource.Resource {
-	return []func() resource.Resource{accessGuardResource}
-}
+// Resources is empty, because package resources serves them without the framework.
+func (p *ispringProvider) Resources(context.Context) []func() resource.Resource { return nil }

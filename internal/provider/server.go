@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"terraform-provider-ispring/internal/resources"
+
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
@@ -14,7 +16,7 @@ const maxResultBytes = 255 << 20
 
 // server wraps the framework, for speed. After each Read, the framework would copy and walk the
 // whole state, looking for custom types that these schemas do not have. So Read hands its state to
-// this wrapper, which puts it straight into the reply. The wrapper also plans the guard; see access_guard_plan.go.
+// this wrapper, which puts it straight into the reply.
 // Schemas, validation and diagnostics stay with the framework.
 type server struct {
 	tfprotov6.ProviderServer
@@ -23,7 +25,9 @@ type server struct {
 
 // NewServer returns the provider. It takes the time from now.
 func NewServer(version string, now func() time.Time) tfprotov6.ProviderServer {
-	return server{providerserver.NewProtocol6(&ispringProvider{version: version, now: now})(), maxResultBytes}
+	p := &ispringProvider{version: version, now: now}
+	dataSources := server{providerserver.NewProtocol6(p)(), maxResultBytes}
+	return resources.AddTo(dataSources, p.observe)
 }
 
 // stateKey is the context key under which the wrapper waits for the state.

@@ -14,6 +14,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 type settings struct {
@@ -36,7 +37,7 @@ func variableOf(setting string) string { return "ISPRING_" + strings.ToUpper(set
 
 func unknownSettings(config tftypes.Value) []string {
 	var unknown []string
-	for name, value := range attributesOf(config) {
+	for name, value := range tfvalue.Attributes(config) {
 		if !value.IsKnown() {
 			unknown = append(unknown, name)
 		}

@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
-	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ispring/internal/directory"
 )
@@ -59,26 +58,6 @@ func (c stringCheck) ValidateString(_ context.Context, req validator.StringReque
 	}
 	if err := c(req.ConfigValue.ValueString()); err != nil {
 		resp.Diagnostics.AddAttributeError(req.Path, "Invalid value", fmt.Sprintf("%s %s.", req.Path, err))
-	}
-}
-
-// noBlankElements refuses a null or blank element. It does in one quick pass what the framework's
-// validators do with a path and a log context for each element, which is slow for thousands.
-type noBlankElements struct{}
-
-func (noBlankElements) Description(context.Context) string {
-	return "must have no null or blank element"
-}
-
-func (v noBlankElements) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
-
-func (noBlankElements) ValidateList(_ context.Context, req validator.ListRequest, resp *validator.ListResponse) {
-	for i, element := range req.ConfigValue.Elements() {
-		if text, _ := element.(types.String); !text.IsUnknown() && notBlank(text.ValueString()) != nil {
-			resp.Diagnostics.AddAttributeError(req.Path.AtListIndex(i), "Invalid value",
-				fmt.Sprintf("%s must not be null or blank.", req.Path.AtListIndex(i)))
-			return
-		}
 	}
 }
 

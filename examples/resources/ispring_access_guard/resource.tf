@@ -1,14 +1,15 @@
-data "ispring_access_policy" "on_call" {
-  groups = ["On-call"]
+data "ispring_group" "on_call" { name = "On-call" }
+data "ispring_course" "security" { title = "Security Basics" }
 
-  training {
-    courses = ["Security Basics"]
-  }
+data "ispring_users" "on_call" {
+  group_ids         = [data.ispring_group.on_call.id]
+  passed_course_ids = [data.ispring_course.security.id]
+  statuses          = ["active"]
+  include_profiles  = false
 }
 
 resource "ispring_access_guard" "on_call" {
-  identities    = data.ispring_access_policy.on_call.identities
-  always_remove = data.ispring_access_policy.on_call.blocked
+  identities    = data.ispring_users.on_call.emails
   max_removals  = 5
   max_additions = 20
 }

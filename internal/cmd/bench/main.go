@@ -22,6 +22,7 @@ type options struct {
 	sizes        []int
 	policyUsers  int
 	runs         int
+	tables       []string
 }
 
 func main() {
@@ -30,7 +31,9 @@ func main() {
 		`a folder that holds hashicorp/http, or "registry" to download it`)
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
+	names := flag.String("tables", allTables, "the tables to make")
 	flag.Parse()
+	o.tables = strings.Split(*names, ",")
 	if *large {
 		o.sizes = append(o.sizes, 100_000)
 	}
@@ -52,6 +55,26 @@ func run(ctx context.Context, o options, out io.Writer) error {
 		return err
 	}
 
+	for _, name := range o.tables {
+		table, found := tables[name]
+		if !found {
+			return fmt.Errorf("there is no table %q", name)
+		}
+		fmt.Fprintln(out)
+		if err := table(ctx, tools, o, out); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer) error{
+	"reads": benchReads, "policies": benchPolicies, "lists": benchLists,
+}
+
+const allTables = "reads,policies,lists"
+
+func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	printHeader(out, "Users", "Read", "Baseline", "Times as fast")
 	for _, users := range o.sizes {
 		for _, work := range reads {
@@ -69,9 +92,7 @@ func run(ctx context.Context, o options, out io.Writer) error {
 			printRow(out, users, work.name, results)
 		}
 	}
-
-	fmt.Fprintln(out)
-	return benchPolicies(ctx, tools, o, out)
+	return nil
 }
 
 func printSetting(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
@@ -87,6 +108,5 @@ func printSetting(ctx context.Context, tools *tfcli.Toolbox, o options, out io.W
 		fmt.Fprintln(out, "The baseline was not run. "+
 			"Set HTTP_PROVIDER to a folder that holds hashicorp/http, or to \"registry\".")
 	}
-	fmt.Fprintln(out)
 	return err
 }

@@ -9,12 +9,14 @@ import (
 
 func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 	var out strings.Builder
-	if err := run(t.Context(), options{sizes: []int{10}, policyUsers: 100, runs: 1}, &out); err != nil {
+	o := options{sizes: []int{10}, policyUsers: 100, runs: 1, tables: strings.Split(allTables, ",")}
+	if err := run(t.Context(), o, &out); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{
 		`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 1 \| \d+ \|`,
 		`\| module, 1 team .* \| 6 \[6\] \|`, `\| data source \[with a guard\], first plan .* \| 4 \[4\] \|`,
+		`\| 10 \| 10 \| .* \| 4 \[4\] \|`,
 	} {
 		if !regexp.MustCompile(want).MatchString(out.String()) {
 			t.Errorf("%s is not in:\n%s", want, &out)

@@ -13,10 +13,11 @@ import (
 )
 
 type result struct {
-	times                 []time.Duration
-	peakBytes, stateBytes int64
-	requests              int
-	people                string
+	times []time.Duration
+	// peakBytes is the provider's memory, and cliPeakBytes the CLI's own.
+	peakBytes, cliPeakBytes, stateBytes int64
+	requests                            int
+	people                              string
 }
 
 // compare times the configs in turns, so that a change in the machine's load falls on all alike.
@@ -37,6 +38,12 @@ func compare(
 		before := len(server.Requests("/"))
 		if results[i], err = warmUp(ctx, workspaces[i], c); err != nil {
 			return nil, err
+		}
+		if c.keepsState { // Only a later plan refreshes, so that is the run to measure.
+			before = len(server.Requests("/"))
+			if err := results[i].watch(workspaces[i].Command(ctx, "plan", c.planArgs...)); err != nil {
+				return nil, err
+			}
 		}
 		results[i].requests = len(server.Requests("/")) - before
 	}
@@ -69,7 +76,7 @@ func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err er
 	var output strings.Builder
 	apply := w.Command(ctx, "apply", "-auto-approve")
 	apply.Stdout, apply.Stderr = &output, &output
-	if r.peakBytes, err = runWatchingProviders(apply); err != nil {
+	if err := r.watch(apply); err != nil {
 		return r, fmt.Errorf("apply: %w\n%s", err, &output)
 	}
 	if _, r.people, _ = strings.Cut(output.String(), "\npeople = "); r.people == "" {

@@ -5,43 +5,54 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"strconv"
 	"strings"
 	"time"
 )
 
-// runWatchingProviders runs the CLI and returns the peak resident memory of
-// its largest child. It reads /proc, so on other systems it returns zero.
-func runWatchingProviders(cli *exec.Cmd) (peakBytes int64, err error) {
+// watch runs the CLI, and records its peak resident memory and that of its
+// largest provider. It reads /proc, so on other systems both are zero.
+func (r *result) watch(cli *exec.Cmd) error {
 	if err := cli.Start(); err != nil {
-		return 0, err
+		return err
 	}
 	ended := make(chan error, 1)
 	go func() { ended <- cli.Wait() }()
+	r.peakBytes, r.cliPeakBytes = 0, 0
 	for {
 		select {
 		case err := <-ended:
-			return peakBytes, err
+			return err
 		case <-time.After(5 * time.Millisecond):
-			peakBytes = max(peakBytes, peakOfChildren(cli.Process.Pid))
+			r.peakBytes = max(r.peakBytes, peakOfProviders(cli.Process.Pid))
+			r.cliPeakBytes = max(r.cliPeakBytes, peakOf(strconv.Itoa(cli.Process.Pid), ""))
 		}
 	}
 }
 
-// peakOfChildren ignores errors, since a process may end between two reads.
-func peakOfChildren(parent int) (peakBytes int64) {
-	proc := os.DirFS("/proc")
-	lists, _ := fs.Glob(proc, fmt.Sprintf("%d/task/*/children", parent))
+var proc = os.DirFS("/proc")
+
+// peakOfProviders ignores errors, since a process may end between two reads.
+func peakOfProviders(cli int) (peakBytes int64) {
+	lists, _ := fs.Glob(proc, fmt.Sprintf("%d/task/*/children", cli))
 	for _, list := range lists {
 		children, _ := fs.ReadFile(proc, list)
 		for child := range strings.FieldsSeq(string(children)) {
-			status, _ := fs.ReadFile(proc, child+"/status")
-			_, peak, _ := strings.Cut(string(status), "VmHWM:")
-			var kibibytes int64
 			// Until it has started the provider, a child still shows the CLI's memory.
-			if _, err := fmt.Sscan(peak, &kibibytes); err == nil && strings.HasPrefix(string(status), "Name:\tterraform-prov") {
-				peakBytes = max(peakBytes, kibibytes<<10)
-			}
+			peakBytes = max(peakBytes, peakOf(child, "terraform-prov"))
 		}
 	}
 	return peakBytes
+}
+
+// peakOf returns zero unless the process is there, and its name has this prefix.
+func peakOf(process, namePrefix string) int64 {
+	status, _ := fs.ReadFile(proc, process+"/status")
+	if !strings.HasPrefix(string(status), "Name:\t"+namePrefix) {
+		return 0
+	}
+	_, peak, _ := strings.Cut(string(status), "VmHWM:")
+	var kibibytes int64
+	_, _ = fmt.Sscan(peak, &kibibytes)
+	return kibibytes << 10
 }

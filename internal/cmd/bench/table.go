@@ -15,21 +15,23 @@ func printHeader(out io.Writer, users, work, other, ratio string) {
 
 // printRow shows the first result, and the second, if any, in brackets.
 func printRow(out io.Writer, users int, work string, results []result) {
-	both := func(value func(result) int64) string {
-		text := orUnknown(value(results[0]))
-		if len(results) > 1 {
-			text += " [" + orUnknown(value(results[1])) + "]"
-		}
-		return text
-	}
 	other, ratio := "not run", "n/a"
 	if len(results) > 1 {
 		other, ratio = results[1].timing(), fmt.Sprintf("%.2f", results[1].median().Seconds()/results[0].median().Seconds())
 	}
 	printCells(out, fmt.Sprint(users), work, results[0].timing(), other, ratio,
-		both(func(r result) int64 { return r.peakBytes >> 20 }),
-		both(func(r result) int64 { return int64(r.requests) }),
-		both(func(r result) int64 { return r.stateBytes / int64(users) }))
+		both(results, func(r result) int64 { return r.peakBytes >> 20 }),
+		both(results, func(r result) int64 { return int64(r.requests) }),
+		both(results, func(r result) int64 { return r.stateBytes / int64(users) }))
+}
+
+// both shows a value of the first result, and that of the second, if any, in brackets.
+func both(results []result, value func(result) int64) string {
+	text := orUnknown(value(results[0]))
+	if len(results) > 1 {
+		text += " [" + orUnknown(value(results[1])) + "]"
+	}
+	return text
 }
 
 func orUnknown(value int64) string {

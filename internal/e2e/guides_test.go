@@ -1,0 +1,182 @@
+package e2e
+
+import (
+	"encoding/json"
+	"maps"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"go.yaml.in/yaml/v3"
+
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+// These tests follow the guides on grants and on running unattended.
+
+func firstPolicy(t *testing.T, server *fake.Server) folder {
+	t.Helper()
+	f := open(t, server, "first-policy", "")
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	return f
+}
+
+func (f folder) granted() string {
+	f.t.Helper()
+	return strings.Join(slices.Sorted(maps.Keys(f.textMap("grants"))), " ")
+}
+
+func TestAccSavedPlanAppliesAsPlanned(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := firstPolicy(t, server)
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
+	f.run("plan", "-out=plan")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results, a.User("ann").Status = nil, fake.Inactive })
+	f.run("apply", "plan")
+	if got := f.granted(); got != "ann@example.com chloe@example.com" {
+		t.Error(got)
+	}
+}
+
+// The data source stands for one that looks a person up in a cloud, as in the guide's AWS example.
+func TestAccOneLeaverChangesOneGrantBehindADataSource(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := open(t, server, "first-policy", `
+		locals { grants = ispring_access_list.production.grants }
+		data "ispring_user" "member" {
+		  for_each = local.grants
+		  email    = each.key
+		}
+		resource "terraform_data" "grant" {
+		  for_each         = data.ispring_user.member
+		  triggers_replace = each.value.id
+		}`)
+	f.replace("main.tf", `resource "terraform_data" "production" {`, "locals {")
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.EmploymentEnded })
+	if got := f.applyChanges(); got != "delete bruno@example.com" {
+		t.Error(got)
+	}
+
+	// Once the policy cannot be read, one grant or all of them can still be destroyed.
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Courses = nil })
+	f.fails("No such course", "destroy", "-auto-approve")
+	destroy := []string{"-auto-approve", "-refresh=false"}
+	one := f.run("destroy", append(destroy, `-target=terraform_data.grant["ann@example.com"]`)...)
+	if all := f.run("destroy", destroy...); !strings.Contains(one, "1 destroyed") ||
+		!strings.Contains(all, "2 destroyed") {
+		t.Error(one, all)
+	}
+}
+
+func TestAccOnePersonIsRevokedWhileISpringIsDown(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := firstPolicy(t, server)
+	server.Inject(fake.Always, fake.Status(http.StatusForbidden, ""))
+	f.fails("iSpring denied permission", "plan")
+	must(t, f.Write("revoke_override.tf", f.read("../grants/revoke_override.tf")))
+	mentions(t, f.run("apply", "-auto-approve", "-target=terraform_data.production"),
+		`Access list "production" was not refreshed`, "0 added, 2 changed, 0 destroyed")
+	if got := f.granted(); got != "ann@example.com chloe@example.com" {
+		t.Error(got)
+	}
+}
+
+func TestAccMovingFromAGuardWithAChangeWaitingTouchesNoGrant(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "0.2.0")
+	must(t, f.Write("terraform.tfstate", f.read("state.json")))
+	must(t, f.Write("list.tf", `
+		resource "ispring_access_list" "production" {
+		  name         = "production"
+		  decision     = data.ispring_access_policy.production.decision
+		  max_removals = 1
+		  existing     = ispring_access_guard.production.granted
+		}
+		output "held" { value = ispring_access_list.production.held }`))
+	f.replace("main.tf", "toset(ispring_access_guard.production.granted)", "ispring_access_list.production.grants")
+	first := f.applyChanges()
+	held := f.textMap("held")
+
+	f.replace("list.tf", "existing     = ispring_access_guard.production.granted", "")
+	f.replace("main.tf", `resource "ispring_access_guard" "production" {`, "locals {")
+	if second := f.applyChanges(); first+second != "" || len(held) != 2 || !maps.Equal(f.textMap("held"), held) {
+		t.Errorf("the move changed %q and %q, and held %v", first, second, held)
+	}
+}
+
+func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {
+	t.Parallel()
+	c := newCompany(t, "a b c d")
+	c.replace("terraform.tfstate", `"private"`, `"dropped"`)
+	c.move("a b c", "Sales")
+	c.people["d"].Status = "inactive"
+	mentions(t, c.apply("delete d", "a b c"), "had access before this list")
+}
+
+// runWorkflowStep runs the script of one step of the scheduled workflow, with the CLI under test as terraform.
+func (f folder) runWorkflowStep(name string, env ...string) error {
+	f.t.Helper()
+	var workflow struct {
+		Jobs map[string]struct{ Steps []struct{ Name, Run string } }
+	}
+	must(f.t, yaml.Unmarshal([]byte(f.read("../scheduled/access.yml")), &workflow))
+	for _, step := range workflow.Jobs["apply"].Steps {
+		if step.Name == name {
+			script := exec.CommandContext(f.t.Context(), "bash", "-ec", `terraform() { command "$CLI" "$@"; }; `+step.Run)
+			script.Dir, script.Env = f.Dir, slices.Concat(f.Env, env, []string{"CLI=" + tools.CLI})
+			return script.Run()
+		}
+	}
+	f.t.Fatalf("the workflow has no step %q", name)
+	return nil
+}
+
+func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("needs bash")
+	}
+	const record, alert = "Record what was granted, and why", "Fail if a change is held"
+	server := serveSample(t)
+	f := firstPolicy(t, server)
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
+	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="))
+	must(t, f.runWorkflowStep(record))
+
+	// The policy refuses Chloe, and the archive says that she still has access, and why.
+	if evidence := f.read("archive/evidence.csv"); !strings.HasPrefix(evidence, "\ufeffuser_id,") ||
+		!strings.Contains(evidence, "Chloe Lefèvre,chloe@example.com,false") {
+		t.Error(evidence)
+	}
+	archived := func(name string) string {
+		var entries map[string]string
+		must(t, json.Unmarshal([]byte(f.read("archive/"+name+".json")), &entries))
+		return entries["chloe@example.com"]
+	}
+	code := archived("held")
+	if archived("grants") == "" || code == "" || archived("reasons") != "has not passed Security Basics" {
+		t.Error(archived("grants"), code, archived("reasons"))
+	}
+	if f.runWorkflowStep(alert) == nil {
+		t.Error("a hold raised no alert")
+	}
+
+	must(t, os.RemoveAll(filepath.Join(f.Dir, "archive")))
+	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="+code))
+	must(t, f.runWorkflowStep(record, "APPROVED="+code, "GITHUB_TRIGGERING_ACTOR=ann", "GITHUB_EVENT_NAME=by hand"))
+	must(t, f.runWorkflowStep(alert))
+	mentions(t, f.read("archive/run.txt"), "date: 2", "started by: ann (by hand)", "approved: "+code)
+	if archived("grants") != "" {
+		t.Error("the approved removal was not archived")
+	}
+}

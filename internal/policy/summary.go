@@ -1,0 +1,86 @@
+package policy
+
+import (
+	"strings"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/packed"
+)
+
+// SummaryFormat turns a Summary into the string that a policy outputs as its decision.
+var SummaryFormat = packed.Format[Summary]{Kind: "ispring-decision", Version: 1}
+
+// Summary is what an access list needs to know of a Decision. It holds no current time,
+// and nobody outside the audience but the IDs of denied users.
+type Summary struct {
+	Members       []Member  `json:"members"`
+	Refused       []Refusal `json:"refused"`
+	DeniedUserIDs []string  `json:"denied"`
+}
+
+// Member is someone who should have access.
+type Member struct {
+	UserID   string `json:"id"`
+	Identity string `json:"identity"`
+	End      End    `json:"end"`
+	Reason   string `json:"why"`
+}
+
+// Refusal is someone in the audience who should have no access.
+type Refusal struct {
+	UserID   string `json:"id"`
+	Identity string `json:"identity"`
+	Reason   string `json:"why"`
+	HasLeft  bool   `json:"left,omitempty"`
+}
+
+// End is the RFC 3339 moment at which access ends, or Never.
+type End string
+
+// Never is the end of access that does not end.
+const Never End = "never"
+
+// HasPassed reports whether access is over at this moment.
+func (e End) HasPassed(now time.Time) bool {
+	return e != Never && !now.Before(model.ParseMoment(string(e)).Value)
+}
+
+// Summary summarises a decision that was made under this policy.
+func (d Decision) Summary(policy Policy) Summary {
+	summary := Summary{DeniedUserIDs: policy.DeniedUserIDs.Sorted()}
+	for _, p := range d.Members {
+		end := Never
+		if p.Ends.Present {
+			end = End(model.FormatMoment(p.Ends))
+		}
+		summary.Members = append(summary.Members, Member{p.User.ID, p.Identity, end, p.whyMember()})
+	}
+	for _, p := range d.Denied {
+		summary.Refused = append(summary.Refused, Refusal{p.User.ID, p.Identity, p.whyDenied(), p.User.Status.HasLeft()})
+	}
+	return summary
+}
+
+// whyMember gives no dates, so that state holds training dates only for those who ask for evidence.
+func (p *Person) whyMember() string {
+	if p.exception.IsYes() {
+		return "has an exception: " + p.exception.reason
+	}
+	reason := "is in the audience"
+	for _, proof := range p.proofs {
+		if !proof.IsYes() {
+			return "is in the audience, and within a joiner's grace"
+		}
+		reason = "is in the audience, and has the training"
+	}
+	return reason
+}
+
+func (p *Person) whyDenied() string {
+	details := make([]string, len(p.Reasons))
+	for i, reason := range p.Reasons {
+		details[i] = reason.Detail
+	}
+	return strings.Join(details, "; ")
+}

@@ -1,0 +1,47 @@
+package resources
+
+import (
+	"fmt"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+)
+
+type diagnostics = []*tfprotov6.Diagnostic
+
+// mostShown is how many people a warning names.
+const mostShown = 5
+
+// failure is an error about one argument, or for "", about the whole resource.
+func failure(argument, title, detail string) *tfprotov6.Diagnostic {
+	d := &tfprotov6.Diagnostic{Severity: tfprotov6.DiagnosticSeverityError, Summary: title, Detail: detail}
+	if argument != "" {
+		d.Attribute = tftypes.NewAttributePath().WithAttributeName(argument)
+	}
+	return d
+}
+
+func warning(title, detail string) *tfprotov6.Diagnostic {
+	return &tfprotov6.Diagnostic{Severity: tfprotov6.DiagnosticSeverityWarning, Summary: title, Detail: detail}
+}
+
+// holdWarning has the code in its title, because the CLI shows only the first of several warnings with one title.
+//
+// It also speaks for a replacement. The CLI plans that as an update and then as a creation, tells
+// the provider of neither, and shows only the warnings of the update.
+func holdWarning(code, noun, detail string) *tfprotov6.Diagnostic {
+	return warning("Access change "+code+" is held", fmt.Sprintf(
+		"%s\n\nIf this plan replaces the %s, as -replace does, this hold is lost: the new %[2]s starts afresh, "+
+			"and lets the change through with no approval.", detail, noun))
+}
+
+// howManyWait gives "1 removal waits" or "3 removals wait".
+func howManyWait(count int, noun string) string {
+	if count == 1 {
+		return "1 " + noun + " waits"
+	}
+	return fmt.Sprintf("%d %ss wait", count, noun)
+}
+
+const whyItMayBeNew = "That is right for a first run. But a resource also looks new after a rename without a moved " +
+	"block, after -replace, and when its state is lost."

@@ -1,0 +1,153 @@
+// Package resources serves ispring_access_list and ispring_access_guard, straight at the protocol level.
+// The framework walks and logs every element of every list and map, which takes seconds for 10,000 people.
+//
+// Both resources live in state alone. The plan works out the whole new state, and the apply only stores it.
+package resources
+
+import (
+	"cmp"
+	"context"
+	"maps"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-ispring/internal/tfvalue"
+)
+
+// resource is what differs between the two resources.
+type resource struct {
+	description string
+	attributes  []attribute
+	// refresh, if set, returns the private state brought up to date. The visible state never changes in a refresh.
+	refresh func(context.Context, stored) ([]byte, diagnostics)
+	// plan works out the outputs. It reads nothing else, because the CLI plans again during the apply,
+	// and fails on any difference. Every argument in config is known.
+	plan func(config tftypes.Value, last stored) (planned, diagnostics)
+}
+
+// stored is a resource's state. Its value is null if the resource is being created.
+type stored struct {
+	value   tftypes.Value
+	private []byte
+}
+
+type planned struct {
+	outputs map[string]tftypes.Value
+	private []byte
+}
+
+// server answers the calls about resources, and leaves all others to the server in it.
+type server struct {
+	tfprotov6.ProviderServer
+	resources map[string]resource
+}
+
+// AddTo adds the resources to a provider that has none of its own.
+func AddTo(provider tfprotov6.ProviderServer, observe Observer) tfprotov6.ProviderServer {
+	return server{provider, map[string]resource{listName: accessList(observe), guardName: accessGuard()}}
+}
+
+func (s server) GetMetadata(
+	ctx context.Context, req *tfprotov6.GetMetadataRequest,
+) (*tfprotov6.GetMetadataResponse, error) {
+	resp, err := s.ProviderServer.GetMetadata(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	for name := range s.resources {
+		resp.Resources = append(resp.Resources, tfprotov6.ResourceMetadata{TypeName: name})
+	}
+	return resp, nil
+}
+
+func (s server) GetProviderSchema(
+	ctx context.Context, req *tfprotov6.GetProviderSchemaRequest,
+) (*tfprotov6.GetProviderSchemaResponse, error) {
+	resp, err := s.ProviderServer.GetProviderSchema(ctx, req)
+	if err != nil {
+		return nil, err
+	}
+	resp.ResourceSchemas = map[string]*tfprotov6.Schema{}
+	for name, r := range s.resources {
+		resp.ResourceSchemas[name] = r.schema()
+	}
+	return resp, nil
+}
+
+func (s server) ValidateResourceConfig(
+	_ context.Context, req *tfprotov6.ValidateResourceConfigRequest,
+) (*tfprotov6.ValidateResourceConfigResponse, error) {
+	r := s.resources[req.TypeName]
+	config, err := req.Config.Unmarshal(r.valueType())
+	if err != nil {
+		return nil, err
+	}
+	return &tfprotov6.ValidateResourceConfigResponse{Diagnostics: r.validate(config)}, nil
+}
+
+// UpgradeResourceState turns stored JSON into the protocol's encoding. Both resources are at version 0.
+func (s server) UpgradeResourceState(
+	_ context.Context, req *tfprotov6.UpgradeResourceStateRequest,
+) (*tfprotov6.UpgradeResourceStateResponse, error) {
+	r := s.resources[req.TypeName]
+	value, err := req.RawState.UnmarshalWithOpts(r.valueType(), tfprotov6.UnmarshalOpts{
+		ValueFromJSONOpts: tftypes.ValueFromJSONOpts{IgnoreUndefinedAttributes: true},
+	})
+	if err != nil {
+		return nil, err
+	}
+	state, err := r.encode(tfvalue.Attributes(value))
+	return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: state}, err
+}
+
+func (s server) ReadResource(
+	ctx context.Context, req *tfprotov6.ReadResourceRequest,
+) (*tfprotov6.ReadResourceResponse, error) {
+	r := s.resources[req.TypeName]
+	resp := &tfprotov6.ReadResourceResponse{NewState: req.CurrentState, Private: req.Private}
+	if r.refresh == nil {
+		return resp, nil
+	}
+	state, err := req.CurrentState.Unmarshal(r.valueType())
+	if err != nil {
+		return nil, err
+	}
+	resp.Private, resp.Diagnostics = r.refresh(ctx, stored{state, req.Private})
+	return resp, nil
+}
+
+func (s server) PlanResourceChange(
+	_ context.Context, req *tfprotov6.PlanResourceChangeRequest,
+) (*tfprotov6.PlanResourceChangeResponse, error) {
+	r := s.resources[req.TypeName]
+	config, configErr := req.Config.Unmarshal(r.valueType())
+	lastState, stateErr := req.PriorState.Unmarshal(r.valueType())
+	if err := cmp.Or(configErr, stateErr); err != nil {
+		return nil, err
+	}
+	if config.IsNull() { // The resource is being destroyed.
+		return &tfprotov6.PlanResourceChangeResponse{PlannedState: req.ProposedNewState}, nil
+	}
+
+	// With an unknown argument, the rule is applied when the CLI plans again during the apply.
+	next := planned{outputs: r.unknownOutputs(), private: req.PriorPrivate}
+	var problems diagnostics
+	if config.IsFullyKnown() {
+		next, problems = r.plan(config, stored{lastState, req.PriorPrivate})
+	}
+	attributes := maps.Clone(tfvalue.Attributes(config))
+	maps.Copy(attributes, next.outputs)
+	state, err := r.encode(attributes)
+	return &tfprotov6.PlanResourceChangeResponse{
+		PlannedState: state, PlannedPrivate: next.private, Diagnostics: problems,
+	}, err
+}
+
+// ApplyResourceChange stores exactly what was planned. It must not look at the
+// configuration, which arrives here without ignore_changes applied to it.
+func (server) ApplyResourceChange(
+	_ context.Context, req *tfprotov6.ApplyResourceChangeRequest,
+) (*tfprotov6.ApplyResourceChangeResponse, error) {
+	return &tfprotov6.ApplyResourceChangeResponse{NewState: req.PlannedState, Private: req.PlannedPrivate}, nil
+}

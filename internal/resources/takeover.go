@@ -1,0 +1,25 @@
+package resources
+
+import (
+	"context"
+
+	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
+)
+
+// An import block and a moved block are the usual ways to bring something under a resource.
+// Here the way is the list's argument existing, so both point there.
+var useExisting = diagnostics{failure("", "Use existing to take over access",
+	"An access list or a guard cannot be imported, or moved from another type of resource. Give a new "+
+		"ispring_access_list the argument existing, with everyone who has access now. For a guard, that is its granted.")}
+
+func (server) ImportResourceState(
+	context.Context, *tfprotov6.ImportResourceStateRequest,
+) (*tfprotov6.ImportResourceStateResponse, error) {
+	return &tfprotov6.ImportResourceStateResponse{Diagnostics: useExisting}, nil
+}
+
+func (server) MoveResourceState(
+	context.Context, *tfprotov6.MoveResourceStateRequest,
+) (*tfprotov6.MoveResourceStateResponse, error) {
+	return &tfprotov6.MoveResourceStateResponse{Diagnostics: useExisting}, nil
+}
