@@ -56,13 +56,21 @@ linters:
           allow:
             - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/training
+          deny: *ours
+        training:
+          files: ["**/internal/{training,fixture}/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/model
           deny: *ours
         policy:
-          files: ["**/internal/policy/*.go", "**/internal/fixture/*.go", "!$test"]
+          files: ["**/internal/policy/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/packed
+            - terraform-provider-ispring/internal/training
           deny: *ours
         access:
           files: ["**/internal/access/*.go", "!$test"]
@@ -71,6 +79,7 @@ linters:
             - terraform-provider-ispring/internal/directory
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
+            - terraform-provider-ispring/internal/training
           deny: *ours
         resources:
           files: ["**/internal/{resources,tfvalue}/*.go", "!$test"]

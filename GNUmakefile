@@ -9,14 +9,16 @@ BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
 CLI = go run ./internal/cmd/cli
 FUZZTIME ?= 1m
+MUTATE ?= policy access training directory model fixture
 
 # Run by version, so that they are pinned but stay out of go.mod.
 GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 GORELEASER = go run github.com/goreleaser/goreleaser/v2@v2.17.0
 ACTIONLINT = go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
+GREMLINS = go run github.com/go-gremlins/gremlins/cmd/gremlins@v0.6.0
 GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 
-.PHONY: help demo sandbox install build test testacc testacc-live fuzz bench lint vulncheck fmt generate check-generated package release
+.PHONY: help demo sandbox install build test testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -47,6 +49,13 @@ fuzz: ## Fuzz the readers of replies, account URLs and fixture files for FUZZTIM
 	go test -run '^$$' -fuzz FuzzTokens -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/xmlreply
 	go test -run '^$$' -fuzz FuzzAccountURL -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/client/transport
 	go test -run '^$$' -fuzz FuzzFile -fuzztime $(FUZZTIME) -fuzzminimizetime 2s ./internal/fixture
+
+# The tool sets its time-out from one run of the tests, so that run must not come from the cache.
+mutate: ## Plant faults in the packages in MUTATE, and list those that no test notices
+	for package in $(MUTATE); do \
+	  echo "== $$package"; \
+	  GOFLAGS=-count=1 $(GREMLINS) unleash --timeout-coefficient 10 --output-statuses lct ./internal/$$package || exit; \
+	done
 
 bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, LARGE=1 adds 100,000 users
 	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)

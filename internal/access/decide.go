@@ -2,13 +2,13 @@ package access
 
 import (
 	"context"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
 )
 
 // Result is a decision and its evidence.
@@ -20,88 +20,87 @@ type Result struct {
 	EvidenceCSV string
 }
 
-// Decide reads what the rules need, and applies them. Doubts and notices go to the read's findings.
+// Decide reads what the rules need, and applies them. The policy's errors, doubts and notices go to the read's findings.
 func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, error) {
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]
 	}
-	now := read.Now()
-	account, resolved, err := resolve(ctx, read, rules, now)
+	account, resolved, err := resolver{read, rules}.resolve(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 
-	result := Result{Decision: policy.Decide(account, resolved, now)}
-	if err := result.Findings.Err(); err != nil {
-		return Result{}, err
-	}
-	read.Findings.Add(result.Findings.Warnings()...)
-	if result.PackedSummary, err = policy.SummaryFormat.Pack(result.Summary(resolved)); err != nil {
+	decision := policy.Decide(account, resolved, read.Now())
+	read.Findings.Add(decision.Findings.All()...)
+
+	result := Result{Decision: decision}
+	result.PackedSummary, err = policy.SummaryFormat.Pack(decision.Summary(resolved))
+	if err != nil {
 		return Result{}, err
 	}
 	if rules.IncludeEvidence {
-		result.EvidenceCSV, err = result.Decision.EvidenceCSV(resolved.Trainings)
+		result.EvidenceCSV, err = decision.EvidenceCSV(resolved.Trainings)
 	}
 	return result, err
 }
 
 // resolve turns every name in the rules into records. The reads run side by side, each filling its own fields.
-func resolve(
-	ctx context.Context, read *directory.Read, rules Rules, now time.Time,
-) (account policy.Account, p policy.Policy, err error) {
-	p = policy.Policy{
-		GraceDays:           rules.JoinerGraceDays,
-		IdentityField:       model.CleanName(rules.IdentityField),
-		AllowReusedIdentity: rules.AllowReusedIdentity,
-		WarnDays:            rules.WarnDays,
-		Trainings:           make([]policy.Training, len(rules.Trainings)),
-	}
-	for _, domain := range rules.EmailDomains {
-		p.EmailDomains = append(p.EmailDomains, model.Identity(domain))
-	}
+func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, error) {
+	var account policy.Account
+	p := policy.Policy{Options: r.rules.Options, Trainings: make([]training.Requirement, len(r.rules.Trainings))}
 
 	reads, ctx := errgroup.WithContext(ctx)
-	r := resolver{read}
-	reads.Go(func() (err error) {
-		if account.Users, err = read.Everyone(ctx); err != nil {
-			return err
-		}
-		if p.DeniedUserIDs, err = r.deniedUsers(ctx, rules.DenyUsers); err != nil {
-			return err
-		}
-		if p.Exceptions, err = r.exceptions(ctx, rules.Exceptions, now); err != nil {
-			return err
-		}
-		return read.RequireField(ctx, "identity_field", p.IdentityField, account.Users)
-	})
-	reads.Go(func() (err error) {
-		if p.Departments, err = r.departments(ctx, "departments", rules.Departments,
-			rules.IncludeSubdepartments); err != nil {
-			return err
-		}
-		if p.ExcludedDepartments, err = r.departments(ctx, "exclude_departments", rules.ExcludeDepartments,
-			true); err != nil {
-			return err
-		}
-		account.Departments = r.departmentsForManagers(ctx)
-		return nil
-	})
-	reads.Go(func() (err error) {
-		if p.Groups, err = r.audienceGroups(ctx, "groups", rules.Groups); err != nil {
-			return err
-		}
-		if p.AllGroups, err = r.audienceGroups(ctx, "all_groups", rules.AllGroups); err != nil {
-			return err
-		}
-		p.ExcludedGroups, err = r.excludedGroups(ctx, rules.ExcludeGroups)
-		return err
-	})
-	for i, training := range rules.Trainings {
+	reads.Go(func() error { return r.addUsers(ctx, &account, &p) })
+	reads.Go(func() error { return r.addDepartments(ctx, &account, &p) })
+	reads.Go(func() error { return r.addGroups(ctx, &p) })
+	for i, written := range r.rules.Trainings {
 		reads.Go(func() (err error) {
-			p.Trainings[i], err = r.training(ctx, training)
+			p.Trainings[i], err = r.requirement(ctx, written)
 			return err
 		})
 	}
-	err = reads.Wait()
+	err := reads.Wait()
 	return account, p, err
+}
+
+func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *policy.Policy) (err error) {
+	account.Users, err = r.read.Everyone(ctx)
+	if err != nil {
+		return err
+	}
+	p.DeniedUserIDs, err = r.deniedUsers(ctx)
+	if err != nil {
+		return err
+	}
+	p.Exceptions, err = r.exceptions(ctx)
+	if err != nil {
+		return err
+	}
+	return r.read.RequireField(ctx, "identity_field", model.CleanName(p.IdentityField), account.Users)
+}
+
+func (r resolver) addDepartments(ctx context.Context, account *policy.Account, p *policy.Policy) (err error) {
+	p.Departments, err = r.departments(ctx, "departments", r.rules.Departments, r.rules.IncludeSubdepartments)
+	if err != nil {
+		return err
+	}
+	p.ExcludedDepartments, err = r.departments(ctx, "exclude_departments", r.rules.ExcludeDepartments, true)
+	if err != nil {
+		return err
+	}
+	account.Departments = r.departmentsForManagers(ctx)
+	return nil
+}
+
+func (r resolver) addGroups(ctx context.Context, p *policy.Policy) (err error) {
+	p.Groups, err = r.audienceGroups(ctx, "groups", r.rules.Groups)
+	if err != nil {
+		return err
+	}
+	p.AllGroups, err = r.audienceGroups(ctx, "all_groups", r.rules.AllGroups)
+	if err != nil {
+		return err
+	}
+	p.ExcludedGroups, err = r.excludedGroups(ctx)
+	return err
 }

@@ -3,31 +3,31 @@ package access
 import (
 	"context"
 	"fmt"
-	"time"
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
 )
 
 // resolver looks up the names and IDs in each kind of argument. Nil gives nil, which asks nothing of a user.
-type resolver struct{ read *directory.Read }
+type resolver struct {
+	read  *directory.Read
+	rules Rules
+}
 
-func (r resolver) departments(ctx context.Context, argument string, names []string, andBelow bool) (model.Set, error) {
+func (r resolver) departments(ctx context.Context, argument string, names []string, andBelow bool) (model.Area, error) {
 	if names == nil {
-		return nil, nil
+		return model.Area{}, nil
 	}
-	ids := model.Set{}
-	for _, name := range names {
-		department, below, err := r.read.Department(ctx, directory.NameOrID(argument, name, "name"))
-		if err != nil {
-			return nil, err
-		}
-		if ids.Add(department.ID); andBelow {
-			ids.Add(below...)
-		}
+	if len(names) == 0 {
+		return model.Area{IDs: model.Set{}}, nil // An empty list never means everyone.
 	}
-	return ids, nil
+	keys := make([]directory.Key, len(names))
+	for i, name := range names {
+		keys[i] = directory.NameOrID(argument, name, "name")
+	}
+	return r.read.Area(ctx, keys, andBelow)
 }
 
 // departmentsForManagers never fails the read, because managers decide nothing.
@@ -57,14 +57,14 @@ func (r resolver) audienceGroups(ctx context.Context, argument string, names []s
 	return rosters, nil
 }
 
-func (r resolver) excludedGroups(ctx context.Context, names []string) ([]policy.NamedGroup, error) {
+func (r resolver) excludedGroups(ctx context.Context) ([]policy.NamedGroup, error) {
 	var groups []policy.NamedGroup
-	for _, name := range names {
+	for _, name := range r.rules.ExcludeGroups {
 		group, roster, err := r.read.GroupRoster(ctx, directory.NameOrID("exclude_groups", name, "name"), false)
 		if err != nil {
 			return nil, err
 		}
-		// Where a doubt is only a warning, the profiles decide. Otherwise it would exclude everyone.
+		// Where a doubt is only a warning, only known members are excluded. Otherwise it would exclude everyone.
 		if doubt := roster.Unknown; doubt != nil && doubt.Severity == model.IsDoubt {
 			r.read.Findings.Add(*doubt)
 			roster.Unknown = nil
@@ -74,12 +74,22 @@ func (r resolver) excludedGroups(ctx context.Context, names []string) ([]policy.
 	return groups, nil
 }
 
-func (r resolver) deniedUsers(ctx context.Context, names []string) (model.Set, error) {
+// findUser returns nil if nobody has this login, email or ID.
+func (r resolver) findUser(ctx context.Context, argument, name string) (*model.User, error) {
+	return r.read.FindUser(ctx, directory.UserKey(argument, name, r.rules.AllowReusedIdentity), true)
+}
+
+func (r resolver) deniedUsers(ctx context.Context) (model.Set, error) {
 	ids := model.Set{}
-	for _, name := range names {
-		user, err := r.read.FindUser(ctx, directory.NameOrID("deny_users", name, "login", "email"), false)
+	for _, name := range r.rules.DenyUsers {
+		user, err := r.findUser(ctx, "deny_users", name)
 		if err != nil {
 			return nil, err
+		}
+		if user == nil {
+			return nil, model.Error("deny_users", "No such user", fmt.Sprintf(
+				"No user that these credentials can see has the ID, login or email %q. If their login or email has "+
+					"changed, use the user's ID instead. If the user was deleted, remove the entry.", name))
 		}
 		ids.Add(user.ID)
 	}
@@ -87,30 +97,31 @@ func (r resolver) deniedUsers(ctx context.Context, names []string) (model.Set, e
 }
 
 // exceptions leaves out, with a notice, those that have lapsed or that name nobody.
-func (r resolver) exceptions(ctx context.Context, written []Exception, now time.Time) ([]policy.Exception, error) {
+func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 	var exceptions []policy.Exception
-	for _, e := range written {
-		if !now.Before(e.Until.Value) {
+	for _, e := range r.rules.Exceptions {
+		if !r.read.Now().Before(e.Until.Value) {
 			r.read.Findings.AddCase(model.Notice("exception", "Lapsed exception",
 				"These exceptions have ended and grant nothing. They can be removed."),
 				e.User, "ended at "+model.FormatMoment(e.Until))
 			continue
 		}
-		switch user, err := r.read.FindUser(ctx, directory.NameOrID("exception", e.User, "login", "email"), true); {
-		case err != nil:
+		user, err := r.findUser(ctx, "exception", e.User)
+		if err != nil {
 			return nil, err
-		case user == nil:
+		}
+		if user == nil {
 			r.read.Findings.AddCase(model.Notice("exception", "Exception for an unknown user",
 				"No user has this login, email or ID, so these exceptions grant nothing."), e.User, e.Reason)
-		default:
-			exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})
+			continue
 		}
+		exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})
 	}
 	return exceptions, nil
 }
 
-func (r resolver) training(ctx context.Context, written Training) (policy.Training, error) {
-	t := policy.Training{
+func (r resolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
+	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
 	}
 	for _, name := range written.Courses {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // Rules is a policy as it is written. Departments, groups, courses and users are names or IDs.
@@ -18,18 +19,14 @@ type Rules struct {
 
 	Trainings       []Training
 	RequireTraining bool
-	JoinerGraceDays int
 	Exceptions      []Exception
 
-	IdentityField       string
-	EmailDomains        []string
-	AllowReusedIdentity bool
-	WarnDays            int
-	IncludeEvidence     bool
+	policy.Options
+	IncludeEvidence bool
 }
 
 // Defaults is the rules before any argument is given.
-var Defaults = Rules{RequireTraining: true, IdentityField: model.EmailField, WarnDays: 30}
+var Defaults = Rules{RequireTraining: true, Options: policy.Options{IdentityField: model.EmailField, WarnDays: 30}}
 
 // Training is one training block.
 type Training struct {

@@ -103,6 +103,7 @@ func (p *parser) certificate(own, around []xmlreply.Element) model.Certificate {
 		}
 	}
 	c.Flaws = p.takeFlaws()
+	c.DatesWithheld = !c.IssuedAt.Present && !c.ExpiresAt.Present && !c.Flaws.Has(model.IssuedPart, model.ExpiryPart)
 	return c
 }
 

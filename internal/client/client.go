@@ -25,6 +25,8 @@ type Client struct {
 	userPaths *userPathFinder
 	// refusesEndedResults is set once the service has rejected status 5, which its help pages do not list.
 	refusesEndedResults atomic.Bool
+	// tracksNeedPrefix is set once the courses of a track were found only under transport.AccountPrefix.
+	tracksNeedPrefix atomic.Bool
 }
 
 // New returns a client. It sends nothing until the first read.

@@ -5,6 +5,7 @@ import (
 	"context"
 	"net/url"
 
+	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
 )
@@ -39,7 +40,7 @@ var trackCourseList = listSpec[trackCourse]{
 
 // TrackCourses lists the IDs of the courses in one learning track.
 func (c *Client) TrackCourses(ctx context.Context, trackID string) (model.List[string], error) {
-	rows, err := trackCourseList.readAll(ctx, c, "/learning_track/courses", url.Values{"learningTrackIds": {trackID}})
+	rows, err := c.readTrackCourses(ctx, url.Values{"learningTrackIds": {trackID}})
 	courseIDs := model.List[string]{Doubts: rows.Doubts}
 	for _, row := range rows.Items {
 		if row.trackID == trackID {
@@ -47,4 +48,22 @@ func (c *Client) TrackCourses(ctx context.Context, trackID string) (model.List[s
 		}
 	}
 	return courseIDs, err
+}
+
+// readTrackCourses tries the documented path, and then the one that other integrations use, which has a prefix.
+func (c *Client) readTrackCourses(ctx context.Context, query url.Values) (model.List[trackCourse], error) {
+	const path = "/learning_track/courses"
+	if c.tracksNeedPrefix.Load() {
+		return trackCourseList.readAll(ctx, c, transport.AccountPrefix+path, query)
+	}
+	rows, err := trackCourseList.readAll(ctx, c, path, query)
+	if !transport.FailedOnFirstPage(err, transport.NoSuchPath) || c.transport.HasAccountPrefix() {
+		return rows, err
+	}
+
+	rows, err = trackCourseList.readAll(ctx, c, transport.AccountPrefix+path, query)
+	if err == nil {
+		c.tracksNeedPrefix.Store(true)
+	}
+	return rows, err
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // Certificate is a certificate and whether it holds now.
@@ -14,8 +15,7 @@ type Certificate struct {
 	Valid bool
 }
 
-// Certificates lists the certificates for any of these courses, by ID. An expiry that
-// cannot be read is an error, because null would say that the certificate never expires.
+// Certificates lists the certificates for any of these courses, by ID.
 func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certificate, error) {
 	request := transcriptRequest{argument: "course_ids", certificates: true}
 	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
@@ -23,28 +23,34 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 		return nil, err
 	}
 
-	now := r.now()
+	judge := r.trainingJudge(request.argument)
 	var certificates []Certificate
 	for _, transcript := range transcripts {
 		r.Findings.AddVerdict(transcript.WithoutRows(), "")
 		for _, held := range transcript.Certificates {
 			for _, c := range held {
-				valid := c.ValidAt(request.argument, now)
-				if r.Findings.AddVerdict(valid, c.UserID); !c.Flaws.Has(model.ExpiryPart) {
-					r.Findings.AddFlaws(c.UserID, c.Flaws...)
-				}
-				c.Flaws = c.Flaws.Clone()
-				certificates = append(certificates, Certificate{c, valid.IsYes()})
+				certificates = append(certificates, r.showCertificate(c, judge))
 			}
 		}
-	}
-	if err := r.Findings.Err(); err != nil {
-		return nil, err
 	}
 
 	slices.SortFunc(certificates, compareCertificates)
 	// Re-enrolment may list one certificate under two enrolments.
 	return slices.CompactFunc(certificates, func(a, b Certificate) bool { return compareCertificates(a, b) == 0 }), nil
+}
+
+// showCertificate returns a copy for state, and reports anything odd in it. An expiry that
+// cannot be read is an error, because null would say that the certificate never expires.
+func (r *Read) showCertificate(c model.Certificate, judge training.Judge) Certificate {
+	valid := judge.Certificate(c).Verdict
+	r.Findings.AddVerdict(valid, c.UserID)
+	if flaw, found := c.Flaws.In(model.ExpiryPart); found {
+		r.Findings.AddVerdict(model.Unreadable(judge.Argument, flaw), c.UserID)
+	} else {
+		r.Findings.AddFlaws(c.UserID, c.Flaws...)
+	}
+	c.Flaws = c.Flaws.Clone()
+	return Certificate{c, valid.IsYes()}
 }
 
 func compareCertificates(a, b Certificate) int {

@@ -26,16 +26,17 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 	if err != nil {
 		return nil, err
 	}
-	var wanted model.Set
+	var wanted model.Area
 	if rootID != "" {
-		if wanted, err = r.subtrees(ctx, "root_id", []string{model.CleanID(rootID)}); err != nil {
+		wanted, err = r.subtrees(ctx, "root_id", []string{model.CleanID(rootID)})
+		if err != nil {
 			return nil, err
 		}
 	}
 
 	var departments []Department
 	for _, department := range t.Items {
-		if wanted == nil || wanted[department.ID] {
+		if rootID == "" || wanted.IDs[department.ID] {
 			department.Path = slices.Clone(department.Path)
 			departments = append(departments, department)
 		}
@@ -59,13 +60,33 @@ func (r *Read) Department(ctx context.Context, key Key) (Department, []string, e
 	return department, below.Sorted(), nil
 }
 
-// subtrees returns the roots, which must exist, and everything below them.
-func (r *Read) subtrees(ctx context.Context, argument string, roots []string) (model.Set, error) {
+// Area finds these departments. With andBelow, the area takes in everything below them.
+func (r *Read) Area(ctx context.Context, keys []Key, andBelow bool) (model.Area, error) {
 	t, err := r.departmentTree(ctx)
 	if err != nil {
-		return nil, err
+		return model.Area{}, err
 	}
-	return t.withDescendants(roots...), t.requireIDs(argument, roots)
+	var ids []string
+	for _, key := range keys {
+		department, err := t.lookUp(key)
+		if err != nil {
+			return model.Area{}, err
+		}
+		ids = append(ids, department.ID)
+	}
+	if andBelow {
+		return t.areaBelow(ids), nil
+	}
+	return model.Area{IDs: model.SetOf(ids)}, nil
+}
+
+// subtrees returns the roots, which must exist, and everything below them.
+func (r *Read) subtrees(ctx context.Context, argument string, roots []string) (model.Area, error) {
+	t, err := r.departmentTree(ctx)
+	if err != nil {
+		return model.Area{}, err
+	}
+	return t.areaBelow(roots), t.requireIDs(argument, roots)
 }
 
 // departmentTree is for reads that depend on the tree being whole, and so share its doubts.

@@ -46,8 +46,8 @@ func New(source Source, now func() time.Time) *Directory {
 	return &Directory{source: source, now: sync.OnceValue(now)}
 }
 
-// Read is one data source's use of the directory. Its methods return errors, and
-// collect doubts and notices in Findings.
+// Read is one data source's use of the directory. Its methods return an error if they cannot go on, and put
+// all other problems in Findings. Their results must not be used until Findings.Err has been checked.
 type Read struct {
 	*Directory
 	Findings model.Findings

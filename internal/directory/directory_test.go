@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -65,13 +66,17 @@ func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.Pa
 func profiles(ctx context.Context, d *Read, f Filter, fieldNames []string) ([]Profile, []model.Problem, error) {
 	read := d.NewRead(d.strict)
 	selection, err := read.Users(ctx, f)
-	return read.Profiles(ctx, selection, fieldNames), read.Findings.Warnings(), err
+	if err := cmp.Or(err, read.Findings.Err()); err != nil {
+		return nil, nil, err
+	}
+	return read.Profiles(ctx, selection, fieldNames), read.Findings.Warnings(), nil
 }
 
 // findUser returns a copy of the user that a key names, or nobody.
 func findUser(ctx context.Context, d *Read, key Key, ignoreMissing bool) (model.Optional[model.User], error) {
 	read := d.NewRead(d.strict)
 	selection, err := read.User(ctx, key, ignoreMissing)
+	err = cmp.Or(err, read.Findings.Err())
 	for _, profile := range read.Profiles(ctx, selection, nil) {
 		return model.Some(*profile.User), err
 	}
@@ -184,7 +189,7 @@ func TestNoReaderCanAlterAnothersData(t *testing.T) {
 		Groups       []model.Group
 		Members      []string
 		Courses      []model.Course
-		Results      []*model.Result
+		Results      []Result
 		Certificates []Certificate
 	}
 	read := func(d *Read) *answers {

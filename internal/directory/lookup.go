@@ -13,7 +13,7 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// Key names one record. Make it with KeyOf or NameOrID.
+// Key names one record. Make it with KeyOf, NameOrID or UserKey.
 type Key struct {
 	// argument is where the user wrote it.
 	argument string
@@ -22,6 +22,8 @@ type Key struct {
 	value      string
 	// orID is set if the value may be an ID instead. An ID wins, so that no name can take its place.
 	orID bool
+	// skipsFormerSelves is set by UserKey.
+	skipsFormerSelves bool
 }
 
 // pathSeparator joins the names of a department's path. It cannot occur in a name, since XML forbids it.

@@ -2,6 +2,7 @@ package directory
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -9,16 +10,16 @@ import (
 // placement is the users who might be in a filter's departments and groups, and the means to tell.
 type placement struct {
 	candidates model.UserList
-	// departments and rosters are nil if the filter has none.
-	departments model.Set
+	// The departments' IDs, and rosters, are nil if the filter has none.
+	departments model.Area
 	rosters     []model.Roster
 }
 
 // has says whether the user is in one of the departments, and in one of the groups.
 func (p placement) has(u *model.User) model.Verdict {
 	verdict := model.Yes
-	if p.departments != nil {
-		verdict = u.InDepartments("department_ids", p.departments)
+	if p.departments.IDs != nil {
+		verdict = p.departments.Has("department_ids", u)
 	}
 	if p.rosters != nil && !verdict.IsNo() {
 		verdict = verdict.And(u.InAnyGroup("group_ids", p.rosters))
@@ -27,27 +28,26 @@ func (p placement) has(u *model.User) model.Verdict {
 }
 
 // readPlacement reads the candidates, and checks that the filter's departments and groups exist.
-func (r *Read) readPlacement(ctx context.Context, f Filter) (p placement, err error) {
-	if f.DepartmentIDs != nil {
-		p.departments = model.SetOf(f.DepartmentIDs)
-		if f.IncludeSubdepartments {
-			if p.departments, err = r.subtrees(ctx, "department_ids", f.DepartmentIDs); err != nil {
-				return p, err
-			}
-		}
+func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
+	departments, err := r.filterArea(ctx, f)
+	if err != nil {
+		return placement{}, err
 	}
-	departmentIDs := p.departments.Sorted()
-	if p.candidates, err = r.candidates(ctx, departmentIDs, f.GroupIDs); err != nil {
-		return p, err
+	departmentIDs := departments.IDs.Sorted()
+	candidates, err := r.candidates(ctx, departmentIDs, f.GroupIDs)
+	if err != nil {
+		return placement{}, err
 	}
 
 	seenDepartments := model.Set{}
-	for _, u := range p.candidates.Items {
+	for _, u := range candidates.Items {
 		seenDepartments.Add(u.DepartmentID)
 	}
 	if err := r.departmentCatalog().confirm(ctx, "department_ids", seenDepartments.Missing(departmentIDs)); err != nil {
-		return p, err
+		return placement{}, err
 	}
+
+	p := placement{candidates: candidates, departments: departments}
 	if f.GroupIDs != nil {
 		err = r.addGroups(ctx, &p, f.GroupIDs)
 	}
@@ -55,25 +55,25 @@ func (r *Read) readPlacement(ctx context.Context, f Filter) (p placement, err er
 	return p, err
 }
 
+func (r *Read) filterArea(ctx context.Context, f Filter) (model.Area, error) {
+	switch {
+	case f.DepartmentIDs == nil:
+		return model.Area{}, nil
+	case f.IncludeSubdepartments:
+		return r.subtrees(ctx, "department_ids", f.DepartmentIDs)
+	}
+	return model.Area{IDs: model.SetOf(f.DepartmentIDs)}, nil
+}
+
 // addGroups fills in the rosters. It trusts the service's reply only where it can see that it is whole:
 // profiles may omit smart groups, and the groups[] parameter may not know them.
-func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) (err error) {
-	wanted, listed := model.SetOf(groupIDs), model.Set{}
-	// An unexplained user came back although their profile lists none of the groups.
-	anyUnexplained := false
-	for _, u := range p.candidates.Items {
-		listed.Add(u.GroupIDs...)
-		anyUnexplained = anyUnexplained || (!wanted.HasAny(u.GroupIDs) && !p.has(u).IsNo())
+func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) error {
+	anyUnexplained := p.hasUnexplainedUser(groupIDs)
+	toAsk := model.SetOf(groupIDs)
+	if !anyUnexplained {
+		toAsk = r.groupsThatMayBeSkipped(ctx, p.candidates.Items, groupIDs)
 	}
-
-	var toAsk model.Set
-	switch {
-	case anyUnexplained:
-		toAsk = wanted
-	case len(groupIDs) > 1 || !listed[groupIDs[0]]: // With one group, any member shows that groups[] knows it.
-		toAsk = model.SetOf(r.possiblySmart(ctx, groupIDs))
-	}
-	p.rosters, err = readEach(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
+	rosters, err := readEach(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
 		if !toAsk[id] {
 			return model.Roster{GroupID: id}, nil
 		}
@@ -82,30 +82,83 @@ func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) (
 	if err != nil {
 		return err
 	}
-
-	returned, replyIsWhole := idsOf(p.candidates.Items), true
-	for i, roster := range p.rosters {
-		if roster.Members != nil {
-			listed.Add(roster.GroupID) // It answered, so it exists.
-		}
-		if toAsk[roster.GroupID] && (roster.Members == nil || len(returned.Missing(roster.Members.Sorted())) > 0) {
-			replyIsWhole = false
-		}
-		// Where the service returned no unexplained user, a withheld group may simply have nobody in the departments.
-		if unknown := roster.Unknown; unknown != nil && !anyUnexplained && p.departments != nil {
-			p.rosters[i].Unknown = new(model.Doubt("group_ids", "Could not confirm group members", unknown.Detail))
-		}
+	p.rosters = rosters
+	if !anyUnexplained && p.departments.IDs != nil {
+		p.onlyDoubtWithheldGroups()
 	}
-	if err := r.groupCatalog().confirm(ctx, "group_ids", listed.Missing(groupIDs)); err != nil || replyIsWhole {
+
+	if err := r.groupCatalog().confirm(ctx, "group_ids", p.unseenGroups()); err != nil {
 		return err
 	}
+	if p.hasEveryMemberOf(toAsk) {
+		return nil
+	}
+	return r.readAgainWithoutGroups(ctx, p)
+}
 
-	// Read again without groups[], and let the rosters decide.
-	if p.candidates, err = r.candidates(ctx, p.departments.Sorted(), nil); err == nil && p.departments == nil {
-		everyone := idsOf(p.candidates.Items)
+// hasUnexplainedUser reports whether someone came back although their profile lists none of the groups.
+func (p placement) hasUnexplainedUser(groupIDs []string) bool {
+	wanted := model.SetOf(groupIDs)
+	return slices.ContainsFunc(p.candidates.Items, func(u *model.User) bool {
+		return !wanted.HasAny(u.GroupIDs) && !p.has(u).IsNo()
+	})
+}
+
+// groupsThatMayBeSkipped returns the groups that the groups[] parameter may not know.
+func (r *Read) groupsThatMayBeSkipped(ctx context.Context, candidates []*model.User, groupIDs []string) model.Set {
+	if len(groupIDs) == 1 && anyListsGroup(candidates, groupIDs[0]) {
+		return nil // With one group, any member shows that the parameter knows it.
+	}
+	return model.SetOf(r.possiblySmart(ctx, groupIDs))
+}
+
+// onlyDoubtWithheldGroups turns errors into doubts, for when a group may simply have nobody in the departments.
+func (p placement) onlyDoubtWithheldGroups() {
+	for i, roster := range p.rosters {
+		if roster.Unknown != nil {
+			p.rosters[i].Unknown = new(model.Doubt("group_ids", "Could not confirm group members", roster.Unknown.Detail))
+		}
+	}
+}
+
+// unseenGroups returns the groups that neither answered nor are in a profile, and so may not exist.
+func (p placement) unseenGroups() []string {
+	inProfiles := model.Set{}
+	for _, u := range p.candidates.Items {
+		inProfiles.Add(u.GroupIDs...)
+	}
+	var ids []string
+	for _, roster := range p.rosters {
+		if roster.Members == nil && !inProfiles[roster.GroupID] {
+			ids = append(ids, roster.GroupID)
+		}
+	}
+	return ids
+}
+
+// hasEveryMemberOf reports whether the candidates certainly include every member of these groups.
+func (p placement) hasEveryMemberOf(groupIDs model.Set) bool {
+	returned := idsOf(p.candidates.Items)
+	for _, roster := range p.rosters {
+		if groupIDs[roster.GroupID] && (!roster.IsWhole || len(returned.Missing(roster.Members.Sorted())) > 0) {
+			return false
+		}
+	}
+	return true
+}
+
+// readAgainWithoutGroups replaces the candidates with everyone in the departments, and lets the rosters decide.
+func (r *Read) readAgainWithoutGroups(ctx context.Context, p *placement) error {
+	candidates, err := r.candidates(ctx, p.departments.IDs.Sorted(), nil)
+	if err != nil {
+		return err
+	}
+	p.candidates = candidates
+	if p.departments.IDs == nil {
+		everyone := idsOf(candidates.Items)
 		for _, roster := range p.rosters {
 			r.doubtHiddenMembers("group_ids", roster, everyone)
 		}
 	}
-	return err
+	return nil
 }

@@ -70,9 +70,10 @@ func drawAccount(t *rapid.T) fake.Account {
 		for _, course := range slices.Concat(some(t, courseIDs, 0), some(t, courseIDs, 0)) {
 			id := fake.UserID(len(a.Results))
 			a.Results = append(a.Results, fake.Result{UserID: u.ID, CourseID: course, Status: pick(t, "passed", "failed"),
-				CompletedAt: pick(t, dates...)})
+				CompletedAt: pick(t, append(dates, "2099-01-01")...)})
 			a.Enrollments = append(a.Enrollments,
-				fake.Enrollment{ID: id, UserID: u.ID, CourseID: course, CertificateID: id, ExpiresAt: pick(t, dates...)})
+				fake.Enrollment{ID: id, UserID: u.ID, CourseID: course, CertificateID: id,
+					IssuedAt: pick(t, "2020-01-01", "", "2099-01-01"), ExpiresAt: pick(t, dates...)})
 		}
 	}
 	return a
@@ -127,10 +128,10 @@ func reference(a fake.Account, f Filter, u fake.User) bool {
 	for _, role := range u.Roles {
 		roles = append(roles, role.Type)
 	}
-	now := today.Format(time.DateOnly)
+	now, tomorrow := today.Format(time.DateOnly), today.AddDate(0, 0, 1).Format(time.DateOnly)
 	for _, course := range f.PassedCourseIDs {
 		if !slices.ContainsFunc(a.Results, func(r fake.Result) bool {
-			return r.UserID == u.ID && r.CourseID == course && r.Status == "passed" &&
+			return r.UserID == u.ID && r.CourseID == course && r.Status == "passed" && r.CompletedAt <= tomorrow &&
 				(!f.PassedSince.Present || r.CompletedAt > now)
 		}) {
 			return false
@@ -138,7 +139,8 @@ func reference(a fake.Account, f Filter, u fake.User) bool {
 	}
 	for _, course := range f.CertifiedCourseIDs {
 		if !slices.ContainsFunc(a.Enrollments, func(e fake.Enrollment) bool {
-			return e.UserID == u.ID && e.CourseID == course && (e.ExpiresAt == "" || e.ExpiresAt > now)
+			return e.UserID == u.ID && e.CourseID == course && e.IssuedAt <= tomorrow &&
+				((e.ExpiresAt == "" && e.IssuedAt != "") || e.ExpiresAt > now)
 		}) {
 			return false
 		}

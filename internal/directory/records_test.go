@@ -103,7 +103,10 @@ func (r records) Enrollments(_ context.Context, courseIDs []string) (model.List[
 		func(e fake.Enrollment) model.Enrollment {
 			enrollment := model.Enrollment{ID: e.ID, UserID: e.UserID, CourseID: e.CourseID}
 			if e.CertificateID != "" {
-				enrollment.Certificates = []model.Certificate{{ID: e.CertificateID, ExpiresAt: model.ParseDeadline(e.ExpiresAt)}}
+				enrollment.Certificates = []model.Certificate{{
+					ID: e.CertificateID, UserID: e.UserID, CourseID: e.CourseID,
+					IssuedAt: model.ParseMoment(e.IssuedAt), ExpiresAt: model.ParseDeadline(e.ExpiresAt),
+				}}
 			}
 			return enrollment
 		}), nil

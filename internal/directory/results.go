@@ -8,15 +8,21 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
+// Result is a result and whether it counts as a pass.
+type Result struct {
+	*model.Result
+	Passed bool
+}
+
 // Results lists the results in any of these courses, for users of every status, by user and then course.
-func (r *Read) Results(ctx context.Context, courseIDs []string) ([]*model.Result, error) {
+func (r *Read) Results(ctx context.Context, courseIDs []string) ([]Result, error) {
 	request := transcriptRequest{argument: "course_ids", statuses: model.Statuses}
 	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
 	if err != nil {
 		return nil, err
 	}
 
-	var results []*model.Result
+	var results []Result
 	for _, transcript := range transcripts {
 		r.Findings.AddVerdict(transcript.WithoutRows(), "")
 		if err := r.doubtRefusedResults(ctx, transcript); err != nil {
@@ -28,7 +34,7 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]*model.Result
 			}
 		}
 	}
-	slices.SortFunc(results, func(a, b *model.Result) int {
+	slices.SortFunc(results, func(a, b Result) int {
 		if a.UserID != b.UserID { // Settles most pairs without building their keys.
 			return strings.Compare(a.UserID, b.UserID)
 		}
@@ -38,7 +44,7 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]*model.Result
 }
 
 // showResult returns a copy for state, with a notice of anything odd in it.
-func (r *Read) showResult(result model.Result) *model.Result {
+func (r *Read) showResult(result model.Result) Result {
 	r.Findings.AddFlaws(result.UserID, result.Flaws...)
 	if !result.HasKnownStatus() {
 		r.Findings.AddCase(model.Notice("", "Unknown result status",
@@ -46,7 +52,7 @@ func (r *Read) showResult(result model.Result) *model.Result {
 			result.UserID, result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()
-	return &result
+	return Result{&result, r.trainingJudge("course_ids").Pass(&result).IsYes()}
 }
 
 // doubtRefusedResults checks whether anyone's results are missing because the service refused their status.

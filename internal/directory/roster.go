@@ -9,36 +9,58 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// roster asks a group for its members. If it will not tell, the profiles of the whole account decide,
-// provided that they list this group at all: they may omit smart groups.
+// roster asks a group for its members. If it will not name them all, the profiles of the whole account help.
 // With mustTell, it is an error and not a doubt if these credentials may not ask.
 func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bool) (model.Roster, error) {
 	membership, refusal := r.membership(ctx, groupID)
-	switch {
-	case refusal != nil && !errors.Is(refusal, model.ErrUnavailable):
+	if refusal != nil && !errors.Is(refusal, model.ErrUnavailable) {
 		return model.Roster{}, r.groupCatalog().explain(ctx, argument, []string{groupID}, refusal)
-	case refusal == nil && membership.Count <= len(membership.UserIDs):
-		return model.Roster{GroupID: groupID, Members: model.SetOf(membership.UserIDs)}, nil
+	}
+	if refusal == nil && membership.Count <= len(membership.UserIDs) {
+		return model.Roster{GroupID: groupID, Members: model.SetOf(membership.UserIDs), IsWhole: true}, nil
 	}
 
 	everyone, err := r.userList(ctx, nil, nil)
 	if err != nil {
 		return model.Roster{}, err
 	}
+	if refusal == nil {
+		return partlyNamedRoster(argument, membership, everyone.Items), nil
+	}
+
+	// Profiles may omit smart groups, so they decide only if they list this group at all, or it is an ordinary one.
 	roster := model.Roster{GroupID: groupID}
-	switch {
-	case anyListsGroup(everyone.Items, groupID):
-	case refusal == nil:
-		roster.Unknown = new(membersWithheld(membership))
-	case len(r.possiblySmart(ctx, []string{groupID})) == 0: // Profiles list ordinary groups, so it is empty.
-	case mustTell && errors.Is(refusal, model.ErrForbidden):
+	if anyListsGroup(everyone.Items, groupID) || len(r.possiblySmart(ctx, []string{groupID})) == 0 {
+		return roster, nil
+	}
+	if mustTell && errors.Is(refusal, model.ErrForbidden) {
 		return roster, refusal
+	}
+	roster.Unknown = new(model.Doubt(argument, "Could not confirm group members", fmt.Sprintf(
+		"No profile lists the group %q, and GET /group/{id} is not available to ask. If profiles omit "+
+			"smart groups and this is one, its members were not recognised.", groupID)))
+	return roster, nil
+}
+
+// partlyNamedRoster adds the users whose profile lists a group to those whom the group names.
+func partlyNamedRoster(argument string, m model.Membership, everyone []*model.User) model.Roster {
+	roster := model.Roster{GroupID: m.GroupID, Members: model.SetOf(m.UserIDs)}
+	for _, u := range everyone {
+		if slices.Contains(u.GroupIDs, m.GroupID) {
+			roster.Members.Add(u.ID)
+		}
+	}
+	switch {
+	case len(roster.Members) >= m.Count:
+		roster.IsWhole = true
+	case !anyListsGroup(everyone, m.GroupID):
+		roster.Unknown = new(membersWithheld(m))
 	default:
 		roster.Unknown = new(model.Doubt(argument, "Could not confirm group members", fmt.Sprintf(
-			"No profile lists the group %q, and GET /group/{id} is not available to ask. If profiles omit "+
-				"smart groups and this is one, its members were not recognised.", groupID)))
+			"The group %q has %d members, but the service and the profiles together name only %d. "+
+				"Use credentials that can see every user.", m.GroupID, m.Count, len(roster.Members))))
 	}
-	return roster, nil
+	return roster
 }
 
 func anyListsGroup(users []*model.User, groupID string) bool {

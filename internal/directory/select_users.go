@@ -45,13 +45,11 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	trainingRules := slices.Concat(passRules, certificateRules)
 	for i, u := range matches.users {
 		verdict := matches.verdicts[i].And(allOf(trainingRules, u))
-		if r.Findings.AddVerdict(verdict, u.ID); verdict.IsYes() {
+		r.Findings.AddVerdict(verdict, u.ID)
+		if verdict.IsYes() {
 			r.checkNames(u)
 			kept = append(kept, u)
 		}
-	}
-	if err := r.Findings.Err(); err != nil {
-		return Selection{}, err
 	}
 	return Selection{kept}, nil
 }

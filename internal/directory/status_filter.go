@@ -1,7 +1,6 @@
 package directory
 
 import (
-	"fmt"
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
@@ -13,10 +12,9 @@ func statusRule(statuses []string, endedAsInactive bool) rule {
 	cannotTell := endedAsInactive && wants(model.Inactive) != wants(model.EmploymentEnded)
 
 	// Only the code 1 is active, so an unknown code matters only to a filter that wants other users too.
-	unknownCode := model.Notice("statuses", "Unknown user status",
-		"These users were left out, because their status is none of those that iSpring documents.")
-	if !onlyActive(statuses) {
-		unknownCode = model.Doubt("statuses", "Unknown user status", unknownCode.Detail)
+	ifUnknown := model.IsDoubt
+	if onlyActive(statuses) {
+		ifUnknown = model.IsNotice
 	}
 
 	return func(u *model.User) model.Verdict {
@@ -25,7 +23,7 @@ func statusRule(statuses []string, endedAsInactive bool) rule {
 		case unreadable:
 			return model.Unreadable("statuses", flaw)
 		case u.Status == model.UnknownStatus:
-			return model.Unsure(unknownCode, fmt.Sprint("status ", u.StatusCode.Value))
+			return u.LeftOutForUnknownStatus("statuses", ifUnknown)
 		case u.Status == model.Inactive && cannotTell:
 			return model.Unsure(model.Error("statuses", "Cannot tell inactive from employment_ended",
 				"These users came from GET /users or GET /user, which report both as inactive. Ask for both or for "+

@@ -23,6 +23,8 @@ type transcriptRequest struct {
 	statuses []model.Status
 	// expandTracks reads the courses of a learning track that has no results of its own.
 	expandTracks bool
+	// addUncountedParts reads the courses of any other track too.
+	addUncountedParts bool
 	// oneByOne turns batches off, so that every course is read once however many reads need it.
 	oneByOne bool
 	// withinTracks is the tracks that led to these courses.
@@ -31,9 +33,11 @@ type transcriptRequest struct {
 
 // ActiveResults reads the results of active users in one course or learning track.
 func (r *Read) ActiveResults(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
-	return r.readTranscript(ctx, c, transcriptRequest{
-		argument: argument, statuses: []model.Status{model.Active}, expandTracks: true, oneByOne: true,
-	})
+	request := transcriptRequest{
+		argument: argument, statuses: []model.Status{model.Active},
+		expandTracks: true, addUncountedParts: true, oneByOne: true,
+	}
+	return r.readTranscript(ctx, c, request)
 }
 
 // IssuedCertificates reads the certificates of one course.
@@ -71,18 +75,15 @@ func (r *Read) readTranscripts(
 		}
 	}
 	return readEach(ctx, ids, func(ctx context.Context, id string) (model.Transcript, error) {
-		if transcript := withRows[id]; !transcript.HasRows() {
-			return r.explainNoRows(ctx, request, transcript)
-		}
-		return withRows[id], nil
+		return r.complete(ctx, request, withRows[id])
 	})
 }
 
-// explainNoRows completes the transcript of content that has no rows. Only for a
-// course does that certainly mean that nobody has taken it.
-func (r *Read) explainNoRows(
-	ctx context.Context, request transcriptRequest, t model.Transcript,
-) (model.Transcript, error) {
+// complete adds what a transcript needs beside its rows: why it has none, or the courses of a track.
+func (r *Read) complete(ctx context.Context, request transcriptRequest, t model.Transcript) (model.Transcript, error) {
+	if t.HasRows() && !request.addUncountedParts {
+		return t, nil
+	}
 	courses, err := r.loadCourses(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		return t, nil // The catalog has raised that doubt.
@@ -90,17 +91,22 @@ func (r *Read) explainNoRows(
 	if err != nil {
 		return t, err
 	}
-
 	course, listed := courses.withID(t.CourseID)
-	switch {
-	case course.IsCourse():
-	case course.HasType(model.TrackType) && request.expandTracks:
-		t, err = r.expandTrack(ctx, request, course, t)
-		for i, part := range t.Parts {
-			listed, _ := courses.withID(part.CourseID)
-			t.Parts[i].Title = cmp.Or(listed.Title, part.CourseID)
-		}
+	if course.IsCourse() {
+		return t, nil // Only for a course do no rows certainly mean that nobody has taken it.
+	}
+
+	t, err = r.orRowsOfAnyStatus(ctx, request, t)
+	if err != nil {
 		return t, err
+	}
+	isTrack := course.HasType(model.TrackType)
+	switch {
+	case t.HasRows() && isTrack && request.addUncountedParts:
+		t.UncountedParts = r.uncountedParts(ctx, request, course, courses)
+	case t.HasRows():
+	case isTrack && request.expandTracks:
+		t.Parts, t.Gap, err = r.trackParts(ctx, request, course, courses)
 	case !listed:
 		t.Gap = new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
 			"A learning track has the course %q, which has no results and is not in the list of content. "+
@@ -111,35 +117,21 @@ func (r *Read) explainNoRows(
 				"that it belongs to, or for the courses that it holds. Name the course instead.",
 			course.Title, course.ID, course.Type)))
 	}
-	return t, nil
+	return t, err
 }
 
-func (r *Read) expandTrack(
-	ctx context.Context, request transcriptRequest, track model.Course, t model.Transcript,
+// orRowsOfAnyStatus replaces a transcript that has no results with one for users of every status, if that has some.
+// Whether iSpring keeps results for this content must not depend on whose results a read asks for.
+func (r *Read) orRowsOfAnyStatus(
+	ctx context.Context, request transcriptRequest, t model.Transcript,
 ) (model.Transcript, error) {
-	courseIDs, err := r.tracks.Get(ctx, track.ID, func(ctx context.Context) (model.List[string], error) {
-		return r.source.TrackCourses(ctx, track.ID)
-	})
-	request.withinTracks = append(slices.Clone(request.withinTracks), track.ID)
-
-	var why string
-	switch {
-	case errors.Is(err, model.ErrUnavailable), errors.Is(err, model.ErrRejected):
-		why = fmt.Sprintf("its list of courses is not available (%s)", err)
-	case err != nil:
-		return t, err
-	case len(courseIDs.Items) == 0:
-		why = "it has no courses that these credentials can see"
-	case len(courseIDs.Doubts) > 0:
-		why = "its list of courses may have more pages"
-	case model.SetOf(courseIDs.Items).HasAny(request.withinTracks):
-		why = "it contains itself"
-	default:
-		t.Parts, err = r.readTranscripts(ctx, request, model.CleanIDs(courseIDs.Items))
-		return t, err
+	if t.HasRows() || request.certificates {
+		return t, nil
 	}
-	t.Gap = new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
-		"The %s %q (%s) has no results of its own, and %s. Nobody counts as having passed it. "+
-			"Name its courses instead.", track.Type, track.Title, track.ID, why)))
-	return t, nil
+	request.statuses = model.Statuses
+	byCourse, err := r.readRows(ctx, request, [][]string{{t.CourseID}})
+	if wider := byCourse[t.CourseID]; wider.HasRows() {
+		return wider, err
+	}
+	return t, err
 }

@@ -29,7 +29,7 @@ func (r *Read) User(ctx context.Context, key Key, ignoreMissing bool) (Selection
 		return Selection{}, err
 	}
 	r.checkNames(user)
-	return Selection{[]*model.User{user}}, r.Findings.Err()
+	return Selection{[]*model.User{user}}, nil
 }
 
 // FindUser is like User, but returns the shared record, or nil. The record must not be changed.
@@ -39,6 +39,9 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 		return nil, err
 	}
 	found := users.match(key)
+	if key.skipsFormerSelves {
+		found = withoutFormerSelves(found)
+	}
 
 	// An ID is unique, so nothing that the list lacks can change a match on it.
 	if best := found.best(); len(best) != 1 || best[0].ID != model.CleanID(key.value) {
@@ -54,6 +57,29 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 				"Choose one by id, or correct the profiles.", key, users.labels(found.loose))))
 	}
 	return users.only(found.best(), key)
+}
+
+// withoutFormerSelves keeps one user of those who have the same email, unless several of them have not left.
+func withoutFormerSelves(found matches[*model.User]) matches[*model.User] {
+	all := found.loose
+	isFormerSelf := func(u *model.User) bool {
+		return u.Status.HasLeft() && u.Email() != "" && slices.ContainsFunc(all, func(other *model.User) bool {
+			// If all have left, the choice decides nothing. Failing instead would stop the plan that revokes them.
+			return other.LowerCaseEmail() == u.LowerCaseEmail() && (!other.Status.HasLeft() || other.ID < u.ID)
+		})
+	}
+	return matches[*model.User]{
+		exact: slices.DeleteFunc(slices.Clone(found.exact), isFormerSelf),
+		loose: slices.DeleteFunc(slices.Clone(found.loose), isFormerSelf),
+	}
+}
+
+// UserKey returns the key of a user who is named by login, email or ID.
+// With allowsRehires, a user who has left gives way to one with the same email.
+func UserKey(argument, value string, allowsRehires bool) Key {
+	key := NameOrID(argument, value, "login", "email")
+	key.skipsFormerSelves = allowsRehires
+	return key
 }
 
 // doubtUnreadableNames doubts that a user is missing while someone's login or email cannot be read.

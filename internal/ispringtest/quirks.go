@@ -25,6 +25,8 @@ type Quirks struct {
 	OnlyGetUser bool
 	// NoUsersV2 answers 404 to GET /users/v2, and leaves the paged GET /users.
 	NoUsersV2 bool
+	// TracksNeedPrefix answers GET /learning_track/courses only under /api/v2.
+	TracksNeedPrefix bool
 	// NoFieldList answers 404 to GET /user/profile/fields.
 	NoFieldList bool
 	// OmitSmartGroups leaves smart groups out of profiles.
@@ -110,6 +112,8 @@ func Variants() map[string]Quirks {
 		"smart groups omitted":     {OmitSmartGroups: true, FiltersAsOR: true},
 		"smart groups skipped":     {FilterSkipsSmartGroups: true},
 		"smart groups unknown":     {FilterSkipsSmartGroups: true, OmitSmartGroups: true},
+		"tracks need a prefix":     {TracksNeedPrefix: true},
+		"members hidden":           {HideMembers: true},
 		"tracks have rows":         {TrackRows: true},
 		"other names and envelope": {OtherNames: true, FlatEnvelope: true, LowerCaseFields: true, WordBooleans: true},
 		"newer spellings":          {NewRoleNames: true, CapitalisedStatuses: true, FieldCodeIsID: true},

@@ -21,7 +21,7 @@ func (s service) get(r *http.Request) reply {
 	path, query := strings.TrimPrefix(r.URL.Path, "/api/v2"), r.URL.Query()
 	switch {
 	case s.OnlyGetUser && path != "/user", s.NoUsersV2 && path == "/users/v2",
-		s.NoFieldList && path == "/user/profile/fields":
+		s.NoFieldList && path == "/user/profile/fields", s.TracksNeedPrefix && r.URL.Path == "/learning_track/courses":
 		return notFound()
 	case s.RejectUnknownIDs && s.hasUnknownID(query):
 		return failure(http.StatusBadRequest, "Invalid value")

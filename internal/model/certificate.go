@@ -8,17 +8,11 @@ type Enrollment struct {
 	Certificates         []Certificate
 }
 
-// Certificate is one that was issued. With neither ExpiresAt nor a flaw in it, it never expires.
+// Certificate is one that was issued. It never expires if it has no ExpiresAt, no flaw in that, and no DatesWithheld.
 type Certificate struct {
 	ID, UserID, CourseID string
 	IssuedAt, ExpiresAt  Optional[time.Time]
-	Flaws                Flaws
-}
-
-// ValidAt says whether the certificate is unexpired at this moment.
-func (c Certificate) ValidAt(argument string, now time.Time) Verdict {
-	if flaw, found := c.Flaws.In(ExpiryPart); found {
-		return Unreadable(argument, flaw)
-	}
-	return YesIf(!c.ExpiresAt.Present || now.Before(c.ExpiresAt.Value))
+	// DatesWithheld is set if the service sent neither date. It gives them only while an enrolment is active.
+	DatesWithheld bool
+	Flaws         Flaws
 }

@@ -2,6 +2,12 @@ package model
 
 import "time"
 
+// Day is 24 hours.
+const Day = 24 * time.Hour
+
+// Never is the end of what does not end. It is later than any date that can be written.
+var Never = time.Date(20000, time.January, 1, 0, 0, 0, 0, time.UTC)
+
 var timeLayouts = []string{
 	time.DateOnly, time.RFC3339, "2006-01-02T15:04:05Z0700", "2006-01-02 15:04:05Z07:00",
 	"2006-01-02T15:04:05", time.DateTime,
@@ -21,7 +27,7 @@ func ParseMoment(text string) Optional[time.Time] {
 func ParseDeadline(text string) Optional[time.Time] {
 	at := ParseMoment(text)
 	if at.Present && len(text) == len(time.DateOnly) {
-		at.Value = at.Value.Add(24*time.Hour - time.Nanosecond)
+		at.Value = at.Value.Add(Day - time.Nanosecond)
 	}
 	return at
 }
@@ -33,3 +39,17 @@ func FormatMoment(at Optional[time.Time]) string {
 	}
 	return at.Value.UTC().Format(time.RFC3339)
 }
+
+// FormatDate gives the day in UTC, as in 2026-01-31.
+func FormatDate(at time.Time) string { return at.UTC().Format(time.DateOnly) }
+
+// Earlier returns the earlier of two moments.
+func Earlier(a, b time.Time) time.Time {
+	if b.Before(a) {
+		return b
+	}
+	return a
+}
+
+// IsAhead reports whether a date is further in the future than any time zone can explain.
+func IsAhead(date, now time.Time) bool { return date.After(now.Add(Day)) }

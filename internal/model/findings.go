@@ -66,7 +66,7 @@ func (f *Findings) add(problem Problem, cases ...string) {
 
 // Err returns the first error, or nil.
 func (f *Findings) Err() error {
-	if all := f.all(); len(all) > 0 && all[0].Severity == IsError {
+	if all := f.All(); len(all) > 0 && all[0].Severity == IsError {
 		return all[0]
 	}
 	return nil
@@ -74,10 +74,11 @@ func (f *Findings) Err() error {
 
 // Warnings returns the doubts and then the notices, always in the same order.
 func (f *Findings) Warnings() []Problem {
-	return slices.DeleteFunc(f.all(), func(p Problem) bool { return p.Severity == IsError })
+	return slices.DeleteFunc(f.All(), func(p Problem) bool { return p.Severity == IsError })
 }
 
-func (f *Findings) all() []Problem {
+// All returns the errors, the doubts and the notices, in that order.
+func (f *Findings) All() []Problem {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	var problems []Problem

@@ -1,11 +1,42 @@
 package model
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Department is one node of the account's tree. The top one has no ParentID.
 type Department struct {
 	ID, Name, Code, ParentID string
 	Supervisor               Supervisor
+}
+
+// Area is some departments.
+type Area struct {
+	IDs Set
+	// Placed is nil unless the area takes in everything below its departments. It then holds each department
+	// whose place in the tree is known. Any other one may be inside the area.
+	Placed Set
+}
+
+// Has says whether the user's department is in the area.
+func (a Area) Has(argument string, u *User) Verdict {
+	if len(a.IDs) == 0 {
+		return No
+	}
+	if flaw, found := u.Flaws.In(DepartmentPart); found {
+		return Unreadable(argument, flaw)
+	}
+	if a.IDs[u.DepartmentID] {
+		return Yes
+	}
+	if a.Placed != nil && u.DepartmentID != "" && !a.Placed[u.DepartmentID] {
+		return Unsure(Doubt(argument, "Department not in the tree",
+			"These users were left out. Their department, or one above it, is not in the list of departments, so it "+
+				"may be below one that is named here. Use credentials that see every department, or move the users."),
+			fmt.Sprintf("in the department %q", u.DepartmentID))
+	}
+	return No
 }
 
 // Group is a set of users. A smart one is filled by rules.
@@ -29,9 +60,11 @@ type Membership struct {
 // Roster is what a read knows about the members of one group, beside what profiles say.
 type Roster struct {
 	GroupID string
-	// Members is nil if the group itself was not asked, or did not tell.
+	// Members is those who are known to be in it. It is nil if the group itself was not asked, or did not answer.
 	Members Set
-	// Unknown is set if neither the group nor any profile tells who its members are.
+	// IsWhole is set if the group counts no more members than those.
+	IsWhole bool
+	// Unknown is set if the group may have members whom neither it nor any profile names.
 	Unknown *Problem
 }
 
@@ -43,7 +76,7 @@ func (r Roster) Has(argument string, u *User) Verdict {
 	if r.Unknown != nil {
 		return Unsure(*r.Unknown, "")
 	}
-	if flaw, found := u.Flaws.In(GroupsPart); found && r.Members == nil {
+	if flaw, found := u.Flaws.In(GroupsPart); found && !r.IsWhole {
 		return Unreadable(argument, flaw)
 	}
 	return No
@@ -53,7 +86,8 @@ func (r Roster) Has(argument string, u *User) Verdict {
 func (u *User) InAnyGroup(argument string, rosters []Roster) Verdict {
 	verdict := No
 	for _, roster := range rosters {
-		if verdict = verdict.Or(roster.Has(argument, u)); verdict.IsYes() {
+		verdict = verdict.Or(roster.Has(argument, u))
+		if verdict.IsYes() {
 			break
 		}
 	}

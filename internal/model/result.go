@@ -45,8 +45,11 @@ func (r *Result) HasStatus(statuses []string) bool {
 
 // HasKnownStatus reports whether the status is known to be a pass, or known not to be one.
 func (r *Result) HasKnownStatus() bool {
-	return r.HasStatus(PassingStatuses) || r.HasStatus(failingStatuses)
+	return r.HasStatus(PassingStatuses) || r.HasFailingStatus()
 }
+
+// HasFailingStatus reports whether the status is known not to be a pass.
+func (r *Result) HasFailingStatus() bool { return r.HasStatus(failingStatuses) }
 
 // IsPass says whether the result's status is a pass. With nil statuses, those are the
 // PassingStatuses, and one that the vendor does not document is a doubt.

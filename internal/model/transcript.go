@@ -11,6 +11,8 @@ type Transcript struct {
 	// Parts holds the courses of a learning track that has no results of its own.
 	// Such a track is passed when all of them are.
 	Parts []Transcript
+	// UncountedParts holds the courses of a track that does have results of its own. They serve only to give a reason.
+	UncountedParts []Transcript
 	// Gap is set if the service has no rows for the course, and that need not mean that nobody took it.
 	Gap *Problem
 	// EndedRefused is as in ResultList.

@@ -1,6 +1,9 @@
 package model
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Status is a user's standing in the account.
 type Status string
@@ -80,12 +83,15 @@ func (u *User) FieldFlaw(code string) (Flaw, bool) {
 	return u.Flaws.In(FieldsPart, FieldPart(FieldCode(code)))
 }
 
-// InDepartments says whether the user is directly in one of these departments.
-func (u *User) InDepartments(argument string, ids Set) Verdict {
-	if flaw, found := u.Flaws.In(DepartmentPart); found && len(ids) > 0 {
-		return Unreadable(argument, flaw)
-	}
-	return YesIf(ids[u.DepartmentID])
+// HasUnknownStatus reports whether the service sent a number for the status that it does not document.
+func (u *User) HasUnknownStatus() bool { return u.Status == UnknownStatus && !u.Flaws.Has(StatusPart) }
+
+// LeftOutForUnknownStatus is the verdict on such a user, as a doubt or a notice.
+func (u *User) LeftOutForUnknownStatus(argument string, severity Severity) Verdict {
+	problem := Notice(argument, "Unknown user status",
+		"These users were left out, because their status is none of those that iSpring documents.")
+	problem.Severity = severity
+	return Unsure(problem, fmt.Sprint("status ", u.StatusCode.Value))
 }
 
 // Clone returns a copy that shares no memory which could be changed.

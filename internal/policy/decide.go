@@ -1,39 +1,45 @@
 package policy
 
 import (
-	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // judge applies one policy to one account at one moment.
 type judge struct {
 	Policy
-	now        time.Time
-	identities identities
-	managers   managers
-	exceptions map[string]waiver
-	findings   *model.Findings
+	now            time.Time
+	identities     identities
+	domains        domains
+	managers       managers
+	trainingJudges []training.Judge
+	exceptions     map[string]waiver
+	findings       *model.Findings
 }
 
 // Decide says who has access at this moment and until when, and why the others have none.
 func Decide(account Account, policy Policy, now time.Time) Decision {
 	j := &judge{
-		Policy:     policy,
-		now:        now,
-		identities: newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
-		managers:   newManagers(account),
-		exceptions: runningExceptions(policy.Exceptions, now),
-		findings:   &model.Findings{},
+		Policy:         policy,
+		now:            now,
+		identities:     newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
+		domains:        newDomains(policy.EmailDomains, account.Users),
+		managers:       newManagers(account),
+		trainingJudges: newTrainingJudges(policy.Trainings, now),
+		exceptions:     runningExceptions(policy.Exceptions, now),
+		findings:       &model.Findings{},
 	}
 	decision := Decision{Findings: j.findings}
 	for _, u := range account.Users {
-		switch person := j.decide(u); {
-		case person == nil:
-		case person.IsMember:
+		person := j.decide(u)
+		if person == nil {
+			continue
+		}
+		if person.IsMember {
 			decision.Members = append(decision.Members, person)
-		default:
+		} else {
 			decision.Denied = append(decision.Denied, person)
 		}
 	}
@@ -42,8 +48,6 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 	if len(decision.Members) > 0 {
 		j.identities.doubtUnreadable(j.findings)
 	}
-	j.doubtMisspeltDomains(account.Users, decision.Denied)
-	j.doubtMisspeltStatuses()
 	return decision
 }
 
@@ -60,12 +64,16 @@ func (j *judge) decide(u *model.User) *Person {
 		return nil
 	}
 
+	if u.HasUnknownStatus() {
+		j.findings.AddVerdict(u.LeftOutForUnknownStatus("", model.IsNotice), u.ID)
+	}
+
 	p := &Person{User: u, grace: j.grace(u), exception: exception}
 	s := standing{
 		active:    isActive(u),
 		denied:    model.YesIf(j.DeniedUserIDs[u.ID]),
 		excluded:  j.isExcluded(u),
-		inDomains: j.inDomains(u),
+		inDomains: j.domains.has(u),
 	}
 	p.Identity, s.hasIdentity = j.identities.of(u)
 	var trained ruling
@@ -91,7 +99,7 @@ func (j *judge) decide(u *model.User) *Person {
 	switch {
 	case access.IsYes():
 		p.IsMember, p.Ends = true, endOf(access.until)
-		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*day))
+		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*model.Day))
 		j.noticeUnreadableDates(p)
 	case inAudience.IsYes() || exception.IsYes():
 		p.Reasons = j.reasons(p, s)
@@ -113,8 +121,8 @@ func isActive(u *model.User) model.Verdict {
 
 func (j *judge) inAudience(u *model.User) model.Verdict {
 	verdict := model.Yes
-	if j.Departments != nil {
-		verdict = u.InDepartments("departments", j.Departments)
+	if j.Departments.IDs != nil {
+		verdict = j.Departments.Has("departments", u)
 	}
 	if j.Groups != nil {
 		verdict = verdict.And(u.InAnyGroup("groups", j.Groups))
@@ -126,18 +134,18 @@ func (j *judge) inAudience(u *model.User) model.Verdict {
 }
 
 func (j *judge) isExcluded(u *model.User) model.Verdict {
-	verdict := u.InDepartments("exclude_departments", j.ExcludedDepartments)
+	verdict := j.ExcludedDepartments.Has("exclude_departments", u)
 	for _, group := range j.ExcludedGroups {
 		verdict = verdict.Or(group.Has("exclude_groups", u))
 	}
 	return verdict
 }
 
-// blocked returns the identities of denied users and of those who are certainly not active, less any that a member has.
+// blocked returns the identities of denied users and of those who have certainly left, less any that a member has.
 func (j *judge) blocked(users []*model.User, members []*Person) []string {
 	blocked := model.Set{}
 	for _, u := range users {
-		if j.DeniedUserIDs[u.ID] || isActive(u).IsNo() {
+		if j.DeniedUserIDs[u.ID] || u.Status.HasLeft() {
 			identity, _ := j.identities.of(u)
 			blocked.Add(identity)
 		}
@@ -147,14 +155,4 @@ func (j *judge) blocked(users []*model.User, members []*Person) []string {
 		delete(blocked, member.Identity)
 	}
 	return blocked.Sorted()
-}
-
-func (j *judge) inDomains(u *model.User) model.Verdict {
-	if j.EmailDomains == nil {
-		return model.Yes
-	}
-	if flaw, found := u.FieldFlaw(model.EmailField); found {
-		return model.Unreadable("email_domains", flaw)
-	}
-	return model.YesIf(slices.Contains(j.EmailDomains, domainOf(u.Email())))
 }

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 var today = time.Date(2026, 6, 1, 12, 0, 0, 0, time.UTC)
@@ -30,7 +31,10 @@ type scene struct {
 func newScene() *scene {
 	s := &scene{ann: person("ann", "Ann@example.com")}
 	s.Users = []*model.User{s.ann}
-	s.Policy = Policy{IdentityField: "EMAIL", WarnDays: 30, Trainings: []Training{{Name: "yearly", ValidForDays: 365}}}
+	s.Policy = Policy{
+		Options:   Options{IdentityField: "EMAIL", WarnDays: 30},
+		Trainings: []training.Requirement{{Name: "yearly", ValidForDays: 365}},
+	}
 	s.results("passed", "2026-01-10")
 	return s
 }
@@ -51,7 +55,7 @@ func (s *scene) results(pairs ...string) {
 
 func (s *scene) add(login, email string) *model.User {
 	u := person(login, email)
-	u.DepartmentID, s.Policy.Departments = "elsewhere", model.Set{"d0": true}
+	u.DepartmentID, s.Policy.Departments.IDs = "elsewhere", model.Set{"d0": true}
 	s.Users = append(s.Users, u)
 	return u
 }
@@ -165,7 +169,7 @@ func TestOutcomes(t *testing.T) {
 			"not_trained: has not passed Basics",
 		},
 		"exception outside the audience": {
-			func(s *scene) { s.Policy.Departments = model.Set{"other": true}; s.except("2026-06-05") },
+			func(s *scene) { s.Policy.Departments.IDs = model.Set{"other": true}; s.except("2026-06-05") },
 			"member 2026-06-05T23:59:59Z",
 		},
 		"exception waives no identity rule": {
@@ -179,8 +183,8 @@ func TestOutcomes(t *testing.T) {
 		"every reason, in order": {
 			func(s *scene) {
 				s.results("passed", "2020-01-01")
-				s.Trainings = append(s.Trainings, Training{Certificates: []model.Transcript{{Title: "Fire"}}})
-				s.DeniedUserIDs, s.ExcludedDepartments, s.EmailDomains = model.Set{"ann": true}, model.Set{"d0": true},
+				s.Trainings = append(s.Trainings, training.Requirement{Certificates: []model.Transcript{{Title: "Fire"}}})
+				s.DeniedUserIDs, s.ExcludedDepartments.IDs, s.EmailDomains = model.Set{"ann": true}, model.Set{"d0": true},
 					[]string{"a.test"}
 				s.add("bob", "ann@example.com")
 			},
@@ -324,7 +328,8 @@ func TestNamesComeThroughEvidenceAsText(t *testing.T) {
 	for name, want := range map[string]string{
 		`Ann "Red", Lee`: `Ann "Red", Lee`, "Ann\nLee": "Ann\nLee", "Ann-Marie": "Ann-Marie",
 		"=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@SUM(A1)": "'@SUM(A1)", "\tAnn": "'\tAnn", "\rAnn": "'\rAnn",
-		"\u00a0=1": "'\u00a0=1", "＝1": "'＝1",
+		"\u00a0=1": "'\u00a0=1", "＝1": "'＝1", "Bo;=1+1;": "Bo;'=1+1;", "Bo\t+1": "Bo\t'+1", "Bo\n@A1": "Bo\n'@A1",
+		`Bo; "=1`: `Bo;' "=1`, "Bo;Li-Na": "Bo;Li-Na", "Bo,=1": "Bo,=1",
 	} {
 		s := newScene()
 		s.ann.Fields = append(s.ann.Fields, model.Field{Code: "FIRST_NAME", Value: name})
@@ -332,6 +337,29 @@ func TestNamesComeThroughEvidenceAsText(t *testing.T) {
 		rows, err := csv.NewReader(strings.NewReader(s.evidence(t))).ReadAll()
 		if err != nil || len(rows) != 2 || rows[1][2] != want || rows[1][5] != want {
 			t.Errorf("%q: got %q, %v", name, rows, err)
+		}
+	}
+}
+
+func TestDomainsMatchByIDNA(t *testing.T) {
+	for _, test := range []struct {
+		listed, at string
+		matches    bool
+	}{
+		{"ПРИМЕР.РФ", "пример.рф", true},
+		{"ПРИМЕР.РФ", "XN--E1AFMKFD.xn--p1ai", true},
+		{"xn--e1afmkfd.xn--p1ai", "Пример.рф", true},
+		{"MÜNCHEN.example", "xn--mnchen-3ya.example", true},
+		{"a_b.example", "A_B.example", true},
+		{"sales.example", "ſales.example", false},
+		{"sales.example", "ｓales.example", false},
+		{"sales.example", "xn--sales-.example", false},
+		{"strasse.example", "straße.example", false},
+	} {
+		s := newScene()
+		s.EmailDomains, s.ann.Fields[0].Value = []string{test.listed}, "ann@"+test.at
+		if got := s.outcome(); strings.HasPrefix(got, "member") != test.matches {
+			t.Errorf("%s under %s: %s", test.at, test.listed, got)
 		}
 	}
 }

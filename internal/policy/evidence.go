@@ -6,9 +6,15 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
+)
+
+// The grounds on which a training is waived.
+const (
+	graceBasis     = "grace"
+	exceptionBasis = "exception"
 )
 
 var evidenceHeader = []string{
@@ -24,7 +30,7 @@ type evidenceRow struct {
 
 // EvidenceCSV returns a row for each person and training, sorted by user ID and then training.
 // Under a policy with no training, each person has one row.
-func (d Decision) EvidenceCSV(trainings []Training) (string, error) {
+func (d Decision) EvidenceCSV(trainings []training.Requirement) (string, error) {
 	people := slices.Concat(d.Members, d.Denied)
 	slices.SortFunc(people, func(a, b *Person) int { return cmp.Compare(a.User.ID, b.User.ID) })
 
@@ -48,7 +54,7 @@ func (d Decision) EvidenceCSV(trainings []Training) (string, error) {
 	return out.String(), err
 }
 
-func (p *Person) evidence(trainings []Training) []evidenceRow {
+func (p *Person) evidence(trainings []training.Requirement) []evidenceRow {
 	rows := make([]evidenceRow, max(1, len(trainings)))
 	for i := range rows {
 		row, isMet := &rows[i], false
@@ -63,7 +69,7 @@ func (p *Person) evidence(trainings []Training) []evidenceRow {
 			row.addWaiver(p)
 		}
 		if p.exception.IsYes() {
-			row.notes = append(row.notes, "exception until "+dateOf(p.exception.until)+": "+p.exception.reason)
+			row.notes = append(row.notes, "exception until "+model.FormatDate(p.exception.until)+": "+p.exception.reason)
 		}
 		for _, reason := range p.Reasons {
 			if reason.Training == "" {
@@ -75,21 +81,21 @@ func (p *Person) evidence(trainings []Training) []evidenceRow {
 	return rows
 }
 
-func (row *evidenceRow) addProof(p proof, training Training) {
-	if p.state > notPassed {
-		row.courseID, row.courseTitle, row.certificateID = p.courseID, p.courseTitle, p.certificateID
-		row.completedAt = model.FormatMoment(p.date)
+func (row *evidenceRow) addProof(p training.Proof, requirement training.Requirement) {
+	if p.State > training.NotPassed {
+		row.courseID, row.courseTitle, row.certificateID = p.CourseID, p.CourseTitle, p.CertificateID
+		row.completedAt = model.FormatMoment(p.Date)
 	}
-	if p.state >= lapsed {
-		row.expiresAt = model.FormatMoment(endOf(p.until))
+	if p.State >= training.Lapsed {
+		row.expiresAt = model.FormatMoment(endOf(p.Until))
 	}
-	switch {
-	case !p.IsYes():
-		row.notes = append(row.notes, p.describe(training))
-	case p.partTitle != "":
-		row.basis, row.notes = p.basis, append(row.notes, "passed every course of the track; the oldest is "+p.partTitle)
-	default:
-		row.basis = p.basis
+	if !p.IsYes() {
+		row.notes = append(row.notes, requirement.Describe(p))
+		return
+	}
+	row.basis = p.Basis
+	if p.PartTitle != "" {
+		row.notes = append(row.notes, "passed every course of the track; the oldest is "+p.PartTitle)
 	}
 }
 
@@ -101,16 +107,4 @@ func (row *evidenceRow) addWaiver(p *Person) {
 	case p.exception.IsYes():
 		row.basis, row.expiresAt = exceptionBasis, model.FormatMoment(endOf(p.exception.until))
 	}
-}
-
-// formulaStarts is the characters that make a spreadsheet evaluate a cell, with their full-width forms.
-const formulaStarts = "=+-@＝＋－＠"
-
-// asText puts an apostrophe before a cell that a spreadsheet would take for a formula.
-func asText(cell string) string {
-	visible := strings.TrimLeftFunc(cell, func(c rune) bool { return unicode.IsSpace(c) || model.IsInvisible(c) })
-	if strings.IndexAny(visible, formulaStarts) == 0 || strings.IndexAny(cell, "\t\r\n") == 0 {
-		return "'" + cell
-	}
-	return cell
 }

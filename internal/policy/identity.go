@@ -19,37 +19,50 @@ type identities struct {
 
 type holder struct {
 	userID string
-	// counts is not a plain yes if it is unsure that they have the identity, or that they are active.
+	// counts is not a plain yes if it is unsure that they have the identity, or that they have not left.
 	counts model.Verdict
 }
 
 func newIdentities(users []*model.User, field string, allowReuse bool) identities {
-	ids := identities{field: model.FieldCode(field), holders: make(map[string][]holder, len(users))}
+	ids := identities{field: model.FieldCode(model.CleanName(field)), holders: make(map[string][]holder, len(users))}
 	for _, u := range users {
-		if allowReuse && isActive(u).IsNo() {
+		if allowReuse && u.Status.HasLeft() {
 			continue
 		}
-		unsure := func(flaw model.Flaw) holder {
-			flaw.Detail = fmt.Sprintf("the user %q may have the same identity, but %s", u.ID, flaw.Detail)
-			return holder{u.ID, model.Unreadable("identity_field", flaw)}
+		flaw, isUnreadable := u.FieldFlaw(ids.field)
+		if !isUnreadable {
+			ids.add(ids.stored(u), holder{u.ID, holdsIdentity(u, allowReuse)})
+			continue
 		}
-		h := holder{u.ID, model.Yes}
-		if flaw, found := u.Flaws.In(model.StatusPart); found && allowReuse {
-			h = unsure(flaw)
-		}
-
-		switch flaw, found := u.FieldFlaw(ids.field); {
-		case !found:
-			ids.add(ids.stored(u), h)
-		case flaw.Values == nil:
+		if flaw.Values == nil {
 			ids.unreadable = append(ids.unreadable, u)
-		default:
-			for _, value := range flaw.Values {
-				ids.add(model.Identity(value), unsure(flaw))
-			}
+		}
+		for _, value := range flaw.Values {
+			ids.add(model.Identity(value), holder{u.ID, mayHoldIdentity(u, flaw)})
 		}
 	}
 	return ids
+}
+
+// holdsIdentity says whether a user who is not known to have left stops others from using their identity.
+func holdsIdentity(u *model.User, allowReuse bool) model.Verdict {
+	if !allowReuse {
+		return model.Yes
+	}
+	if flaw, found := u.Flaws.In(model.StatusPart); found {
+		return mayHoldIdentity(u, flaw)
+	}
+	if u.HasUnknownStatus() {
+		return model.Unsure(model.Doubt("allow_reused_identity", "Unknown user status",
+			"These users were left out, because they share an identity with someone who may not have left. "+
+				"Correct that user's status in iSpring."), fmt.Sprintf("%q has the status %d", u.ID, u.StatusCode.Value))
+	}
+	return model.Yes
+}
+
+func mayHoldIdentity(u *model.User, flaw model.Flaw) model.Verdict {
+	flaw.Detail = fmt.Sprintf("the user %q may have the same identity, but %s", u.ID, flaw.Detail)
+	return model.Unreadable("identity_field", flaw)
 }
 
 func (ids identities) add(identity string, h holder) {
@@ -101,9 +114,10 @@ func (ids identities) isShared(u *model.User, identity string) model.Verdict {
 	verdict := model.No
 	for _, other := range ids.holders[identity] {
 		if other.userID != u.ID {
-			if verdict = verdict.Or(other.counts); verdict.IsYes() {
-				break
-			}
+			verdict = verdict.Or(other.counts)
+		}
+		if verdict.IsYes() {
+			break
 		}
 	}
 	return verdict
@@ -117,14 +131,4 @@ func (ids identities) doubtUnreadable(findings *model.Findings) {
 			"The identity of these users could not be read, so a member may share it. Correct it in iSpring."),
 			u.ID, flaw.Detail)
 	}
-}
-
-// domainOf returns the domain of an email in lower case, or "" if it is not one single email.
-func domainOf(email string) string {
-	local, domain, _ := strings.Cut(model.Identity(email), "@")
-	if local == "" || strings.Contains(domain, "@") ||
-		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
-		return ""
-	}
-	return domain
 }

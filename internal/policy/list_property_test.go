@@ -26,7 +26,7 @@ func drawEvent(t *rapid.T, w *world) {
 
 	switch event {
 	case "time":
-		w.now = w.now.Add(pick(t, 100*day, 265*day, 365*day, 365*day-time.Second, time.Second))
+		w.now = w.now.Add(pick(t, 100*model.Day, 265*model.Day, 365*model.Day, 365*model.Day-time.Second, time.Second))
 	case "limits":
 		w.list.MaxRemovals, w.list.MaxAdditions, w.list.AlwaysRemove = pick(t, limits...), pick(t, limits...), nil
 	}

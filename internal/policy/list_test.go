@@ -33,7 +33,7 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 			w.list.AlwaysRemove = []string{"new"}
 		},
 		"had access until 2027-06-01T12:00:00Z; passed Basics on 2026-06-01, which lapsed on 2027-06-01": func(w *world) {
-			w.now = w.now.Add(365 * day)
+			w.now = w.now.Add(365 * model.Day)
 		},
 	} {
 		w := newWorld(1)
@@ -150,7 +150,7 @@ func TestOldDecisionKeepsNobodyWhoHasLeftOrEnded(t *testing.T) {
 			t.Error(got)
 		}
 	}
-	w.now = w.now.Add(365 * day)
+	w.now = w.now.Add(365 * model.Day)
 	next := w.list.Next(w.refreshed())
 	if granted(next) != "" || !strings.HasSuffix(next.Reasons["p2"], "a decision that is out of date") {
 		t.Errorf("got %+v", next)

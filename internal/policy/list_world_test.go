@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // world is a company whose department "in" is the audience of a yearly training, and the list that follows it.
@@ -70,8 +71,9 @@ func (w *world) decide() Summary {
 		course.Results[id] = []*model.Result{{Status: "passed", CompletedAt: model.Some(at)}}
 	}
 	p := Policy{
-		Departments: model.Set{"in": true}, DeniedUserIDs: w.denied, IdentityField: "LOGIN",
-		Trainings: []Training{{Passes: []model.Transcript{course}, ValidForDays: 365}},
+		Departments: model.Area{IDs: model.Set{"in": true}}, DeniedUserIDs: w.denied,
+		Options:   Options{IdentityField: "LOGIN"},
+		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: 365}},
 	}
 	return Decide(Account{Users: w.users}, p, w.now).Summary(p)
 }

@@ -8,72 +8,63 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
+
+// An entry that nothing in the account has may be misspelt, if something has nearly that entry.
+// The doubts made here become verdicts, so they are raised only for someone who is refused for that alone.
 
 func isNear(a, b string) bool { return levenshtein.ComputeDistance(a, b) <= 2 }
 
-// doubtMisspeltDomains doubts a listed domain that nobody has, if a denied person has nearly that one.
-func (j *judge) doubtMisspeltDomains(users []*model.User, denied []*Person) {
-	if j.EmailDomains == nil {
-		return
-	}
-	refused := model.Set{}
-	for _, person := range denied {
-		if domain := domainOf(person.User.Email()); domain != "" && !slices.Contains(j.EmailDomains, domain) {
-			refused.Add(domain)
-		}
-	}
-	if len(refused) == 0 {
-		return
-	}
-
-	inUse := model.Set{}
-	for _, u := range users {
-		inUse.Add(domainOf(u.Email()))
-	}
-	for _, listed := range inUse.Missing(j.EmailDomains) {
-		near := slices.DeleteFunc(refused.Sorted(), func(domain string) bool {
-			isHalfOfIt := !strings.Contains(listed, ".") && slices.Contains(strings.Split(domain, "."), listed)
-			return !isNear(listed, domain) && !isHalfOfIt
-		})
-		if len(near) > 0 {
-			j.findings.Add(model.Doubt("email_domains", "Possibly misspelt domain", fmt.Sprintf(
-				"Nobody in the account has an email at %q, but people at %s were denied. Correct or remove the entry.",
-				listed, model.Quoted(near))))
-		}
-	}
-}
-
-// doubtMisspeltStatuses doubts a listed status that no result has, if some have nearly that one.
-func (j *judge) doubtMisspeltStatuses() {
-	for _, training := range j.Trainings {
-		undocumented := slices.DeleteFunc(slices.Clone(training.Statuses), func(status string) bool {
-			return (&model.Result{Status: status}).HasKnownStatus()
-		})
-		if len(undocumented) == 0 {
-			continue
-		}
-		inUse := model.Set{}
-		addStatuses(inUse, training.Passes)
-		for _, listed := range undocumented {
-			near := slices.DeleteFunc(inUse.Sorted(), func(status string) bool {
-				return !isNear(model.Fold(listed), status) || model.ContainsName(training.Statuses, status)
-			})
-			if len(near) > 0 && !inUse[model.Fold(listed)] {
-				j.findings.Add(model.Doubt("training", "Possibly misspelt status", fmt.Sprintf(
-					"No result for the training %q has the status %q, but some have %s. Correct or remove the entry.",
-					training.Name, listed, model.Quoted(near))))
+// misspeltDomains returns a doubt for each domain in use that a listed one may have been meant as.
+func misspeltDomains(listed []string, inUse model.Set) map[string]model.Problem {
+	doubts := map[string]model.Problem{}
+	for _, unused := range inUse.Missing(listed) {
+		for domain := range inUse {
+			isHalfOfIt := slices.Contains(strings.Split(domain, "."), unused)
+			if isNear(unused, domain) || isHalfOfIt {
+				doubts[domain] = model.Doubt("email_domains", "Possibly misspelt domain", fmt.Sprintf(
+					"Nobody in the account has an email at %q, but people at %q were denied for their domain alone. "+
+						"Correct or remove the entry.", unused, domain))
 			}
 		}
 	}
+	return doubts
 }
 
+// misspeltStatuses returns a doubt for each result status in use that a listed one may have been meant as.
+func misspeltStatuses(requirement training.Requirement) map[string]model.Problem {
+	undocumented := slices.DeleteFunc(slices.Clone(requirement.Statuses), func(status string) bool {
+		return (&model.Result{Status: status}).HasKnownStatus()
+	})
+	if len(undocumented) == 0 {
+		return nil
+	}
+	inUse := model.Set{}
+	addStatuses(inUse, requirement.Passes)
+
+	doubts := map[string]model.Problem{}
+	for _, listed := range undocumented {
+		for status := range inUse {
+			if !inUse[model.Fold(listed)] && isNear(model.Fold(listed), status) {
+				doubts[status] = model.Doubt("training", "Possibly misspelt status", fmt.Sprintf(
+					"No result for the training %q has the status %q, but some have %q. Correct or remove the entry.",
+					requirement.Name, listed, status))
+			}
+		}
+	}
+	return doubts
+}
+
+// addStatuses leaves out those that are certainly not a pass, since nobody means to list one of them.
 func addStatuses(statuses model.Set, courses []model.Transcript) {
 	for _, course := range courses {
 		addStatuses(statuses, course.Parts)
 		for _, results := range course.Results {
 			for _, result := range results {
-				statuses.Add(model.Fold(result.Status))
+				if !result.HasFailingStatus() {
+					statuses.Add(model.Fold(result.Status))
+				}
 			}
 		}
 	}

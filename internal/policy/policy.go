@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // Account is the records that a decision is made on.
@@ -17,22 +18,27 @@ type Account struct {
 
 // Policy is the rules of one kind of access, with every name resolved to its records.
 type Policy struct {
-	// The audience is in any of Departments, in any of Groups, and in each of AllGroups. Nil asks nothing.
-	Departments       model.Set
+	// The audience is in any of Departments, in any of Groups, and in each of AllGroups. The zero value asks nothing.
+	Departments       model.Area
 	Groups, AllGroups []model.Roster
 
-	ExcludedDepartments model.Set
+	ExcludedDepartments model.Area
 	ExcludedGroups      []NamedGroup
 	DeniedUserIDs       model.Set
 
-	Trainings []Training
-	// GraceDays waives training for this many days after a user was added.
-	GraceDays  int
+	Trainings  []training.Requirement
 	Exceptions []Exception
 
+	Options
+}
+
+// Options is the arguments that name no record, and so reach the policy as they were written.
+type Options struct {
+	// GraceDays waives training for this many days after a user was added.
+	GraceDays int
 	// IdentityField is the code of the profile field that names a person in other systems.
 	IdentityField string
-	// EmailDomains is in lower case. Nil allows any email, or none.
+	// EmailDomains is nil to allow any email, or none.
 	EmailDomains        []string
 	AllowReusedIdentity bool
 	WarnDays            int
@@ -42,18 +48,6 @@ type Policy struct {
 type NamedGroup struct {
 	Name string
 	model.Roster
-}
-
-// Training is one requirement. A pass in any of Passes meets it, and so does a certificate in any of Certificates.
-type Training struct {
-	Name                 string
-	Passes, Certificates []model.Transcript
-	// ValidForDays is how long a pass, or a certificate's issue, counts. Zero is for ever.
-	ValidForDays int
-	// Since is the earliest moment at which one counts.
-	Since model.Optional[time.Time]
-	// Statuses is the result statuses that are a pass. Nil is the usual ones.
-	Statuses []string
 }
 
 // Exception waives the audience, the exclusions and the training for one user.
@@ -89,7 +83,7 @@ type Person struct {
 	Reasons []Reason
 
 	// proofs has an entry for each of the policy's trainings.
-	proofs           []proof
+	proofs           []training.Proof
 	grace, exception waiver
 }
 

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=100000 to search further.
@@ -30,6 +31,12 @@ func some[T comparable](t *rapid.T, from []T, least int) []T {
 	return rapid.SliceOfNDistinct(rapid.SampledFrom(from), least, len(from), rapid.ID).Draw(t, "some")
 }
 
+// drawNow puts the clock on the moment when a joiner's grace ends, beside it, or on the edges of drawMoment.
+func drawNow(t *rapid.T) time.Time {
+	midnight := today.Truncate(model.Day)
+	return pick(t, today, today, midnight, midnight.Add(-time.Second))
+}
+
 // seldom leaves most rules out, or hardly anyone would ever be a member.
 func seldom(t *rapid.T) bool { return pick(t, false, false, false, true) }
 
@@ -38,7 +45,7 @@ func drawMoment(t *rapid.T) model.Optional[time.Time] {
 	if seldom(t) {
 		return model.Optional[time.Time]{}
 	}
-	days := pick(t, -5, -29, -30, -31, -364, -365, -400, 0, 1, 3, 40)
+	days := pick(t, -5, -29, -30, -31, -364, -365, -400, 0, 1, 3, 30, 40)
 	return model.Some(today.AddDate(0, 0, days).Add(pick(t, 0, time.Second, -time.Second)))
 }
 
@@ -69,28 +76,28 @@ func drawCourse(t *rapid.T, account Account) model.Transcript {
 	return course
 }
 
-func drawTraining(t *rapid.T, account Account) Training {
-	training := Training{ValidForDays: pick(t, 365, 0, 30)}
+func drawTraining(t *rapid.T, account Account) training.Requirement {
+	required := training.Requirement{ValidForDays: pick(t, 365, 0, 30)}
 	if seldom(t) {
-		training.Since = drawMoment(t)
+		required.Since = drawMoment(t)
 	}
 	if seldom(t) {
-		training.Statuses = []string{"passed", "exempt"}
+		required.Statuses = []string{"passed", "exempt"}
 	}
 	for range pick(t, 1, 2) {
 		switch course := drawCourse(t, account); pick(t, "pass", "certificate", "either", "track") {
 		case "pass":
-			training.Passes = append(training.Passes, course)
+			required.Passes = append(required.Passes, course)
 		case "certificate":
-			training.Certificates = append(training.Certificates, course)
+			required.Certificates = append(required.Certificates, course)
 		case "either":
-			training.Passes, training.Certificates = append(training.Passes, course), append(training.Certificates, course)
+			required.Passes, required.Certificates = append(required.Passes, course), append(required.Certificates, course)
 		case "track":
-			training.Passes = append(training.Passes,
+			required.Passes = append(required.Passes,
 				model.Transcript{Parts: []model.Transcript{course, drawCourse(t, account)}})
 		}
 	}
-	return training
+	return required
 }
 
 func drawRosters(t *rapid.T) (rosters []model.Roster) {
@@ -104,11 +111,13 @@ func drawRosters(t *rapid.T) (rosters []model.Roster) {
 
 func drawPolicy(t *rapid.T, account Account) Policy {
 	p := Policy{
-		Groups: drawRosters(t), AllGroups: drawRosters(t), DeniedUserIDs: model.Set{}, ExcludedDepartments: model.Set{},
-		GraceDays: pick(t, 0, 30), IdentityField: pick(t, "EMAIL", "GITHUB"), AllowReusedIdentity: seldom(t), WarnDays: 30,
+		Groups: drawRosters(t), AllGroups: drawRosters(t), DeniedUserIDs: model.Set{},
+		Options: Options{
+			GraceDays: pick(t, 0, 30), IdentityField: pick(t, "EMAIL", "GITHUB"), AllowReusedIdentity: seldom(t), WarnDays: 30,
+		},
 	}
 	if seldom(t) {
-		p.Departments = model.SetOf(some(t, departmentIDs, 1))
+		p.Departments.IDs = model.SetOf(some(t, departmentIDs, 1))
 	}
 	if seldom(t) {
 		p.EmailDomains = []string{"a.test"}
@@ -130,7 +139,7 @@ func drawPolicy(t *rapid.T, account Account) Policy {
 
 func withExclusion(t *rapid.T, p Policy) Policy {
 	if pick(t, true, false) {
-		p.ExcludedDepartments = model.SetOf(append(p.ExcludedDepartments.Sorted(), pick(t, departmentIDs...)))
+		p.ExcludedDepartments.IDs = model.SetOf(append(p.ExcludedDepartments.IDs.Sorted(), pick(t, departmentIDs...)))
 	} else {
 		group := NamedGroup{Roster: model.Roster{GroupID: pick(t, groupIDs...)}}
 		p.ExcludedGroups = append(slices.Clone(p.ExcludedGroups), group)
@@ -151,20 +160,26 @@ func TestDecisionEqualsThePlainReference(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		account := drawAccount(t)
 		p := drawPolicy(t, account)
-		d := Decide(account, p, today)
+		now := drawNow(t)
+		d := Decide(account, p, now)
 		members, denied = members+len(d.Members), denied+len(d.Denied)
 
 		isMember, isDenied := idsOf(d.Members), idsOf(d.Denied)
 		for _, u := range account.Users {
-			if want := referenceIsMember(account, p, u, today); isMember[u.ID] != want {
+			if want := referenceIsMember(account, p, u, now); isMember[u.ID] != want {
 				t.Fatalf("%s: member is %t, want %t", u.ID, isMember[u.ID], want)
 			}
-			isListed := referenceInAudience(p, u) || referenceHasException(p, u, today)
+			isListed := referenceInAudience(p, u) || referenceHasException(p, u, now)
 			if (isMember[u.ID] != isDenied[u.ID]) != isListed || (isMember[u.ID] && isDenied[u.ID]) {
 				t.Fatalf("%s: member %t and denied %t, but in the audience %t", u.ID, isMember[u.ID], isDenied[u.ID], isListed)
 			}
 			if isMember[u.ID] && (u.Status != model.Active || p.DeniedUserIDs[u.ID]) {
 				t.Fatalf("%s is a member, and is not active or is denied", u.ID)
+			}
+		}
+		for _, member := range d.Members {
+			if want := member.Ends.Present && member.Ends.Value.Sub(now) <= 30*24*time.Hour; member.IsExpiring != want {
+				t.Fatalf("%s ends at %v, and is expiring at %s: %t", member.User.ID, member.Ends, now, !want)
 			}
 		}
 		for _, person := range d.Denied {
@@ -199,7 +214,7 @@ func TestAccessEndsExactlyWhenItSays(t *testing.T) {
 		for _, member := range Decide(account, p, today).Members {
 			checks := map[time.Time]bool{today.AddDate(100, 0, 0): true}
 			if end := member.Ends; end.Present {
-				checks = map[time.Time]bool{end.Value.Add(-time.Second): true, end.Value.Add(time.Second): false}
+				checks = map[time.Time]bool{end.Value.Add(-time.Second): true, end.Value: false}
 			}
 			for now, want := range checks {
 				if referenceIsMember(account, p, member.User, now) != want {
@@ -218,10 +233,10 @@ func hasProofDatedAhead(p Policy, u *model.User) bool {
 	var inCourse func(model.Transcript) bool
 	inCourse = func(c model.Transcript) bool {
 		return slices.ContainsFunc(c.Parts, inCourse) ||
-			slices.ContainsFunc(c.Results[u.ID], func(r *model.Result) bool { return isAhead(r.CompletedAt.Value, today) }) ||
-			slices.ContainsFunc(c.Certificates[u.ID], func(c model.Certificate) bool { return isAhead(c.IssuedAt.Value, today) })
+			slices.ContainsFunc(c.Results[u.ID], func(r *model.Result) bool { return model.IsAhead(r.CompletedAt.Value, today) }) ||
+			slices.ContainsFunc(c.Certificates[u.ID], func(c model.Certificate) bool { return model.IsAhead(c.IssuedAt.Value, today) })
 	}
-	return slices.ContainsFunc(p.Trainings, func(t Training) bool {
+	return slices.ContainsFunc(p.Trainings, func(t training.Requirement) bool {
 		return slices.ContainsFunc(slices.Concat(t.Passes, t.Certificates), inCourse)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 const deniedDetail = "is in deny_users"
@@ -23,7 +24,7 @@ func (j *judge) reasons(p *Person, s standing) []Reason {
 	if s.denied.IsYes() {
 		add(Denied, deniedDetail)
 	}
-	if s.excluded.IsYes() && !p.exception.IsYes() {
+	if !s.excluded.IsNo() && !p.exception.IsYes() {
 		add(Excluded, j.describeExclusion(p.User))
 	}
 	if !p.exception.IsYes() && !p.grace.IsYes() {
@@ -33,23 +34,26 @@ func (j *judge) reasons(p *Person, s standing) []Reason {
 		add(NoIdentity, j.identities.whyUnusable(j.identities.stored(p.User)))
 	}
 	if !s.inDomains.IsYes() {
-		add(OutsideDomains, "has no email at "+strings.Join(j.EmailDomains, " or "))
+		add(OutsideDomains, "has no email at "+strings.Join(j.domains.allowed, " or "))
 	}
 	if s.isShared.IsYes() {
 		add(SharedIdentity, fmt.Sprintf("has the same %s as another user", j.identities.noun()))
+	} else if !s.isShared.IsNo() {
+		add(SharedIdentity, fmt.Sprintf("may have the same %s as a user who has not left", j.identities.noun()))
 	}
 	return reasons
 }
 
 func (j *judge) trainingReasons(p *Person) []Reason {
 	var notTrained, expired []Reason
-	for i, training := range j.Trainings {
-		switch proof := p.proofs[i]; {
+	for i, requirement := range j.Trainings {
+		proof := p.proofs[i]
+		switch {
 		case proof.IsYes():
-		case proof.state == lapsed:
-			expired = append(expired, Reason{TrainingExpired, training.Name, proof.describe(training)})
+		case proof.State == training.Lapsed:
+			expired = append(expired, Reason{TrainingExpired, requirement.Name, requirement.Describe(proof)})
 		default:
-			notTrained = append(notTrained, Reason{NotTrained, training.Name, proof.describe(training)})
+			notTrained = append(notTrained, Reason{NotTrained, requirement.Name, requirement.Describe(proof)})
 		}
 	}
 	return append(notTrained, expired...)
@@ -57,13 +61,16 @@ func (j *judge) trainingReasons(p *Person) []Reason {
 
 func (j *judge) describeExclusion(u *model.User) string {
 	var places []string
-	if j.ExcludedDepartments[u.DepartmentID] {
+	if j.ExcludedDepartments.IDs[u.DepartmentID] {
 		places = append(places, "the department "+cmp.Or(j.managers.departments[u.DepartmentID].Name, u.DepartmentID))
 	}
 	for _, group := range j.ExcludedGroups {
 		if group.Has("", u).IsYes() {
 			places = append(places, "the group "+group.Name)
 		}
+	}
+	if len(places) == 0 {
+		return "may be excluded: their department or their groups are not known for certain"
 	}
 	return "is excluded as a member of " + strings.Join(places, " and of ")
 }

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // The reference is the rules written the plain way. It shares no code with Decide,
@@ -14,7 +15,7 @@ import (
 func referenceInAudience(p Policy, u *model.User) bool {
 	in := func(r model.Roster) bool { return slices.Contains(u.GroupIDs, r.GroupID) }
 	notIn := func(r model.Roster) bool { return !in(r) }
-	return (p.Departments == nil || p.Departments[u.DepartmentID]) &&
+	return (p.Departments.IDs == nil || p.Departments.IDs[u.DepartmentID]) &&
 		(p.Groups == nil || slices.ContainsFunc(p.Groups, in)) && !slices.ContainsFunc(p.AllGroups, notIn)
 }
 
@@ -42,23 +43,23 @@ func referenceIsMember(a Account, p Policy, u *model.User, now time.Time) bool {
 	}
 
 	inGroup := func(g NamedGroup) bool { return slices.Contains(u.GroupIDs, g.GroupID) }
-	if !referenceInAudience(p, u) || p.ExcludedDepartments[u.DepartmentID] ||
+	if !referenceInAudience(p, u) || p.ExcludedDepartments.IDs[u.DepartmentID] ||
 		slices.ContainsFunc(p.ExcludedGroups, inGroup) {
 		return false
 	}
 	if added, err := time.Parse(time.DateOnly, u.AddedDate); err == nil && now.Before(added.AddDate(0, 0, p.GraceDays)) {
 		return true
 	}
-	return !slices.ContainsFunc(p.Trainings, func(t Training) bool { return !referenceIsTrained(t, u, now) })
+	return !slices.ContainsFunc(p.Trainings, func(t training.Requirement) bool { return !referenceIsTrained(t, u, now) })
 }
 
-func referenceIsTrained(t Training, u *model.User, now time.Time) bool {
+func referenceIsTrained(t training.Requirement, u *model.User, now time.Time) bool {
 	counts := func(date model.Optional[time.Time]) bool {
 		if !date.Present {
 			return t.ValidForDays == 0 && !t.Since.Present
 		}
 		// What is dated ahead of the day of the decision never counts, even when the clock is moved on.
-		return date.Value.Sub(today) <= 24*time.Hour && (!t.Since.Present || !date.Value.Before(t.Since.Value)) &&
+		return max(date.Value.Sub(now), date.Value.Sub(today)) <= 24*time.Hour && (!t.Since.Present || !date.Value.Before(t.Since.Value)) &&
 			(t.ValidForDays == 0 || now.Sub(date.Value) < time.Duration(t.ValidForDays)*24*time.Hour)
 	}
 	statuses := t.Statuses

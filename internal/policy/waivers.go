@@ -23,10 +23,10 @@ func (j *judge) grace(u *model.User) waiver {
 		return waiver{ruling: ruling{Verdict: model.Unreadable("joiner_grace_days", flaw)}}
 	}
 	added := model.ParseMoment(u.AddedDate)
-	if !added.Present || isAhead(added.Value, j.now) {
+	if !added.Present || model.IsAhead(added.Value, j.now) {
 		return waiver{}
 	}
-	until := added.Value.Add(time.Duration(j.GraceDays) * day)
+	until := added.Value.Add(time.Duration(j.GraceDays) * model.Day)
 	return waiver{ruling: ruling{model.YesIf(j.now.Before(until)), until}}
 }
 

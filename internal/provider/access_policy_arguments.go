@@ -42,17 +42,19 @@ var policyArguments = arguments[policyQuery]{
 	flagArgument("require_training", "`false` allows a policy with no `training` block. Defaults to `true`.",
 		func(q *policyQuery) *bool { return &q.RequireTraining }),
 	daysArgument("joiner_grace_days", "Waives training until 00:00 UTC of the day a user was added, plus this many days.",
-		0, func(q *policyQuery) *int { return &q.JoinerGraceDays }),
+		0, func(q *policyQuery) *int { return &q.GraceDays }),
 	blocksArgument("exception", "Waives the audience, the exclusions and the training for one user, for a time. "+
 		"It never waives status, `deny_users`, `email_domains` or the rules for identities.", exceptionArguments,
 		func(q *policyQuery) *[]access.Exception { return &q.Exceptions }),
 
 	textArgument("identity_field", "The code of the profile field that names a person in the system that you grant "+
 		"access to. Defaults to `EMAIL`.", func(q *policyQuery) *string { return &q.IdentityField }),
-	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count.",
+	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count. "+
+		"An international domain matches in upper or lower case, and in its `xn--` form.",
 		func(q *policyQuery) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
-	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who are not active, "+
-		"as after a rehire. Defaults to `false`.", func(q *policyQuery) *bool { return &q.AllowReusedIdentity }),
+	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who have left, "+
+		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
+		"Defaults to `false`.", func(q *policyQuery) *bool { return &q.AllowReusedIdentity }),
 
 	daysArgument("warn_days", "How many days ahead `expiring` looks. Defaults to `30`.",
 		0, func(q *policyQuery) *int { return &q.WarnDays }),

@@ -17,10 +17,11 @@ var certificateOutputs = outputs[directory.Certificate]{
 	text("course_id", "The course's ID.", func(c directory.Certificate) string { return c.CourseID }),
 	moment("issued_at", "When it was issued, as RFC 3339 in UTC, or null.",
 		func(c directory.Certificate) model.Optional[time.Time] { return c.IssuedAt }),
-	moment("expires_at", "When it expires, as RFC 3339 in UTC. Null if it never does. "+
+	moment("expires_at", "When it expires, as RFC 3339 in UTC. Null if it never does, or if iSpring gives neither date. "+
 		"If iSpring gives only a date, this is that day's last second.",
 		func(c directory.Certificate) model.Optional[time.Time] { return c.ExpiresAt }),
-	flag("valid", "Whether it was unexpired when it was read.", func(c directory.Certificate) bool { return c.Valid }),
+	flag("valid", "Whether it was unexpired when it was read. One that is issued more than a day ahead is not valid, "+
+		"and nor is one with neither date.", func(c directory.Certificate) bool { return c.Valid }),
 }
 
 func certificatesDataSource() datasource.DataSource {

@@ -103,6 +103,9 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 
 	read := d.account.directory.NewRead(strict)
 	result, err := d.read(ctx, read, query)
+	if err == nil {
+		err = read.Findings.Err() // The one check for every data source.
+	}
 	if err != nil {
 		resp.Diagnostics.Append(diagnose(err, d.account.usesOAuth))
 		return
@@ -121,5 +124,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 	}
 	state := newStateWriter()
 	d.outputs.writeState(state, config, result)
-	deliver(ctx, resp, state)
+	if err := deliver(ctx, state); err != nil {
+		resp.Diagnostics.AddError("Could not encode the result", err.Error())
+	}
 }

@@ -54,8 +54,10 @@ func probe(t *testing.T, config client.Config) []string {
 		"groups[] knows smart groups: " + p.smartGroupFilter(),
 		"the top department has a parent: " + p.topDepartment(),
 		"tracks have results of their own: " + p.trackRows(),
+		"the path of a track's courses: " + p.trackPath(),
 		"userStatuses[]=5: " + p.endedStatus(),
 		"certificate elements: " + p.certificateDates(),
+		"certificates with no dates: " + p.undatedCertificates(),
 		"the last certificate during a retake: " + p.retake(),
 	}
 }
@@ -207,9 +209,12 @@ empty list: [response response>userProfiles]
 groups[] knows smart groups: yes
 the top department has a parent: no
 tracks have results of their own: yes
+the path of a track's courses: /learning_track/courses
 userStatuses[]=5: accepted
 certificate elements: [certificate certificate>issuedCertificateId certificate>issueDate certificate>expiryDate]
+certificates with no dates: 0 of 9
 the last certificate during a retake: ` + undecided,
+		{TracksNeedPrefix: true}:       "a track's courses: /api/v2/learning_track/courses",
 		{FilterSkipsSmartGroups: true}: "groups[] knows smart groups: no",
 		{RejectEndedStatus: true, Certificates: fake.FlatCertificate, OtherNames: true}: "userStatuses[]=5: rejected\n" +
 			"certificate elements: [issuedCertificateId certIssueDate certExpiryDate]",
@@ -229,6 +234,8 @@ envelope of /users/v2: [response response>userProfiles response>userProfiles>use
 	retake := fake.Result{UserID: fake.UserID(2), CourseID: fake.IncidentResponse, Status: "not_started"}
 	account.Results[len(account.Results)-1] = retake // In place of the only result in a track.
 	wantMentions(t, probeFake(t, account, fake.Quirks{}), "has a parent: yes", "of their own: no", "retake: still listed")
+	account.Enrollments[1].IssuedAt, account.Enrollments[1].ExpiresAt = "", ""
+	wantMentions(t, probeFake(t, account, fake.Quirks{}), "no dates: 1 of 9")
 	account.Enrollments[1].CertificateID = ""
 	wantMentions(t, probeFake(t, account, fake.Quirks{}), "retake: hidden")
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -36,6 +37,43 @@ func (p prober) trackRows() string {
 		return "yes"
 	}
 	return "no, or nobody is enrolled in one"
+}
+
+// trackPath says which of the two paths lists the courses of a track.
+func (p prober) trackPath() string {
+	tracks := p.contentIDs(model.TrackType)
+	if len(tracks) == 0 {
+		return undecided
+	}
+	var err error
+	for _, path := range []string{"/learning_track/courses", transport.AccountPrefix + "/learning_track/courses"} {
+		_, err = p.elementPaths(path, url.Values{"learningTrackIds": tracks[:1]})
+		if err == nil {
+			return path
+		}
+	}
+	return failureOf(err)
+}
+
+func (p prober) undatedCertificates() string {
+	courses := p.contentIDs(model.CourseType)
+	if len(courses) == 0 {
+		return undecided
+	}
+	enrollments, err := p.api.Enrollments(p.Context(), courses)
+	if err != nil {
+		return failureOf(err)
+	}
+	undated, all := 0, 0
+	for _, enrollment := range enrollments.Items {
+		for _, certificate := range enrollment.Certificates {
+			all++
+			if certificate.DatesWithheld {
+				undated++
+			}
+		}
+	}
+	return fmt.Sprintf("%d of %d", undated, all)
 }
 
 func (p prober) endedStatus() string {

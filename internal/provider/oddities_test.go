@@ -28,7 +28,7 @@ type oddity struct {
 	edit   func(*fake.Account)
 	// replace is pairs of old and new text in every reply.
 	replace []string
-	// missingPath answers 404.
+	// missingPath answers 404, also under /api/v2.
 	missingPath string
 
 	// source defaults to ispring_users.
@@ -49,19 +49,25 @@ func (o oddity) check(t *testing.T) {
 		o.edit(&account)
 	}
 	server := serve(t, account, o.quirks)
-	server.Inject(fake.Path(o.missingPath), fake.Status(http.StatusNotFound, ""))
+	for _, prefix := range []string{"", "/api/v2"} {
+		server.Inject(fake.Path(prefix+o.missingPath), fake.Status(http.StatusNotFound, ""))
+	}
 	if o.replace != nil {
 		server.Inject(fake.Always, fake.Rewrite(strings.NewReplacer(o.replace...).Replace))
 	}
 	if o.source == "" {
 		o.source = "ispring_users"
 	}
+	lenient := ""
+	if o.source == policySource {
+		lenient = "false" // A policy is strict unless it is told otherwise.
+	}
 
-	for _, strict := range []string{"", "true"} {
+	for _, strict := range []string{lenient, "true"} {
 		t.Setenv("ISPRING_STRICT", strict)
 		p := signedIn(t, newTestServer(), server)
 		resp := p.read(o.source, o.config)
-		got, fails := described(resp.Diagnostics), o.outcome == failed || (o.outcome == doubted && strict != "")
+		got, fails := described(resp.Diagnostics), o.outcome == failed || (o.outcome == doubted && strict == "true")
 		if (got == "") != (o.outcome == clean) || strings.Contains(got, "ERROR") != fails {
 			t.Fatalf("with strict %q, got the diagnostics %q", strict, got)
 		}

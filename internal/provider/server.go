@@ -6,7 +6,6 @@ import (
 
 	"terraform-provider-ispring/internal/resources"
 
-	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/providerserver"
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 )
@@ -33,17 +32,14 @@ func NewServer(version string, now func() time.Time) tfprotov6.ProviderServer {
 // stateKey is the context key under which the wrapper waits for the state.
 type stateKey struct{}
 
-// deliver hands a data source's state to the wrapper, or to the framework if there is no wrapper.
-func deliver(ctx context.Context, resp *datasource.ReadResponse, w *stateWriter) {
+// deliver hands a data source's state to the wrapper.
+func deliver(ctx context.Context, w *stateWriter) error {
 	state, err := w.result()
-	if destination, isWrapped := ctx.Value(stateKey{}).(*tfprotov6.DynamicValue); isWrapped && err == nil {
-		*destination = *state
-	} else if err == nil {
-		resp.State.Raw, err = state.Unmarshal(resp.State.Raw.Type())
-	}
 	if err != nil {
-		resp.Diagnostics.AddError("Could not encode the result", err.Error())
+		return err
 	}
+	*ctx.Value(stateKey{}).(*tfprotov6.DynamicValue) = *state
+	return nil
 }
 
 func (s server) ReadDataSource(
@@ -53,7 +49,8 @@ func (s server) ReadDataSource(
 	// The framework holds on to every request's context, and so would keep the state in memory.
 	defer func() { state.MsgPack = nil }()
 	resp, err := s.ProviderServer.ReadDataSource(context.WithValue(ctx, stateKey{}, &state), req)
-	switch size := len(state.MsgPack); {
+	size := len(state.MsgPack)
+	switch {
 	case err != nil || size == 0:
 	case size > s.maxResultBytes:
 		resp.Diagnostics = append(resp.Diagnostics, resultTooLarge(size))

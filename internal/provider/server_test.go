@@ -9,11 +9,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
-
-func frameworkAlone() tfprotov6.ProviderServer {
-	return providerserver.NewProtocol6(&ispringProvider{now: func() time.Time { return today }})()
-}
 
 var withoutProfiles = values{"include_profiles": boolean(false)}
 
@@ -38,33 +35,81 @@ func everyRead(p plugin) map[string][]values {
 	}
 }
 
-func TestStateIsEqualWithAndWithoutTheWrapper(t *testing.T) {
-	service := serveSample(t)
-	wrapped, plain := signedIn(t, newTestServer(), service), signedIn(t, frameworkAlone(), service)
-	reads := everyRead(wrapped)
-	for name, schema := range wrapped.schemas.DataSourceSchemas {
+func TestEveryStateFitsItsSchema(t *testing.T) {
+	p := signedIn(t, newTestServer(), serveSample(t))
+	reads := everyRead(p)
+	for name, schema := range p.schemas.DataSourceSchemas {
 		if len(reads[name]) == 0 {
 			t.Errorf("%s is not covered", name)
 		}
 		for _, config := range reads[name] {
-			states := mapSlice([]plugin{wrapped, plain}, func(p plugin) tftypes.Value {
-				resp := p.read(name, config)
-				wantMentions(t, described(resp.Diagnostics))
-				state, err := resp.State.Unmarshal(schema.ValueType())
-				if err != nil {
-					t.Fatal(err)
-				}
-				return state
-			})
-			if !states[0].Equal(states[1]) {
-				t.Errorf("%s: with the wrapper %s, without it %s", name, states[0], states[1])
+			resp := p.read(name, config)
+			wantMentions(t, described(resp.Diagnostics))
+			if got := len(p.state(name, resp)); got != len(schema.Block.Attributes)+len(schema.Block.BlockTypes) {
+				t.Errorf("%s has %d attributes", name, got)
 			}
 		}
 	}
 }
 
+// The wanted values are built with tftypes, and so owe nothing to the writer.
+func TestWrittenStateEqualsValuesBuiltByHand(t *testing.T) {
+	type none struct{}
+	wantNumber := func(n float64) tftypes.Value { return tftypes.NewValue(tftypes.Number, n) }
+	aNumber := func(n model.Optional[float64]) output[none] {
+		return number("x", "", func(none) model.Optional[float64] { return n })
+	}
+	row := outputs[string]{text("name", "", itself[string])}
+	rowType := tftypes.Object{AttributeTypes: map[string]tftypes.Type{"name": tftypes.String}}
+	wantRow := tftypes.NewValue(rowType, values{"name": str("a")})
+
+	for _, test := range []struct {
+		output output[none]
+		want   tftypes.Value
+	}{
+		{flag("x", "", func(none) bool { return true }), boolean(true)},
+		{flag("x", "", func(none) bool { return false }), boolean(false)},
+		{text("x", "", func(none) string { return "Lefèvre" }), str("Lefèvre")},
+		{text("x", "", func(none) string { return "" }), tftypes.NewValue(tftypes.String, nil)},
+		{aNumber(model.Some(-3.0)), wantNumber(-3)},
+		{aNumber(model.Some(92.5)), wantNumber(92.5)},
+		{aNumber(model.Some(1e30)), wantNumber(1e30)},
+		{aNumber(model.Optional[float64]{}), tftypes.NewValue(tftypes.Number, nil)},
+		{moment("x", "", func(none) model.Optional[time.Time] { return model.Some(today) }), str("2026-06-01T12:00:00Z")},
+		{textList("x", "", func(none) []string { return nil }), strs()},
+		{textList("x", "", func(none) []string { return []string{"b", "a"} }), strs("b", "a")},
+		{
+			textMap("x", "", func(none) map[string]string { return map[string]string{"k": "v", "blank": ""} }),
+			tftypes.NewValue(textMapType, values{"k": str("v"), "blank": str("")}),
+		},
+		{
+			objectList("x", "", row, func(none) []string { return []string{"a"} }),
+			tftypes.NewValue(tftypes.List{ElementType: rowType}, []tftypes.Value{wantRow}),
+		},
+		{
+			objectMap("x", "", row, func(none) map[string]string { return map[string]string{"k": "a"} }),
+			tftypes.NewValue(tftypes.Map{ElementType: rowType}, values{"k": wantRow}),
+		},
+	} {
+		w := newStateWriter()
+		config := values{"x": tftypes.NewValue(test.want.Type(), nil), "given": strs("as written")}
+		outputs[none]{test.output}.writeState(w, config, none{})
+		stateType := tftypes.Object{AttributeTypes: map[string]tftypes.Type{"x": test.want.Type(), "given": textListType}}
+		want := tftypes.NewValue(stateType, with(config, "x", test.want))
+
+		written, err := w.result()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := written.Unmarshal(stateType); err != nil || !got.Equal(want) {
+			t.Errorf("got %s, %v; want %s", got, err, want)
+		}
+	}
+}
+
 func TestResultOverTheProtocolLimit(t *testing.T) {
-	p := signedIn(t, server{frameworkAlone(), 4 << 10}, serveSample(t))
+	framework := providerserver.NewProtocol6(&ispringProvider{now: time.Now})()
+	p := signedIn(t, server{framework, 4 << 10}, serveSample(t))
 	wantMentions(t, described(p.read("ispring_users", nil).Diagnostics), "ERROR: Result too large",
 		"include_profiles = false")
 	wantMentions(t, described(p.read("ispring_users", withoutProfiles).Diagnostics))
@@ -78,7 +123,6 @@ func BenchmarkReadDataSource(b *testing.B) {
 		config values
 	}{
 		{"full", newTestServer, nil},
-		{"full without the wrapper", frameworkAlone, nil},
 		{"sparse", newTestServer, values{"field_names": strs()}},
 		{"no profiles", newTestServer, withoutProfiles},
 	} {

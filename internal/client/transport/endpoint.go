@@ -81,8 +81,15 @@ func isLoopback(host string) bool {
 	return strings.EqualFold(host, "localhost") || (err == nil && addr.IsLoopback())
 }
 
-// tokenURL allows for an account's own host, which serves resources under
-// /api/v2 but tokens beside it.
+// AccountPrefix is the path under which an account's own host serves the API.
+const AccountPrefix = "/api/v2"
+
+// HasAccountPrefix reports whether every path is under AccountPrefix already.
+func (t *Transport) HasAccountPrefix() bool {
+	return strings.HasSuffix(t.config.APIURL.Path, AccountPrefix)
+}
+
+// tokenURL allows for an account's own host, which serves tokens beside AccountPrefix and not under it.
 func tokenURL(api *url.URL) string {
-	return strings.TrimSuffix(api.String(), "/api/v2") + "/api/v3/token"
+	return strings.TrimSuffix(api.String(), AccountPrefix) + "/api/v3/token"
 }

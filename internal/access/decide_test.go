@@ -1,0 +1,267 @@
+package access
+
+import (
+	"cmp"
+	"errors"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// scene is newRecords under a policy that grants everyone who passed Basics, for a test to change.
+type scene struct {
+	*records
+	Rules
+	training *Training
+}
+
+func newScene() *scene {
+	s := &scene{records: newRecords(), Rules: Defaults}
+	s.Everyone, s.Trainings = true, []Training{{Courses: list("Basics")}}
+	s.training = &s.Trainings[0]
+	return s
+}
+
+func list(elements ...string) []string { return append([]string{}, elements...) }
+
+func (s *scene) inDepartments(names ...string) {
+	s.Everyone, s.Rules.Departments = false, list(names...)
+}
+func (s *scene) inGroups(names ...string) { s.Everyone, s.Rules.Groups = false, names }
+
+func (s *scene) except(user string, until time.Time) {
+	s.Exceptions = append(s.Exceptions, Exception{User: user, Reason: "INC-42", Until: model.Some(until)})
+}
+
+func (s *scene) decide(t *testing.T) (Result, []model.Problem, error) {
+	t.Helper()
+	read := directory.New(s.records, func() time.Time { return today }).NewRead(false)
+	result, err := Decide(t.Context(), read, s.Rules)
+	return result, read.Findings.Warnings(), cmp.Or(err, read.Findings.Err())
+}
+
+// outcome gives the members' IDs, each with a ! if their access is about to end, and the titles of any problems.
+func (s *scene) outcome(t *testing.T) string {
+	t.Helper()
+	result, warnings, err := s.decide(t)
+	if problem, isProblem := errors.AsType[model.Problem](err); isProblem {
+		return "error: " + problem.Title
+	}
+	if err != nil {
+		return "error: " + err.Error()
+	}
+	var ids []string
+	for _, member := range result.Members {
+		ids = append(ids, member.User.ID+map[bool]string{true: "!"}[member.IsExpiring])
+	}
+	outcome := cmp.Or(strings.Join(ids, " "), "nobody")
+	for _, warning := range warnings {
+		outcome += map[model.Severity]string{model.IsDoubt: "; doubt: ", model.IsNotice: "; notice: "}[warning.Severity]
+		outcome += warning.Title
+	}
+	return outcome
+}
+
+// change is an edit to a scene, and the outcome after it.
+type change struct {
+	edit func(*scene)
+	want string
+}
+
+func (c change) check(t *testing.T, s *scene) {
+	t.Helper()
+	c.edit(s)
+	if got := s.outcome(t); got != c.want {
+		t.Errorf("got  %s\nwant %s", got, c.want)
+	}
+}
+
+const everyone = "ann bob cat"
+
+var tomorrow = today.Add(model.Day)
+
+// argumentCase has the outcome before an argument is given, and after.
+type argumentCase struct{ before, after change }
+
+func unchanged(want string) change { return change{func(*scene) {}, want} }
+
+var bobFails = change{func(s *scene) { s.result("bob").Status = "failed" }, "ann cat"}
+
+// argumentCases is by the name of a field in Rules, Training or Exception, and then any remark.
+var argumentCases = map[string]argumentCase{
+	"Departments":        {unchanged(everyone), change{func(s *scene) { s.inDepartments("Ops", "sales") }, "ann cat"}},
+	"Departments, empty": {unchanged(everyone), change{func(s *scene) { s.inDepartments() }, "nobody"}},
+	"IncludeSubdepartments": {
+		change{func(s *scene) { s.inDepartments("Ops") }, "ann"},
+		change{func(s *scene) { s.IncludeSubdepartments = true }, "ann bob"},
+	},
+	"Groups": {
+		change{func(s *scene) { s.inGroups("Red") }, "ann bob"}, change{func(s *scene) { s.inGroups("Red", "Blue") }, everyone},
+	},
+	"AllGroups": {
+		unchanged(everyone), change{func(s *scene) { s.Everyone, s.AllGroups = false, list("Red", "Blue") }, "bob"},
+	},
+	"Everyone": {unchanged(everyone), change{func(s *scene) { s.Everyone = false }, "error: No audience"}},
+	"Everyone, beside a group": {
+		unchanged(everyone), change{func(s *scene) { s.Rules.Groups = list("Red") }, "error: Two audiences"},
+	},
+	"ExcludeDepartments, and those below": {
+		unchanged(everyone), change{func(s *scene) { s.ExcludeDepartments = list("Ops") }, "cat"},
+	},
+	"ExcludeGroups": {unchanged(everyone), change{func(s *scene) { s.ExcludeGroups = list("smart", "Blue") }, "ann"}},
+	"DenyUsers":     {unchanged(everyone), change{func(s *scene) { s.DenyUsers = list("Ann", "cat@a.test") }, "bob"}},
+	"Trainings": {unchanged(everyone), change{func(s *scene) {
+		s.Trainings = append(s.Trainings, Training{Courses: list("Fire")})
+	}, "nobody"}},
+	"RequireTraining": {
+		change{func(s *scene) { s.Trainings = nil }, "error: No training"},
+		change{func(s *scene) { s.RequireTraining = false }, everyone},
+	},
+	"GraceDays": {bobFails, change{func(s *scene) {
+		s.GraceDays, s.user("bob").AddedDate = 1, "2026-06-01"
+	}, "ann bob! cat"}},
+	"Exceptions": {bobFails, change{func(s *scene) { s.except("bob", tomorrow) }, "ann bob! cat"}},
+	"User": {bobFails, change{func(s *scene) {
+		s.except("nobody", tomorrow)
+		s.except("bob@a.test", tomorrow)
+	}, "ann bob! cat; notice: Exception for an unknown user"}},
+	"Until": {bobFails, change{func(s *scene) {
+		s.except("ann", today)
+		s.except("bob", today.Add(time.Second))
+	}, "ann bob! cat; notice: Lapsed exception"}},
+	"IdentityField": {
+		change{func(s *scene) { s.setEmail("bob", "") }, "ann cat"},
+		change{func(s *scene) { s.IdentityField = " login " }, everyone},
+	},
+	"EmailDomains": {
+		change{func(s *scene) { s.setEmail("bob", "bob@other.example") }, everyone},
+		change{func(s *scene) { s.EmailDomains = list(" A.test") }, "ann cat"},
+	},
+	"AllowReusedIdentity": {
+		change{func(s *scene) { s.user("ann").Status = model.Inactive; s.setEmail("ann", "bob@a.test") }, "cat"},
+		change{func(s *scene) { s.AllowReusedIdentity = true }, "bob cat"},
+	},
+	"WarnDays": {
+		change{func(s *scene) { s.training.ValidForDays = 365 }, everyone},
+		change{func(s *scene) { s.WarnDays = 365 }, "ann! bob! cat!"},
+	},
+
+	"Name": {
+		change{func(s *scene) { s.Trainings = append(s.Trainings, *s.training) }, "error: Repeated training name"},
+		change{func(s *scene) { s.Trainings[1].Name = "again" }, everyone},
+	},
+	"Courses": {
+		change{func(s *scene) { s.training.Courses = list("Fire") }, "nobody"},
+		change{func(s *scene) { s.training.Courses = list("Fire", "Track") }, everyone},
+	},
+	"Proof, certificate": {
+		change{func(s *scene) { s.certify("bob") }, everyone},
+		change{func(s *scene) { s.training.Proof = ByCertificate }, "bob"},
+	},
+	"Proof, either": {
+		change{func(s *scene) { s.certify("bob"); bobFails.edit(s) }, "ann cat"},
+		change{func(s *scene) { s.training.Proof = ByEither }, everyone},
+	},
+	"ValidForDays": {unchanged(everyone), change{func(s *scene) { s.training.ValidForDays = 30 }, "nobody"}},
+	"Since": {
+		unchanged(everyone), change{func(s *scene) { s.training.Since = model.ParseMoment("2026-01-11") }, "nobody"},
+	},
+	"Statuses": {bobFails, change{func(s *scene) { s.training.Statuses = list("failed") }, "bob"}},
+}
+
+func TestEveryArgumentChangesTheAnswer(t *testing.T) {
+	covered := model.Set{"IncludeEvidence": true, "Reason": true} // By TestEvidenceAndSummary.
+	for name, test := range argumentCases {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			test.before.check(t, s)
+			test.after.check(t, s)
+			if test.before.want == test.after.want {
+				t.Error("the argument changes nothing")
+			}
+		})
+		field, _, _ := strings.Cut(name, ",")
+		covered.Add(field)
+	}
+	for _, of := range []reflect.Type{reflect.TypeFor[Rules](), reflect.TypeFor[Training](), reflect.TypeFor[Exception]()} {
+		for _, field := range reflect.VisibleFields(of) {
+			if !field.Anonymous && !covered[field.Name] {
+				t.Errorf("argumentCases lacks %s", field.Name)
+			}
+		}
+	}
+}
+
+func TestEvidenceAndSummary(t *testing.T) {
+	s := newScene()
+	s.DenyUsers = list("ann")
+	s.except("bob", tomorrow)
+	result, _, err := s.decide(t)
+	if err != nil || result.EvidenceCSV != "" {
+		t.Fatal(result.EvidenceCSV, err)
+	}
+	summary, err := policy.SummaryFormat.Unpack(result.PackedSummary)
+	if err != nil || len(summary.Members) != 2 || !reflect.DeepEqual(summary.DeniedUserIDs, list("ann")) {
+		t.Error(summary, err)
+	}
+	if got := result.Denied[0].ManagerEmail; got != "cat@a.test" {
+		t.Errorf("the manager is %q", got)
+	}
+
+	s.IncludeEvidence = true
+	if result, _, _ = s.decide(t); !strings.Contains(result.EvidenceCSV, "true,Basics,pass") ||
+		!strings.Contains(result.EvidenceCSV, "INC-42") {
+		t.Error(result.EvidenceCSV)
+	}
+}
+
+func TestEmailNamesTheRehire(t *testing.T) {
+	rehired := func(s *scene) {
+		for _, formerSelf := range []string{"a", "z"} {
+			s.hire(formerSelf, "ops").Status = model.EmploymentEnded
+			s.setEmail(formerSelf, "bob@a.test")
+		}
+		s.AllowReusedIdentity = true
+		s.except("bob@a.test", tomorrow)
+		bobFails.edit(s)
+	}
+	for name, test := range map[string]change{
+		"the active one":   unchanged("ann bob! cat"),
+		"in another case":  {func(s *scene) { s.setEmail("bob", "Bob@a.test") }, "ann bob! cat"},
+		"who left again":   {func(s *scene) { s.user("bob").Status = model.Inactive }, "ann cat"},
+		"denied":           {func(s *scene) { s.DenyUsers = list("bob@a.test") }, "ann cat"},
+		"two active users": {func(s *scene) { s.user("z").Status = model.Active }, "error: Several users match"},
+		"an unknown status": {
+			func(s *scene) { s.user("z").Status = model.UnknownStatus }, "error: Several users match",
+		},
+		"reuse not allowed": {func(s *scene) { s.AllowReusedIdentity = false }, "error: Several users match"},
+		"two people's logins": {func(s *scene) {
+			s.Exceptions[0].User, s.user("a").Fields[1].Value, s.user("cat").Fields[1].Value = "sam", "sam", "sam"
+		}, "error: Several users match"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			rehired(s)
+			test.check(t, s)
+		})
+	}
+}
+
+func TestChecksWaitForUnknownArguments(t *testing.T) {
+	twice := Rules{Everyone: true, Trainings: []Training{{Name: "a"}, {Name: "a"}}}
+	for unknown, rules := range map[string]Rules{
+		"groups": {}, "everyone": {}, "require_training": {Everyone: true, RequireTraining: true}, "training": twice,
+	} {
+		if len(rules.Check(nil)) != 1 || len(rules.Check(model.Set{unknown: true})) != 0 {
+			t.Errorf("%s: %v", unknown, rules.Check(nil))
+		}
+	}
+	if mistakes := (Rules{Everyone: true, Trainings: []Training{{}}}).Check(nil); mistakes != nil {
+		t.Error("a training whose courses are not known yet:", mistakes)
+	}
+}

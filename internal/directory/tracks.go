@@ -1,0 +1,64 @@
+package directory
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// trackParts reads the transcripts of a learning track's courses. If they are not known, it returns a doubt instead.
+func (r *Read) trackParts(
+	ctx context.Context, request transcriptRequest, track model.Course, courses *index[model.Course],
+) (parts []model.Transcript, gap *model.Problem, err error) {
+	request.withinTracks = append(slices.Clone(request.withinTracks), track.ID)
+	courseIDs, whyNot, err := r.trackCourseIDs(ctx, track.ID, request.withinTracks)
+	if err != nil {
+		return nil, nil, err
+	}
+	if whyNot != "" {
+		return nil, new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
+			"The %s %q (%s) has no results of its own, and %s. Nobody counts as having passed it. "+
+				"Name its courses instead.", track.Type, track.Title, track.ID, whyNot))), nil
+	}
+
+	parts, err = r.readTranscripts(ctx, request, courseIDs)
+	for i, part := range parts {
+		course, _ := courses.withID(part.CourseID)
+		parts[i].Title = cmp.Or(course.Title, part.CourseID)
+	}
+	return parts, nil, err
+}
+
+// uncountedParts is like trackParts, but reports no problem, because these transcripts decide nothing.
+func (d *Directory) uncountedParts(
+	ctx context.Context, request transcriptRequest, track model.Course, courses *index[model.Course],
+) []model.Transcript {
+	parts, _, _ := d.NewRead(false).trackParts(ctx, request, track, courses)
+	return parts
+}
+
+// trackCourseIDs returns the IDs of a track's courses, or the end of a sentence that says why it cannot.
+func (d *Directory) trackCourseIDs(
+	ctx context.Context, trackID string, withinTracks []string,
+) (ids []string, whyNot string, err error) {
+	list, err := d.tracks.Get(ctx, trackID, func(ctx context.Context) (model.List[string], error) {
+		return d.source.TrackCourses(ctx, trackID)
+	})
+	switch {
+	case errors.Is(err, model.ErrUnavailable), errors.Is(err, model.ErrRejected):
+		return nil, fmt.Sprintf("its list of courses is not available (%s)", err), nil
+	case err != nil:
+		return nil, "", err
+	case len(list.Items) == 0:
+		return nil, "it has no courses that these credentials can see", nil
+	case len(list.Doubts) > 0:
+		return nil, "its list of courses may have more pages", nil
+	case model.SetOf(list.Items).HasAny(withinTracks):
+		return nil, "it contains itself", nil
+	}
+	return model.CleanIDs(list.Items), "", nil
+}

@@ -1,0 +1,80 @@
+package policy
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/net/idna"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// domains says whose email is at one of a policy's domains.
+type domains struct {
+	// allowed is nil if any email will do, or none.
+	allowed []string
+	// doubted holds the domains in use that one of those may have been meant as.
+	doubted map[string]model.Problem
+}
+
+func newDomains(listed []string, users []*model.User) domains {
+	if listed == nil {
+		return domains{}
+	}
+	allowed := make([]string, len(listed))
+	for i, domain := range listed {
+		allowed[i] = oneSpelling(model.Identity(domain))
+	}
+	inUse := model.Set{}
+	for _, u := range users {
+		inUse.Add(oneSpelling(domainOf(u.Email())))
+	}
+	delete(inUse, "")
+	return domains{allowed, misspeltDomains(allowed, inUse)}
+}
+
+// has says whether the user's email is at an allowed domain.
+func (d domains) has(u *model.User) model.Verdict {
+	if d.allowed == nil {
+		return model.Yes
+	}
+	if flaw, found := u.FieldFlaw(model.EmailField); found {
+		return model.Unreadable("email_domains", flaw)
+	}
+	domain := oneSpelling(domainOf(u.Email()))
+	if slices.Contains(d.allowed, domain) {
+		return model.Yes
+	}
+	if doubt, found := d.doubted[domain]; found {
+		return model.Unsure(doubt, "")
+	}
+	return model.No
+}
+
+// domainOf returns the domain of an email, with ASCII letters in lower case, or "" if it is not one single email.
+func domainOf(email string) string {
+	local, domain, _ := strings.Cut(model.Identity(email), "@")
+	if local == "" || strings.Contains(domain, "@") ||
+		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
+		return ""
+	}
+	return domain
+}
+
+// oneSpelling gives ПРИМЕР.РФ and xn--e1afmkfd.xn--p1ai as пример.рф, by IDNA. It takes only IDNA's changes
+// of case and of encoding. The others would let the look-alike ſales.example pass for sales.example.
+func oneSpelling(domain string) string {
+	labels := strings.Split(domain, ".")
+	for i, label := range labels {
+		decoded, err := idna.Lookup.ToUnicode(label)
+		if err != nil || decoded == label {
+			continue
+		}
+		encoded, _ := idna.Lookup.ToASCII(decoded)
+		if encoded == label || model.SameName(decoded, label) {
+			labels[i] = decoded
+		}
+	}
+	return strings.Join(labels, ".")
+}
