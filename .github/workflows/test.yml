@@ -15,7 +15,11 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        cli: [terraform, tofu]
+        include:
+          - { cli: terraform, version: 1.5.7 }
+          - { cli: terraform, version: 1.11.4 }
+          - { cli: terraform, version: 1.15.9 }
+          - { cli: tofu, version: 1.12.6 }
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
       - uses: actions/setup-go@4a3601121dd01d1626a1e23e37211e3254c1c06c # v6.4.0
@@ -24,12 +28,12 @@ jobs:
       - if: matrix.cli == 'terraform'
         uses: hashicorp/setup-terraform@5e8dbf3c6d9deaf4193ca7a8fb23f2ac83bb6c85 # v4.0.0
         with:
-          terraform_version: 1.11.4
+          terraform_version: ${{ matrix.version }}
           terraform_wrapper: false
       - if: matrix.cli == 'tofu'
         uses: opentofu/setup-opentofu@9d84900f3238fab8cd84ce47d658d25dd008be2f # v1.0.8
         with:
-          tofu_version: 1.12.6
+          tofu_version: ${{ matrix.version }}
           tofu_wrapper: false
       - run: make test TESTFLAGS=-race
         env:

@@ -61,7 +61,8 @@ func (c *collector[T]) add(p page[T]) error {
 // doubtsAboutEnd doubts a last page that may point to another one in a way that was not understood.
 func (c *collector[T]) doubtsAboutEnd(path string, pageSize int, last page[T]) []model.Problem {
 	unknown := last.Unknown
-	if tokensAreUnderstood := last.HasTokenElement || len(c.tokens) > 0; !tokensAreUnderstood || last.MayContinue {
+	tokensAreUnderstood := last.HasTokenElement || len(c.tokens) > 0
+	if !tokensAreUnderstood || last.MayContinue {
 		unknown = slices.Concat(unknown, last.BesideToken)
 	}
 	reaches := func(size int) bool { return size > 0 && len(last.records) >= size }

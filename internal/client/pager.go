@@ -41,7 +41,8 @@ func (l listSpec[T]) readFrom(ctx context.Context, c *Client, first *pendingPage
 	list := newCollector(l.key)
 	for number, current := 1, first; ; number++ {
 		var ahead *pendingPage[T]
-		if <-current.arrived; current.guessedToken != "" && !list.tokens[current.guessedToken] {
+		<-current.arrived
+		if current.guessedToken != "" && !list.tokens[current.guessedToken] {
 			ahead = l.startPage(ctx, c, path, query, current.guessedToken)
 		}
 		page, err := current.wait()

@@ -47,7 +47,8 @@ func (p *parser) requireOrFlag(part model.Part, isThere bool) {
 // soleText returns the untrimmed text of the child with this name, or says why it has no one text.
 func soleText(parent *xmlreply.Element, name string) (text, problem string) {
 	for child := range parent.All(name) {
-		switch trimmed := child.TrimmedText(); {
+		trimmed := child.TrimmedText()
+		switch {
 		case trimmed == "" && len(child.Children) > 0:
 			return "", fmt.Sprintf("<%s> has items of the unknown name <%s>", name, child.Children[0].Name)
 		case trimmed == "":
@@ -121,7 +122,8 @@ func (p *parser) items(parent *xmlreply.Element, listName, itemName string) []*x
 func (p *parser) ids(parent *xmlreply.Element, name string) []string {
 	var ids []string
 	for _, item := range p.items(parent, name, "id") {
-		switch id := model.CleanID(item.Text); {
+		id := model.CleanID(item.Text)
+		switch {
 		case model.IsGarbled(id) || (id == "" && len(item.Children) > 0):
 			p.addFlaw(model.Part(name), fmt.Sprintf("an ID in <%s> is garbled", name))
 		case id != "":

@@ -53,7 +53,8 @@ func (l listSpec[T]) startPage(
 
 // refusal waits for the service's answer, but not for the decoding. It returns nil if there is a reply to decode.
 func (p *pendingPage[T]) refusal() error {
-	if <-p.arrived; p.gotReply {
+	<-p.arrived
+	if p.gotReply {
 		return nil
 	}
 	return p.err

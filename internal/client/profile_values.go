@@ -18,7 +18,8 @@ func (p *parser) fields(profile *xmlreply.Element) model.Fields {
 	for _, item := range items {
 		code, _ := soleText(item, "name")
 		value, problem := soleText(item, "value")
-		switch code = model.CleanName(code); {
+		code = model.CleanName(code)
+		switch {
 		case code == "" && value == "":
 		case code == "":
 			p.addFlaw(model.FieldPart(""), "a field has a value and no <name>")

@@ -50,7 +50,8 @@ func TestCertificateShapes(t *testing.T) {
 		}
 		got := "none"
 		for _, c := range p.records[0].Certificates {
-			if got = model.FormatMoment(c.ExpiresAt) + fmt.Sprint(c.Flaws); got == "[]" {
+			got = model.FormatMoment(c.ExpiresAt) + fmt.Sprint(c.Flaws)
+			if got == "[]" {
 				got = "for ever"
 			}
 		}

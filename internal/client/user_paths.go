@@ -70,11 +70,12 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 			pathQuery = c.withPageSize(query)
 		}
 		first := userList.startPage(ctx, c, path.path, pathQuery, "")
-		switch err := first.refusal(); {
-		case err == nil:
+		err := first.refusal()
+		if err == nil {
 			finder.best.Store(at)
 			return first, path, nil
-		case !transport.FailedOnFirstPage(err, path.skipOn...):
+		}
+		if !transport.FailedOnFirstPage(err, path.skipOn...) {
 			return nil, path, err
 		}
 	}

@@ -37,12 +37,15 @@ func (c catalog[T]) confirm(ctx context.Context, argument string, ids []string) 
 
 // explain replaces a rejected request's error with the unknown ID behind it, if there is one.
 func (c catalog[T]) explain(ctx context.Context, argument string, ids []string, failure error) error {
-	if len(ids) > 0 && errors.Is(failure, model.ErrRejected) {
-		if list, err := c.load(ctx); err == nil {
-			if unknown := list.requireIDs(argument, ids); unknown != nil {
-				return unknown
-			}
-		}
+	if len(ids) == 0 || !errors.Is(failure, model.ErrRejected) {
+		return failure
+	}
+	list, err := c.load(ctx)
+	if err != nil {
+		return failure
+	}
+	if unknown := list.requireIDs(argument, ids); unknown != nil {
+		return unknown
 	}
 	return failure
 }

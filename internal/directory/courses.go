@@ -43,7 +43,8 @@ func (r *Read) doubtUnusedType(name string, all []model.Course) {
 		if course.HasType(name) {
 			return
 		}
-		if inUse.Add(course.Type); !isDocumentedType(course.Type) {
+		inUse.Add(course.Type)
+		if !isDocumentedType(course.Type) {
 			undocumented.Add(course.Type)
 		}
 	}

@@ -164,7 +164,8 @@ func TestFailedReadIsTriedAgain(t *testing.T) {
 
 // scribble overwrites every string that can be reached from v.
 func scribble(v reflect.Value) {
-	switch kind := v.Kind(); {
+	kind := v.Kind()
+	switch {
 	case kind == reflect.String && v.CanSet():
 		v.SetString("scribbled")
 	case kind == reflect.Pointer && !v.IsNil():

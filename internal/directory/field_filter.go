@@ -36,7 +36,8 @@ func fieldRule(code, wanted string) rule {
 			return model.Unreadable("field_values", flaw)
 		}
 		field, _ := u.Fields.Find(code)
-		switch stored := strings.TrimSpace(field.Value); {
+		stored := strings.TrimSpace(field.Value)
+		switch {
 		case stored == wanted:
 			return model.Yes
 		case model.Resembles(stored, wanted):

@@ -60,7 +60,8 @@ type rule func(*model.User) model.Verdict
 func allOf(rules []rule, u *model.User) model.Verdict {
 	verdict := model.Yes
 	for _, meets := range rules {
-		if verdict = verdict.And(meets(u)); verdict.IsNo() {
+		verdict = verdict.And(meets(u))
+		if verdict.IsNo() {
 			break
 		}
 	}

@@ -88,7 +88,8 @@ func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User)
 			}
 			return "", nil
 		}
-		if codes = append(codes, inUse); model.SameName(field.Label, code) {
+		codes = append(codes, inUse)
+		if model.SameName(field.Label, code) {
 			labelled = append(labelled, inUse)
 		}
 	}

@@ -11,8 +11,11 @@ import (
 
 // Users selects the users whom the filter keeps.
 func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
-	if err := f.check(); err != nil || f.matchesNobody() {
+	if err := f.check(); err != nil {
 		return Selection{}, err
+	}
+	if f.matchesNobody() {
+		return Selection{}, nil
 	}
 	f = f.cleaned()
 
@@ -28,7 +31,8 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 		reads.Go(func() error { return readPasses(profileMatches{}) })
 	}
 	reads.Go(func() (err error) {
-		if matches, err = r.matchProfiles(ctx, f); err != nil || onlyActive(f.Statuses) {
+		matches, err = r.matchProfiles(ctx, f)
+		if err != nil || onlyActive(f.Statuses) {
 			return err
 		}
 		return readPasses(matches)
@@ -82,7 +86,8 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, err
 	matches := profileMatches{endedAsInactive: candidates.EndedAsInactive}
 	for _, u := range candidates.Items {
 		if verdict := allOf(rules, u); !verdict.IsNo() {
-			matches.users, matches.verdicts = append(matches.users, u), append(matches.verdicts, verdict)
+			matches.users = append(matches.users, u)
+			matches.verdicts = append(matches.verdicts, verdict)
 		}
 	}
 	return matches, nil

@@ -75,7 +75,8 @@ func (r *Read) Profiles(ctx context.Context, s Selection, fieldCodes []string) [
 	for i, u := range s.users {
 		r.Findings.AddFlaws(u.ID, u.Flaws...)
 		profile := Profile{User: u.Clone()}
-		if profile.ShownFields = profile.Fields; fieldCodes != nil {
+		profile.ShownFields = profile.Fields
+		if fieldCodes != nil {
 			profile.ShownFields = chosenFields(u.Fields, fieldCodes)
 		}
 		profiles[i] = profile

@@ -146,7 +146,8 @@ func (r *Read) usersToLookIn(ctx context.Context, key Key) (*userIndex, error) {
 		return nil, err
 	}
 	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
-	if found := userKind.index(model.List[*model.User]{Items: users}); len(found.match(key).exact) > 0 {
+	found := userKind.index(model.List[*model.User]{Items: users})
+	if len(found.match(key).exact) > 0 {
 		return &userIndex{index: found}, nil
 	}
 	return r.loadEveryone(ctx)

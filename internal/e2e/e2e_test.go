@@ -22,7 +22,8 @@ var tools *tfcli.Toolbox
 
 func TestMain(m *testing.M) {
 	var err error
-	if tools, err = tfcli.NewToolbox(context.Background()); err != nil {
+	tools, err = tfcli.NewToolbox(context.Background())
+	if err != nil {
 		log.Fatal(err)
 	}
 	defer tools.Close()

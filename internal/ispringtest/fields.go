@@ -31,7 +31,8 @@ func (s service) profileFields() reply {
 		for n, info := range ordered(s.Quirks, s.fieldInfos()) {
 			id, name, fieldType := strconv.Itoa(n), info.Code, strings.ToLower(info.Code)
 			if builtInLabels[info.Code] == "" {
-				if fieldType = "string"; s.FieldCodeIsID {
+				fieldType = "string"
+				if s.FieldCodeIsID {
 					id, name = info.Code, "custom"+id
 				}
 			}

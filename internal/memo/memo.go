@@ -84,7 +84,8 @@ func (m *Map[K, V]) leave(key K, c *call[V]) {
 		return
 	default:
 	}
-	if c.waiters--; c.waiters == 0 {
+	c.waiters--
+	if c.waiters == 0 {
 		c.cancel()
 		delete(m.calls, key)
 	}

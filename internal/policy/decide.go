@@ -98,7 +98,8 @@ func (j *judge) decide(u *model.User) *Person {
 
 	switch {
 	case access.IsYes():
-		p.IsMember, p.Ends = true, endOf(access.until)
+		p.IsMember = true
+		p.Ends = endOf(access.until)
 		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*model.Day))
 		j.noticeUnreadableDates(p)
 	case inAudience.IsYes() || exception.IsYes():

@@ -76,7 +76,8 @@ func TestGuardOverAnySequenceOfLists(t *testing.T) {
 			var removed, added int
 			for _, p := range people {
 				had, has, wanted := slices.Contains(granted, p), slices.Contains(next.Granted, p), slices.Contains(g.Identities, p)
-				switch barred := slices.Contains(g.AlwaysRemove, p); {
+				barred := slices.Contains(g.AlwaysRemove, p)
+				switch {
 				case barred && (has || slices.Contains(g.First().Granted, p)):
 					t.Fatalf("%s is granted, and in always_remove", p)
 				case barred:

@@ -38,7 +38,8 @@ func (m managers) of(u *model.User) *model.User {
 		if !found || department.Supervisor.None {
 			break
 		}
-		if manager := m.users[department.Supervisor.UserID]; manager != nil && manager != u && isActive(manager).IsYes() {
+		manager := m.users[department.Supervisor.UserID]
+		if manager != nil && manager != u && isActive(manager).IsYes() {
 			return manager
 		}
 		department, found = m.departments[department.ParentID]

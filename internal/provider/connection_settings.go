@@ -23,7 +23,8 @@ import (
 func (s settings) connectedAccount(userAgent string, now func() time.Time) (*account, diag.Diagnostics) {
 	strict, strictDiags := s.strictness()
 	config, diags := s.clientConfig()
-	if diags.Append(strictDiags...); diags.HasError() {
+	diags.Append(strictDiags...)
+	if diags.HasError() {
 		return nil, diags
 	}
 	config.UserAgent = userAgent
@@ -40,7 +41,8 @@ func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
 	config.MaxConcurrentRequests = countOr(s.MaxConcurrentRequests, defaultMaxConcurrent)
 	var err error
 	timeout := cmp.Or(s.RequestTimeout.ValueString(), defaultRequestTimeout)
-	if config.RequestTimeout, err = parseTimeout(timeout); err != nil {
+	config.RequestTimeout, err = parseTimeout(timeout)
+	if err != nil {
 		r.AddAttributeError(path.Root("request_timeout"), "Invalid request_timeout", "request_timeout "+err.Error()+".")
 	}
 	r.credentials(s, &config)
@@ -93,7 +95,8 @@ func (r *resolver) urls(s settings, config *client.Config) {
 	var err error
 	api := r.text("api_url", s.APIURL)
 	if api != "" {
-		if config.APIURL, err = transport.ParseAPIURL(api); err != nil {
+		config.APIURL, err = transport.ParseAPIURL(api)
+		if err != nil {
 			r.invalid("api_url", err.Error())
 		}
 		if config.Email == "" {
@@ -105,7 +108,8 @@ func (r *resolver) urls(s settings, config *client.Config) {
 	if account == "" {
 		return
 	}
-	if config.AccountURL, err = transport.ParseAccountURL(account); err != nil {
+	config.AccountURL, err = transport.ParseAccountURL(account)
+	if err != nil {
 		r.invalid("account_url", err.Error())
 	} else if api == "" {
 		config.APIURL = r.defaultAPIURL(config.AccountURL)

@@ -61,7 +61,8 @@ func TestEveryProblemIsInItsTableOfTheTroubleshootingGuide(t *testing.T) {
 		for _, match := range call.FindAllStringSubmatch(string(source), -1) {
 			_, section, _ := strings.Cut(string(guide), "\n## "+match[1]+"s")
 			section, _, _ = strings.Cut(section, "\n## ")
-			if found[match[1]]++; !strings.Contains(section, "| "+match[2]) {
+			found[match[1]]++
+			if !strings.Contains(section, "| "+match[2]) {
 				t.Errorf("the guide's %ss lack %q, from %s", match[1], match[2], file)
 			}
 		}

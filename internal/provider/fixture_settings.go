@@ -42,7 +42,8 @@ func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.D
 		return nil, diags
 	}
 	diags.AddAttributeWarning(path.Root("fixture_file"), "Reading made-up people", fmt.Sprintf(
-		"fixture_file is set, so every result comes from %s and not from iSpring. Never grant real access on it.", file))
+		"fixture_file is set, so results from this provider block come from %s and not from iSpring. Never grant "+
+			"real access on them. Any other provider block, such as an alias, is not affected.", file))
 
 	if source.Now.Present {
 		now = func() time.Time { return source.Now.Value }

@@ -75,7 +75,8 @@ func (r *resolver) invalid(name, reason string) {
 func (r *resolver) text(name string, configured types.String) string {
 	value := fromEnvironment(name)
 	if !configured.IsNull() {
-		if value = trimPasted(configured.ValueString()); value == "" {
+		value = trimPasted(configured.ValueString())
+		if value == "" {
 			r.AddAttributeError(path.Root(name), "Blank "+name,
 				fmt.Sprintf("%s is blank. Give it a value, or set it to null to use %s.", name, variableOf(name)))
 		}

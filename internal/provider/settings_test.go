@@ -89,7 +89,8 @@ func TestSettings(t *testing.T) {
 				configured[setting] = str(value)
 			}
 			got := tryRead(t, configured)
-			if wantMentions(t, got, test.mentions...); strings.Contains(got, secret) {
+			wantMentions(t, got, test.mentions...)
+			if strings.Contains(got, secret) {
 				t.Errorf("the value shows in %q", got)
 			}
 		})

@@ -61,11 +61,16 @@ func usersDataSource() datasource.DataSource {
 		description: "Lists the users who match every filter given.",
 		arguments:   usersArguments,
 		defaults:    usersQuery{includeProfiles: true},
-		read: func(ctx context.Context, read *directory.Read, q usersQuery) (users selectedUsers, err error) {
-			if users.Selection, err = read.Users(ctx, q.Filter); q.includeProfiles {
-				users.profiles = read.Profiles(ctx, users.Selection, q.fieldCodes)
+		read: func(ctx context.Context, read *directory.Read, q usersQuery) (selectedUsers, error) {
+			selection, err := read.Users(ctx, q.Filter)
+			if err != nil {
+				return selectedUsers{}, err
 			}
-			return users, err
+			users := selectedUsers{Selection: selection}
+			if q.includeProfiles {
+				users.profiles = read.Profiles(ctx, selection, q.fieldCodes)
+			}
+			return users, nil
 		},
 		outputs: outputs[selectedUsers]{
 			objectList("users", "The users, sorted by `id`. Null when `include_profiles` is `false`.", userOutputs,

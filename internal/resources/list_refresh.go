@@ -20,7 +20,8 @@ func (observe Observer) refreshList(ctx context.Context, last stored) ([]byte, d
 		return last.private, diagnostics{unreadableMemory(err)}
 	}
 	var warnings diagnostics
-	if memory.Facts, err = observe(ctx, memory.Facts); err != nil {
+	memory.Facts, err = observe(ctx, memory.Facts)
+	if err != nil {
 		warnings = append(warnings, notRefreshedWarning(textIn(last.value, "name"), err))
 	}
 	private, err := policy.MemoryFormat.Pack(memory)

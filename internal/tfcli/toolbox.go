@@ -42,7 +42,8 @@ func NewToolbox(ctx context.Context, direct ...string) (*Toolbox, error) {
 }
 
 func (t *Toolbox) fill(ctx context.Context, direct []string) (err error) {
-	if t.CLI, err = Find(ctx, t.dir); err != nil {
+	t.CLI, err = Find(ctx, t.dir)
+	if err != nil {
 		return err
 	}
 	goMod, err := exec.CommandContext(ctx, "go", "env", "GOMOD").Output()

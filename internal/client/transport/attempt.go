@@ -19,7 +19,8 @@ func (t *Transport) attempt(req *http.Request) (reply, error) {
 	timed.Header.Set("User-Agent", t.config.UserAgent)
 	if req.GetBody != nil {
 		var err error
-		if timed.Body, err = req.GetBody(); err != nil {
+		timed.Body, err = req.GetBody()
+		if err != nil {
 			return reply{}, err
 		}
 	}
@@ -50,7 +51,8 @@ func (t *Transport) attempt(req *http.Request) (reply, error) {
 		failure.temporary = retry || r.status == http.StatusRequestTimeout
 		return r, failure
 	}
-	if r.body, err = t.readBody(ctx, resp.Body); err != nil {
+	r.body, err = t.readBody(ctx, resp.Body)
+	if err != nil {
 		return r, failed(err)
 	}
 	return r, nil

@@ -31,11 +31,13 @@ func (t *Transport) readBody(ctx context.Context, body io.Reader) ([]byte, error
 	}
 	var chunks [][]byte
 	for size := 0; len(chunk) > 0; {
-		if size += len(chunk); size > maxReplyBytes {
+		size += len(chunk)
+		if size > maxReplyBytes {
 			return nil, errorf(OverLimit, "the reply is over the limit of %d MiB", maxReplyBytes>>20)
 		}
 		chunks = append(chunks, chunk)
-		if chunk, err = readChunk(); err != nil {
+		chunk, err = readChunk()
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -37,7 +37,8 @@ func serviceMessage(text []byte) string {
 		Error       string `json:"error" xml:"error"`
 	}
 	var err error
-	switch text = bytes.TrimSpace(text); {
+	text = bytes.TrimSpace(text)
+	switch {
 	case bytes.HasPrefix(text, []byte("<")):
 		err = xml.Unmarshal(text, &body)
 	case bytes.HasPrefix(text, []byte("{")):

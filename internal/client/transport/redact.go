@@ -57,7 +57,8 @@ func (r *redactor) redact(text string) string {
 	}
 	if r.anySecret == nil {
 		var err error
-		if r.anySecret, err = regexp.Compile(patternOf(r.secrets)); err != nil {
+		r.anySecret, err = regexp.Compile(patternOf(r.secrets))
+		if err != nil {
 			return "[redacted]"
 		}
 		r.anySecret.Longest()

@@ -28,28 +28,10 @@ func (t *Transport) send(req request) error {
 	ctx = tflog.SetField(ctx, "path", req.URL.EscapedPath())
 
 	for attempt := 1; ; attempt++ {
-		if err := t.throttle.acquire(ctx); err != nil {
+		if err := t.takeTurn(ctx); err != nil {
 			return err
 		}
-		if failure := t.signInFailure.Load(); failure != nil {
-			t.throttle.release()
-			return failure
-		}
-		started := time.Now()
-		r, err := t.attempt(req.Request)
-		wait := t.backoff(attempt, r.header)
-		// Both must happen before the release, or the next request would go out unwarned.
-		switch {
-		case r.status == http.StatusTooManyRequests:
-			t.throttle.pause(wait)
-		case r.status == http.StatusUnauthorized && req.lastSignIn:
-			t.signInFailure.Store(t.Describe(req.name(), err))
-		}
-		t.throttle.release()
-		tflog.Debug(ctx, "iSpring request", map[string]any{
-			"status": r.status, "attempt": attempt, "duration_ms": time.Since(started).Milliseconds(),
-		})
-
+		r, wait, err := t.useTurn(ctx, req, attempt)
 		if err == nil {
 			err = req.handle(r)
 		}

@@ -56,7 +56,8 @@ func TestBackoff(t *testing.T) {
 		waits := map[time.Duration]bool{}
 		for range 20 {
 			wait := c.backoff(test.attempt, http.Header{"Retry-After": {test.retryAfter}})
-			if waits[wait] = true; wait < test.least || wait > test.most {
+			waits[wait] = true
+			if wait < test.least || wait > test.most {
 				t.Errorf("%+v: waited %s", test, wait)
 			}
 		}

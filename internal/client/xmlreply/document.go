@@ -31,7 +31,8 @@ type document struct {
 
 // readResponse checks that text is one <response> element, and has read consume its content.
 func readResponse(text []byte, read func(*document, xml.StartElement) error) error {
-	switch trimmed := bytes.TrimSpace(text); {
+	trimmed := bytes.TrimSpace(text)
+	switch {
 	case len(trimmed) == 0:
 		return errors.New("the reply is empty")
 	case trimmed[0] == '{' || trimmed[0] == '[':
@@ -85,7 +86,8 @@ func (d *document) token() (xml.Token, error) {
 	}
 	switch token := token.(type) {
 	case xml.StartElement:
-		if d.open = append(d.open, token.Name); len(d.open) > maxDepth {
+		d.open = append(d.open, token.Name)
+		if len(d.open) > maxDepth {
 			return nil, LimitError(fmt.Sprintf("the reply is nested over the limit of %d levels", maxDepth))
 		}
 	case xml.EndElement:

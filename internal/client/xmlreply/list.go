@@ -124,7 +124,8 @@ func (e *envelope) readChild(d *document, start xml.StartElement, inWrapper bool
 }
 
 func (e *envelope) addItem(item *Element) error {
-	if e.items++; e.items > MaxRecords {
+	e.items++
+	if e.items > MaxRecords {
 		return ErrTooManyRecords
 	}
 	if err := e.readItem(item); err != nil {

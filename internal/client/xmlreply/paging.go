@@ -62,7 +62,8 @@ func addName(names []string, name string) []string {
 }
 
 func pointsOnward(e *Element) bool {
-	if text := pageToken(e.AllText()); continuation.MatchString(e.Name) && text != "" && text != "0" && text != "false" {
+	text := pageToken(e.AllText())
+	if continuation.MatchString(e.Name) && text != "" && text != "0" && text != "false" {
 		return true
 	}
 	return slices.ContainsFunc(slices.Concat(e.Children, e.AttributesAsElements()), func(child Element) bool {
@@ -72,7 +73,8 @@ func pointsOnward(e *Element) bool {
 
 // pageToken returns "" for each way of saying that there is no next page.
 func pageToken(text string) string {
-	if text = strings.TrimSpace(text); text != "null" {
+	text = strings.TrimSpace(text)
+	if text != "null" {
 		return text
 	}
 	return ""
@@ -83,7 +85,8 @@ func pageToken(text string) string {
 func GuessToken(text []byte) string {
 	for _, closing := range []string{"</response>", "</nextPageToken>"} {
 		var found bool
-		if text, found = bytes.CutSuffix(bytes.TrimSpace(text), []byte(closing)); !found {
+		text, found = bytes.CutSuffix(bytes.TrimSpace(text), []byte(closing))
+		if !found {
 			return ""
 		}
 	}

@@ -44,7 +44,8 @@ func (r *tokenReader) next() (token xml.Token, err error) {
 		case isPlainText(piece):
 			return xml.CharData(piece), nil
 		}
-		if r.pending, err = r.tokensOf(piece); err != nil {
+		r.pending, err = r.tokensOf(piece)
+		if err != nil {
 			return nil, err
 		}
 	}

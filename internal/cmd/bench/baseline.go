@@ -33,7 +33,8 @@ func newToolbox(ctx context.Context, source string) (*tfcli.Toolbox, error) {
 	}
 	for _, address := range httpAddresses {
 		path := tools.MirrorPath(address, "3.0.0") // The mirror needs some version; nothing depends on it.
-		if err = os.MkdirAll(filepath.Dir(path), 0o750); err == nil {
+		err = os.MkdirAll(filepath.Dir(path), 0o750)
+		if err == nil {
 			err = os.WriteFile(path, executable, 0o700)
 		}
 		if err != nil {

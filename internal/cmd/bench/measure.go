@@ -31,12 +31,13 @@ func compare(
 	results, workspaces := make([]result, len(configs)), make([]*tfcli.Workspace, len(configs))
 	for i, c := range configs {
 		var err error
-		if workspaces[i], err = tools.Workspace("bench",
-			append(server.Environment(), "TF_VAR_api_url="+server.URL)); err != nil {
+		workspaces[i], err = tools.Workspace("bench", append(server.Environment(), "TF_VAR_api_url="+server.URL))
+		if err != nil {
 			return nil, err
 		}
 		before := len(server.Requests("/"))
-		if results[i], err = warmUp(ctx, workspaces[i], c); err != nil {
+		results[i], err = warmUp(ctx, workspaces[i], c)
+		if err != nil {
 			return nil, err
 		}
 		if c.keepsState { // Only a later plan refreshes, so that is the run to measure.
@@ -79,7 +80,8 @@ func warmUp(ctx context.Context, w *tfcli.Workspace, c config) (r result, err er
 	if err := r.watch(apply); err != nil {
 		return r, fmt.Errorf("apply: %w\n%s", err, &output)
 	}
-	if _, r.people, _ = strings.Cut(output.String(), "\npeople = "); r.people == "" {
+	_, r.people, _ = strings.Cut(output.String(), "\npeople = ")
+	if r.people == "" {
 		return r, fmt.Errorf("apply did not print its outputs:\n%s", &output)
 	}
 
