@@ -209,6 +209,10 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) { s.add("bob", "").Flaws = flawIn(model.FieldsPart) },
 			member + "; doubt: Could not check for shared identities",
 		},
+		"unreadable fields, and no member": {
+			func(s *scene) { s.results(); s.add("bob", "").Flaws = flawIn(model.FieldsPart) },
+			"not_trained: has not passed Basics",
+		},
 		"misspelt domain": {
 			func(s *scene) { s.EmailDomains = []string{"exmaple.com"} },
 			"outside_domains: has no email at exmaple.com; doubt: Possibly misspelt domain",
@@ -312,6 +316,19 @@ func TestEvidence(t *testing.T) {
 			"has not passed Basics; exception until 2026-06-05: INC-42": func(s *scene) {
 			s.results()
 			s.except("2026-06-05")
+		},
+		"false,yearly,,,,,,,has not passed Basics: the result is failed": func(s *scene) { s.results("failed", "2026-01-10") },
+		`false,yearly,,c,Basics,2025-03-01T00:00:00Z,,2026-03-01T00:00:00Z,` +
+			`"passed Basics on 2025-03-01, which lapsed on 2026-03-01"`: func(s *scene) { s.results("passed", "2025-03-01") },
+		"true,yearly,pass,t,Track,2026-01-10T00:00:00Z,,2027-01-10T00:00:00Z," +
+			"passed every course of the track; the oldest is Basics": func(s *scene) {
+			s.Trainings[0].Passes = []model.Transcript{{CourseID: "t", Title: "Track", Parts: s.Trainings[0].Passes}}
+		},
+		"true,yearly,exception,,,,,2026-07-05T23:59:59Z," +
+			"has not passed Basics; exception until 2026-07-05: INC-42": func(s *scene) {
+			s.results()
+			s.except("2026-07-05")
+			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
 		},
 		"false,yearly,,,,,,,is not active (inactive)": func(s *scene) { s.ann.Status = model.Inactive },
 		"true,,,,,,,,": func(s *scene) { s.Trainings = nil },
