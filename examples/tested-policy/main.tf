@@ -18,3 +18,9 @@ data "ispring_access_policy" "production" {
     proof   = "certificate"
   }
 }
+
+resource "ispring_access_list" "production" {
+  name         = "production"
+  decision     = data.ispring_access_policy.production.decision
+  max_removals = 1
+}

@@ -8,12 +8,12 @@ import (
 // The environment points at a server with good credentials, which must see nothing.
 func TestAccExamplesPassTheirTestsWithNoRequest(t *testing.T) {
 	t.Parallel()
-	for _, example := range []string{"tested-policy", "recipes"} {
+	for example, want := range map[string]string{"tested-policy": "Success! 3 passed", "recipes": "Success! 1 passed"} {
 		server := serveSample(t)
 		f := open(t, server, example, "")
 		f.needs("1.6", "1.6")
 		f.run("init")
-		if output := f.run("test"); !strings.Contains(output, "Success! 1 passed") || len(server.Requests("/")) > 0 {
+		if output := f.run("test"); !strings.Contains(output, want) || len(server.Requests("/")) > 0 {
 			t.Errorf("%s, after %d requests: %s", example, len(server.Requests("/")), output)
 		}
 	}
@@ -36,6 +36,7 @@ func TestAccPolicyTestsCatchMistakes(t *testing.T) {
 		{secondTraining, "", wrongMembers},
 		{`exclude_groups = ["Contractors"]`, "", wrongMembers},
 		{"valid_for_days = 365", "", wrongMembers},
+		{"max_removals = 1", "max_removals = 2", "Two removals must wait"},
 	} {
 		must(t, f.Write("main.tf", right))
 		f.replace("main.tf", mistake.old, mistake.with)

@@ -22,10 +22,9 @@ var providerSchema = schema.Schema{
 	Attributes: map[string]schema.Attribute{
 		"strict": schema.BoolAttribute{
 			Optional: true,
-			MarkdownDescription: "What to do about a doubt: a sign that a result may be wrong, which the provider " +
-				"cannot settle. `true` makes every doubt an error, and is right for anything that grants access. " +
-				"`false` makes it a warning. Unset, doubts are errors in `ispring_access_policy` and warnings " +
-				"elsewhere. Environment variable: `ISPRING_STRICT`.",
+			MarkdownDescription: "Whether a sign that a result may be wrong is [an error or a warning]" +
+				"(guides/troubleshooting.md#strict). Set it to `true` for anything that grants access. " +
+				"Environment variable: `ISPRING_STRICT`.",
 		},
 		"fixture_file": schema.StringAttribute{
 			Optional: true,
