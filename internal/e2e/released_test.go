@@ -3,6 +3,7 @@ package e2e
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -23,7 +24,7 @@ func openTestdata(t *testing.T, server *fake.Server, name string) folder {
 func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 	t.Parallel()
 	states, err := filepath.Glob("testdata/*/state.json")
-	if err != nil || len(states) < 2 {
+	if err != nil || len(states) < 3 {
 		t.Fatal(states, err)
 	}
 	for _, state := range states {
@@ -35,6 +36,19 @@ func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 		}
 		f.run("plan", "-detailed-exitcode")
 	}
+}
+
+// The users' IDs and the batch's code are only in private state.
+func TestAccStoredListKeepsItsUsersAndItsCode(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := openTestdata(t, server, "0.3.0")
+	must(t, f.Write("terraform.tfstate", f.read("state.json")))
+	code := regexp.MustCompile(`production-removals-\w+`).FindString(f.read("state.json"))
+	mentions(t, f.run("plan"), "Access change "+code+" is held")
+
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("kira").Status = fake.Inactive })
+	mentions(t, f.run("plan"), "is not active (inactive)", "what is left of "+code)
 }
 
 func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
