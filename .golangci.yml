@@ -85,11 +85,12 @@ linters:
           files: ["**/internal/{resources,tfvalue}/*.go", "!$test"]
           list-mode: lax
           allow:
-            - github.com/hashicorp/terraform-plugin-go
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
             - terraform-provider-ispring/internal/tfvalue
-          deny: *ours
+          deny:
+            - { pkg: terraform-provider-ispring/, desc: "imports run downward only; see CONTRIBUTING.md" }
+            - { pkg: github.com/hashicorp/terraform-plugin-framework, desc: the resources do without the framework }
         data-sources:
           files:
             - "**/internal/provider/*.go"

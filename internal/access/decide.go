@@ -20,7 +20,7 @@ type Result struct {
 	EvidenceCSV string
 }
 
-// Decide reads what the rules need, and applies them. The policy's errors, doubts and notices go to the read's findings.
+// Decide reads what the rules need, and applies them. The policy's problems go to the read's findings.
 func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, error) {
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]

@@ -90,7 +90,7 @@ type argumentCase struct{ before, after change }
 
 func unchanged(want string) change { return change{func(*scene) {}, want} }
 
-var bobFails = change{func(s *scene) { s.result("bob").Status = "failed" }, "ann cat"}
+var bobFails = change{func(s *scene) { s.bobsResult().Status = "failed" }, "ann cat"}
 
 // argumentCases is by the name of a field in Rules, Training or Exception, and then any remark.
 var argumentCases = map[string]argumentCase{
@@ -101,7 +101,8 @@ var argumentCases = map[string]argumentCase{
 		change{func(s *scene) { s.IncludeSubdepartments = true }, "ann bob"},
 	},
 	"Groups": {
-		change{func(s *scene) { s.inGroups("Red") }, "ann bob"}, change{func(s *scene) { s.inGroups("Red", "Blue") }, everyone},
+		change{func(s *scene) { s.inGroups("Red") }, "ann bob"},
+		change{func(s *scene) { s.inGroups("Red", "Blue") }, everyone},
 	},
 	"AllGroups": {
 		unchanged(everyone), change{func(s *scene) { s.Everyone, s.AllGroups = false, list("Red", "Blue") }, "bob"},
@@ -188,7 +189,9 @@ func TestEveryArgumentChangesTheAnswer(t *testing.T) {
 		field, _, _ := strings.Cut(name, ",")
 		covered.Add(field)
 	}
-	for _, of := range []reflect.Type{reflect.TypeFor[Rules](), reflect.TypeFor[Training](), reflect.TypeFor[Exception]()} {
+	for _, of := range []reflect.Type{
+		reflect.TypeFor[Rules](), reflect.TypeFor[Training](), reflect.TypeFor[Exception](),
+	} {
 		for _, field := range reflect.VisibleFields(of) {
 			if !field.Anonymous && !covered[field.Name] {
 				t.Errorf("argumentCases lacks %s", field.Name)

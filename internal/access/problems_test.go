@@ -34,7 +34,7 @@ func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
 			s.user("bob").Flaws = flawIn(model.DepartmentPart)
 		}, unreadable},
 		"department, under an exclusion": {func(s *scene) {
-			s.records.departments.Items = append(s.records.departments.Items, model.Department{ID: "x", ParentID: "acme"})
+			s.departments.Items = append(s.departments.Items, model.Department{ID: "x", ParentID: "acme"})
 			s.ExcludeDepartments, s.user("bob").Flaws = list("x"), flawIn(model.DepartmentPart)
 		}, unreadable},
 		"department not listed": {func(s *scene) {
@@ -63,21 +63,25 @@ func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
 			s.setEmail("bob", "bob@example.org")
 			s.EmailDomains = list("a.test", "exmaple.org")
 		}, doubt("Possibly misspelt domain")},
-		"status of a namesake":         {func(s *scene) { leaverWithBobsEmail(s).Flaws = flawIn(model.StatusPart) }, unreadable},
+		"status of a namesake": {
+			func(s *scene) { leaverWithBobsEmail(s).Flaws = flawIn(model.StatusPart) }, unreadable,
+		},
 		"unknown status of a namesake": {func(s *scene) { leaverWithBobsEmail(s) }, doubt("Unknown user status")},
 		"day of joining": {func(s *scene) {
 			bobFails.edit(s)
 			s.GraceDays, s.user("bob").Flaws = 30, flawIn(model.AddedDatePart)
 		}, unreadable},
 
-		"result's status":       {func(s *scene) { s.result("bob").Flaws = flawIn(model.ResultStatusPart) }, unreadable},
-		"unknown result status": {func(s *scene) { s.result("bob").Status = "exempt" }, doubt("Unknown result status")},
+		"result's status":       {func(s *scene) { s.bobsResult().Flaws = flawIn(model.ResultStatusPart) }, unreadable},
+		"unknown result status": {func(s *scene) { s.bobsResult().Status = "exempt" }, doubt("Unknown result status")},
 		"misspelt result status": {func(s *scene) {
-			s.result("bob").Status, s.training.Statuses = "Exempt", list("passed", "exmept")
+			s.bobsResult().Status, s.training.Statuses = "Exempt", list("passed", "exmept")
 		}, doubt("Possibly misspelt status")},
 		"result's date": {func(s *scene) {
 			s.training.ValidForDays = 365
-			*s.result("bob") = model.Result{UserID: "bob", CourseID: "basics", Status: "passed", Flaws: flawIn(model.CompletedPart)}
+			*s.bobsResult() = model.Result{
+				UserID: "bob", CourseID: "basics", Status: "passed", Flaws: flawIn(model.CompletedPart),
+			}
 		}, unreadable},
 		"certificate's expiry": {func(s *scene) { byCertificate(s).Flaws = flawIn(model.ExpiryPart) }, unreadable},
 		"certificate's issue": {func(s *scene) {
@@ -102,7 +106,9 @@ func TestGapsInTrainingAreDoubtsOnlyWhereTheyDecide(t *testing.T) {
 		"no courses":         {func(s *scene) { s.trackCourses.Items = nil }, unreadTrack},
 		"a hidden course":    {func(s *scene) { s.trackCourses.Items = list("basics", "hidden") }, unreadTrack},
 		"contains itself":    {func(s *scene) { s.trackCourses.Items = list("basics", "track") }, unreadTrack},
-		"a quiz":             {func(s *scene) { s.training.Courses = list("Quiz") }, "nobody; doubt: Content that is not a course"},
+		"a quiz": {
+			func(s *scene) { s.training.Courses = list("Quiz") }, "nobody; doubt: Content that is not a course",
+		},
 		"a track's certificate": {func(s *scene) {
 			s.training.Proof = ByCertificate
 			s.certify("ann")
@@ -167,6 +173,14 @@ func TestProblemsOfAWholeList(t *testing.T) {
 		"an excluded group that cannot be asked": {
 			func(s *scene) { s.ExcludeGroups, s.failures["Membership"] = list("smart"), model.ErrUnavailable },
 			everyone + "; doubt: Could not confirm group members",
+		},
+		"an excluded group that withholds members, and no members": {func(s *scene) {
+			s.ExcludeGroups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1}
+			s.training.Courses = list("Fire")
+		}, "nobody"},
+		"no departments to exclude, and no list of them": {
+			func(s *scene) { s.ExcludeDepartments, s.failures["Departments"] = list(), model.ErrUnavailable },
+			everyone + "; notice: Managers not known",
 		},
 		"an excluded group that withholds members": {
 			func(s *scene) { s.ExcludeGroups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1} },

@@ -63,10 +63,7 @@ func (r *records) user(id string) *model.User {
 
 func (r *records) setEmail(id, email string) { r.user(id).Fields[0].Value = email }
 
-// result returns the user's result in Basics.
-func (r *records) result(id string) *model.Result {
-	return r.results.Items[slices.IndexFunc(r.results.Items, func(row *model.Result) bool { return row.UserID == id })]
-}
+func (r *records) bobsResult() *model.Result { return r.results.Items[1] }
 
 // certify gives the user a certificate for Basics, and returns it.
 func (r *records) certify(id string) *model.Certificate {

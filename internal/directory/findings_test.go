@@ -77,8 +77,10 @@ func TestListsOfResults(t *testing.T) {
 		return marks, err
 	}
 	tryAll(t, map[string]trial{
-		"by user":     {ask: passes, quirks: fake.Quirks{Reverse: true}, want: "+++-+++++++-"},
-		"dated ahead": {ask: passes, edit: func(a *fake.Account) { a.Results[0].CompletedAt = "2099-01-01" }, want: "-++-+++++++-"},
+		"by user": {ask: passes, quirks: fake.Quirks{Reverse: true}, want: "+++-+++++++-"},
+		"dated ahead": {
+			ask: passes, edit: func(a *fake.Account) { a.Results[0].CompletedAt = "2099-01-01" }, want: "-++-+++++++-",
+		},
 		"two of one user": {
 			ask: passes, want: "-+++-+++++++-",
 			edit: func(a *fake.Account) {
@@ -154,17 +156,21 @@ func TestListsOfContentAndGroups(t *testing.T) {
 		return fmt.Sprint(len(all)), err
 	}
 	tryAll(t, map[string]trial{
-		"all content":              {ask: ofType(), want: "3"},
-		"one type":                 {ask: ofType("course"), want: "2"},
-		"a type that nothing has":  {ask: ofType("Quiz"), want: "0"},
-		"a misspelt type":          {ask: ofType("Quizz"), want: "0; Unknown content type"},
-		"beside a translated type": {ask: ofType("Quiz"), replace: list(">Course<", ">Kurs<"), want: "0; Unknown content type"},
-		"a title and a type":       {ask: titled("onboarding", "Quiz"), edit: quiz, want: "Quiz"},
-		"a title of two types":     {ask: titled("Onboarding", ""), edit: quiz, want: "error: Several courses match"},
-		"a title of another type":  {ask: titled("Onboarding", "Quiz"), want: "error: No such course: Nothing with"},
-		"no such title":            {ask: titled("Welding", "Quiz"), want: "error: No such course: No course"},
-		"groups":                   {ask: groups, replace: list("<isSmart>1", "<isSmart>?"), want: "4; Unreadable value left out"},
-		"departments":              {ask: departments, want: "7"},
+		"all content":             {ask: ofType(), want: "3"},
+		"one type":                {ask: ofType("course"), want: "2"},
+		"a type that nothing has": {ask: ofType("Quiz"), want: "0"},
+		"a misspelt type":         {ask: ofType("Quizz"), want: "0; Unknown content type"},
+		"beside a translated type": {
+			ask: ofType("Quiz"), replace: list(">Course<", ">Kurs<"), want: "0; Unknown content type",
+		},
+		"a title and a type":      {ask: titled("onboarding", "Quiz"), edit: quiz, want: "Quiz"},
+		"a title of two types":    {ask: titled("Onboarding", ""), edit: quiz, want: "error: Several courses match"},
+		"a title of another type": {ask: titled("Onboarding", "Quiz"), want: "error: No such course: Nothing with"},
+		"no such title":           {ask: titled("Welding", "Quiz"), want: "error: No such course: No course"},
+		"groups": {
+			ask: groups, replace: list("<isSmart>1", "<isSmart>?"), want: "4; Unreadable value left out",
+		},
+		"departments": {ask: departments, want: "7"},
 	})
 }
 
@@ -215,7 +221,9 @@ func TestUndocumentedRoles(t *testing.T) {
 		"held":                       {ask: holding("administrator"), edit: liamHas("admins"), want: "; Unknown role type"},
 		"held, beside the one asked": {ask: holding("owner"), edit: liamHas("admins"), want: "olivia"},
 		"documented, held by nobody": {ask: holding("administrator")},
-		"a studio author":            {ask: holding("course_authors"), edit: liamHas("publisher"), want: "liam; Unknown role type"},
+		"a studio author": {
+			ask: holding("course_authors"), edit: liamHas("publisher"), want: "liam; Unknown role type",
+		},
 	})
 }
 
@@ -241,10 +249,14 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 	both, narrow := fake.Quirks{HideMembers: true, OmitSmartGroups: true}, fake.Quirks{OnlyDepartment: fake.Sales}
 	inSales := loginsIn(Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.Managers)})
 	tryAll(t, map[string]trial{
-		"ordinary":                     {ask: inGroup("ops", true), failing: "/group/" + fake.Ops, status: 500, want: "ann chloe"},
-		"named only by the group":      {ask: managers, quirks: omitted, want: all},
-		"named only by profiles":       {ask: managers, quirks: hidden, want: all},
-		"one short":                    {ask: managers, replace: list("<usersCount>3", "<usersCount>4"), want: all + unconfirmed},
+		"ordinary": {
+			ask: inGroup("ops", true), failing: "/group/" + fake.Ops, status: 500, want: "ann chloe",
+		},
+		"named only by the group": {ask: managers, quirks: omitted, want: all},
+		"named only by profiles":  {ask: managers, quirks: hidden, want: all},
+		"one short": {
+			ask: managers, replace: list("<usersCount>3", "<usersCount>4"), want: all + unconfirmed,
+		},
 		"named by neither":             {ask: managers, quirks: both, want: "error: Incomplete list"},
 		"not to be asked":              {ask: managers, failing: path, want: all},
 		"not to be asked, not listed":  {ask: managers, quirks: omitted, failing: path, status: 404, want: unconfirmed},
@@ -254,8 +266,9 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 		"no such group":                {ask: inGroup("Welders", true), want: "error: No such group"},
 
 		"filter, out of sight": {
-			ask: loginsIn(Filter{GroupIDs: list(fake.Managers)}), quirks: fake.Quirks{OnlyDepartment: fake.Sales, OmitSmartGroups: true},
-			want: "kira; Group members without a profile",
+			ask:    loginsIn(Filter{GroupIDs: list(fake.Managers)}),
+			quirks: fake.Quirks{OnlyDepartment: fake.Sales, OmitSmartGroups: true},
+			want:   "kira; Group members without a profile",
 		},
 		"filter, in other departments": {ask: inSales, quirks: omitted, want: "kira"},
 		"filter, withheld":             {ask: inSales, quirks: both, want: "error: Incomplete list"},
@@ -289,7 +302,9 @@ func TestDepartmentsOutsideTheTree(t *testing.T) {
 		"below a gap":              {ask: placeOf(fake.Reliability, true), edit: without(fake.Platform), want: doubted},
 		"a top that is not listed": {ask: placeOf(fake.Acme, true), edit: without(fake.Acme), want: "false"},
 		"below such a top":         {ask: placeOf(fake.Sales, true), edit: without(fake.Acme), want: "false"},
-		"no such department":       {ask: placeOf("", true), edit: without(fake.Engineering), want: "error: No such department"},
+		"no such department": {
+			ask: placeOf("", true), edit: without(fake.Engineering), want: "error: No such department",
+		},
 	})
 }
 
@@ -311,14 +326,18 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 	const maybeThere = "; The user may be there after all"
 	cutList := list("</userProfiles>", "</userProfiles><hasMore>true</hasMore>")
 	tryAll(t, map[string]trial{
-		"another case":           {ask: find(key("email", "support@example.com")), want: "ines; Users that differ only in case"},
+		"another case": {
+			ask: find(key("email", "support@example.com")), want: "ines; Users that differ only in case",
+		},
 		"garbled":                {ask: find(key("email", "liam@example.com")), edit: garbled, want: maybeThere},
 		"garbled, and not alike": {ask: find(key("email", "nobody@example.com")), edit: garbled},
 		"garbled, and found":     {ask: find(key("login", "liam")), edit: garbled, want: "liam; Garbled login or email"},
 		"one of two emails":      {ask: find(key("email", "l@example.com")), edit: twoEmails, want: maybeThere},
-		"by login in a cut list": {ask: find(key("login", "ann")), replace: cutList, want: "ann; The list may have more pages"},
-		"by ID in a cut list":    {ask: find(key("id", fake.UserID(2))), replace: cutList, want: "ann"},
-		"a rehire":               {ask: find(UserKey("", "liam@example.com", true)), edit: rehired, want: "liam"},
+		"by login in a cut list": {
+			ask: find(key("login", "ann")), replace: cutList, want: "ann; The list may have more pages",
+		},
+		"by ID in a cut list": {ask: find(key("id", fake.UserID(2))), replace: cutList, want: "ann"},
+		"a rehire":            {ask: find(UserKey("", "liam@example.com", true)), edit: rehired, want: "liam"},
 		"a rehire who left again": {
 			ask: find(UserKey("", "liam@example.com", true)), want: "farid",
 			edit: func(a *fake.Account) { rehired(a); a.User("liam").Status = fake.Inactive },
@@ -349,14 +368,19 @@ func TestTranscriptsForAPolicy(t *testing.T) {
 	}
 	const path = "/learning_track/courses"
 	tryAll(t, map[string]trial{
-		"no row":             {ask: shape, edit: rowOf(""), want: "Onboarding: 0 rows, 2 parts, 0 uncounted"},
-		"an active user's":   {ask: shape, edit: rowOf("ann"), want: "Onboarding: 1 rows, 0 parts, 2 uncounted"},
-		"a leaver's":         {ask: shape, edit: rowOf("farid"), want: "Onboarding: 1 rows, 0 parts, 2 uncounted"},
-		"a row, and no list": {ask: shape, edit: rowOf("ann"), failing: path, status: 500, want: "Onboarding: 1 rows, 0 parts, 0 uncounted"},
-		"no row, and no list": {
-			ask: shape, edit: rowOf(""), failing: path, want: "Onboarding: 0 rows, 0 parts, 0 uncounted; Could not read a learning track",
+		"no row":           {ask: shape, edit: rowOf(""), want: "Onboarding: 0 rows, 2 parts, 0 uncounted"},
+		"an active user's": {ask: shape, edit: rowOf("ann"), want: "Onboarding: 1 rows, 0 parts, 2 uncounted"},
+		"a leaver's":       {ask: shape, edit: rowOf("farid"), want: "Onboarding: 1 rows, 0 parts, 2 uncounted"},
+		"a row, and no list": {
+			ask: shape, edit: rowOf("ann"), failing: path, status: 500, want: "Onboarding: 1 rows, 0 parts, 0 uncounted",
 		},
-		"no row, and a failure": {ask: shape, edit: rowOf(""), failing: path, status: 500, want: "error: GET /learning_track"},
+		"no row, and no list": {
+			ask: shape, edit: rowOf(""), failing: path,
+			want: "Onboarding: 0 rows, 0 parts, 0 uncounted; Could not read a learning track",
+		},
+		"no row, and a failure": {
+			ask: shape, edit: rowOf(""), failing: path, status: 500, want: "error: GET /learning_track",
+		},
 	})
 }
 

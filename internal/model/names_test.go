@@ -37,12 +37,16 @@ func TestResembles(t *testing.T) {
 }
 
 func TestFieldCodes(t *testing.T) {
-	for typed, code := range map[string]string{"EMAIL": "EMAIL", "email": "EMAIL", "Country_ID": "COUNTRY", "Badge": "Badge"} {
+	for typed, code := range map[string]string{
+		"EMAIL": "EMAIL", "email": "EMAIL", "Country_ID": "COUNTRY", "Badge": "Badge",
+	} {
 		want(t, FieldCode(typed), code)
 	}
 	fields := Fields{{"badge", "lower"}, {"EMAIL", "e"}, {"BADGE", "upper"}}
 	fields.Sort()
-	for typed, value := range map[string]string{"BADGE": "upper", "badge": "lower", "Badge": "upper", "email": "e", "x": ""} {
+	for typed, value := range map[string]string{
+		"BADGE": "upper", "badge": "lower", "Badge": "upper", "email": "e", "x": "",
+	} {
 		field, found := fields.Find(typed)
 		want(t, field.Value, value)
 		want(t, found, value != "")

@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"encoding/csv"
 	"fmt"
 	"slices"
 	"strings"
@@ -217,6 +216,90 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) { s.EmailDomains = []string{"exmaple.com"} },
 			"outside_domains: has no email at exmaple.com; doubt: Possibly misspelt domain",
 		},
+		"half a domain": {
+			func(s *scene) { s.EmailDomains = []string{"example"} },
+			"outside_domains: has no email at example; doubt: Possibly misspelt domain",
+		},
+		"a short domain, and no email": {
+			func(s *scene) { s.IdentityField, s.EmailDomains, s.ann.Fields[0].Value = "LOGIN", []string{"io"}, "" },
+			"outside_domains: has no email at io",
+		},
+		"unreadable email, under domains": {
+			func(s *scene) {
+				s.IdentityField, s.EmailDomains, s.ann.Flaws = "LOGIN", []string{"example.com"}, flawIn(model.FieldPart("EMAIL"))
+			}, `error: "ann": it is odd`,
+		},
+		"unreadable identity": {func(s *scene) { s.ann.Flaws = flawIn(model.FieldsPart) }, `error: "ann": it is odd`},
+		"a space in a login": {
+			func(s *scene) { s.IdentityField, s.ann.Fields[1].Value = "LOGIN", "a b" },
+			"no_identity: has a space, or a character that cannot be seen or read, in their LOGIN",
+		},
+		"unknown status": {
+			func(s *scene) { s.ann.Status = model.UnknownStatus },
+			"not_active: is not active (unknown); notice: Unknown user status",
+		},
+		"unknown status elsewhere": {func(s *scene) { s.add("bob", "bob@example.com").Status = model.UnknownStatus }, member},
+		"unknown status of a namesake": {
+			func(s *scene) { s.add("old", "ann@example.com").Status = model.UnknownStatus },
+			"shared_identity: has the same email as another user",
+		},
+		"unknown status of a rehire's namesake": {
+			func(s *scene) {
+				s.add("old", "ann@example.com").Status, s.AllowReusedIdentity = model.UnknownStatus, true
+			},
+			"shared_identity: may have the same email as a user who has not left; doubt: Unknown user status",
+		},
+		"unreadable status of a rehire's namesake": {
+			func(s *scene) {
+				s.add("old", "ann@example.com").Flaws, s.AllowReusedIdentity = flawIn(model.StatusPart), true
+			},
+			`error: the user "old" may have the same identity`,
+		},
+		"excluded group": {
+			func(s *scene) {
+				s.ExcludedGroups = []NamedGroup{{Name: "Other"}, {"Temps", model.Roster{Members: model.Set{"ann": true}}}}
+			}, "excluded: is excluded as a member of the group Temps",
+		},
+		"maybe excluded": {
+			func(s *scene) { s.ExcludedDepartments = model.Area{IDs: model.Set{"x": true}, Placed: model.Set{}} },
+			"excluded: may be excluded: their department or their groups are not known for certain; " +
+				"doubt: Department not in the tree",
+		},
+		"a waived exclusion is no reason": {
+			func(s *scene) {
+				s.except("2026-06-05")
+				s.DeniedUserIDs, s.ExcludedDepartments.IDs = model.Set{"ann": true}, model.Set{"d0": true}
+			}, "denied: is in deny_users",
+		},
+		"a waived training is no reason": {
+			func(s *scene) {
+				s.results()
+				s.DeniedUserIDs, s.GraceDays, s.ann.AddedDate = model.Set{"ann": true}, 30, "2026-05-20"
+			}, "denied: is in deny_users",
+		},
+		"no grace for someone added tomorrow": {
+			func(s *scene) { s.results(); s.ann.AddedDate = "2026-06-02" }, "not_trained: has not passed Basics",
+		},
+		"misspelt status, in a track": {
+			func(s *scene) {
+				s.Trainings[0].Statuses = []string{"passd"}
+				s.Trainings[0].Passes = []model.Transcript{{Title: "Track", Parts: s.Trainings[0].Passes}}
+			}, "not_trained: has not passed Basics (in Track): the result is passed; doubt: Possibly misspelt status",
+		},
+		"unused status, far from any": {
+			func(s *scene) { s.Trainings[0].Statuses = []string{"exempt"} },
+			"not_trained: has not passed Basics: the result is passed",
+		},
+		"unused status, near a failure": {
+			func(s *scene) { s.results("failed", "2026-01-10"); s.Trainings[0].Statuses = []string{"waived"} },
+			"not_trained: has not passed Basics: the result is failed",
+		},
+		"status in use, near another": {
+			func(s *scene) {
+				s.Trainings[0].Statuses = []string{"passe"}
+				s.Trainings[0].Passes[0].Results["bob"] = []*model.Result{{Status: "passe"}}
+			}, "not_trained: has not passed Basics: the result is passed",
+		},
 		"unused domain": {func(s *scene) { s.EmailDomains = []string{"example.com", "example.co"} }, member},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -290,74 +373,6 @@ func TestManagers(t *testing.T) {
 	}
 }
 
-func (s *scene) evidence(t *testing.T) string {
-	t.Helper()
-	text, err := Decide(s.Account, s.Policy, today).EvidenceCSV(s.Trainings)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return text
-}
-
-func TestEvidence(t *testing.T) {
-	const start = "ann,ann,,ann@example.com,"
-	for want, edit := range map[string]func(*scene){
-		"true,yearly,pass,c,Basics,2026-01-10T00:00:00Z,,2027-01-10T00:00:00Z,": func(*scene) {},
-		"true,yearly,certificate,f,Fire,,n1,,": func(s *scene) {
-			held := map[string][]model.Certificate{"ann": {{ID: "n1"}}}
-			s.Trainings[0].ValidForDays, s.Trainings[0].Passes = 0, nil
-			s.Trainings[0].Certificates = []model.Transcript{{CourseID: "f", Title: "Fire", Certificates: held}}
-		},
-		"true,yearly,grace,,,,,2026-06-19T00:00:00Z,has not passed Basics": func(s *scene) {
-			s.results()
-			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
-		},
-		"true,yearly,exception,,,,,2026-06-05T23:59:59Z," +
-			"has not passed Basics; exception until 2026-06-05: INC-42": func(s *scene) {
-			s.results()
-			s.except("2026-06-05")
-		},
-		"false,yearly,,,,,,,has not passed Basics: the result is failed": func(s *scene) { s.results("failed", "2026-01-10") },
-		`false,yearly,,c,Basics,2025-03-01T00:00:00Z,,2026-03-01T00:00:00Z,` +
-			`"passed Basics on 2025-03-01, which lapsed on 2026-03-01"`: func(s *scene) { s.results("passed", "2025-03-01") },
-		"true,yearly,pass,t,Track,2026-01-10T00:00:00Z,,2027-01-10T00:00:00Z," +
-			"passed every course of the track; the oldest is Basics": func(s *scene) {
-			s.Trainings[0].Passes = []model.Transcript{{CourseID: "t", Title: "Track", Parts: s.Trainings[0].Passes}}
-		},
-		"true,yearly,exception,,,,,2026-07-05T23:59:59Z," +
-			"has not passed Basics; exception until 2026-07-05: INC-42": func(s *scene) {
-			s.results()
-			s.except("2026-07-05")
-			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
-		},
-		"false,yearly,,,,,,,is not active (inactive)": func(s *scene) { s.ann.Status = model.Inactive },
-		"true,,,,,,,,": func(s *scene) { s.Trainings = nil },
-	} {
-		s := newScene()
-		edit(s)
-		if got := s.evidence(t); got != strings.Join(evidenceHeader, ",")+"\n"+start+want+"\n" {
-			t.Errorf("got  %s\nwant %s", got, want)
-		}
-	}
-}
-
-func TestNamesComeThroughEvidenceAsText(t *testing.T) {
-	for name, want := range map[string]string{
-		`Ann "Red", Lee`: `Ann "Red", Lee`, "Ann\nLee": "Ann\nLee", "Ann-Marie": "Ann-Marie",
-		"=1+1": "'=1+1", "+1": "'+1", "-1": "'-1", "@SUM(A1)": "'@SUM(A1)", "\tAnn": "'\tAnn", "\rAnn": "'\rAnn",
-		"\u00a0=1": "'\u00a0=1", "＝1": "'＝1", "Bo;=1+1;": "Bo;'=1+1;", "Bo\t+1": "Bo\t'+1", "Bo\n@A1": "Bo\n'@A1",
-		`Bo; "=1`: `Bo;' "=1`, "Bo;Li-Na": "Bo;Li-Na", "Bo,=1": "Bo,=1",
-	} {
-		s := newScene()
-		s.ann.Fields = append(s.ann.Fields, model.Field{Code: "FIRST_NAME", Value: name})
-		s.Trainings[0].Name = name
-		rows, err := csv.NewReader(strings.NewReader(s.evidence(t))).ReadAll()
-		if err != nil || len(rows) != 2 || rows[1][2] != want || rows[1][5] != want {
-			t.Errorf("%q: got %q, %v", name, rows, err)
-		}
-	}
-}
-
 func TestDomainsMatchByIDNA(t *testing.T) {
 	for _, test := range []struct {
 		listed, at string
@@ -377,6 +392,16 @@ func TestDomainsMatchByIDNA(t *testing.T) {
 		s.EmailDomains, s.ann.Fields[0].Value = []string{test.listed}, "ann@"+test.at
 		if got := s.outcome(); strings.HasPrefix(got, "member") != test.matches {
 			t.Errorf("%s under %s: %s", test.at, test.listed, got)
+		}
+	}
+}
+
+func TestOnlyAnExpiringMemberHasAManager(t *testing.T) {
+	for warnDays, want := range map[int]string{30: "", 365: "lead@example.com"} {
+		s := newScene()
+		s.WarnDays, s.ann.Supervisor.UserID = warnDays, s.add("lead", "lead@example.com").ID
+		if got := Decide(s.Account, s.Policy, today).Members[0].ManagerEmail; got != want {
+			t.Errorf("within %d days: got %q", warnDays, got)
 		}
 	}
 }

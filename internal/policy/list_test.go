@@ -17,7 +17,9 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 		"is no longer in the audience; their department is Sales":          func(w *world) { w.move("Sales", "u1") },
 		"is no longer in the audience":                                     func(w *world) { w.move("", "u1") },
 		"is not in iSpring any more, or these credentials cannot see them": func(w *world) { w.remove("u1") },
-		"is not active (inactive)":                                         func(w *world) { w.user("u1").Status = model.Inactive },
+		"is not active (inactive)": func(w *world) {
+			w.user("u1").Status = model.Inactive
+		},
 		"is not active (employment_ended)": func(w *world) {
 			w.user("u1").Status = model.EmploymentEnded
 			w.move("Sales", "u1")
@@ -45,7 +47,8 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 }
 
 func TestReasonsCoverTheLastChangeAndWhoeverWaits(t *testing.T) {
-	const member, moved = "is in the audience, and has the training", "is no longer in the audience; their department is out"
+	const member = "is in the audience, and has the training"
+	const moved = "is no longer in the audience; their department is out"
 	w := newWorld(3)
 	check := func(want map[string]string) {
 		t.Helper()
@@ -184,7 +187,9 @@ func TestMissesAll(t *testing.T) {
 func TestSummarySaysWhySomeoneIsAMember(t *testing.T) {
 	for want, edit := range map[Member]func(*scene){
 		{End: "2027-01-10T00:00:00Z", Reason: "is in the audience, and has the training"}: func(*scene) {},
-		{End: Never, Reason: "is in the audience"}:                                        func(s *scene) { s.Trainings = nil },
+		{End: Never, Reason: "is in the audience"}: func(s *scene) {
+			s.Trainings = nil
+		},
 		{End: "2026-06-05T23:59:59Z", Reason: "has an exception: INC-42"}: func(s *scene) {
 			s.results()
 			s.except("2026-06-05")

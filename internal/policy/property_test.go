@@ -230,11 +230,12 @@ func TestAccessEndsExactlyWhenItSays(t *testing.T) {
 
 // hasProofDatedAhead reports a pass or certificate that does not count today, but will once its date has come.
 func hasProofDatedAhead(p Policy, u *model.User) bool {
+	isAhead := func(date model.Optional[time.Time]) bool { return model.IsAhead(date.Value, today) }
 	var inCourse func(model.Transcript) bool
 	inCourse = func(c model.Transcript) bool {
 		return slices.ContainsFunc(c.Parts, inCourse) ||
-			slices.ContainsFunc(c.Results[u.ID], func(r *model.Result) bool { return model.IsAhead(r.CompletedAt.Value, today) }) ||
-			slices.ContainsFunc(c.Certificates[u.ID], func(c model.Certificate) bool { return model.IsAhead(c.IssuedAt.Value, today) })
+			slices.ContainsFunc(c.Results[u.ID], func(r *model.Result) bool { return isAhead(r.CompletedAt) }) ||
+			slices.ContainsFunc(c.Certificates[u.ID], func(c model.Certificate) bool { return isAhead(c.IssuedAt) })
 	}
 	return slices.ContainsFunc(p.Trainings, func(t training.Requirement) bool {
 		return slices.ContainsFunc(slices.Concat(t.Passes, t.Certificates), inCourse)

@@ -59,7 +59,8 @@ func referenceIsTrained(t training.Requirement, u *model.User, now time.Time) bo
 			return t.ValidForDays == 0 && !t.Since.Present
 		}
 		// What is dated ahead of the day of the decision never counts, even when the clock is moved on.
-		return max(date.Value.Sub(now), date.Value.Sub(today)) <= 24*time.Hour && (!t.Since.Present || !date.Value.Before(t.Since.Value)) &&
+		return max(date.Value.Sub(now), date.Value.Sub(today)) <= 24*time.Hour &&
+			(!t.Since.Present || !date.Value.Before(t.Since.Value)) &&
 			(t.ValidForDays == 0 || now.Sub(date.Value) < time.Duration(t.ValidForDays)*24*time.Hour)
 	}
 	statuses := t.Statuses

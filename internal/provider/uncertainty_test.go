@@ -115,7 +115,8 @@ func TestDepartmentsThatAreNotListed(t *testing.T) {
 		},
 		"one in the middle, only named as a parent": {
 			edit: unlisted(fake.Platform), source: policySource, config: allBut("Engineering"),
-			outcome: doubted, mentions: mentions(fake.UserID(3), fake.UserID(4)), shown: mentions(members("kira liam noah olivia")),
+			outcome: doubted, mentions: mentions(fake.UserID(3), fake.UserID(4)),
+			shown: mentions(members("kira liam noah olivia")),
 		},
 		"maybe below the audience": {
 			edit: lost, source: policySource, config: inSales(values{"include_subdepartments": boolean(true)}),
@@ -194,7 +195,8 @@ func TestTrackHasOneAnswerWhicheverStatusesAreRead(t *testing.T) {
 		"everyone":     {edit: edit, config: passed, logins: "maya"},
 		"active users": {edit: edit, config: with(passed, "statuses", strs("active"))},
 		"policy": {
-			edit: edit, source: policySource, config: needsTrack, shown: mentions(noMembers, reason, "has not passed Onboarding"),
+			edit: edit, source: policySource, config: needsTrack,
+			shown: mentions(noMembers, reason, "has not passed Onboarding"),
 		},
 		"policy, with no list of the track's courses": {
 			edit: edit, missingPath: "/learning_track/courses", source: policySource, config: needsTrack,
@@ -212,7 +214,9 @@ func TestTrackHasOneAnswerWhicheverStatusesAreRead(t *testing.T) {
 
 func TestTrackCoursesUnderThePrefix(t *testing.T) {
 	account := describableCompany()
-	account.Courses = append(account.Courses, fake.Course{ID: "x", Type: "LearningTrack", CourseIDs: []string{fake.SecurityBasics}})
+	account.Courses = append(account.Courses, fake.Course{
+		ID: "x", Type: "LearningTrack", CourseIDs: []string{fake.SecurityBasics},
+	})
 	server := serve(t, account, fake.Quirks{})
 	server.Inject(fake.Path("/learning_track/courses"), fake.Status(http.StatusNotFound, ""))
 	p := signedIn(t, newTestServer(), server)
@@ -270,8 +274,12 @@ func TestUsersNamedByEmail(t *testing.T) {
 		values{"user": str("liam@example.com"), "until": str("2027-01-01"), "reason": str("r")}))
 	denied := with(inSales(values{"deny_users": strs("liam@example.com")}), "allow_reused_identity", boolean(true))
 	checkAll(t, map[string]oddity{
-		"exception for a rehire": {edit: rehired, source: policySource, config: excepted, shown: mentions(members("kira liam"))},
-		"denial of a rehire":     {edit: rehired, source: policySource, config: denied, shown: mentions(members("kira noah"))},
+		"exception for a rehire": {
+			edit: rehired, source: policySource, config: excepted, shown: mentions(members("kira liam")),
+		},
+		"denial of a rehire": {
+			edit: rehired, source: policySource, config: denied, shown: mentions(members("kira noah")),
+		},
 		"denial of a blanked email": {
 			edit: func(a *fake.Account) { a.User("liam").Email = "" }, source: policySource, config: denied,
 			outcome: failed, mentions: mentions("on deny_users", "use the user's ID", "remove the entry"),

@@ -98,7 +98,10 @@ func TestWhatCounts(t *testing.T) {
 		{Requirement{Passes: basics("")}, "no: has not passed Basics: the result is blank"},
 		{Requirement{Passes: basics("failed", "in_progress")}, "no: has not passed Basics: the result is in_progress"},
 		{Requirement{Passes: basics("in_progress", "failed")}, "no: has not passed Basics: the result is in_progress"},
-		{Requirement{Passes: basics("exempt 2026-01-10")}, "Unknown result status: has not passed Basics: the result is exempt"},
+		{
+			Requirement{Passes: basics("exempt 2026-01-10")},
+			"Unknown result status: has not passed Basics: the result is exempt",
+		},
 		{Requirement{Passes: basics("exempt 2026-01-10"), Since: march}, "no: has not passed Basics: the result is exempt"},
 		{Requirement{Passes: basics("exempt"), Statuses: []string{"exempt"}}, "yes: passed Basics"},
 		{Requirement{Passes: []model.Transcript{course("A", "passed"), course("B", "passed")}}, "yes: passed A"},
@@ -186,16 +189,28 @@ func TestWhatAJudgeDoubts(t *testing.T) {
 		Judge
 		want string
 	}{
-		{Judge{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true}, "Pass with no date"},
-		{Judge{Requirement: Requirement{Passes: basics("passed ?"), ValidForDays: 1}, DoubtsUndated: true}, "Unreadable value (?)"},
+		{
+			Judge{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true}, "Pass with no date",
+		},
+		{
+			Judge{Requirement: Requirement{Passes: basics("passed ?"), ValidForDays: 1}, DoubtsUndated: true},
+			"Unreadable value (?)",
+		},
 		{Judge{Requirement: Requirement{Passes: basics("passed")}, DoubtsUndated: true}, "yes"},
 		{Judge{Requirement: Requirement{Certificates: certified("")}, DoubtsUndated: true}, "Certificate with no dates"},
 		{Judge{Requirement: Requirement{Certificates: certified("", "2020-01-01")}, DoubtsUndated: true}, "yes"},
 		{Judge{Requirement: Requirement{Passes: basics()}, MayHideResults: hides}, "doubted"},
 		{Judge{Requirement: Requirement{Passes: basics("failed")}, MayHideResults: hides}, "no"},
-		{Judge{Requirement: Requirement{Passes: basics("Exempt"), Statuses: []string{"x"}}, DoubtedStatuses: exempt}, "doubted"},
-		{Judge{Requirement: Requirement{Passes: basics("exempt"), Statuses: []string{"exempt"}}, DoubtedStatuses: exempt}, "yes"},
+		{
+			Judge{Requirement: Requirement{Passes: basics("Exempt"), Statuses: []string{"x"}}, DoubtedStatuses: exempt},
+			"doubted",
+		},
+		{
+			Judge{Requirement: Requirement{Passes: basics("exempt"), Statuses: []string{"exempt"}}, DoubtedStatuses: exempt},
+			"yes",
+		},
 		{Judge{Requirement: Requirement{Passes: gap}}, "doubted"},
+		{Judge{Requirement: Requirement{Passes: append(basics("failed"), gap...)}}, "doubted"},
 		{Judge{Requirement: Requirement{Certificates: gap}}, "doubted"},
 		{Judge{Requirement: Requirement{Passes: track(gap[0], course("A", "passed"))}}, "doubted"},
 		{Judge{Requirement: Requirement{Passes: track(gap[0], course("A", "failed"))}}, "no"},
