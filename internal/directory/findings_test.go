@@ -107,6 +107,21 @@ func TestListsOfResults(t *testing.T) {
 	})
 }
 
+// Older lists of users show a user whose employment ended as inactive, and results may be refused for those.
+func TestResultsRefusedForLeavers(t *testing.T) {
+	passedAmong := func(statuses ...string) question {
+		return loginsIn(Filter{PassedCourseIDs: list(fake.Onboarding), Statuses: statuses})
+	}
+	refused := fake.Quirks{RejectEndedStatus: true, NoUsersV2: true}
+	tryAll(t, map[string]trial{
+		"active users raise no doubt": {ask: passedAmong("active"), quirks: refused},
+		"leavers": {
+			ask: passedAmong("inactive", "employment_ended"), quirks: refused,
+			want: "; Results not available for some users",
+		},
+	})
+}
+
 func TestListsOfCertificates(t *testing.T) {
 	valid := func(t *testing.T, r *Read) (string, error) {
 		certificates, err := r.Certificates(t.Context(), list(fake.IncidentResponse))
@@ -203,10 +218,14 @@ func TestFieldCodes(t *testing.T) {
 		"the other code":     {ask: having("custom0"), quirks: byID, want: unknown + "Profiles have the field"},
 		"no list":            {ask: having("BADGE"), quirks: noList, want: "; Could not check a profile field"},
 		"no list, no users":  {ask: having("BADGE"), quirks: noList, edit: func(a *fake.Account) { a.Users = nil }},
-		"shown":              {ask: shown("Employment", Filter{}), want: "15"},
-		"shown, unknown":     {ask: shown("BADGE", Filter{}), want: "15; Unknown profile field"},
-		"shown, no list":     {ask: shown("BADGE", Filter{}), quirks: noList, want: "15; Unknown profile field"},
-		"shown for nobody":   {ask: shown("BADGE", Filter{GroupIDs: list()}), want: "0"},
+		"an empty list": {
+			ask: having("BADGE"), replace: list("<userFieldInfo>", "<!--", "</userFieldInfo>", "-->"),
+			want: "; Could not check a profile field",
+		},
+		"shown":            {ask: shown("Employment", Filter{}), want: "15"},
+		"shown, unknown":   {ask: shown("BADGE", Filter{}), want: "15; Unknown profile field"},
+		"shown, no list":   {ask: shown("BADGE", Filter{}), quirks: noList, want: "15; Unknown profile field"},
+		"shown for nobody": {ask: shown("BADGE", Filter{GroupIDs: list()}), want: "0"},
 	})
 }
 
@@ -223,6 +242,9 @@ func TestUndocumentedRoles(t *testing.T) {
 		"documented, held by nobody": {ask: holding("administrator")},
 		"a studio author": {
 			ask: holding("course_authors"), edit: liamHas("publisher"), want: "liam; Unknown role type",
+		},
+		"no studio author": {
+			ask: holding("course_authors"), edit: liamHas("publisher"), replace: list("studio_author", "learner"), want: "liam",
 		},
 	})
 }
@@ -269,6 +291,10 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 			ask:    loginsIn(Filter{GroupIDs: list(fake.Managers)}),
 			quirks: fake.Quirks{OnlyDepartment: fake.Sales, OmitSmartGroups: true},
 			want:   "kira; Group members without a profile",
+		},
+		"filter, an ID that cannot be checked": {
+			ask: loginsIn(Filter{GroupIDs: list("lost")}), quirks: fake.Quirks{OnlyGetUser: true},
+			want: "; Could not check a group that matched nobody" + unconfirmed,
 		},
 		"filter, in other departments": {ask: inSales, quirks: omitted, want: "kira"},
 		"filter, withheld":             {ask: inSales, quirks: both, want: "error: Incomplete list"},
