@@ -24,10 +24,6 @@ func benchLists(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Wri
 	printCells(out, "Members", "Inactive users", "Policy alone", "With a list", "Times as long",
 		"Provider MiB", "CLI MiB", "Requests")
 	printCells(out, slices.Repeat([]string{"---:"}, 8)...)
-	configs := []config{unguarded, listed}
-	for i := range configs {
-		configs[i].keepsState = true
-	}
 
 	for _, members := range o.sizes {
 		account := ispringtest.Generate(2*members, 100)
@@ -35,7 +31,7 @@ func benchLists(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Wri
 		for i := range members {
 			account.Users[2*i].Status = ispringtest.Inactive
 		}
-		results, err := compare(ctx, tools, account, 0, o.runs, configs)
+		results, err := compare(ctx, tools, account, 0, o.runs, aloneAndWith(listed, true))
 		if err != nil {
 			return err
 		}
@@ -44,7 +40,7 @@ func benchLists(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Wri
 			return fmt.Errorf("the list granted other people: %s against %s", withList.people, alone.people)
 		}
 		printCells(out, fmt.Sprint(members), fmt.Sprint(members), alone.timing(), withList.timing(),
-			fmt.Sprintf("%.2f", withList.median().Seconds()/alone.median().Seconds()),
+			withList.timesAsLongAs(alone),
 			both(results, func(r result) int64 { return r.peakBytes >> 20 }),
 			both(results, func(r result) int64 { return r.cliPeakBytes >> 20 }),
 			both(results, func(r result) int64 { return int64(r.requests) }))

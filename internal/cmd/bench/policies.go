@@ -60,9 +60,9 @@ resource "ispring_access_guard" "all" {
 locals { result = ispring_access_guard.all.granted }`)
 )
 
-// guardComparison is a policy alone, and the same one with a guard.
-func guardComparison(keepsState bool, planArgs ...string) []config {
-	configs := []config{unguarded, guarded}
+// aloneAndWith is a policy alone, and the same one with a guard or a list.
+func aloneAndWith(resource config, keepsState bool, planArgs ...string) []config {
+	configs := []config{unguarded, resource}
 	for i := range configs {
 		configs[i].keepsState, configs[i].planArgs = keepsState, planArgs
 	}
@@ -89,9 +89,12 @@ func benchPolicies(ctx context.Context, tools *tfcli.Toolbox, o options, out io.
 			name: "module, 1 team [20 teams], 50 ms a request", users: users, latency: 50 * time.Millisecond,
 			configs: []config{modulePolicies(1, ownTeam), modulePolicies(20, ownTeam)},
 		},
-		row{name: "data source [with a guard], first plan", users: users, configs: guardComparison(false)},
-		row{name: "data source [with a guard], later plan, -json", users: users, configs: guardComparison(true, "-json")},
-		row{name: "data source [with a guard], later plan", users: users, configs: guardComparison(true)},
+		row{name: "data source [with a guard], first plan", users: users, configs: aloneAndWith(guarded, false)},
+		row{
+			name: "data source [with a guard], later plan, -json", users: users,
+			configs: aloneAndWith(guarded, true, "-json"),
+		},
+		row{name: "data source [with a guard], later plan", users: users, configs: aloneAndWith(guarded, true)},
 	)
 
 	printHeader(out, "Users", "Policy", "The one in brackets", "Times as long")

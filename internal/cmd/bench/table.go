@@ -17,7 +17,7 @@ func printHeader(out io.Writer, users, work, other, ratio string) {
 func printRow(out io.Writer, users int, work string, results []result) {
 	other, ratio := "not run", "n/a"
 	if len(results) > 1 {
-		other, ratio = results[1].timing(), fmt.Sprintf("%.2f", results[1].median().Seconds()/results[0].median().Seconds())
+		other, ratio = results[1].timing(), results[1].timesAsLongAs(results[0])
 	}
 	printCells(out, fmt.Sprint(users), work, results[0].timing(), other, ratio,
 		both(results, func(r result) int64 { return r.peakBytes >> 20 }),
@@ -48,6 +48,10 @@ func printCells(out io.Writer, cells ...string) {
 func (r result) median() time.Duration {
 	sorted := slices.Sorted(slices.Values(r.times))
 	return (sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2
+}
+
+func (r result) timesAsLongAs(other result) string {
+	return fmt.Sprintf("%.2f", r.median().Seconds()/other.median().Seconds())
 }
 
 func (r result) timing() string {
