@@ -122,9 +122,7 @@ func TestAccApprovalPassesOneListOnce(t *testing.T) {
 func TestAccPlanTellsAReorganisationFromNarrowedCredentials(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
-	f := open(t, server, "first-policy", "")
-	f.run("init")
-	f.run("apply", "-auto-approve")
+	f := firstPolicy(t, server)
 	server.Change(func(a *fake.Account, q *fake.Quirks) {
 		a.User("bruno").DepartmentID, q.OnlyDepartment = fake.Sales, fake.Sales
 	})
