@@ -72,11 +72,20 @@ linters:
             - terraform-provider-ispring/internal/packed
             - terraform-provider-ispring/internal/training
           deny: *ours
+        grants:
+          files: ["**/internal/grants/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/packed
+            - terraform-provider-ispring/internal/policy
+          deny: *ours
         access:
           files: ["**/internal/access/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/directory
+            - terraform-provider-ispring/internal/grants
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
             - terraform-provider-ispring/internal/training
@@ -85,6 +94,7 @@ linters:
           files: ["**/internal/{resources,tfvalue}/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-ispring/internal/grants
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
             - terraform-provider-ispring/internal/tfvalue

@@ -9,7 +9,7 @@ BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
 CLI = go run ./internal/cmd/cli
 FUZZTIME ?= 1m
-MUTATE ?= policy access training directory model fixture
+MUTATE ?= grants policy access training directory model fixture
 
 # Run by version, so that they are pinned but stay out of go.mod.
 GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

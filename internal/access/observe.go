@@ -5,16 +5,16 @@ import (
 	"context"
 
 	"terraform-provider-ispring/internal/directory"
-	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/grants"
 )
 
 // Observe brings an access list's facts up to date, from the lists that policies read anyway.
 // If the users cannot be read, it returns the error, with the new time and the users as they were known.
-func Observe(ctx context.Context, d *directory.Directory, known policy.Facts) (policy.Facts, error) {
+func Observe(ctx context.Context, d *directory.Directory, known grants.Facts) (grants.Facts, error) {
 	read := d.NewRead(false) // The policy reports any doubt about these lists.
 	everyone, err := read.Everyone(ctx)
 	if err != nil {
-		return policy.Facts{Now: d.Now(), Users: known.Users}, err
+		return grants.Facts{Now: d.Now(), Users: known.Users}, err
 	}
 
 	names := map[string]string{}
@@ -23,13 +23,13 @@ func Observe(ctx context.Context, d *directory.Directory, known policy.Facts) (p
 		names[department.ID] = department.Name
 	}
 
-	facts := policy.Facts{Now: d.Now(), Users: make(map[string]policy.UserFacts, len(known.Users))}
+	facts := grants.Facts{Now: d.Now(), Users: make(map[string]grants.UserFacts, len(known.Users))}
 	for id := range known.Users {
-		facts.Users[id] = policy.UserFacts{IsMissing: true}
+		facts.Users[id] = grants.UserFacts{IsMissing: true}
 	}
 	for _, u := range everyone {
 		if _, isWanted := known.Users[u.ID]; isWanted {
-			facts.Users[u.ID] = policy.UserFacts{Status: u.Status, Department: cmp.Or(names[u.DepartmentID], u.DepartmentID)}
+			facts.Users[u.ID] = grants.UserFacts{Status: u.Status, Department: cmp.Or(names[u.DepartmentID], u.DepartmentID)}
 		}
 	}
 	return facts, nil

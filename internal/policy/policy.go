@@ -1,4 +1,4 @@
-// Package policy decides who gets access, and which changes an access list or a guard holds back.
+// Package policy decides who gets access, until when and why.
 // Everything in it is a pure function of records, a policy and a time.
 package policy
 

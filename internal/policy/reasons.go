@@ -9,20 +9,22 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-const deniedDetail = "is in deny_users"
+// DeniedDetail is the reason of a user in deny_users.
+const DeniedDetail = "is in deny_users"
 
-func notActiveDetail(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
+// NotActiveDetail is the reason of a user with this status.
+func NotActiveDetail(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
 
 // reasons lists every cause of a denial, in the order of the codes. A rule that is waived is no cause.
 func (j *judge) reasons(p *Person, s standing) []Reason {
 	if !s.active.IsYes() {
-		return []Reason{{Code: NotActive, Detail: notActiveDetail(p.User.Status)}}
+		return []Reason{{Code: NotActive, Detail: NotActiveDetail(p.User.Status)}}
 	}
 
 	var reasons []Reason
 	add := func(code Code, detail string) { reasons = append(reasons, Reason{Code: code, Detail: detail}) }
 	if s.denied.IsYes() {
-		add(Denied, deniedDetail)
+		add(Denied, DeniedDetail)
 	}
 	if !s.excluded.IsNo() && !p.exception.IsYes() {
 		add(Excluded, j.describeExclusion(p.User))

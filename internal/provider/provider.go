@@ -13,8 +13,8 @@ import (
 
 	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 type ispringProvider struct {
@@ -91,10 +91,10 @@ func (p *ispringProvider) use(a *account, resp *provider.ConfigureResponse) {
 }
 
 // observe refreshes an access list.
-func (p *ispringProvider) observe(ctx context.Context, known policy.Facts) (policy.Facts, error) {
+func (p *ispringProvider) observe(ctx context.Context, known grants.Facts) (grants.Facts, error) {
 	a := p.account.Load()
 	if a == nil || a.directory == nil {
-		return policy.Facts{Now: p.now(), Users: known.Users}, errors.New("the provider's settings are not known yet")
+		return grants.Facts{Now: p.now(), Users: known.Users}, errors.New("the provider's settings are not known yet")
 	}
 	return access.Observe(ctx, a.directory, known)
 }

@@ -7,8 +7,8 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 const guardName = "ispring_access_guard"
@@ -39,7 +39,7 @@ func accessGuard() resource {
 }
 
 func planGuard(config tftypes.Value, last stored) (planned, diagnostics) {
-	guard := policy.Guard{
+	guard := grants.Guard{
 		Identities:   textsIn(config, "identities"),
 		AlwaysRemove: textsIn(config, "always_remove"),
 		MaxRemovals:  limitIn(config, "max_removals"),
@@ -47,28 +47,28 @@ func planGuard(config tftypes.Value, last stored) (planned, diagnostics) {
 		Approve:      textIn(config, "approve"),
 	}
 
-	var grants policy.Grants
+	var step grants.Grants
 	var warnings diagnostics
 	if last.value.IsNull() {
-		grants = guard.First()
+		step = guard.First()
 		warnings = append(warnings, warning("New guard accepts its list unchecked",
 			"The guard is being created, so it grants its identities as they are, with no limit. "+whyItMayBeNew))
 	} else {
-		grants = guard.Next(textsIn(last.value, "granted"))
+		step = guard.Next(textsIn(last.value, "granted"))
 	}
-	if grants.HeldChange() != "" {
-		warnings = append(warnings, guardHoldWarning(guard, grants))
+	if step.HeldChange() != "" {
+		warnings = append(warnings, guardHoldWarning(guard, step))
 	}
 
 	return planned{outputs: map[string]tftypes.Value{
-		"granted":        textList(grants.Granted),
-		"held_removals":  textList(grants.HeldRemovals),
-		"held_additions": textList(grants.HeldAdditions),
-		"held_change":    textOrNull(grants.HeldChange()),
+		"granted":        textList(step.Granted),
+		"held_removals":  textList(step.HeldRemovals),
+		"held_additions": textList(step.HeldAdditions),
+		"held_change":    textOrNull(step.HeldChange()),
 	}}, warnings
 }
 
-func guardHoldWarning(guard policy.Guard, grants policy.Grants) *tfprotov6.Diagnostic {
+func guardHoldWarning(guard grants.Guard, step grants.Grants) *tfprotov6.Diagnostic {
 	var detail strings.Builder
 	describe := func(noun string, held []string, limit model.Optional[int]) {
 		if len(held) > 0 {
@@ -76,12 +76,12 @@ func guardHoldWarning(guard policy.Guard, grants policy.Grants) *tfprotov6.Diagn
 				howManyWait(len(held), noun), noun, limit.Value, model.QuotedFirst(held, mostShown))
 		}
 	}
-	describe("removal", grants.HeldRemovals, guard.MaxRemovals)
-	describe("addition", grants.HeldAdditions, guard.MaxAdditions)
+	describe("removal", step.HeldRemovals, guard.MaxRemovals)
+	describe("addition", step.HeldAdditions, guard.MaxAdditions)
 	if strings.TrimSpace(guard.Approve) != "" {
 		fmt.Fprintf(&detail, "\nThe approval %q is not for this change.\n", guard.Approve)
 	}
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check held_removals and held_additions against iSpring. "+
-		"If they are right, add this line to the guard and apply:\n\n  approve = %q", grants.HeldChange())
-	return holdWarning(grants.HeldChange(), "guard", detail.String())
+		"If they are right, add this line to the guard and apply:\n\n  approve = %q", step.HeldChange())
+	return holdWarning(step.HeldChange(), "guard", detail.String())
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -46,7 +47,7 @@ func planList(config tftypes.Value, last stored) (planned, diagnostics) {
 	if err != nil {
 		return planned{}, diagnostics{invalidDecision(err)}
 	}
-	list := policy.List{
+	list := grants.List{
 		Name:         textIn(config, "name"),
 		Decision:     decision,
 		MaxRemovals:  limitIn(config, "max_removals"),
@@ -55,7 +56,7 @@ func planList(config tftypes.Value, last stored) (planned, diagnostics) {
 		AlwaysRemove: textsIn(config, "always_remove"),
 	}
 
-	var next policy.Outcome
+	var next grants.Outcome
 	var warnings diagnostics
 	switch {
 	case !last.value.IsNull():
@@ -65,7 +66,7 @@ func planList(config tftypes.Value, last stored) (planned, diagnostics) {
 		}
 		next = list.Next(memory)
 	case !tfvalue.Attribute(config, "existing").IsNull():
-		next = list.Next(policy.Inherit(textsIn(config, "existing")))
+		next = list.Next(grants.Inherit(textsIn(config, "existing")))
 	default:
 		next = list.First()
 		warnings = append(warnings, newListWarning(list, next))
@@ -79,14 +80,14 @@ func planList(config tftypes.Value, last stored) (planned, diagnostics) {
 
 	// A new salt affects only later runs, so the outputs are the same when the CLI plans again.
 	next.Salt = cmp.Or(next.Salt, rand.Text())
-	private, err := policy.MemoryFormat.Pack(next.Memory)
+	private, err := grants.MemoryFormat.Pack(next.Memory)
 	if err != nil {
 		return planned{}, diagnostics{unreadableMemory(err)}
 	}
 	return planned{outputs: listOutputs(next), private: []byte(private)}, warnings
 }
 
-func listOutputs(outcome policy.Outcome) map[string]tftypes.Value {
+func listOutputs(outcome grants.Outcome) map[string]tftypes.Value {
 	ends := make(map[string]string, len(outcome.Grants))
 	for identity, grant := range outcome.Grants {
 		ends[identity] = string(grant.End)

@@ -7,7 +7,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
-	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/grants"
 )
 
 func invalidDecision(err error) *tfprotov6.Diagnostic {
@@ -22,7 +22,7 @@ func unreadableMemory(err error) *tfprotov6.Diagnostic {
 			"or restore the state from a backup.", err))
 }
 
-func newListWarning(list policy.List, first policy.Outcome) *tfprotov6.Diagnostic {
+func newListWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
 	return warning(fmt.Sprintf("New access list %q accepts its members unchecked", list.Name), fmt.Sprintf(
 		"The list is being created without existing, so it grants the policy's members as they are (%d now), with no "+
 			"limit. %s If people have access already, name them in existing.", len(first.Grants), whyItMayBeNew))
@@ -34,13 +34,13 @@ func notRefreshedWarning(name string, err error) *tfprotov6.Diagnostic {
 			"has left both the audience and the company since then counts as an ordinary removal, and may wait.", err))
 }
 
-func otherAccountWarning(list policy.List) *tfprotov6.Diagnostic {
+func otherAccountWarning(list grants.List) *tfprotov6.Diagnostic {
 	return warning(fmt.Sprintf("Access list %q cannot see its members", list.Name),
 		"The list found none of the decision's members in iSpring, so it cannot tell who has left. "+
 			"Give the list the same provider block as its policy.")
 }
 
-func batchWarning(list policy.List, batch policy.Batch, reasons map[string]string) *tfprotov6.Diagnostic {
+func batchWarning(list grants.List, batch grants.Batch, reasons map[string]string) *tfprotov6.Diagnostic {
 	var detail strings.Builder
 	fmt.Fprintf(&detail, "In the list %q, %s, since the limit is %d:\n\n",
 		list.Name, howManyWait(len(batch.Changes), string(batch.Kind)), list.Limit(batch.Kind).Value)

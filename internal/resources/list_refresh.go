@@ -3,12 +3,13 @@ package resources
 import (
 	"context"
 
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // Observer brings a list's facts up to date. With an error, it still returns the best facts that it has.
-type Observer func(ctx context.Context, known policy.Facts) (policy.Facts, error)
+type Observer func(ctx context.Context, known grants.Facts) (grants.Facts, error)
 
 // refreshList puts the time, and what iSpring says of each remembered user, in private state.
 // From there they reach both plans unchanged, through a saved plan too, and show in no diff.
@@ -24,7 +25,7 @@ func (observe Observer) refreshList(ctx context.Context, last stored) ([]byte, d
 	if err != nil {
 		warnings = append(warnings, notRefreshedWarning(textIn(last.value, "name"), err))
 	}
-	private, err := policy.MemoryFormat.Pack(memory)
+	private, err := grants.MemoryFormat.Pack(memory)
 	if err != nil {
 		return last.private, diagnostics{unreadableMemory(err)}
 	}
@@ -32,13 +33,13 @@ func (observe Observer) refreshList(ctx context.Context, last stored) ([]byte, d
 }
 
 // memoryOf reads a list's private state. If a tool that edits state has dropped that, the grants must do.
-func memoryOf(last stored) (policy.Memory, error) {
+func memoryOf(last stored) (grants.Memory, error) {
 	if len(last.private) > 0 {
-		return policy.MemoryFormat.Unpack(string(last.private))
+		return grants.MemoryFormat.Unpack(string(last.private))
 	}
-	memory := policy.Memory{Grants: map[string]policy.Grant{}}
+	memory := grants.Memory{Grants: map[string]grants.Grant{}}
 	for identity, end := range tfvalue.TextMap(tfvalue.Attribute(last.value, "grants")) {
-		memory.Grants[identity] = policy.Grant{End: policy.End(end)}
+		memory.Grants[identity] = grants.Grant{End: policy.End(end)}
 	}
 	return memory, nil
 }

@@ -1,4 +1,4 @@
-package policy
+package grants
 
 import (
 	"crypto/sha256"

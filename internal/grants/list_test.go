@@ -1,4 +1,4 @@
-package policy
+package grants
 
 import (
 	"maps"
@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 func granted(o Outcome) string { return strings.Join(slices.Sorted(maps.Keys(o.Grants)), " ") }
@@ -128,7 +129,7 @@ func TestListTakesOverExistingAccess(t *testing.T) {
 	w.apply()
 
 	want := map[string]Grant{
-		"p1": {"u1", "2027-06-01T12:00:00Z"}, "p3": {"", Never}, "p4": {"u7", Never}, "p5": {"u5", Never},
+		"p1": {"u1", "2027-06-01T12:00:00Z"}, "p3": {"", policy.Never}, "p4": {"u7", policy.Never}, "p5": {"u5", policy.Never},
 		"p6": {"u6", "2027-06-01T12:00:00Z"},
 	}
 	if !maps.Equal(w.last.Grants, want) || len(w.last.Held()) != 3 || len(w.last.Facts.Users) != 4 ||
@@ -174,38 +175,12 @@ func TestWithoutARefreshTheDecisionStillRemovesLeavers(t *testing.T) {
 func TestMissesAll(t *testing.T) {
 	facts := Facts{Users: map[string]UserFacts{"seen": {Status: model.Active}, "missing": {IsMissing: true}}}
 	for ids, want := range map[string]bool{"": false, "new": false, "missing new": true, "missing seen": false} {
-		var members []Member
+		var members []policy.Member
 		for id := range strings.FieldsSeq(ids) {
-			members = append(members, Member{UserID: id})
+			members = append(members, policy.Member{UserID: id})
 		}
 		if facts.MissesAll(members) != want {
 			t.Errorf("%q: want %t", ids, want)
-		}
-	}
-}
-
-func TestSummarySaysWhySomeoneIsAMember(t *testing.T) {
-	for want, edit := range map[Member]func(*scene){
-		{End: "2027-01-10T00:00:00Z", Reason: "is in the audience, and has the training"}: func(*scene) {},
-		{End: Never, Reason: "is in the audience"}: func(s *scene) {
-			s.Trainings = nil
-		},
-		{End: "2026-06-05T23:59:59Z", Reason: "has an exception: INC-42"}: func(s *scene) {
-			s.results()
-			s.except("2026-06-05")
-		},
-		{End: "2026-06-19T00:00:00Z", Reason: "is in the audience, and within a joiner's grace"}: func(s *scene) {
-			s.results()
-			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
-		},
-	} {
-		s := newScene()
-		s.add("outside", "outside@example.com")
-		edit(s)
-		want.UserID, want.Identity = "ann", "ann@example.com"
-		got := Decide(s.Account, s.Policy, today).Summary(s.Policy)
-		if !slices.Equal(got.Members, []Member{want}) || got.Refused != nil {
-			t.Errorf("got %+v, want %+v", got, want)
 		}
 	}
 }

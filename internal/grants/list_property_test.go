@@ -1,4 +1,4 @@
-package policy
+package grants
 
 import (
 	"cmp"
@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // drawEvent does one thing to the company, to the clock or to the list's arguments.
@@ -83,7 +84,7 @@ func (a *auditor) isOut(userID string) bool {
 	return a.denied[userID] || (u != nil && (u.Status == model.Inactive || u.Status == model.EmploymentEnded))
 }
 
-func (a *auditor) isOver(end End) bool {
+func (a *auditor) isOver(end policy.End) bool {
 	at, err := time.Parse(time.RFC3339, string(end))
 	return err == nil && !at.After(a.now)
 }

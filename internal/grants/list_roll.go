@@ -1,9 +1,10 @@
-package policy
+package grants
 
 import (
 	"cmp"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // roll joins a decision to the facts of the last refresh, and says what is known of each user.
@@ -11,23 +12,23 @@ type roll struct {
 	facts Facts
 	// The members leave out anyone who certainly must not have access, whatever the decision says.
 	// That matters when the decision is older than the facts, as under ignore_changes.
-	membersByIdentity, membersByUser map[string]Member
+	membersByIdentity, membersByUser map[string]policy.Member
 	// struckOff has a reason for each member who was left out, by user ID.
 	struckOff map[string]string
 
-	refusedByUser map[string]Refusal
+	refusedByUser map[string]policy.Refusal
 	// refusedByIdentity holds user IDs.
 	refusedByIdentity    map[string][]string
 	denied, alwaysRemove model.Set
 }
 
-func newRoll(decision Summary, facts Facts, alwaysRemove []string) roll {
+func newRoll(decision policy.Summary, facts Facts, alwaysRemove []string) roll {
 	r := roll{
 		facts:             facts,
-		membersByIdentity: make(map[string]Member, len(decision.Members)),
-		membersByUser:     make(map[string]Member, len(decision.Members)),
+		membersByIdentity: make(map[string]policy.Member, len(decision.Members)),
+		membersByUser:     make(map[string]policy.Member, len(decision.Members)),
 		struckOff:         map[string]string{},
-		refusedByUser:     make(map[string]Refusal, len(decision.Refused)),
+		refusedByUser:     make(map[string]policy.Refusal, len(decision.Refused)),
 		refusedByIdentity: make(map[string][]string, len(decision.Refused)),
 		denied:            model.SetOf(decision.DeniedUserIDs),
 		alwaysRemove:      identitySet(alwaysRemove),
@@ -82,9 +83,9 @@ func (r roll) whyOut(userID string) string {
 	case refusal.HasLeft:
 		return refusal.Reason
 	case r.denied[userID]:
-		return cmp.Or(refusal.Reason, deniedDetail)
+		return cmp.Or(refusal.Reason, policy.DeniedDetail)
 	case status.HasLeft():
-		return notActiveDetail(status)
+		return policy.NotActiveDetail(status)
 	}
 	return ""
 }

@@ -1,16 +1,19 @@
-package policy
+// Package grants has the rules of the access list and the guard: which changes go through, and which wait.
+// Everything in it is a pure function of a decision and of what the last run left.
+package grants
 
 import (
 	"maps"
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // List is the arguments of an access list. It decides which of a policy's changes go through.
 type List struct {
 	Name                      string
-	Decision                  Summary
+	Decision                  policy.Summary
 	MaxRemovals, MaxAdditions model.Optional[int]
 	// Approve is the codes of batches to let through.
 	Approve []string

@@ -1,10 +1,11 @@
-package policy
+package grants
 
 import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/packed"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // MemoryFormat turns a Memory into what is stored in state. Every later release must read this version.
@@ -30,8 +31,8 @@ type Memory struct {
 // Grant is one identity's access.
 type Grant struct {
 	// UserID is "" for access from before the list, until a decision names its user.
-	UserID string `json:"id"`
-	End    End    `json:"end"`
+	UserID string     `json:"id"`
+	End    policy.End `json:"end"`
 }
 
 // Facts is what the last refresh found. A plan may read neither the clock nor iSpring, and so goes by these.
@@ -50,7 +51,7 @@ type UserFacts struct {
 }
 
 // MissesAll reports whether the refresh looked for some of these members, and found none of them.
-func (f Facts) MissesAll(members []Member) bool {
+func (f Facts) MissesAll(members []policy.Member) bool {
 	anyMissing := false
 	for _, member := range members {
 		user := f.Users[member.UserID]
@@ -66,7 +67,7 @@ func (f Facts) MissesAll(members []Member) bool {
 func Inherit(identities []string) Memory {
 	memory := Memory{Grants: map[string]Grant{}}
 	for _, identity := range identities {
-		memory.Grants[model.Identity(identity)] = Grant{End: Never}
+		memory.Grants[model.Identity(identity)] = Grant{End: policy.Never}
 	}
 	return memory
 }

@@ -1,4 +1,4 @@
-package policy
+package grants
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/training"
 )
 
@@ -65,17 +66,17 @@ func (w *world) remove(id string) {
 	w.users = slices.DeleteFunc(w.users, func(u *model.User) bool { return u.ID == id })
 }
 
-func (w *world) decide() Summary {
+func (w *world) decide() policy.Summary {
 	course := model.Transcript{Title: "Basics", Results: map[string][]*model.Result{}}
 	for id, at := range w.passed {
 		course.Results[id] = []*model.Result{{Status: "passed", CompletedAt: model.Some(at)}}
 	}
-	p := Policy{
+	p := policy.Policy{
 		Departments: model.Area{IDs: model.Set{"in": true}}, DeniedUserIDs: w.denied,
-		Options:   Options{IdentityField: "LOGIN"},
+		Options:   policy.Options{IdentityField: "LOGIN"},
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: 365}},
 	}
-	return Decide(Account{Users: w.users}, p, w.now).Summary(p)
+	return policy.Decide(policy.Account{Users: w.users}, p, w.now).Summary(p)
 }
 
 // refreshed returns the memory as a refresh leaves it: it looks up only the users whom the list asks for.
