@@ -5,7 +5,7 @@ data "ispring_users" "all" {
 
 locals {
   policy = data.ispring_access_policy.production
-  ids    = { for id, identity in local.policy.members : identity => id }
+  list   = ispring_access_list.production
   names  = { for user in data.ispring_users.all.users : user.id => format("%-15s", "${user.first_name} ${user.last_name}") }
 }
 
@@ -13,8 +13,8 @@ output "report" {
   value = join("\n", flatten([
     "Access to production",
     [
-      for identity, end in ispring_access_list.production.grants :
-      format("  + %s %-18s until %.10s", local.names[local.ids[identity]], identity, end)
+      for identity, end in local.list.grants :
+      format("  + %-15s %-18s until %.10s", try(local.names[local.list.user_ids[identity]], "(not found)"), identity, end)
     ],
     "About to lose it",
     [

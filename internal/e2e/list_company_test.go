@@ -17,6 +17,7 @@ type employee struct {
 	Status     string            `json:"status"`
 	Added      string            `json:"added"`
 	Passed     map[string]string `json:"passed"`
+	Groups     []string          `json:"groups,omitempty"`
 }
 
 // company is a list over a fixture, which lets a test move the clock. The policy's audience is Ops, and
@@ -51,6 +52,8 @@ const listOverFixture = `
 	resource "terraform_data" "grant" {
 	  for_each = ispring_access_list.l.grants
 	  input    = each.value
+	  lifecycle { create_before_destroy = true }
+	  # more of the grant
 	}
 	output "grants" { value = ispring_access_list.l.grants }
 	output "held" { value = ispring_access_list.l.held }`
@@ -58,11 +61,23 @@ const listOverFixture = `
 // newCompany has applied the list on 2026-06-01 to these people, whose training lasts until 2027-01-10.
 func newCompany(t *testing.T, logins string) *company {
 	t.Helper()
-	c := &company{initialised(t, serveSample(t), listOverFixture), "2026-06-01", map[string]*employee{}}
-	c.hire(logins)
+	c := companyWithNoState(t, logins)
 	c.save()
 	mentions(t, c.run("apply", "-auto-approve"), `New access list "prod" accepts its members unchecked`)
 	return c
+}
+
+func companyWithNoState(t *testing.T, logins string) *company {
+	t.Helper()
+	c := &company{initialised(t, serveSample(t), listOverFixture), "2026-06-01", map[string]*employee{}}
+	c.hire(logins)
+	return c
+}
+
+func (c *company) setStatus(logins, status string) {
+	for login := range strings.FieldsSeq(logins) {
+		c.people[login].Status = status
+	}
 }
 
 func (c *company) hire(logins string) {
@@ -79,7 +94,7 @@ func (c *company) move(logins, department string) {
 	}
 }
 
-// configure adds lines to "the policy" or "the list".
+// configure adds lines to "the policy", "the list" or "the grant".
 func (c *company) configure(block, lines string) {
 	c.t.Helper()
 	c.replace("test.tf", "# more of "+block, lines+"\n# more of "+block)
@@ -90,7 +105,8 @@ func (c *company) save() {
 	users, err := json.Marshal(slices.Collect(maps.Values(c.people)))
 	must(c.t, err)
 	must(c.t, c.Write("people.json", fmt.Sprintf(
-		`{"now": %q, "departments": ["Ops", "Sales"], "courses": ["Basics"], "users": %s}`, c.now, users)))
+		`{"now": %q, "departments": ["Ops", "Sales"], "groups": ["On-call"], "courses": ["Basics"], "users": %s}`,
+		c.now, users)))
 }
 
 // apply applies a saved plan, which must make these changes to the grants and leave these people waiting.

@@ -260,7 +260,7 @@ func TestAccInactiveUsersAddNothingToAList(t *testing.T) {
 		t.Errorf("the policy makes %d requests, and with the list's refresh %d", ofThePolicy, withRefresh)
 	}
 	_, shown, _ := strings.Cut(f.run("show"), `resource "ispring_access_list"`)
-	if people := strings.Count(shown, "@example.com"); people != 6 { // Each member is in grants and in reasons.
+	if people := strings.Count(shown, "@example.com"); people != 9 { // Each member is in three outputs.
 		t.Errorf("the list shows %d identities", people)
 	}
 }

@@ -51,6 +51,34 @@ func TestAccStoredListKeepsItsUsersAndItsCode(t *testing.T) {
 	mentions(t, f.run("plan"), "is not active (inactive)", "what is left of "+code)
 }
 
+// In this state d, e and f wait to be removed, and the removal of a, b and c was held once and undone.
+func TestAccListFrom030KeepsItsCodesAndItsDecision(t *testing.T) {
+	t.Parallel()
+	const waiting, spent = "prod-removals-9efd14991c62", "prod-removals-1458f98cf338"
+	stored := func() *company {
+		c := companyWithNoState(t, "a b c d e f g h")
+		c.move("d e f", "Sales")
+		c.setStatus("h", "inactive")
+		state, err := os.ReadFile("testdata/0.3.0-codes/company.json")
+		must(t, err)
+		must(t, c.Write("terraform.tfstate", string(state)))
+		return c
+	}
+
+	c := stored()
+	c.move("a b c", "Sales")
+	c.apply("", "a b c d e f", "-var", "approve="+spent)
+	c = stored()
+	c.apply("", "d e f")
+	c.apply("delete d, delete e, delete f", "", "-var", "approve="+waiting)
+
+	c = stored()
+	c.configure("the list", "lifecycle { ignore_changes = [decision] }")
+	c.move("a", "Sales")
+	c.setStatus("g", "inactive")
+	c.apply("delete g", "d e f")
+}
+
 func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)

@@ -4,7 +4,6 @@ package grants
 
 import (
 	"maps"
-	"slices"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
@@ -12,13 +11,16 @@ import (
 
 // List is the arguments of an access list. It decides which of a policy's changes go through.
 type List struct {
-	Name                      string
-	Decision                  policy.Summary
-	MaxRemovals, MaxAdditions model.Optional[int]
+	Name                                  string
+	Decision                              policy.Summary
+	MaxRemovals, MaxAdditions, MaxLeavers model.Optional[int]
 	// Approve is the codes of batches to let through.
 	Approve []string
 	// AlwaysRemove is identities that are never granted and never wait.
 	AlwaysRemove []string
+	// KeepRevoked remembers those who lose access, until they are in Forget.
+	KeepRevoked bool
+	Forget      []string
 }
 
 // Outcome is the result of one run of a list.
@@ -26,18 +28,14 @@ type Outcome struct {
 	Memory
 	// Reasons has a sentence for everyone who waits, and for everyone in the last change, by identity.
 	Reasons map[string]string
+	// Departures counts who went in this run with no approval, apart from removals.
+	Departures Departures
+	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
+	UnmatchedCodes []string
 }
 
-// Held returns everyone whose change waits, and the code that approves it.
-func (o Outcome) Held() map[string]string {
-	held := map[string]string{}
-	for _, batch := range o.Waiting {
-		for _, identity := range batch.Identities() {
-			held[identity] = batch.Code
-		}
-	}
-	return held
-}
+// Departures is how many people went at once as leavers, and how many by their ends.
+type Departures struct{ Leavers, Ended int }
 
 // First is the run that creates a list with nothing to compare against. It accepts the members as they are.
 func (l List) First() Outcome {
@@ -50,111 +48,58 @@ func (l List) First() Outcome {
 	return first
 }
 
+// TakeOver is the run that creates a list over access which was granted without it. No leaver waits in it.
+func (l List) TakeOver(existing []string) Outcome {
+	l.MaxLeavers = model.Optional[int]{}
+	before := Memory{Grants: map[string]Grant{}}
+	for identity := range identitySet(existing) {
+		before.Grants[identity] = Grant{End: policy.Never, IsInherited: true}
+	}
+	return l.Next(before)
+}
+
 // Next is the run after the one that left this memory.
 func (l List) Next(last Memory) Outcome {
-	r := newListRun(l, last.Facts)
-	changes := r.sortOut(last.Grants)
-	waiting, spentCodes := r.judgeBatches(changes, last)
+	r := newListRun(l, last)
+	r.classify()
+	batches := r.judgeBatches()
 
-	next := Outcome{Memory: Memory{
-		Grants: r.grants, Waiting: waiting, LastChange: last.LastChange,
-		SpentCodes: spentCodes, Salt: last.Salt, Facts: r.factsToKeep(),
+	next := Outcome{Departures: r.departures, UnmatchedCodes: batches.unmatchedCodes, Memory: Memory{
+		Grants: r.grants, Revoked: r.revoked(), Waiting: batches.waiting, LastChange: last.LastChange,
+		SpentCodes: batches.spentCodes, Salt: last.Salt,
 	}}
+	next.Facts = Facts{Now: last.Facts.Now, Users: next.factsWorthKeeping(l.Decision, last.Facts.Users)}
 	if len(r.changed) > 0 {
 		next.LastChange = r.changed
 	}
-	next.Reasons = map[string]string{}
-	maps.Copy(next.Reasons, next.LastChange)
-	for identity := range next.Held() {
-		next.Reasons[identity] = r.reasons[identity]
-	}
+	next.Reasons = r.reasonsToShow(next.Memory)
 	return next
 }
 
-// listRun is one run of a list, while it is worked out.
-type listRun struct {
-	List
-	roll
-	// grants starts with everyone who does not go at once. The changes that go through are then made to it.
-	grants map[string]Grant
-	// reasons has a sentence for each identity in a change that may have to wait.
-	reasons map[string]string
-	// changed has a sentence for each identity that this run adds or removes.
-	changed map[string]string
-}
-
-func newListRun(l List, facts Facts) *listRun {
-	return &listRun{
-		List: l, roll: newRoll(l.Decision, facts, l.AlwaysRemove),
-		grants: map[string]Grant{}, reasons: map[string]string{}, changed: map[string]string{},
+// CanKeep reports whether a stored decision may stay in place of the list's own, given that no output changes.
+// A run under ignore_changes goes by the stored one, so it must not grant anything that the list's own does not.
+func (l List) CanKeep(stored policy.Summary, memory Memory) bool {
+	if stored.IdentityField != l.Decision.IdentityField && memory.hasHoldersToFind() {
+		return false // The refresh finds them by the stored decision's field.
 	}
-}
-
-// sortOut is the list's rule. It settles who stays and who goes at once, and returns the changes that count.
-func (r *listRun) sortOut(granted map[string]Grant) map[Change]bool {
-	changes, renamedTo := map[Change]bool{}, model.Set{}
-	for _, identity := range slices.Sorted(maps.Keys(granted)) {
-		grant := granted[identity]
-		if grant.UserID == "" {
-			grant.UserID = r.userWith(identity)
-		}
-		member, isMember := r.membersByIdentity[identity]
-		sameUser, userIsMember := r.membersByUser[grant.UserID]
-		_, newIdentityIsGranted := granted[sameUser.Identity]
-
-		switch {
-		case r.alwaysRemove[identity]:
-			r.changed[identity] = "is in always_remove"
-		case isMember:
-			r.grants[identity] = Grant{member.UserID, member.End}
-		case r.isCertainlyOut(grant.UserID):
-			r.changed[identity] = r.whyOut(grant.UserID)
-		case grant.End.HasPassed(r.facts.Now):
-			r.changed[identity] = "had access until " + string(grant.End) + "; " + r.whyNoLonger(grant.UserID)
-		case userIsMember && !newIdentityIsGranted:
-			r.grants[identity] = grant
-			changes[Change{Old: identity, New: sameUser.Identity}] = true
-			r.reasons[identity] = r.whyNoLonger(grant.UserID)
-			r.reasons[sameUser.Identity] = "is the new identity of " + identity
-			renamedTo.Add(sameUser.Identity)
-		default:
-			r.grants[identity] = grant
-			changes[Change{Old: identity}] = true
-			r.reasons[identity] = r.whyNoLonger(grant.UserID)
+	members := make(map[string]policy.Member, len(l.Decision.Members))
+	for _, member := range l.Decision.Members {
+		members[member.UserID] = member
+	}
+	for _, before := range stored.Members {
+		now := members[before.UserID]
+		if now.Identity != before.Identity || now.End.IsBefore(before.End) {
+			return false
 		}
 	}
-
-	for identity, member := range r.membersByIdentity {
-		if _, isGranted := granted[identity]; !isGranted && !renamedTo[identity] {
-			changes[Change{New: identity}] = true
-			r.reasons[identity] = member.Reason
-		}
-	}
-	return changes
+	return true
 }
 
-// letThrough makes the changes. The remark follows each reason, so that the plan shows why a hold has ended.
-func (r *listRun) letThrough(batch Batch, remark string) {
-	for _, change := range batch.Changes {
-		delete(r.grants, change.Old)
-		if member, found := r.membersByIdentity[change.New]; found {
-			r.grants[change.New] = Grant{member.UserID, member.End}
-		}
+// identitySet spells each text as an identity, so that one typed with a capital still counts.
+func identitySet(texts []string) model.Set {
+	identities := model.Set{}
+	for _, text := range texts {
+		identities.Add(model.Identity(text))
 	}
-	for _, identity := range batch.Identities() {
-		r.changed[identity] = r.reasons[identity] + remark
-	}
-}
-
-// factsToKeep names the users whom the next refresh must look up, with what is known of them so far.
-func (r *listRun) factsToKeep() Facts {
-	kept := Facts{Now: r.facts.Now, Users: map[string]UserFacts{}}
-	for _, member := range r.Decision.Members {
-		kept.Users[member.UserID] = r.facts.Users[member.UserID]
-	}
-	for _, grant := range r.grants {
-		kept.Users[grant.UserID] = r.facts.Users[grant.UserID]
-	}
-	delete(kept.Users, "")
-	return kept
+	return identities
 }

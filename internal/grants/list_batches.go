@@ -2,19 +2,19 @@ package grants
 
 import (
 	"cmp"
-	"crypto/sha256"
-	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
 )
 
-// Change is a removal of Old, an addition of New, or with both, a rename.
+// Change is the end of Old, the start of New, or with both, a rename.
 type Change struct {
 	Old string `json:"old,omitempty"`
 	New string `json:"new,omitempty"`
+	// A handover of New is for one pair of users. FromUserID is "" if its holder is not known.
+	FromUserID string `json:"from,omitempty"`
+	ToUserID   string `json:"to,omitempty"`
 }
 
 // Kind is the kind of a change.
@@ -22,20 +22,14 @@ type Kind string
 
 // The kinds of change.
 const (
+	Leaver   Kind = "leaver"
 	Removal  Kind = "removal"
-	Addition Kind = "addition"
 	Rename   Kind = "rename"
+	Handover Kind = "handover"
+	Addition Kind = "addition"
 )
 
-func (c Change) kind() Kind {
-	switch {
-	case c.New == "":
-		return Removal
-	case c.Old == "":
-		return Addition
-	}
-	return Rename
-}
+var kinds = []Kind{Leaver, Removal, Rename, Handover, Addition}
 
 // Batch is the changes of one kind that first appeared in the same run, less any that are undone.
 type Batch struct {
@@ -58,6 +52,10 @@ func (b Batch) Identities() []string {
 // Limit is the largest batch of this kind that needs no approval. Renames have the lower of the limits given.
 func (l List) Limit(kind Kind) model.Optional[int] {
 	switch {
+	case kind == Handover: // Only a person can tell a user who was added again from a stranger.
+		return model.Some(0)
+	case kind == Leaver:
+		return l.MaxLeavers
 	case kind == Removal:
 		return l.MaxRemovals
 	case kind == Addition, !l.MaxRemovals.Present:
@@ -68,82 +66,86 @@ func (l List) Limit(kind Kind) model.Optional[int] {
 	return model.Some(min(l.MaxRemovals.Value, l.MaxAdditions.Value))
 }
 
-// judgeBatches lets each batch through or holds it whole. It returns those that wait, and all spent codes.
-func (r *listRun) judgeBatches(changes map[Change]bool, last Memory) (waiting []Batch, spentCodes []string) {
-	approved, spent := identitySet(r.Approve), model.SetOf(last.SpentCodes)
-	for _, batch := range intoBatches(changes, last.Waiting) {
+func isOverLimit(limit model.Optional[int], size int) bool {
+	return limit.Present && size > limit.Value
+}
+
+type judgedBatches struct {
+	waiting                    []Batch
+	spentCodes, unmatchedCodes []string
+}
+
+// judgeBatches lets each batch through or holds it whole.
+func (r *listRun) judgeBatches() judgedBatches {
+	var judged judgedBatches
+	approved, spent := identitySet(r.Approve), model.SetOf(r.last.SpentCodes)
+	unmatched := maps.Clone(approved)
+	for _, batch := range intoBatches(r.proposed, r.last.Waiting) {
 		isOver := isOverLimit(r.Limit(batch.Kind), len(batch.Changes))
 		if isOver && batch.Code == "" {
-			batch.Code = r.newCode(batch, last.Salt, spent)
+			batch.Code = r.newCode(batch, r.last.Salt, spent)
 			spent.Add(batch.Code)
 		}
+		delete(unmatched, batch.Code)
+
 		switch {
-		case batch.Code == "":
-			r.letThrough(batch, "")
-		case approved[batch.Code]:
+		case batch.Code != "" && approved[batch.Code]:
 			r.letThrough(batch, "; approved with "+batch.Code)
-		case !isOver:
-			r.letThrough(batch, "; what is left of "+batch.Code+" is within the limit")
+		case isOver:
+			judged.waiting = append(judged.waiting, batch)
 		default:
-			waiting = append(waiting, batch)
+			r.letThroughWithinLimit(batch)
 		}
 	}
 
 	// An approval that matched nothing is spent too. It may be for a change that a plan showed and that
 	// was undone before the apply. Left in place, it must not pass the same change a month later.
-	for code := range approved {
+	for _, code := range unmatched.Sorted() {
 		if codeEnding.MatchString(code) {
 			spent.Add(code)
 		}
+		if r.looksLikeOwnCode(code) {
+			judged.unmatchedCodes = append(judged.unmatchedCodes, code)
+		}
 	}
-	return waiting, spent.Sorted()
+	judged.spentCodes = spent.Sorted()
+	return judged
 }
 
-func isOverLimit(limit model.Optional[int], size int) bool {
-	return limit.Present && size > limit.Value
+func (r *listRun) letThroughWithinLimit(batch Batch) {
+	remark := ""
+	if batch.Code != "" {
+		remark = "; what is left of " + batch.Code + " is within the limit"
+	}
+	r.letThrough(batch, remark)
+	if batch.Kind == Leaver {
+		r.departures.Leavers += len(batch.Changes)
+	}
 }
 
 // intoBatches keeps each change in the batch where it has been waiting. The others make one new batch of each kind.
-func intoBatches(changes map[Change]bool, waiting []Batch) []Batch {
+func intoBatches(proposed map[Kind]map[Change]bool, waiting []Batch) []Batch {
+	fresh := map[Kind]map[Change]bool{}
+	for kind, changes := range proposed {
+		fresh[kind] = maps.Clone(changes)
+	}
+
 	var batches []Batch
-	fresh := maps.Clone(changes)
 	for _, batch := range waiting {
 		remaining := Batch{Kind: batch.Kind, Code: batch.Code}
 		for _, change := range batch.Changes {
-			if changes[change] {
+			if fresh[batch.Kind][change] {
 				remaining.Changes = append(remaining.Changes, change)
-				delete(fresh, change)
+				delete(fresh[batch.Kind], change)
 			}
 		}
 		batches = append(batches, remaining)
 	}
-
-	sorted := slices.SortedFunc(maps.Keys(fresh), func(a, b Change) int {
-		return cmp.Or(cmp.Compare(a.Old, b.Old), cmp.Compare(a.New, b.New))
-	})
-	for _, kind := range []Kind{Removal, Rename, Addition} {
-		isOtherKind := func(change Change) bool { return change.kind() != kind }
-		batches = append(batches, Batch{Kind: kind, Changes: slices.DeleteFunc(slices.Clone(sorted), isOtherKind)})
+	for _, kind := range kinds {
+		sorted := slices.SortedFunc(maps.Keys(fresh[kind]), func(a, b Change) int {
+			return cmp.Or(cmp.Compare(a.Old, b.Old), cmp.Compare(a.New, b.New))
+		})
+		batches = append(batches, Batch{Kind: kind, Changes: sorted})
 	}
 	return batches
-}
-
-var (
-	// unfitForCode matches what would need quoting in a shell, or would split a list of codes.
-	unfitForCode = regexp.MustCompile(`[^\pL\pN_.-]+`)
-	codeEnding   = regexp.MustCompile(`s-[0-9a-f]{12}$`)
-)
-
-// newCode depends only on the list, the batch and the spent codes. So a plan
-// that is never applied shows the same code as the run that approves it.
-func (l List) newCode(batch Batch, salt string, spent model.Set) string {
-	name := unfitForCode.ReplaceAllString(model.Identity(l.Name), "-")
-	digest := sha256.Sum256(fmt.Appendf(nil, "%+q %+q %+q", l.Name, salt, batch.Changes))
-	for {
-		code := fmt.Sprintf("%s-%ss-%x", name, batch.Kind, digest[:6])
-		if !spent[code] {
-			return code
-		}
-		digest = sha256.Sum256(digest[:])
-	}
 }

@@ -1,23 +1,24 @@
 package grants
 
 import (
-	"time"
+	"maps"
 
-	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/packed"
 	"terraform-provider-ispring/internal/policy"
 )
 
-// MemoryFormat turns a Memory into what is stored in state. Every later release must read this version.
-var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 1}
+// MemoryFormat turns a Memory into what is stored in state. Every later release must read these versions.
+// Version 1 is from 0.3.0, which must refuse version 2: it would take a waiting handover for no change.
+var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 2, OlderVersions: []int{1}}
 
 // Memory is what an access list carries from one run to the next.
 type Memory struct {
-	// Grants is who has access, by identity.
-	Grants map[string]Grant `json:"grants"`
+	// Grants is who has access, and Revoked who has had it, by identity.
+	Grants  map[string]Grant      `json:"grants"`
+	Revoked map[string]Revocation `json:"revoked,omitempty"`
 	// Waiting is the batches that are held, oldest first.
 	Waiting []Batch `json:"waiting"`
-	// LastChange has a reason for each identity that the last change added, removed or renamed.
+	// LastChange has a reason for each identity whose access the last change touched.
 	LastChange map[string]string `json:"last_change"`
 
 	// SpentCodes is every code that was given out or approved. None is given out again.
@@ -28,46 +29,96 @@ type Memory struct {
 	Facts Facts `json:"facts"`
 }
 
+// Holder is the user to whom an identity is, or was last, granted.
+// The zero value is for access from before the list, whose user is still to be found.
+type Holder struct {
+	UserID string `json:"id"`
+	// IsUnknown is set if a refresh found no user with the identity. One who gets it later may be a stranger.
+	IsUnknown bool `json:"unknown,omitempty"`
+}
+
 // Grant is one identity's access.
 type Grant struct {
-	// UserID is "" for access from before the list, until a decision names its user.
-	UserID string     `json:"id"`
-	End    policy.End `json:"end"`
+	Holder
+	End policy.End `json:"end"`
+	// DepartmentID is where the holder was as a member.
+	DepartmentID string `json:"department,omitempty"`
+	// IsInherited is set for access from before the list, until its holder is a member.
+	IsInherited bool `json:"inherited,omitempty"`
 }
 
-// Facts is what the last refresh found. A plan may read neither the clock nor iSpring, and so goes by these.
-type Facts struct {
-	// Now is zero before the first refresh.
-	Now time.Time `json:"now"`
-	// Users has an entry for each member and each holder of a grant, by ID. A refresh fills them in.
-	Users map[string]UserFacts `json:"users"`
+// Revocation is access that has gone, and why it went.
+type Revocation struct {
+	Holder
+	Reason string `json:"why"`
 }
 
-// UserFacts is what a refresh found of one user. The zero value says that none has looked yet.
-type UserFacts struct {
-	IsMissing  bool         `json:"missing,omitempty"`
-	Status     model.Status `json:"status,omitempty"`
-	Department string       `json:"department,omitempty"`
+func grantTo(member policy.Member) Grant {
+	return Grant{Holder: Holder{UserID: member.UserID}, End: member.End, DepartmentID: member.DepartmentID}
 }
 
-// MissesAll reports whether the refresh looked for some of these members, and found none of them.
-func (f Facts) MissesAll(members []policy.Member) bool {
-	anyMissing := false
-	for _, member := range members {
-		user := f.Users[member.UserID]
-		if user.Status != "" {
-			return false
+// isShortenedBy reports whether this end would take access away. Inherited access has no end of its own to lose.
+func (g Grant) isShortenedBy(end policy.End) bool {
+	if g.IsInherited && g.End == policy.Never {
+		return false
+	}
+	return end.IsBefore(g.End)
+}
+
+// Held returns everyone whose change waits, and the code that approves it.
+func (m Memory) Held() map[string]string {
+	held := map[string]string{}
+	for _, batch := range m.Waiting {
+		for _, identity := range batch.Identities() {
+			held[identity] = batch.Code
 		}
-		anyMissing = anyMissing || user.IsMissing
 	}
-	return anyMissing
+	return held
 }
 
-// Inherit returns the memory of a list that takes over access which was granted without it.
-func Inherit(identities []string) Memory {
-	memory := Memory{Grants: map[string]Grant{}}
-	for _, identity := range identities {
-		memory.Grants[model.Identity(identity)] = Grant{End: policy.Never}
+// UserIDs returns the holder of each granted or revoked identity, where that is known.
+func (m Memory) UserIDs() map[string]string {
+	ids := make(map[string]string, len(m.Grants)+len(m.Revoked))
+	for identity, grant := range m.Grants {
+		ids[identity] = grant.UserID
 	}
-	return memory
+	for identity, revocation := range m.Revoked {
+		ids[identity] = revocation.UserID
+	}
+	maps.DeleteFunc(ids, func(_, id string) bool { return id == "" })
+	return ids
+}
+
+func (h Holder) isToBeFound() bool { return h == Holder{} }
+
+func (m Memory) hasHoldersToFind() bool {
+	for _, grant := range m.Grants {
+		if grant.isToBeFound() {
+			return true
+		}
+	}
+	for _, revocation := range m.Revoked {
+		if revocation.isToBeFound() {
+			return true
+		}
+	}
+	return false
+}
+
+// withHolders returns a copy in which find has given each holder that was still to be found.
+func (m Memory) withHolders(find func(identity string) Holder) Memory {
+	m.Grants, m.Revoked = maps.Clone(m.Grants), maps.Clone(m.Revoked)
+	for identity, grant := range m.Grants {
+		if grant.isToBeFound() {
+			grant.Holder, grant.IsInherited = find(identity), true
+			m.Grants[identity] = grant
+		}
+	}
+	for identity, revocation := range m.Revoked {
+		if revocation.isToBeFound() {
+			revocation.Holder = find(identity)
+			m.Revoked[identity] = revocation
+		}
+	}
+	return m
 }

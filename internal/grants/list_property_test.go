@@ -1,18 +1,16 @@
 package grants
 
 import (
-	"cmp"
-	"fmt"
 	"maps"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"pgregory.net/rapid"
 
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 // drawEvent does one thing to the company, to the clock or to the list's arguments.
@@ -23,13 +21,18 @@ func drawEvent(t *rapid.T, w *world) {
 	}
 	limits := []model.Optional[int]{model.Some(1), model.Some(0), model.Some(2), {}}
 	event := pick(t, "move", "join", "return", "leave", "delete", "rehire", "rename", "swap", "duplicate", "odd status",
-		"deny", "retake", "always remove", "time", "limits")
+		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse")
 
 	switch event {
 	case "time":
 		w.now = w.now.Add(pick(t, 100*model.Day, 265*model.Day, 365*model.Day, 365*model.Day-time.Second, time.Second))
 	case "limits":
 		w.list.MaxRemovals, w.list.MaxAdditions, w.list.AlwaysRemove = pick(t, limits...), pick(t, limits...), nil
+		w.list.MaxLeavers, w.list.KeepRevoked = pick(t, limits...), !seldom(t)
+	case "move ends":
+		w.validForDays = pick(t, 35, 365, 400)
+	case "forget":
+		w.list.Forget = some(t, append(slices.Sorted(maps.Keys(w.last.Revoked)), "p1", "p2"), 0)
 	}
 	for _, u := range people {
 		switch event {
@@ -48,6 +51,10 @@ func drawEvent(t *rapid.T, w *world) {
 		case "rehire":
 			w.remove(u.ID)
 			w.hire(u.Login())
+		case "reuse":
+			w.hire(u.Login())
+			setIdentity(u, "former-"+u.ID)
+			u.Status = pick(t, model.Inactive, u.Status)
 		case "rename":
 			setIdentity(u, pick(t, "a-", "b-")+u.ID)
 		case "swap":
@@ -68,117 +75,52 @@ func drawEvent(t *rapid.T, w *world) {
 	}
 }
 
-// auditor follows a history from outside. It keeps its own record of who holds each grant and of what waits,
-// and takes nothing from the list but its three outputs.
+// auditor follows a history from outside. It takes nothing from the list but its outputs.
 type auditor struct {
 	*rapid.T
-	*world
-	holders    map[string]Grant
-	codes      map[Change]string
-	pastCodes  model.Set
-	statistics map[string]int
+	reference
+	// passwords is the other system: for each account, the user who knows its password.
+	passwords map[string]string
 }
 
-func (a *auditor) isOut(userID string) bool {
-	u := a.user(userID)
-	return a.denied[userID] || (u != nil && (u.Status == model.Inactive || u.Status == model.EmploymentEnded))
-}
-
-func (a *auditor) isOver(end policy.End) bool {
-	at, err := time.Parse(time.RFC3339, string(end))
-	return err == nil && !at.After(a.now)
-}
-
-// expect works out, the plain way, who has access if every change waits, and what those changes are.
-func (a *auditor) expect() (staying, members map[string]Grant, changes []Change) {
-	staying, members = map[string]Grant{}, map[string]Grant{}
-	for _, m := range a.list.Decision.Members {
-		if !slices.Contains(a.list.AlwaysRemove, m.Identity) {
-			members[m.Identity] = Grant{m.UserID, m.End}
-		}
-	}
-	newcomers := maps.Clone(members)
-	maps.DeleteFunc(newcomers, func(identity string, _ Grant) bool { return a.holders[identity] != Grant{} })
-
-	additions := maps.Clone(newcomers)
-	for identity, held := range a.holders {
-		if member, isMember := members[identity]; isMember {
-			staying[identity] = member
-			continue
-		}
-		if slices.Contains(a.list.AlwaysRemove, identity) || a.isOut(held.UserID) || a.isOver(held.End) {
-			a.statistics["gone at once"]++
-			continue
-		}
-		change := Change{Old: identity}
-		for newIdentity, newcomer := range newcomers {
-			if newcomer.UserID == held.UserID {
-				change.New = newIdentity
-				delete(additions, newIdentity)
-			}
-		}
-		staying[identity], changes = held, append(changes, change)
-	}
-	for identity := range additions {
-		changes = append(changes, Change{New: identity})
-	}
-	return staying, members, changes
-}
-
-func (a *auditor) exceedsLimit(batch []Change) bool {
-	over := func(limit model.Optional[int]) bool { return limit.Present && len(batch) > limit.Value }
-	return (batch[0].Old != "" && over(a.list.MaxRemovals)) || (batch[0].New != "" && over(a.list.MaxAdditions))
-}
-
-// checkBatches is the third statement, and its converse: a batch waits whole exactly if it is too large and not
-// approved. shown is the codes of a plan without approvals.
-func (a *auditor) checkBatches(next Outcome, shown map[string]string) {
-	wantGrants, members, changes := a.expect()
-	batches := map[string][]Change{}
-	for _, change := range changes {
-		key := fmt.Sprint(a.codes[change], change.Old != "", change.New != "")
-		batches[key] = append(batches[key], change)
-	}
-
-	wantHeld, codes := map[string]string{}, map[Change]string{}
-	for _, batch := range batches {
-		code, oldCode := shown[cmp.Or(batch[0].Old, batch[0].New)], a.codes[batch[0]]
-		isLarge, isApproved := a.exceedsLimit(batch), slices.Contains(a.list.Approve, code)
-		if isLarge && (code == "" || (oldCode != "" && code != oldCode) || (oldCode == "" && a.pastCodes[code])) {
-			a.Fatalf("the batch %v has the code %q, and had %q", batch, code, oldCode)
-		}
-		if isLarge {
-			a.pastCodes.Add(code)
-			a.statistics[fmt.Sprint(batch[0].kind(), " approved ", isApproved)]++
-		}
-		for _, change := range batch {
-			if isLarge && !isApproved {
-				wantHeld[change.Old], wantHeld[change.New], codes[change] = code, code, code
-			} else {
-				delete(wantGrants, change.Old)
-				wantGrants[change.New] = members[change.New]
-			}
-		}
-	}
-	delete(wantGrants, "")
-	delete(wantHeld, "")
-
-	sameEnd := func(x, y Grant) bool { return x.End == y.End }
-	if !maps.EqualFunc(next.Grants, wantGrants, sameEnd) || !maps.Equal(next.Held(), wantHeld) {
-		a.Fatalf("got  %v, held %v\nwant %v, held %v", next.Grants, next.Held(), wantGrants, wantHeld)
-	}
-	a.holders, a.codes = wantGrants, codes
-}
-
-// checkNobodyOverstays is the first two statements.
-func (a *auditor) checkNobodyOverstays(next Outcome) {
+// checkPasswords is the first two statements, in the other system. An account lasts while the list grants
+// or revokes it, and its password is reset only when its handover is approved.
+func (a *auditor) checkPasswords(next Outcome, shown map[string]string) {
+	maps.DeleteFunc(a.passwords, func(identity, _ string) bool {
+		return next.Grants[identity] == Grant{} && next.Revoked[identity] == Revocation{}
+	})
 	for identity, grant := range next.Grants {
-		if a.isOut(a.holders[identity].UserID) || a.isOver(grant.End) {
-			a.Fatalf("%s has access until %s, as %+v", identity, grant.End, a.user(a.holders[identity].UserID))
+		_, exists := a.passwords[identity]
+		code := shown[identity]
+		if !exists || (strings.Contains(code, "-handovers-") && slices.Contains(a.list.Approve, code)) {
+			a.passwords[identity] = a.userWith(identity)
 		}
-		if next.Held()[identity] != "" && grant.End != a.last.Grants[identity].End {
+
+		owner := a.passwords[identity]
+		isHeldLeaver := strings.Contains(next.Held()[identity], "-leavers-") && a.list.MaxLeavers.Present
+		if a.denied[owner] || (a.hasLeft(owner) && !isHeldLeaver) || a.isOver(grant.End) {
+			a.Fatalf("%+v can log in as %s until %s", a.user(owner), identity, grant.End)
+		}
+		if holder := next.UserIDs()[identity]; holder != "" && holder != owner {
+			a.Fatalf("%q can log in with the access of %s", owner, holder)
+		}
+		if next.Held()[identity] != "" && a.last.Grants != nil && grant.End != a.last.Grants[identity].End {
 			a.Fatalf("waiting moved the end of %s", identity)
 		}
+	}
+}
+
+// checkBatches is the third statement and its converse: a batch waits whole exactly if it is too large and not
+// approved. shown is the codes of a plan without approvals.
+func (a *auditor) checkBatches(next Outcome, shown map[string]string) {
+	if err := a.advance(shown); err != nil {
+		a.Fatal(err)
+	}
+	wantEnds, wantHeld, wantRevoked := a.outputs()
+	revoked := slices.Sorted(maps.Keys(next.Revoked))
+	if !maps.Equal(ends(next), wantEnds) || !maps.Equal(next.Held(), wantHeld) || !slices.Equal(revoked, wantRevoked) {
+		a.Fatalf("got  %v, held %v, revoked %v\nwant %v, held %v, revoked %v",
+			ends(next), next.Held(), revoked, wantEnds, wantHeld, wantRevoked)
 	}
 }
 
@@ -186,15 +128,24 @@ func (a *auditor) checkNobodyOverstays(next Outcome) {
 func (a *auditor) checkPlanTellsAll(next Outcome) {
 	everyone := slices.Concat(slices.Collect(maps.Keys(a.last.Grants)), slices.Collect(maps.Keys(next.Grants)))
 	for _, identity := range everyone {
-		_, had := a.last.Grants[identity]
-		_, has := next.Grants[identity]
-		if had != has && next.Reasons[identity] == "" {
+		before, after := string(a.last.Grants[identity].End), string(next.Grants[identity].End)
+		reason := next.Reasons[identity]
+		if before != after && reason == "" {
 			a.Fatalf("no reason is given for %s", identity)
+		}
+		hasMoved := before != after && before != "" && after != ""
+		if hasMoved && !strings.Contains(reason, before+" to "+after) {
+			a.Fatalf("the end of %s moves from %s to %s, and it %s", identity, before, after, reason)
 		}
 	}
 	for identity := range next.Held() {
 		if next.Reasons[identity] == "" {
 			a.Fatalf("%s waits for no reason", identity)
+		}
+	}
+	for identity, revocation := range next.Revoked {
+		if revocation.Reason == "" {
+			a.Fatalf("%s is revoked for no reason", identity)
 		}
 	}
 	if again := a.plan(); !reflect.DeepEqual(again, next) {
@@ -218,28 +169,48 @@ func (a *auditor) step() {
 	}
 
 	next := a.plan()
+	a.checkPasswords(next, shown)
 	a.checkBatches(next, shown)
-	a.checkNobodyOverstays(next)
 	a.checkPlanTellsAll(next)
+	a.apply()
 
-	a.last = next
-	after := a.plan()
-	if !maps.Equal(after.Grants, next.Grants) || !maps.Equal(after.Held(), next.Held()) ||
-		!maps.Equal(after.Reasons, next.Reasons) {
+	a.list.Forget = nil // Left in place, it would drop whoever this run revoked.
+	if after := a.plan(); !haveSameOutputs(after, next) {
 		a.Fatalf("equal data changed %+v to %+v", next, after)
 	}
+}
+
+// start creates the list over some existing access, to which people outside the audience and leavers belong.
+func (a *auditor) start() {
+	a.list.KeepRevoked = !seldom(a.T)
+	a.move("out", "u1", "u2")
+	a.setStatus(model.Inactive, pick(a.T, "u1", "u3"))
+	a.denied.Add(pick(a.T, "u2", "u4", "u99"))
+	existing := some(a.T, []string{"p1", "p2", "p3", "p4", "p5", "p6", "p7", "p9"}, 0)
+	for _, identity := range existing {
+		a.passwords[identity] = a.userWith(identity)
+		a.holdings[identity] = holding{a.userWith(identity), "never", true}
+	}
+	a.takeOver(existing...)
+	first := a.last
+	a.last = Outcome{}
+	a.checkPasswords(first, first.Held())
+	a.checkBatches(first, first.Held())
+	a.last = first
+	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(1))
+	a.apply() // This refresh ties the existing access to its holders.
 }
 
 func TestListKeepsItsFourPromisesInEveryHistory(t *testing.T) {
 	statistics := map[string]int{}
 	rapid.Check(t, func(t *rapid.T) {
-		w := newWorld(6)
-		a := &auditor{T: t, world: w, holders: maps.Clone(w.last.Grants), pastCodes: model.Set{}, statistics: statistics}
+		a := &auditor{t, newReference(newCompany(7), statistics), map[string]string{}}
+		a.start()
 		for range 10 {
 			a.step()
 		}
 	})
-	if len(statistics) != 7 || slices.Min(slices.Collect(maps.Values(statistics))) < 100 {
+	if len(statistics) != 19 || slices.Min(slices.Collect(maps.Values(statistics))) < 20 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}
 }

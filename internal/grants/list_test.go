@@ -1,147 +1,156 @@
 package grants
 
 import (
-	"maps"
-	"regexp"
-	"slices"
+	"reflect"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
 
-func granted(o Outcome) string { return strings.Join(slices.Sorted(maps.Keys(o.Grants)), " ") }
+// run is something that happens, and what the list is after the apply that follows.
+type run struct {
+	happens func(*world)
+	want    string
+}
 
-func TestListGivesAReasonForEachChange(t *testing.T) {
-	for want, edit := range map[string]func(*world){
-		"is no longer in the audience; their department is Sales":          func(w *world) { w.move("Sales", "u1") },
-		"is no longer in the audience":                                     func(w *world) { w.move("", "u1") },
-		"is not in iSpring any more, or these credentials cannot see them": func(w *world) { w.remove("u1") },
-		"is not active (inactive)": func(w *world) {
-			w.user("u1").Status = model.Inactive
-		},
-		"is not active (employment_ended)": func(w *world) {
-			w.user("u1").Status = model.EmploymentEnded
-			w.move("Sales", "u1")
-		},
-		"is not active (unknown)":                 func(w *world) { w.user("u1").Status = model.UnknownStatus },
-		"is in deny_users":                        func(w *world) { w.denied.Add("u1"); w.move("Sales", "u1") },
-		"is in deny_users; has not passed Basics": func(w *world) { w.denied.Add("u1"); delete(w.passed, "u1") },
-		"is in always_remove":                     func(w *world) { w.list.AlwaysRemove = []string{" P1"} },
-		"has the same LOGIN as another user":      func(w *world) { w.hire("p1").Status = model.Inactive },
-		"now has the identity new":                func(w *world) { setIdentity(w.user("u1"), "new") },
-		"now has the identity new, which is in always_remove": func(w *world) {
-			setIdentity(w.user("u1"), "new")
-			w.list.AlwaysRemove = []string{"new"}
-		},
-		"had access until 2027-06-01T12:00:00Z; passed Basics on 2026-06-01, which lapsed on 2027-06-01": func(w *world) {
-			w.now = w.now.Add(365 * model.Day)
-		},
-	} {
-		w := newWorld(1)
-		edit(w)
-		if next := w.plan(); next.Reasons["p1"] != want || next.Grants["p1"] != (Grant{}) {
-			t.Errorf("got %q and %v, want %q", next.Reasons["p1"], next.Grants, want)
-		}
+func nothing(*world) {}
+
+func leave(ids ...string) func(*world) {
+	return func(w *world) { w.setStatus(model.Inactive, ids...) }
+}
+
+func approve(identity string) func(*world) { return func(w *world) { w.approve(identity) } }
+
+func forget(identity string) func(*world) {
+	return func(w *world) { w.list.Forget = []string{identity} }
+}
+
+// giveAway gives p1 to a newcomer, u4. Its holder is no longer in the audience.
+func giveAway(w *world) {
+	setIdentity(w.user("u1"), "former")
+	w.move("out", "u1")
+	w.hire("p1")
+}
+
+// Each story starts with three members, keep_revoked, max_removals = 1 and max_additions = 2.
+var stories = map[string][]run{
+	"a leaver's identity is reused before the next run": {
+		{func(w *world) { giveAway(w); leave("u1")(w) }, "p2 p3; handovers p1; revoked p1"},
+		{forget("p1"), "p2 p3; handovers p1"},
+		{approve("p1"), "p1 p2 p3"},
+	},
+	"a revoked identity is reused later": {
+		{leave("u1"), "p2 p3; revoked p1"},
+		{giveAway, "p2 p3; handovers p1; revoked p1"},
+		{leave("u4"), "p2 p3; revoked p1"},
+	},
+	"a forgotten identity is free": {
+		{func(w *world) { leave("u1")(w); forget(" P1")(w) }, "p2 p3; revoked p1"},
+		{nothing, "p2 p3"},
+		{giveAway, "p1 p2 p3"},
+	},
+	"the holder leaves during a handover, whatever max_leavers is": {
+		{func(w *world) { giveAway(w); w.list.MaxLeavers = model.Some(0) }, "p1 p2 p3; handovers p1"},
+		{leave("u1"), "p2 p3; handovers p1; revoked p1"},
+	},
+	"the receiver leaves during a handover": {
+		{func(w *world) { w.remove("u1"); w.hire("p1"); w.list.MaxRemovals = model.Some(0) }, "p1 p2 p3; handovers p1"},
+		{leave("u4"), "p2 p3; revoked p1"},
+	},
+	"two members swap identities": {
+		{func(w *world) { setIdentity(w.user("u1"), "p2"); setIdentity(w.user("u2"), "p1") }, "p1 p2 p3; handovers p1 p2"},
+		{approve("p1"), "p1 p2 p3"},
+	},
+	"a holder comes back": {
+		{leave("u1"), "p2 p3; revoked p1"},
+		{func(w *world) { w.setStatus(model.Active, "u1") }, "p1 p2 p3"},
+	},
+	"leavers wait beyond max_leavers, also once deleted": {
+		{func(w *world) { w.list.MaxLeavers = model.Some(1); leave("u1", "u2")(w) }, "p1 p2 p3; leavers p1 p2"},
+		{func(w *world) { w.remove("u1"); leave("u3")(w) }, "p1 p2; leavers p1 p2; revoked p3"},
+		{func(w *world) { w.denied.Add("u2") }, "; revoked p1 p2 p3"},
+	},
+	"earlier ends wait, and stay in their batch when they pass": {
+		{func(w *world) { w.validForDays = 35 }, "p1 p2 p3; removals p1 p2 p3"},
+		{func(w *world) {
+			w.list.Approve = []string{w.last.Held()["p1"]}
+			w.now = w.now.Add(40 * model.Day)
+		}, "; revoked p1 p2 p3"},
+	},
+}
+
+func TestListStories(t *testing.T) {
+	for name, runs := range stories {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(3)
+			w.list.KeepRevoked = true
+			for i, run := range runs {
+				run.happens(w)
+				w.apply()
+				if got := summarise(w.last); got != run.want {
+					t.Fatalf("run %d: got %q, want %q", i+1, got, run.want)
+				}
+			}
+		})
 	}
 }
 
-func TestReasonsCoverTheLastChangeAndWhoeverWaits(t *testing.T) {
-	const member = "is in the audience, and has the training"
-	const moved = "is no longer in the audience; their department is out"
-	w := newWorld(3)
-	check := func(want map[string]string) {
-		t.Helper()
-		w.apply()
-		if !maps.Equal(w.last.Reasons, want) {
-			t.Errorf("got %q, want %q", w.last.Reasons, want)
-		}
-	}
-	first := member + "; accepted with no limit, because the list is new"
-	check(map[string]string{"p1": first, "p2": first, "p3": first})
-	setIdentity(w.user("u3"), "new")
-	renamed := map[string]string{"p3": "now has the identity new", "new": "is the new identity of p3"}
-	check(renamed)
-	w.move("out", "u1", "u3")
-	check(map[string]string{"p1": moved, "new": moved, "p3": renamed["p3"]})
-	w.move("in", "u1", "u3")
-	check(renamed)
-
-	w.move("out", "u1", "u2")
-	w.apply()
-	code := w.last.Held()["p1"]
-	w.move("in", "u2")
-	check(map[string]string{"p1": moved + "; what is left of " + code + " is within the limit"})
-	w.move("out", "u2", "u3")
-	code = w.plan().Held()["p2"]
-	w.list.Approve = []string{"", " " + strings.ToUpper(code) + "\n"}
-	check(map[string]string{"p2": moved + "; approved with " + code, "new": moved + "; approved with " + code})
-}
-
-func TestCodesAreForOneBatchOfOneList(t *testing.T) {
-	codeAfter := func(edit func(*world)) string {
-		w := newWorld(4)
-		edit(w)
-		w.move("out", "u1", "u2")
-		return w.plan().Held()["p1"]
-	}
-	usual := codeAfter(func(*world) {})
-	if !regexp.MustCompile(`^prod-removals-[0-9a-f]{12}$`).MatchString(usual) {
-		t.Error(usual)
-	}
-	if got := codeAfter(func(w *world) { w.list.Name = "Prod, EU" }); !strings.HasPrefix(got, "prod-eu-removals-") {
-		t.Error(got)
-	}
-	if got := codeAfter(func(w *world) { w.move("out", "u3", "u4"); w.apply() }); got != usual {
-		t.Errorf("another hold changed the code from %s to %s", usual, got)
-	}
-	for name, edit := range map[string]func(*world){
-		"another name":   func(w *world) { w.list.Name = "Prod" },
-		"another salt":   func(w *world) { w.last.Salt = "other"; w.apply() },
-		"one more":       func(w *world) { w.move("out", "u3") },
-		"held before":    func(w *world) { w.move("out", "u1", "u2"); w.apply(); w.move("in", "u1", "u2"); w.apply() },
-		"approved early": func(w *world) { w.list.Approve = []string{usual}; w.apply() },
-	} {
-		if got := codeAfter(edit); got == usual || got == "" {
-			t.Errorf("%s: got %q", name, got)
-		}
-	}
-}
-
-func TestOnlyCodesAreRememberedAsSpent(t *testing.T) {
-	w := newWorld(1)
-	w.list.Approve = []string{"", "yes please", "prod-removals-0123456789ab"}
-	if got := w.plan().SpentCodes; !slices.Equal(got, w.list.Approve[2:]) {
-		t.Error(got)
+func expectList(t *testing.T, outcome Outcome, want string) {
+	t.Helper()
+	if got := summarise(outcome); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 
 func TestListTakesOverExistingAccess(t *testing.T) {
-	w := newWorld(6)
-	w.user("u2").Status = model.Inactive
-	w.move("out", "u3")
+	w := newCompany(8)
+	w.list.MaxLeavers = model.Some(0)
+	w.move("out", "u2", "u3", "u7", "u8")
+	w.setStatus(model.Inactive, "u2", "u4")
+	w.denied.Add("u7")
 	// Each has an inactive duplicate: one before them in the order of users, and one after.
-	w.user("u4").Status = model.Inactive
 	w.hire("p4")
 	w.hire("p5").Status = model.Inactive
-	w.last = Outcome{Memory: Inherit([]string{"P1 ", "p2", "p3", "p4", "p5"})}
+	w.hire("p8").Status = model.Inactive
+	w.takeOver("P1 ", "p2", "p3", "p4", "p5", "p7", "nobody")
+	expectList(t, w.last, "nobody p1 p3 p4 p5 p6; removals nobody p3 p4 p5")
+	if got, want := w.last.Grants["p1"].End, policy.End("2027-06-01T12:00:00Z"); got != want {
+		t.Errorf("a member's access ends %s, want %s", got, want)
+	}
+	if got := w.last.Reasons["p3"]; !strings.HasPrefix(got, "had access before this list") {
+		t.Errorf("p3 %s", got)
+	}
+
 	w.apply()
-
-	want := map[string]Grant{
-		"p1": {"u1", "2027-06-01T12:00:00Z"}, "p3": {"", policy.Never}, "p4": {"u7", policy.Never}, "p5": {"u5", policy.Never},
-		"p6": {"u6", "2027-06-01T12:00:00Z"},
-	}
-	if !maps.Equal(w.last.Grants, want) || len(w.last.Held()) != 3 || len(w.last.Facts.Users) != 4 ||
-		!strings.HasPrefix(w.last.Reasons["p3"], "had access before this list") {
-		t.Errorf("got %+v", w.last)
+	want := map[string]string{"p1": "u1", "p3": "u3", "p4": "u9", "p5": "u5", "p6": "u6"}
+	if diff := cmp.Diff(want, w.last.UserIDs()); diff != "" {
+		t.Errorf("holders (-want +got):\n%s", diff)
 	}
 
-	// Once a decision names the user, the list knows that they have left.
-	w.move("in", "u3")
-	w.user("u3").Status = model.Inactive
-	if got := granted(w.plan()); got != "p1 p4 p5 p6" {
-		t.Error(got)
+	w.list.MaxLeavers = model.Optional[int]{}
+	w.setStatus(model.Inactive, "u3")
+	setIdentity(w.user("u3"), "")
+	w.hire("nobody")
+	expectList(t, w.plan(), "nobody p1 p4 p5 p6; removals p4 p5; handovers nobody")
+}
+
+func TestDeparturesCountWhoGoesAtOnce(t *testing.T) {
+	w := newWorld(5)
+	w.now = w.now.Add(365 * model.Day)
+	for _, id := range []string{"u1", "u2", "u3"} {
+		w.passed[id] = w.now
+	}
+	w.now = w.now.Add(-1)
+	w.apply()
+	w.now = w.now.Add(1)
+	giveAway(w)
+	w.setStatus(model.Inactive, "u1", "u2", "u3")
+	if got, want := w.plan().Departures, (Departures{Leavers: 3, Ended: 2}); got != want {
+		t.Errorf("got %+v, want %+v", got, want)
 	}
 }
 
@@ -150,37 +159,87 @@ func TestOldDecisionKeepsNobodyWhoHasLeftOrEnded(t *testing.T) {
 	w.user("u1").Status = model.Inactive
 	for range 2 { // The second run must not take them for an addition.
 		w.last = w.list.Next(w.refreshed())
-		if got := granted(w.last); got != "p2" {
-			t.Error(got)
-		}
+		expectList(t, w.last, "p2")
 	}
 	w.now = w.now.Add(365 * model.Day)
 	next := w.list.Next(w.refreshed())
-	if granted(next) != "" || !strings.HasSuffix(next.Reasons["p2"], "a decision that is out of date") {
-		t.Errorf("got %+v", next)
+	expectList(t, next, "")
+	if got := next.Reasons["p2"]; !strings.HasSuffix(got, "a decision that is out of date") {
+		t.Errorf("p2 %s", got)
 	}
 }
 
 func TestWithoutARefreshTheDecisionStillRemovesLeavers(t *testing.T) {
 	w := newWorld(5)
-	w.user("u1").Status = model.Inactive
+	w.setStatus(model.Inactive, "u1", "u5")
 	w.denied.Add("u2")
-	w.move("out", "u2", "u3", "u4")
+	w.move("out", "u2", "u3", "u4", "u5")
 	w.list.Decision = w.decide()
-	if next := w.list.Next(w.last.Memory); granted(next) != "p3 p4 p5" || len(next.Held()) != 2 {
-		t.Errorf("got %+v", next)
+	expectList(t, w.list.Next(w.last.Memory), "p3 p4; removals p3 p4")
+}
+
+func TestRefreshChangesMemoryOnlyForWhatMatters(t *testing.T) {
+	for name, c := range map[string]struct {
+		happens func(*world)
+		matters bool
+	}{
+		"time passes":         {func(w *world) { w.now = w.now.Add(365*model.Day - 1) }, false},
+		"someone is hired":    {func(w *world) { w.hire("").Status = model.Inactive }, false},
+		"an end passes":       {func(w *world) { w.now = w.now.Add(365 * model.Day) }, true},
+		"a holder leaves":     {leave("u1"), true},
+		"a holder moves":      {func(w *world) { w.move("out", "u1") }, true},
+		"a holder is deleted": {func(w *world) { w.remove("u1") }, true},
+		"the clock goes back": {func(w *world) { w.last.Facts.Now = w.now.Add(1) }, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(1)
+			c.happens(w)
+			if got := !reflect.DeepEqual(w.refreshed(), w.last.Memory); got != c.matters {
+				t.Errorf("changed: %t, want %t", got, c.matters)
+			}
+		})
+	}
+}
+
+func TestStoredDecisionIsKeptOnlyIfItGrantsNoMore(t *testing.T) {
+	for name, c := range map[string]struct {
+		happens func(*world)
+		canKeep bool
+	}{
+		"an outsider leaves":    {func(w *world) { w.hire("").Status = model.Inactive }, true},
+		"a later end":           {func(w *world) { w.validForDays++ }, true},
+		"an earlier end":        {func(w *world) { w.validForDays-- }, false},
+		"one member fewer":      {func(w *world) { w.leftGroup.Add("u1") }, false},
+		"another identity":      {func(w *world) { setIdentity(w.user("u1"), "new") }, false},
+		"a decision from 0.3.0": {func(w *world) { w.stored.Decision.IdentityField = "" }, true},
+		"a decision from 0.3.0, with holders to find": {func(w *world) {
+			w.stored.Decision.IdentityField, w.last.Revoked = "", map[string]Revocation{"old": {}}
+		}, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			w := newWorld(1)
+			c.happens(w)
+			w.list.Decision = w.decide()
+			if got := w.list.CanKeep(w.stored.Decision, w.last.Memory); got != c.canKeep {
+				t.Errorf("got %t, want %t", got, c.canKeep)
+			}
+		})
 	}
 }
 
 func TestMissesAll(t *testing.T) {
-	facts := Facts{Users: map[string]UserFacts{"seen": {Status: model.Active}, "missing": {IsMissing: true}}}
-	for ids, want := range map[string]bool{"": false, "new": false, "missing new": true, "missing seen": false} {
-		var members []policy.Member
-		for id := range strings.FieldsSeq(ids) {
-			members = append(members, policy.Member{UserID: id})
+	for deleted, want := range map[string]bool{"": false, "u1": false, "u1 u2": true} {
+		w := newWorld(2)
+		w.hire("")
+		members := w.decide().Members
+		for id := range strings.FieldsSeq(deleted) {
+			w.remove(id)
 		}
-		if facts.MissesAll(members) != want {
-			t.Errorf("%q: want %t", ids, want)
+		if got := w.refreshed().MissesAll(members); got != want {
+			t.Errorf("without %q: got %t, want %t", deleted, got, want)
+		}
+		if w.refreshed().MissesAll(members[2:]) {
+			t.Errorf("without %q: a member with no grant counts as missing", deleted)
 		}
 	}
 }

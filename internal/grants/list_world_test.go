@@ -2,7 +2,10 @@ package grants
 
 import (
 	"fmt"
+	"maps"
+	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -10,28 +13,46 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// world is a company whose department "in" is the audience of a yearly training, and the list that follows it.
+// world is a company, and a list that follows it. The audience is the department "in", less anyone
+// in leftGroup, and it needs a yearly training.
 type world struct {
-	now    time.Time
-	users  []*model.User
-	passed map[string]time.Time
-	denied model.Set
-	lastID int
+	now               time.Time
+	users             []*model.User
+	passed            map[string]time.Time
+	denied, leftGroup model.Set
+	department        string
+	validForDays      int
+	lastID            int
 
 	list List
-	last Outcome
+	// stored is the list's arguments, and last its outcome, as state has them.
+	stored List
+	last   Outcome
 }
 
-// newWorld has trained members whose IDs are u1, u2 and so on, and whose identities are p1, p2 and so on.
-func newWorld(members int) *world {
-	w := &world{now: today, passed: map[string]time.Time{}, denied: model.Set{}}
+// newCompany has trained members whose IDs are u1, u2 and so on, and whose identities are p1, p2 and so on.
+func newCompany(members int) *world {
+	w := &world{now: today, passed: map[string]time.Time{}, denied: model.Set{}, leftGroup: model.Set{}}
+	w.department, w.validForDays = "in", 365
 	w.list = List{Name: "prod", MaxRemovals: model.Some(1), MaxAdditions: model.Some(2)}
 	for range members {
 		w.hire("")
 	}
-	w.list.Decision = w.decide()
-	w.last = w.list.First()
 	return w
+}
+
+// newWorld is a new company whose list has had its first run.
+func newWorld(members int) *world {
+	w := newCompany(members)
+	w.list.Decision = w.decide()
+	w.stored, w.last = w.list, w.list.First()
+	return w
+}
+
+// takeOver creates the list over this access.
+func (w *world) takeOver(existing ...string) {
+	w.list.Decision = w.decide()
+	w.stored, w.last = w.list, w.list.TakeOver(existing)
 }
 
 // hire adds a trained user. "" gives them an identity of their own.
@@ -62,6 +83,12 @@ func (w *world) move(department string, ids ...string) {
 	}
 }
 
+func (w *world) setStatus(status model.Status, ids ...string) {
+	for _, id := range ids {
+		w.user(id).Status = status
+	}
+}
+
 func (w *world) remove(id string) {
 	w.users = slices.DeleteFunc(w.users, func(u *model.User) bool { return u.ID == id })
 }
@@ -71,25 +98,22 @@ func (w *world) decide() policy.Summary {
 	for id, at := range w.passed {
 		course.Results[id] = []*model.Result{{Status: "passed", CompletedAt: model.Some(at)}}
 	}
+	group := model.Set{}
+	for _, u := range w.users {
+		if !w.leftGroup[u.ID] {
+			group.Add(u.ID)
+		}
+	}
 	p := policy.Policy{
-		Departments: model.Area{IDs: model.Set{"in": true}}, DeniedUserIDs: w.denied,
-		Options:   policy.Options{IdentityField: "LOGIN"},
-		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: 365}},
+		Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
+		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN"},
+		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 	return policy.Decide(policy.Account{Users: w.users}, p, w.now).Summary(p)
 }
 
-// refreshed returns the memory as a refresh leaves it: it looks up only the users whom the list asks for.
 func (w *world) refreshed() Memory {
-	memory := w.last.Memory
-	memory.Facts = Facts{Now: w.now, Users: map[string]UserFacts{}}
-	for id := range w.last.Facts.Users {
-		memory.Facts.Users[id] = UserFacts{IsMissing: true}
-		if u := w.user(id); u != nil {
-			memory.Facts.Users[id] = UserFacts{Status: u.Status, Department: u.DepartmentID}
-		}
-	}
-	return memory
+	return w.last.WithTime(w.now, w.stored.Decision).WithAccount(Account{Users: w.users}, w.stored.Decision)
 }
 
 func (w *world) plan() Outcome {
@@ -97,4 +121,45 @@ func (w *world) plan() Outcome {
 	return w.list.Next(w.refreshed())
 }
 
-func (w *world) apply() { w.last = w.plan() }
+// apply stores a plan. As the resource does, it keeps what is stored if only the decision would change.
+func (w *world) apply() {
+	next := w.plan()
+	w.last.Memory = w.refreshed()
+	arguments := w.list
+	arguments.Decision = w.stored.Decision
+	if !reflect.DeepEqual(arguments, w.stored) || !haveSameOutputs(next, w.last) ||
+		!w.list.CanKeep(w.stored.Decision, next.Memory) {
+		w.stored, w.last = w.list, next
+	}
+}
+
+// approve applies with the code under which this identity waits.
+func (w *world) approve(identity string) {
+	w.list.Approve = []string{w.plan().Held()[identity]}
+	w.apply()
+}
+
+func haveSameOutputs(a, b Outcome) bool {
+	return maps.Equal(ends(a), ends(b)) && maps.Equal(a.Held(), b.Held()) && maps.Equal(a.Reasons, b.Reasons) &&
+		maps.Equal(a.UserIDs(), b.UserIDs()) && maps.Equal(a.Revoked, b.Revoked)
+}
+
+func ends(o Outcome) map[string]policy.End {
+	byIdentity := map[string]policy.End{}
+	for identity, grant := range o.Grants {
+		byIdentity[identity] = grant.End
+	}
+	return byIdentity
+}
+
+// summarise gives "p1 p2; removals p2; revoked p3", for who is granted, who waits in each batch, and who is revoked.
+func summarise(o Outcome) string {
+	parts := []string{strings.Join(slices.Sorted(maps.Keys(o.Grants)), " ")}
+	for _, batch := range o.Waiting {
+		parts = append(parts, fmt.Sprintf("%ss %s", batch.Kind, strings.Join(batch.Identities(), " ")))
+	}
+	if len(o.Revoked) > 0 {
+		parts = append(parts, "revoked "+strings.Join(slices.Sorted(maps.Keys(o.Revoked)), " "))
+	}
+	return strings.Join(parts, "; ")
+}

@@ -10,6 +10,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -25,6 +26,8 @@ var (
 type Format[T any] struct {
 	Kind    string
 	Version int
+	// OlderVersions can be unpacked too, since each of their keys still means the same in a T.
+	OlderVersions []int
 }
 
 // Pack gives equal strings for equal values.
@@ -51,7 +54,7 @@ func (f Format[T]) Unpack(text string) (T, error) {
 		return value, ErrForeign
 	case len(parts) < 3:
 		return value, ErrDamaged
-	case parts[1] != strconv.Itoa(f.Version):
+	case !f.canUnpack(parts[1]):
 		return value, ErrOtherVersion
 	case len(parts) != 4 || parts[3] != checksum(strings.Join(parts[:3], ".")):
 		return value, ErrDamaged
@@ -61,6 +64,11 @@ func (f Format[T]) Unpack(text string) (T, error) {
 		return value, ErrDamaged
 	}
 	return value, nil
+}
+
+func (f Format[T]) canUnpack(version string) bool {
+	number, err := strconv.Atoi(version)
+	return err == nil && (number == f.Version || slices.Contains(f.OlderVersions, number))
 }
 
 func checksum(text string) string {

@@ -43,7 +43,8 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 			decision.Denied = append(decision.Denied, person)
 		}
 	}
-	decision.Blocked = j.blocked(account.Users, decision.Members)
+	decision.blockedUsers = j.blockedUsers(account.Users, decision.Members)
+	decision.Blocked = identitiesOf(decision.blockedUsers)
 
 	if len(decision.Members) > 0 {
 		j.identities.doubtUnreadable(j.findings)
@@ -140,20 +141,4 @@ func (j *judge) isExcluded(u *model.User) model.Verdict {
 		verdict = verdict.Or(group.Has("exclude_groups", u))
 	}
 	return verdict
-}
-
-// blocked returns the identities of denied users and of those who have certainly left, less any that a member has.
-func (j *judge) blocked(users []*model.User, members []*Person) []string {
-	blocked := model.Set{}
-	for _, u := range users {
-		if j.DeniedUserIDs[u.ID] || u.Status.HasLeft() {
-			identity, _ := j.identities.of(u)
-			blocked.Add(identity)
-		}
-	}
-	delete(blocked, "")
-	for _, member := range members {
-		delete(blocked, member.Identity)
-	}
-	return blocked.Sorted()
 }

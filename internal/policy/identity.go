@@ -24,7 +24,7 @@ type holder struct {
 }
 
 func newIdentities(users []*model.User, field string, allowReuse bool) identities {
-	ids := identities{field: model.FieldCode(model.CleanName(field)), holders: make(map[string][]holder, len(users))}
+	ids := identities{field: fieldCode(field), holders: make(map[string][]holder, len(users))}
 	for _, u := range users {
 		if allowReuse && u.Status.HasLeft() {
 			continue
@@ -43,6 +43,20 @@ func newIdentities(users []*model.User, field string, allowReuse bool) identitie
 	}
 	return ids
 }
+
+// IdentitiesIn returns the users who have each usable identity in this profile field.
+func IdentitiesIn(field string, users []*model.User) map[string][]*model.User {
+	ids := identities{field: fieldCode(field)}
+	byIdentity := map[string][]*model.User{}
+	for _, u := range users {
+		if identity, _ := ids.of(u); identity != "" {
+			byIdentity[identity] = append(byIdentity[identity], u)
+		}
+	}
+	return byIdentity
+}
+
+func fieldCode(typed string) string { return model.FieldCode(model.CleanName(typed)) }
 
 // holdsIdentity says whether a user who is not known to have left stops others from using their identity.
 func holdsIdentity(u *model.User, allowReuse bool) model.Verdict {

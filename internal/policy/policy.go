@@ -61,7 +61,8 @@ type Decision struct {
 	// Members and Denied together are everyone in the audience or in a running exception, each sorted by ID.
 	Members, Denied []*Person
 	// Blocked is the identities that certainly must not have access, sorted.
-	Blocked []string
+	Blocked      []string
+	blockedUsers []Refusal
 	// Findings holds any error, doubt or notice. After an error the rest must not be used.
 	Findings *model.Findings
 }

@@ -9,25 +9,35 @@ import (
 )
 
 // SummaryFormat turns a Summary into the string that a policy outputs as its decision.
+// A key may be added within a version, if a list that does not know it still decides as it did.
 var SummaryFormat = packed.Format[Summary]{Kind: "ispring-decision", Version: 1}
 
 // Summary is what an access list needs to know of a Decision. It holds no current time,
-// and nobody outside the audience but the IDs of denied users.
+// and nobody outside the audience but leavers and denied users.
 type Summary struct {
 	Members       []Member  `json:"members"`
 	Refused       []Refusal `json:"refused"`
 	DeniedUserIDs []string  `json:"denied"`
+
+	// The rest is empty in a decision from 0.3.0.
+
+	// Blocked is the users behind Decision.Blocked, less those who are in Refused.
+	Blocked       []Refusal `json:"blocked,omitempty"`
+	IdentityField string    `json:"identity_field,omitempty"`
+	// Areas has the sorted department IDs of each part of the audience that names departments.
+	Areas [][]string `json:"areas,omitempty"`
 }
 
 // Member is someone who should have access.
 type Member struct {
-	UserID   string `json:"id"`
-	Identity string `json:"identity"`
-	End      End    `json:"end"`
-	Reason   string `json:"why"`
+	UserID       string `json:"id"`
+	Identity     string `json:"identity"`
+	End          End    `json:"end"`
+	Reason       string `json:"why"`
+	DepartmentID string `json:"department,omitempty"`
 }
 
-// Refusal is someone in the audience who should have no access.
+// Refusal is someone who should have no access.
 type Refusal struct {
 	UserID   string `json:"id"`
 	Identity string `json:"identity"`
@@ -43,21 +53,41 @@ const Never End = "never"
 
 // HasPassed reports whether access is over at this moment.
 func (e End) HasPassed(now time.Time) bool {
-	return e != Never && !now.Before(model.ParseMoment(string(e)).Value)
+	return e != Never && !now.Before(e.moment())
 }
+
+// IsBefore reports whether this end comes before the other.
+func (e End) IsBefore(other End) bool {
+	if e == other || e == Never {
+		return false
+	}
+	return other == Never || e.moment().Before(other.moment())
+}
+
+func (e End) moment() time.Time { return model.ParseMoment(string(e)).Value }
 
 // Summary summarises a decision that was made under this policy.
 func (d Decision) Summary(policy Policy) Summary {
-	summary := Summary{DeniedUserIDs: policy.DeniedUserIDs.Sorted()}
+	summary := Summary{DeniedUserIDs: policy.DeniedUserIDs.Sorted(), IdentityField: policy.IdentityField}
+	if policy.Departments.IDs != nil {
+		summary.Areas = [][]string{policy.Departments.IDs.Sorted()}
+	}
 	for _, p := range d.Members {
 		end := Never
 		if p.Ends.Present {
 			end = End(model.FormatMoment(p.Ends))
 		}
-		summary.Members = append(summary.Members, Member{p.User.ID, p.Identity, end, p.whyMember()})
+		summary.Members = append(summary.Members, Member{p.User.ID, p.Identity, end, p.whyMember(), p.User.DepartmentID})
 	}
+	refused := model.Set{}
 	for _, p := range d.Denied {
 		summary.Refused = append(summary.Refused, Refusal{p.User.ID, p.Identity, p.whyDenied(), p.User.Status.HasLeft()})
+		refused.Add(p.User.ID)
+	}
+	for _, blocked := range d.blockedUsers {
+		if !refused[blocked.UserID] {
+			summary.Blocked = append(summary.Blocked, blocked)
+		}
 	}
 	return summary
 }

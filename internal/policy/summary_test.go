@@ -1,8 +1,14 @@
 package policy
 
 import (
+	"io/fs"
+	"os"
 	"slices"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"terraform-provider-ispring/internal/model"
 )
 
 func TestSummarySaysWhySomeoneIsAMember(t *testing.T) {
@@ -23,10 +29,52 @@ func TestSummarySaysWhySomeoneIsAMember(t *testing.T) {
 		s := newScene()
 		s.add("outside", "outside@example.com")
 		edit(s)
-		want.UserID, want.Identity = "ann", "ann@example.com"
+		want.UserID, want.Identity, want.DepartmentID = "ann", "ann@example.com", "d0"
 		got := Decide(s.Account, s.Policy, today).Summary(s.Policy)
 		if !slices.Equal(got.Members, []Member{want}) || got.Refused != nil {
 			t.Errorf("got %+v, want %+v", got, want)
 		}
+	}
+}
+
+func TestSummaryNamesLeaversAndDeniedUsersOutsideTheAudience(t *testing.T) {
+	s := newScene()
+	s.add("denied", "denied@example.com")
+	s.add("left", "left@example.com").Status = model.Inactive
+	s.add("outside", "outside@example.com")
+	s.DeniedUserIDs = model.Set{"denied": true, "ann": true}
+	got := Decide(s.Account, s.Policy, today).Summary(s.Policy)
+	want := []Refusal{
+		{"denied", "denied@example.com", "is in deny_users", false},
+		{"left", "left@example.com", "is not active (inactive)", true},
+	}
+	if diff := cmp.Diff(want, got.Blocked); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+// Each file is a decision as a release wrote it, with a value for every key. Never edit one.
+func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
+	first := Summary{
+		Members:       []Member{{UserID: "u1", Identity: "a", End: Never, Reason: "is in the audience"}},
+		Refused:       []Refusal{{UserID: "u2", Identity: "b", Reason: "is not active (inactive)", HasLeft: true}},
+		DeniedUserIDs: []string{"u3"},
+	}
+	second := first
+	second.Members = []Member{{UserID: "u1", Identity: "a", End: Never, Reason: "is in the audience", DepartmentID: "d1"}}
+	second.Blocked = []Refusal{{UserID: "u3", Identity: "c", Reason: "is in deny_users"}}
+	second.IdentityField, second.Areas = "EMAIL", [][]string{{"d1", "d2"}}
+
+	for release, want := range map[string]Summary{"0.3.0": first, "0.4.0": second} {
+		t.Run(release, func(t *testing.T) {
+			text, err := fs.ReadFile(os.DirFS("testdata"), "decision-"+release+".txt")
+			if err != nil {
+				t.Fatal(err)
+			}
+			got, err := SummaryFormat.Unpack(string(text))
+			if diff := cmp.Diff(want, got); err != nil || diff != "" {
+				t.Errorf("%v (-want +got):\n%s", err, diff)
+			}
+		})
 	}
 }

@@ -91,12 +91,13 @@ func (p *ispringProvider) use(a *account, resp *provider.ConfigureResponse) {
 }
 
 // observe refreshes an access list.
-func (p *ispringProvider) observe(ctx context.Context, known grants.Facts) (grants.Facts, error) {
+func (p *ispringProvider) observe(ctx context.Context) (grants.Account, time.Time, error) {
 	a := p.account.Load()
 	if a == nil || a.directory == nil {
-		return grants.Facts{Now: p.now(), Users: known.Users}, errors.New("the provider's settings are not known yet")
+		return grants.Account{}, p.now(), errors.New("the provider's settings are not known yet")
 	}
-	return access.Observe(ctx, a.directory, known)
+	observed, err := access.Observe(ctx, a.directory)
+	return observed, a.directory.Now(), err
 }
 
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {

@@ -38,7 +38,7 @@ func accessGuard() resource {
 	}
 }
 
-func planGuard(config tftypes.Value, last stored) (planned, diagnostics) {
+func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 	guard := grants.Guard{
 		Identities:   textsIn(config, "identities"),
 		AlwaysRemove: textsIn(config, "always_remove"),
@@ -60,7 +60,7 @@ func planGuard(config tftypes.Value, last stored) (planned, diagnostics) {
 		warnings = append(warnings, guardHoldWarning(guard, step))
 	}
 
-	return planned{outputs: map[string]tftypes.Value{
+	return update{outputs: map[string]tftypes.Value{
 		"granted":        textList(step.Granted),
 		"held_removals":  textList(step.HeldRemovals),
 		"held_additions": textList(step.HeldAdditions),

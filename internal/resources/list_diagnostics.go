@@ -40,17 +40,47 @@ func otherAccountWarning(list grants.List) *tfprotov6.Diagnostic {
 			"Give the list the same provider block as its policy.")
 }
 
-func batchWarning(list grants.List, batch grants.Batch, reasons map[string]string) *tfprotov6.Diagnostic {
+func existingWarning(list grants.List) *tfprotov6.Diagnostic {
+	return warning(fmt.Sprintf("Access list %q still has existing", list.Name),
+		"Take existing out. It is read only when the list is created. If the list were replaced or its state lost, "+
+			"it would be read again, and could give access back to people who have lost it since.")
+}
+
+func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tfprotov6.Diagnostic {
+	detail := fmt.Sprintf("That is more than max_removals, which holds neither leavers (%d) nor those whose end has "+
+		"passed (%d). The list's reasons name them.", gone.Leavers, gone.Ended)
+	if gone.Leavers > 0 && !isNew {
+		detail += " To hold a large batch of leavers for approval, set or lower max_leavers."
+	}
+	return warning(fmt.Sprintf("Access list %q lets %d go at once", list.Name, gone.Leavers+gone.Ended), detail)
+}
+
+func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {
+	why := fmt.Sprintf("since the limit is %d", list.Limit(batch.Kind).Value)
+	if batch.Kind == grants.Handover {
+		why = "since only a person can tell a user who was added again from a stranger with the same identity"
+	}
 	var detail strings.Builder
-	fmt.Fprintf(&detail, "In the list %q, %s, since the limit is %d:\n\n",
-		list.Name, howManyWait(len(batch.Changes), string(batch.Kind)), list.Limit(batch.Kind).Value)
+	howMany := howManyWait(len(batch.Changes), string(batch.Kind))
+	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, why)
 	for i, change := range batch.Changes {
 		if i == mostShown {
 			fmt.Fprintf(&detail, "  - and %d more\n", len(batch.Changes)-i)
 			break
 		}
 		identity := cmp.Or(change.Old, change.New)
-		fmt.Fprintf(&detail, "  - %s %s\n", identity, reasons[identity])
+		fmt.Fprintf(&detail, "  - %s %s\n", identity, outcome.Reasons[identity])
+	}
+
+	if batch.Kind == grants.Handover {
+		detail.WriteString("\nBefore you approve, reset the password or keys of each in the other system. " +
+			"Otherwise the last holder can log in with the new user's access.\n")
+	}
+	if batch.Kind == grants.Leaver {
+		detail.WriteString("\nThese leavers keep their access while they wait.\n")
+	}
+	for _, code := range outcome.UnmatchedCodes {
+		fmt.Fprintf(&detail, "\nThe code %q in approve matches nothing. It is mistyped, or was used already.\n", code)
 	}
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check the list's held and reasons against iSpring. "+
 		"If the change is right, add its code to approve and apply:\n\n  approve = [%q]", batch.Code)

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"sync/atomic"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -19,33 +20,48 @@ import (
 type resource struct {
 	description string
 	attributes  []attribute
-	// refresh, if set, returns the private state brought up to date. The visible state never changes in a refresh.
-	refresh func(context.Context, stored) ([]byte, diagnostics)
+	// refresh, if set, brings the state up to date. It never changes who has access.
+	refresh func(context.Context, stored) (update, diagnostics)
 	// plan works out the outputs. It reads nothing else, because the CLI plans again during the apply,
 	// and fails on any difference. Every argument in config is known.
-	plan func(config tftypes.Value, last stored) (planned, diagnostics)
+	plan func(config tftypes.Value, last stored) (update, diagnostics)
 }
 
 // stored is a resource's state. Its value is null if the resource is being created.
 type stored struct {
 	value   tftypes.Value
 	private []byte
+	// wasRefreshed is never set when the CLI plans again during the apply. That plan must
+	// keep every argument as the first one had it, even if the first could not see the outputs.
+	wasRefreshed bool
 }
 
-type planned struct {
+// update is what a refresh or a plan makes of a resource.
+type update struct {
+	// outputs has the attributes that it sets.
 	outputs map[string]tftypes.Value
 	private []byte
+}
+
+// appliedTo returns the attributes of an object, with the update's own in their place.
+func (u update) appliedTo(object tftypes.Value) map[string]tftypes.Value {
+	attributes := maps.Clone(tfvalue.Attributes(object))
+	maps.Copy(attributes, u.outputs)
+	return attributes
 }
 
 // server answers the calls about resources, and leaves all others to the server in it.
 type server struct {
 	tfprotov6.ProviderServer
 	resources map[string]resource
+	// hasRefreshed is set by the first refresh. The CLI starts a new provider for the apply, and refreshes nothing.
+	hasRefreshed *atomic.Bool
 }
 
 // AddTo adds the resources to a provider that has none of its own.
 func AddTo(provider tfprotov6.ProviderServer, observe Observer) tfprotov6.ProviderServer {
-	return server{provider, map[string]resource{listName: accessList(observe), guardName: accessGuard()}}
+	resources := map[string]resource{listName: accessList(observe), guardName: accessGuard()}
+	return server{provider, resources, &atomic.Bool{}}
 }
 
 func (s server) GetMetadata(
@@ -113,8 +129,13 @@ func (s server) ReadResource(
 	if err != nil {
 		return nil, err
 	}
-	resp.Private, resp.Diagnostics = r.refresh(ctx, stored{state, req.Private})
-	return resp, nil
+	s.hasRefreshed.Store(true)
+	refreshed, problems := r.refresh(ctx, stored{value: state, private: req.Private})
+	resp.Private, resp.Diagnostics = refreshed.private, problems
+	if refreshed.outputs != nil {
+		resp.NewState, err = r.encode(refreshed.appliedTo(state))
+	}
+	return resp, err
 }
 
 func (s server) PlanResourceChange(
@@ -131,14 +152,13 @@ func (s server) PlanResourceChange(
 	}
 
 	// With an unknown argument, the rule is applied when the CLI plans again during the apply.
-	next := planned{outputs: r.unknownOutputs(), private: req.PriorPrivate}
+	next := update{outputs: r.unknownOutputs(), private: req.PriorPrivate}
 	var problems diagnostics
 	if config.IsFullyKnown() {
-		next, problems = r.plan(config, stored{lastState, req.PriorPrivate})
+		wasRefreshed := s.hasRefreshed.Load() && !lastState.IsNull()
+		next, problems = r.plan(config, stored{lastState, req.PriorPrivate, wasRefreshed})
 	}
-	attributes := maps.Clone(tfvalue.Attributes(config))
-	maps.Copy(attributes, next.outputs)
-	state, err := r.encode(attributes)
+	state, err := r.encode(next.appliedTo(config))
 	return &tfprotov6.PlanResourceChangeResponse{
 		PlannedState: state, PlannedPrivate: next.private, Diagnostics: problems,
 	}, err

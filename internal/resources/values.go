@@ -15,6 +15,10 @@ func textsIn(object tftypes.Value, name string) []string {
 	return tfvalue.Texts(tfvalue.Attribute(object, name))
 }
 
+func textMapIn(object tftypes.Value, name string) map[string]string {
+	return tfvalue.TextMap(tfvalue.Attribute(object, name))
+}
+
 func limitIn(object tftypes.Value, name string) model.Optional[int] {
 	value := tfvalue.Attribute(object, name)
 	return model.Optional[int]{Value: tfvalue.Integer(value), Present: !value.IsNull()}

@@ -1,0 +1,119 @@
+package grants
+
+import (
+	"cmp"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// Facts is what refreshes have found. A plan may read neither the clock nor iSpring, and so goes by these.
+//
+// They hold only what could change a plan. Any change to them rewrites state, which makes every saved plan stale.
+type Facts struct {
+	// Now is the time of the last refresh that saw an end pass, or zero.
+	Now time.Time `json:"now"`
+	// Users has, by ID, each holder and member who is missing or not active, and each holder who has moved.
+	Users map[string]UserFacts `json:"users"`
+}
+
+// UserFacts is what a refresh found of one user.
+type UserFacts struct {
+	IsMissing    bool         `json:"missing,omitempty"`
+	Status       model.Status `json:"status,omitempty"`
+	DepartmentID string       `json:"department_id,omitempty"`
+	// Department is the name to give in a reason.
+	Department string `json:"department,omitempty"`
+}
+
+// Account is what a refresh reads of iSpring.
+type Account struct {
+	// Users is everyone, of every status, sorted by ID.
+	Users []*model.User
+	// DepartmentNames is by ID. It may be empty.
+	DepartmentNames map[string]string
+}
+
+// WithTime returns the memory as it stands at this time. The decision is the one that is stored beside it.
+func (m Memory) WithTime(now time.Time, decision policy.Summary) Memory {
+	hasJustPassed := func(end policy.End) bool { return end.HasPassed(now) && !end.HasPassed(m.Facts.Now) }
+	matters := now.Before(m.Facts.Now) // A fixture's clock can go back.
+	for _, grant := range m.Grants {
+		matters = matters || hasJustPassed(grant.End)
+	}
+	for _, member := range decision.Members {
+		matters = matters || hasJustPassed(member.End)
+	}
+	if matters {
+		m.Facts.Now = now
+	}
+	return m
+}
+
+// WithAccount returns the memory with the holders that were still to be found, and with new facts on its users.
+func (m Memory) WithAccount(account Account, decision policy.Summary) Memory {
+	if decision.IdentityField != "" && m.hasHoldersToFind() {
+		byIdentity := policy.IdentitiesIn(decision.IdentityField, account.Users)
+		m = m.withHolders(func(identity string) Holder { return holderAmong(byIdentity[identity]) })
+	}
+
+	found := make(map[string]UserFacts, len(account.Users))
+	for _, grant := range m.Grants {
+		found[grant.UserID] = UserFacts{IsMissing: true}
+	}
+	for _, member := range decision.Members {
+		found[member.UserID] = UserFacts{IsMissing: true}
+	}
+	delete(found, "")
+	for _, u := range account.Users {
+		name := cmp.Or(account.DepartmentNames[u.DepartmentID], u.DepartmentID)
+		found[u.ID] = UserFacts{Status: u.Status, DepartmentID: u.DepartmentID, Department: name}
+	}
+	m.Facts.Users = m.factsWorthKeeping(decision, found)
+	return m
+}
+
+// holderAmong prefers a user who has not left, so that an inactive duplicate cannot make a leaver of them.
+func holderAmong(users []*model.User) Holder {
+	holder := Holder{IsUnknown: true}
+	for _, u := range users {
+		holder = Holder{UserID: u.ID}
+		if !u.Status.HasLeft() {
+			break
+		}
+	}
+	return holder
+}
+
+// factsWorthKeeping leaves out other users, and those who are just as their grant or the decision has them.
+func (m Memory) factsWorthKeeping(decision policy.Summary, all map[string]UserFacts) map[string]UserFacts {
+	kept := map[string]UserFacts{}
+	for _, member := range decision.Members {
+		if facts, found := all[member.UserID]; found && facts.Status != model.Active {
+			kept[member.UserID] = facts
+		}
+	}
+	for _, grant := range m.Grants {
+		facts, found := all[grant.UserID]
+		if found && (facts.Status != model.Active || facts.DepartmentID != grant.DepartmentID) {
+			kept[grant.UserID] = facts
+		}
+	}
+	return kept
+}
+
+// MissesAll reports whether some of these members have a grant, and the refresh found none of those in iSpring.
+func (m Memory) MissesAll(members []policy.Member) bool {
+	anyMissing := false
+	for _, member := range members {
+		if m.Grants[member.Identity].UserID != member.UserID {
+			continue
+		}
+		if !m.Facts.Users[member.UserID].IsMissing {
+			return false
+		}
+		anyMissing = true
+	}
+	return anyMissing
+}

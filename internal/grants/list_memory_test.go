@@ -1,0 +1,58 @@
+package grants
+
+import (
+	"io/fs"
+	"os"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Each file is private state as a release wrote it, with a value for every key of its format. Never edit one.
+func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
+	for file, want := range map[string]Memory{"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2()} {
+		t.Run(file, func(t *testing.T) {
+			text, err := fs.ReadFile(os.DirFS("testdata"), file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			got, err := MemoryFormat.Unpack(string(text))
+			if diff := cmp.Diff(want, got); err != nil || diff != "" {
+				t.Errorf("%v (-want +got):\n%s", err, diff)
+			}
+		})
+	}
+}
+
+func memoryOfVersion1() Memory {
+	return Memory{
+		Grants: map[string]Grant{"a": {Holder: Holder{UserID: "u1"}, End: "2027-01-10T00:00:00Z"}, "b": {End: "never"}},
+		Waiting: []Batch{
+			{Kind: Removal, Code: "prod-removals-9efd14991c62", Changes: []Change{{Old: "b"}}},
+			{Kind: Rename, Code: "prod-renames-1458f98cf338", Changes: []Change{{Old: "a", New: "c"}}},
+			{Kind: Addition, Code: "prod-additions-0123456789ab", Changes: []Change{{New: "d"}}},
+		},
+		LastChange: map[string]string{"h": "is not active (inactive)"},
+		SpentCodes: []string{"prod-removals-ba9876543210"},
+		Salt:       "ZOZCK72L4BMV5J2P4JR5S6XQ23",
+		Facts: Facts{Now: today, Users: map[string]UserFacts{
+			"u1": {Status: model.Active, Department: "Sales"}, "u2": {IsMissing: true},
+		}},
+	}
+}
+
+func memoryOfVersion2() Memory {
+	m := memoryOfVersion1()
+	m.Grants["e"] = Grant{Holder: Holder{UserID: "u3"}, End: "never", DepartmentID: "d1"}
+	m.Grants["f"] = Grant{Holder: Holder{IsUnknown: true}, End: "never", IsInherited: true}
+	m.Revoked = map[string]Revocation{"h": {Holder{UserID: "u4"}, "is not active (inactive)"}}
+	m.Facts.Users["u3"] = UserFacts{Status: model.Inactive, DepartmentID: "d2", Department: "Sales"}
+	m.Waiting = append(m.Waiting,
+		Batch{Kind: Leaver, Code: "prod-leavers-0123456789ab", Changes: []Change{{Old: "e"}}},
+		Batch{Kind: Handover, Code: "prod-handovers-0123456789ab", Changes: []Change{
+			{New: "h", FromUserID: "u4", ToUserID: "u5"},
+		}})
+	return m
+}

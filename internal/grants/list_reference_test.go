@@ -1,0 +1,233 @@
+package grants
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// reference is the list's rule written the plain way. It sees the company itself, and keeps its own records.
+type reference struct {
+	*world
+	holdings map[string]holding
+	// revoked has the last holder of each identity.
+	revoked map[string]string
+	// waiting has the code of each change that waits.
+	waiting   map[step]string
+	pastCodes model.Set
+	// statistics counts how often each row of the rule, and each fate of a batch, came up.
+	statistics map[string]int
+}
+
+type holding struct {
+	userID      string
+	end         policy.End
+	isInherited bool
+}
+
+// step is a change of a kind.
+type step struct {
+	Kind
+	Change
+}
+
+func newReference(w *world, statistics map[string]int) reference {
+	return reference{w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, statistics}
+}
+
+func (r *reference) hasLeft(userID string) bool {
+	u := r.user(userID)
+	return u != nil && (u.Status == model.Inactive || u.Status == model.EmploymentEnded)
+}
+
+func (r *reference) isOver(end policy.End) bool {
+	at, err := time.Parse(time.RFC3339, string(end))
+	return err == nil && !at.After(r.now)
+}
+
+func (r *reference) userWith(identity string) string {
+	for _, u := range r.users {
+		if u.Login() == identity {
+			return u.ID
+		}
+	}
+	return ""
+}
+
+func (r *reference) members() map[string]holding {
+	members := map[string]holding{}
+	for _, m := range r.list.Decision.Members {
+		if !slices.Contains(r.list.AlwaysRemove, m.Identity) {
+			members[m.Identity] = holding{userID: m.UserID, end: m.End}
+		}
+	}
+	return members
+}
+
+func (r *reference) waitingHandover(identity string) Change {
+	for s := range r.waiting {
+		if s.Kind == Handover && s.New == identity {
+			return s.Change
+		}
+	}
+	return Change{}
+}
+
+// arrivals returns the handovers, and the identity of each member that is free, by user ID.
+func (r *reference) arrivals(members map[string]holding) (handovers []step, free map[string]string) {
+	free = map[string]string{}
+	for identity, member := range members {
+		held, isGranted := r.holdings[identity]
+		from, isRevoked := r.revoked[identity]
+		if isGranted {
+			from = held.userID
+		}
+		waits := r.waitingHandover(identity)
+		switch {
+		case (isGranted || isRevoked) && from != member.userID:
+			handovers = append(handovers, step{Handover, Change{New: identity, FromUserID: from, ToUserID: member.userID}})
+		case !isGranted && !isRevoked && waits.ToUserID == member.userID:
+			handovers = append(handovers, step{Handover, waits})
+		case !isGranted:
+			free[member.userID] = identity
+		}
+	}
+	return handovers, free
+}
+
+// row names the row of the rule that decides on a grant.
+func (r *reference) row(identity string, members map[string]holding, free map[string]string) string {
+	held := r.holdings[identity]
+	member, isMembers := members[identity]
+	isHolders := isMembers && member.userID == held.userID
+	receiver := r.waitingHandover(identity).ToUserID
+	holder := r.user(held.userID)
+	mayBeGone := holder == nil || holder.Status != model.Active
+	hasLeft := r.hasLeft(held.userID) || (mayBeGone && r.waiting[step{Leaver, Change{Old: identity}}] != "")
+	if held.userID == "" && !isMembers { // With no holder, it goes by whoever has the identity now.
+		hasLeft = hasLeft || r.isOnlyFor(identity, r.hasLeft)
+	}
+
+	switch {
+	case slices.Contains(r.list.AlwaysRemove, identity):
+		return "always removed"
+	case isHolders && (held.isInherited || !member.end.IsBefore(held.end)):
+		return "stays"
+	case r.denied[held.userID], held.userID == "" && r.isOnlyFor(identity, func(id string) bool { return r.denied[id] }):
+		return "denied"
+	case r.isOver(held.end):
+		return "ended"
+	case hasLeft && isMembers, !isHolders && (r.hasLeft(receiver) || r.denied[receiver]):
+		return "one of a handover has left"
+	case hasLeft:
+		return "leaver"
+	case isMembers && !isHolders:
+		return "waits for its handover"
+	case !isMembers && free[held.userID] != "":
+		return "rename"
+	}
+	return "removal"
+}
+
+// isOnlyFor reports whether someone has the identity, and everyone who has it passes the test.
+func (r *reference) isOnlyFor(identity string, test func(userID string) bool) bool {
+	return r.userWith(identity) != "" &&
+		!slices.ContainsFunc(r.users, func(u *model.User) bool { return u.Login() == identity && !test(u.ID) })
+}
+
+// propose returns who has access if every change waits, and what those changes are.
+func (r *reference) propose(members map[string]holding) (staying map[string]holding, steps []step) {
+	staying = map[string]holding{}
+	steps, free := r.arrivals(members)
+	for identity, held := range r.holdings {
+		row := r.row(identity, members, free)
+		r.statistics[row]++
+		switch row {
+		case "stays":
+			staying[identity] = members[identity]
+		case "waits for its handover":
+			staying[identity] = held
+		case "rename":
+			staying[identity], steps = held, append(steps, step{Rename, Change{Old: identity, New: free[held.userID]}})
+			delete(free, held.userID)
+		case "leaver", "removal":
+			staying[identity], steps = held, append(steps, step{Kind(row), Change{Old: identity}})
+		}
+	}
+	for _, identity := range free {
+		steps = append(steps, step{Addition, Change{New: identity}})
+	}
+	return staying, steps
+}
+
+func (r *reference) exceedsLimit(batch []step) bool {
+	over := func(limit model.Optional[int]) bool { return limit.Present && len(batch) > limit.Value }
+	return map[Kind]bool{
+		Handover: true, Leaver: over(r.list.MaxLeavers), Removal: over(r.list.MaxRemovals),
+		Addition: over(r.list.MaxAdditions), Rename: over(r.list.MaxRemovals) || over(r.list.MaxAdditions),
+	}[batch[0].Kind]
+}
+
+// advance makes one run. shown is the list's codes in a plan without approvals, which it checks.
+func (r *reference) advance(shown map[string]string) error {
+	members := r.members()
+	holdings, steps := r.propose(members)
+	batches := map[string][]step{}
+	for _, s := range steps {
+		key := r.waiting[s] + string(s.Kind)
+		batches[key] = append(batches[key], s)
+	}
+
+	waiting := map[step]string{}
+	for _, batch := range batches {
+		code, oldCode := shown[cmp.Or(batch[0].Old, batch[0].New)], r.waiting[batch[0]]
+		isLarge, isApproved := r.exceedsLimit(batch), slices.Contains(r.list.Approve, code)
+		if isLarge && (code == "" || (oldCode != "" && code != oldCode) || (oldCode == "" && r.pastCodes[code])) {
+			return fmt.Errorf("the batch %v has the code %q, and had %q", batch, code, oldCode)
+		}
+		if isLarge {
+			r.pastCodes.Add(code)
+			r.statistics[fmt.Sprint(batch[0].Kind, " approved ", isApproved)]++
+		}
+		for _, s := range batch {
+			if isLarge && !isApproved {
+				waiting[s] = code
+				continue
+			}
+			delete(holdings, s.Old)
+			if member, found := members[cmp.Or(s.New, s.Old)]; found {
+				holdings[cmp.Or(s.New, s.Old)] = member
+			}
+		}
+	}
+
+	for _, identity := range r.list.Forget {
+		delete(r.revoked, identity)
+	}
+	for identity, held := range r.holdings {
+		r.revoked[identity] = held.userID
+	}
+	maps.DeleteFunc(r.revoked, func(identity, _ string) bool {
+		return !r.list.KeepRevoked || holdings[identity] != holding{}
+	})
+	r.holdings, r.waiting = holdings, waiting
+	return nil
+}
+
+// outputs returns what grants and held must be, and the keys of revoked.
+func (r *reference) outputs() (ends map[string]policy.End, held map[string]string, revoked []string) {
+	ends, held = map[string]policy.End{}, map[string]string{}
+	for identity, holding := range r.holdings {
+		ends[identity] = holding.end
+	}
+	for s, code := range r.waiting {
+		held[s.Old], held[s.New] = code, code
+	}
+	delete(held, "")
+	return ends, held, slices.Sorted(maps.Keys(r.revoked))
+}

@@ -1,0 +1,195 @@
+package grants
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// listRun is one run of a list, while it is worked out.
+type listRun struct {
+	List
+	knownUsers
+	// last is what the last run left, with each holder filled in whom the decision names.
+	last Memory
+	// waitingHandovers and waitingLeavers are from the last run, by identity.
+	waitingHandovers map[string]Change
+	waitingLeavers   model.Set
+
+	// grants starts with everyone who does not go at once. The changes that go through are then made to it.
+	grants map[string]Grant
+	// proposed is the changes that may have to wait, and proposedReasons has a sentence for each identity in them.
+	proposed        map[Kind]map[Change]bool
+	proposedReasons map[string]string
+	// changed has a sentence for each identity whose access this run changes.
+	changed    map[string]string
+	departures Departures
+}
+
+func newListRun(l List, last Memory) *listRun {
+	r := &listRun{
+		List: l, knownUsers: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove),
+		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{},
+		grants:   make(map[string]Grant, len(last.Grants)),
+		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, changed: map[string]string{},
+	}
+	r.last = last.withHolders(r.holderInDecision)
+	for _, batch := range last.Waiting {
+		for _, change := range batch.Changes {
+			if batch.Kind == Handover {
+				r.waitingHandovers[change.New] = change
+			}
+			if batch.Kind == Leaver {
+				r.waitingLeavers.Add(change.Old)
+			}
+		}
+	}
+	return r
+}
+
+// classify settles who stays and who goes at once, and proposes every other change.
+func (r *listRun) classify() {
+	// free is the members' identities that are nobody's yet. A rename takes its own out.
+	free := model.Set{}
+	for identity, member := range r.membersByIdentity {
+		holderID, hasHolder := r.lastHolder(member)
+		_, isGranted := r.last.Grants[identity]
+		switch {
+		case hasHolder && holderID != member.UserID:
+			r.propose(Handover, Change{New: identity, FromUserID: holderID, ToUserID: member.UserID})
+			r.proposedReasons[identity] = whyHandover(holderID, member.UserID)
+		case !isGranted:
+			free.Add(identity)
+		}
+	}
+
+	for _, identity := range slices.Sorted(maps.Keys(r.last.Grants)) {
+		r.classifyGrant(identity, r.last.Grants[identity], free)
+	}
+
+	for identity := range free {
+		r.propose(Addition, Change{New: identity})
+		r.proposedReasons[identity] = r.membersByIdentity[identity].Reason
+	}
+}
+
+// lastHolder returns whose the member's identity was, as far as the list remembers. The ID is "" if that is not known.
+func (r *listRun) lastHolder(member policy.Member) (userID string, hasHolder bool) {
+	if grant, found := r.last.Grants[member.Identity]; found {
+		return grant.UserID, true
+	}
+	if revocation, found := r.last.Revoked[member.Identity]; found {
+		return revocation.UserID, true
+	}
+	handover := r.waitingHandovers[member.Identity]
+	return handover.FromUserID, handover.ToUserID == member.UserID
+}
+
+// classifyGrant is the list's rule, for one identity that was granted last time. The first case that applies decides.
+func (r *listRun) classifyGrant(identity string, grant Grant, free model.Set) {
+	member, isMembers := r.membersByIdentity[identity]
+	isStillHolders := isMembers && member.UserID == grant.UserID
+	holderAsMember := r.membersByUser[grant.UserID]
+	// With no known holder, the grant still goes if whoever has the identity now is denied or has left.
+	userID := cmp.Or(grant.UserID, r.refusedUserWith(identity))
+	whyLeft := r.whyLeaver(identity, userID)
+	receiverID := r.waitingHandovers[identity].ToUserID
+
+	switch {
+	case r.alwaysRemove[identity]:
+		r.changed[identity] = "is in always_remove"
+	case isStillHolders && !grant.isShortenedBy(member.End):
+		r.grants[identity] = grantTo(member)
+		if member.End != grant.End {
+			r.changed[identity] = endMoves(grant.End, member.End)
+		}
+	case r.denied[userID]:
+		r.changed[identity] = r.whyOut(userID)
+	case grant.End.HasPassed(r.facts.Now):
+		r.changed[identity] = "had access until " + string(grant.End) + "; " + r.whyNoLonger(grant)
+		r.departures.Ended++
+	case whyLeft != "" && isMembers: // The account must not stay open while a stranger has its email.
+		r.changed[identity] = whyLeft
+		r.departures.Leavers++
+	case !isStillHolders && r.isOut(receiverID): // The receiver may be the holder, added again.
+		r.changed[identity] = "was to be handed over to a user who " + r.whyOut(receiverID)
+	case whyLeft != "":
+		r.proposeEnding(Leaver, Change{Old: identity}, whyLeft)
+	case isMembers && !isStillHolders:
+		r.grants[identity] = grant // Its handover is proposed already.
+	case isStillHolders:
+		r.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
+	case free[holderAsMember.Identity]:
+		r.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, r.whyNoLonger(grant))
+		r.proposedReasons[holderAsMember.Identity] = "is the new identity of " + identity +
+			andEndMoves(grant.End, holderAsMember.End)
+		delete(free, holderAsMember.Identity)
+	default:
+		r.proposeEnding(Removal, Change{Old: identity}, r.whyNoLonger(grant))
+	}
+}
+
+// whyLeaver returns "" unless the holder has left. A leaver who waits stays one until they are seen to be active.
+func (r *listRun) whyLeaver(identity, userID string) string {
+	facts := r.facts.Users[userID]
+	if r.waitingLeavers[identity] && (facts.IsMissing || facts.Status == model.UnknownStatus) {
+		return "had left, and is not known to be back"
+	}
+	return r.whyLeft(userID)
+}
+
+func (r *listRun) propose(kind Kind, change Change) {
+	if r.proposed[kind] == nil {
+		r.proposed[kind] = map[Change]bool{}
+	}
+	r.proposed[kind][change] = true
+}
+
+// proposeEnding proposes a change to a grant. The grant stays as it is unless the change goes through.
+func (r *listRun) proposeEnding(kind Kind, change Change, reason string) {
+	r.propose(kind, change)
+	r.proposedReasons[change.Old] = reason
+	r.grants[change.Old] = r.last.Grants[change.Old]
+}
+
+// letThrough makes the changes. The remark follows each reason, so that the plan shows why a hold has ended.
+func (r *listRun) letThrough(batch Batch, remark string) {
+	for _, identity := range batch.Identities() {
+		reason := r.proposedReasons[identity]
+		member, isMembers := r.membersByIdentity[identity]
+		if before, wasGranted := r.last.Grants[identity]; wasGranted && batch.Kind == Handover {
+			reason += andEndMoves(before.End, member.End)
+		}
+		r.changed[identity] = reason + remark
+
+		if isMembers { // That includes a removal which is only an earlier end.
+			r.grants[identity] = grantTo(member)
+		} else {
+			delete(r.grants, identity)
+		}
+	}
+}
+
+// revoked returns those who have had access and have none after this run.
+// Forget applies only to earlier runs, so that an account is always switched off before it is deleted.
+func (r *listRun) revoked() map[string]Revocation {
+	if !r.KeepRevoked {
+		return nil
+	}
+	revoked, forget := map[string]Revocation{}, identitySet(r.Forget)
+	for identity, revocation := range r.last.Revoked {
+		if !forget[identity] {
+			revoked[identity] = revocation
+		}
+	}
+	for identity, grant := range r.last.Grants {
+		revoked[identity] = Revocation{grant.Holder, r.changed[identity]}
+	}
+	for identity := range r.grants {
+		delete(revoked, identity)
+	}
+	return revoked
+}

@@ -1,0 +1,105 @@
+package resources
+
+import (
+	"cmp"
+	"crypto/rand"
+
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-ispring/internal/grants"
+	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/tfvalue"
+)
+
+// planList checks the decision here and not in validation, which also sees a value that ignore_changes sets aside.
+func planList(config tftypes.Value, last stored) (update, diagnostics) {
+	list, err := listIn(config)
+	if err != nil {
+		return update{}, diagnostics{invalidDecision(err)}
+	}
+
+	var next grants.Outcome
+	var warnings diagnostics
+	isNew, hasExisting := last.value.IsNull(), !tfvalue.Attribute(config, "existing").IsNull()
+	switch {
+	case isNew && hasExisting:
+		next = list.TakeOver(textsIn(config, "existing"))
+	case isNew:
+		next = list.First()
+		warnings = append(warnings, newListWarning(list, next))
+	default:
+		memory, err := memoryOf(last)
+		if err != nil {
+			return update{}, diagnostics{unreadableMemory(err)}
+		}
+		next = list.Next(memory)
+		if memory.MissesAll(list.Decision.Members) {
+			warnings = append(warnings, otherAccountWarning(list))
+		}
+		if hasExisting {
+			warnings = append(warnings, existingWarning(list))
+		}
+	}
+	if gone := next.Departures; list.MaxRemovals.Present && gone.Leavers+gone.Ended > list.MaxRemovals.Value {
+		warnings = append(warnings, departuresWarning(list, gone, isNew))
+	}
+	for _, batch := range next.Waiting {
+		warnings = append(warnings, batchWarning(list, batch, next))
+	}
+
+	// A new salt affects only later runs, so the outputs are the same when the CLI plans again.
+	next.Salt = cmp.Or(next.Salt, rand.Text())
+	private, err := packMemory(next.Memory)
+	if err != nil {
+		return update{}, diagnostics{unreadableMemory(err)}
+	}
+	planned := update{outputs: listOutputs(next), private: private}
+	if last.wasRefreshed && onlyDecisionChanges(planned.appliedTo(config), last.value) {
+		stored, err := policy.SummaryFormat.Unpack(textIn(last.value, "decision"))
+		if err == nil && list.CanKeep(stored, next.Memory) {
+			return update{outputs: tfvalue.Attributes(last.value), private: last.private}, warnings
+		}
+	}
+	return planned, warnings
+}
+
+func listIn(config tftypes.Value) (grants.List, error) {
+	decision, err := policy.SummaryFormat.Unpack(textIn(config, "decision"))
+	return grants.List{
+		Name:         textIn(config, "name"),
+		Decision:     decision,
+		MaxRemovals:  limitIn(config, "max_removals"),
+		MaxAdditions: limitIn(config, "max_additions"),
+		MaxLeavers:   limitIn(config, "max_leavers"),
+		Approve:      textsIn(config, "approve"),
+		AlwaysRemove: textsIn(config, "always_remove"),
+		KeepRevoked:  tfvalue.As[bool](tfvalue.Attribute(config, "keep_revoked")),
+		Forget:       textsIn(config, "forget"),
+	}, err
+}
+
+func listOutputs(outcome grants.Outcome) map[string]tftypes.Value {
+	ends := make(map[string]string, len(outcome.Grants))
+	for identity, grant := range outcome.Grants {
+		ends[identity] = string(grant.End)
+	}
+	outputs := holderOutputs(outcome.Memory)
+	outputs["grants"] = textMap(ends)
+	outputs["held"] = textMap(outcome.Held())
+	outputs["reasons"] = textMap(outcome.Reasons)
+	return outputs
+}
+
+// onlyDecisionChanges reports whether the plan differs from the last state in its decision, and in nothing else.
+// The plan may then keep the stored decision, and be empty.
+func onlyDecisionChanges(planned map[string]tftypes.Value, last tftypes.Value) bool {
+	if tfvalue.Equal(planned["decision"], tfvalue.Attribute(last, "decision")) {
+		return false
+	}
+	for name, value := range planned {
+		if name != "decision" && !tfvalue.Equal(value, tfvalue.Attribute(last, name)) {
+			return false
+		}
+	}
+	return true
+}
