@@ -28,6 +28,9 @@ jobs:
       TF_INPUT: "0"
     steps:
       - uses: actions/checkout@de0fac2e4500dabe0009e67214ff5f5447ce83dd # v6.0.2
+        with:
+          # Otherwise "Re-run" applies the commit of the old run, which may undo a later always_remove.
+          ref: ${{ github.event.repository.default_branch || github.ref }}
       - uses: hashicorp/setup-terraform@5e8dbf3c6d9deaf4193ca7a8fb23f2ac83bb6c85 # v4.0.0
         with:
           terraform_version: 1.11.4
@@ -41,6 +44,7 @@ jobs:
       - name: Check it against the lock file
         run: terraform init -lockfile=readonly
       - name: Apply
+        id: apply
         run: terraform apply -auto-approve -lock-timeout=10m
         env:
           ISPRING_ACCOUNT_URL: ${{ vars.ISPRING_ACCOUNT_URL }}
@@ -48,22 +52,29 @@ jobs:
           ISPRING_CLIENT_SECRET: ${{ secrets.ISPRING_CLIENT_SECRET }}
           TF_VAR_approve: ${{ inputs.approve }}
 
+      # A failed apply may still have changed access. It can also leave an output out of date, or missing.
       - name: Record what was granted, and why
+        if: ${{ !cancelled() }}
         run: |
           mkdir archive
-          terraform output -json grants > archive/grants.json
-          terraform output -json held > archive/held.json
-          terraform output -json reasons > archive/reasons.json
-          printf '\357\273\277' > archive/evidence.csv # Tells Excel that the file is UTF-8.
-          terraform output -raw evidence >> archive/evidence.csv
           {
             echo "date: $(date -u +%Y-%m-%dT%H:%M:%SZ)"
             echo "started by: $GITHUB_TRIGGERING_ACTOR ($GITHUB_EVENT_NAME)"
             echo "approved: $APPROVED"
+            echo "apply: $OUTCOME"
           } > archive/run.txt
+          result=0
+          for name in grants held reasons; do
+            terraform output -json "$name" > "archive/$name.json" || result=1
+          done
+          printf '\357\273\277' > archive/evidence.csv # Tells Excel that the file is UTF-8.
+          terraform output -raw evidence >> archive/evidence.csv || result=1
+          exit "$result"
         env:
           APPROVED: ${{ inputs.approve }}
+          OUTCOME: ${{ steps.apply.outcome }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
+        if: ${{ !cancelled() }}
         with:
           name: evidence
           path: archive

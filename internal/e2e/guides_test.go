@@ -123,6 +123,8 @@ func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {
 	mentions(t, c.apply("delete d", "a b c"), "had access before this list")
 }
 
+const recordStep, alertStep = "Record what was granted, and why", "Fail if a change is held"
+
 // runWorkflowStep runs the script of one step of the scheduled workflow, with the CLI under test as terraform.
 func (f folder) runWorkflowStep(name string, env ...string) error {
 	f.t.Helper()
@@ -146,12 +148,11 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip("needs bash")
 	}
-	const record, alert = "Record what was granted, and why", "Fail if a change is held"
 	server := serveSample(t)
 	f := firstPolicy(t, server)
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
 	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="))
-	must(t, f.runWorkflowStep(record))
+	must(t, f.runWorkflowStep(recordStep))
 
 	// The policy refuses Chloe, and the archive says that she still has access, and why.
 	if evidence := f.read("archive/evidence.csv"); !strings.HasPrefix(evidence, "\ufeffuser_id,") ||
@@ -167,16 +168,34 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	if archived("grants") == "" || code == "" || archived("reasons") != "has not passed Security Basics" {
 		t.Error(archived("grants"), code, archived("reasons"))
 	}
-	if f.runWorkflowStep(alert) == nil {
+	if f.runWorkflowStep(alertStep) == nil {
 		t.Error("a hold raised no alert")
 	}
 
 	must(t, os.RemoveAll(filepath.Join(f.Dir, "archive")))
 	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="+code))
-	must(t, f.runWorkflowStep(record, "APPROVED="+code, "GITHUB_TRIGGERING_ACTOR=ann", "GITHUB_EVENT_NAME=by hand"))
-	must(t, f.runWorkflowStep(alert))
+	must(t, f.runWorkflowStep(recordStep, "APPROVED="+code, "GITHUB_TRIGGERING_ACTOR=ann", "GITHUB_EVENT_NAME=by hand"))
+	must(t, f.runWorkflowStep(alertStep))
 	mentions(t, f.read("archive/run.txt"), "date: 2", "started by: ann (by hand)", "approved: "+code)
 	if archived("grants") != "" {
 		t.Error("the approved removal was not archived")
 	}
+}
+
+func TestAccWorkflowRecordsWhatItCanAfterAFailedApply(t *testing.T) {
+	t.Parallel()
+	if _, err := exec.LookPath("bash"); err != nil {
+		t.Skip("needs bash")
+	}
+	server := serveSample(t)
+	f := firstPolicy(t, server)
+	f.replace("main.tf", `output "grants" { value = ispring_access_list.production.grants }`, "")
+	f.replace("main.tf", "  input = ispring_access_list.production.grants", `
+		triggers_replace = ispring_access_list.production.grants
+		provisioner "local-exec" { command = "exit 1" }`)
+	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
+	if f.runWorkflowStep("Apply") == nil || f.runWorkflowStep(recordStep, "OUTCOME=failure") == nil {
+		t.Error("the apply, and the record that lacks an output, must both fail")
+	}
+	mentions(t, f.read("archive/run.txt")+f.read("archive/reasons.json"), "apply: failure", "is not active (inactive)")
 }
