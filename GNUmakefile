@@ -2,13 +2,14 @@
 export TF_CLI
 export CHECKPOINT_DISABLE = 1
 
-VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.3.0))
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.4.0))
 PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
 BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
 PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugins
 CLI = go run ./internal/cmd/cli
 FUZZTIME ?= 1m
+CONDA_TOOL ?= micromamba
 MUTATE ?= grants policy access training directory model fixture
 
 # Run by version, so that they are pinned but stay out of go.mod.
@@ -18,7 +19,7 @@ ACTIONLINT = go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 GREMLINS = go run github.com/go-gremlins/gremlins/cmd/gremlins@v0.6.0
 GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 
-.PHONY: help demo sandbox install build test testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
+.PHONY: help demo sandbox install build test test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -37,6 +38,13 @@ build: ## Build the provider into bin/
 
 test: ## Run every test against the fake service; TESTFLAGS go to go test
 	go test -count=1 $(TESTFLAGS) ./...
+
+# The folder is open to others because root runs the server as another user.
+test-recipes: ## Apply the PostgreSQL module to a throw-away server; needs micromamba, or CONDA_TOOL=conda
+	tools=$$(mktemp -d) && trap 'rm -rf "$$tools"' EXIT && chmod 755 "$$tools" && \
+	$(CONDA_TOOL) create --yes --quiet --prefix "$$tools/env" --override-channels --channel conda-forge \
+	  postgresql terraform-provider-postgresql=1.26.0 && \
+	go test -count=1 $(TESTFLAGS) -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env"
 
 testacc: ## Run only the tests that use the real CLI
 	go test -count=1 $(TESTFLAGS) -run '^TestAcc' ./...
@@ -61,7 +69,7 @@ bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, L
 	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)
 
 lint: ## Check Go, HCL and the workflows
-	go vet ./...
+	go vet -tags recipes ./...
 	$(GOLANGCI_LINT) run
 	$(CLI) fmt -check -diff -recursive .
 	$(ACTIONLINT) .github/workflows/*.yml examples/scheduled/*.yml

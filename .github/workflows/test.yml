@@ -35,7 +35,7 @@ jobs:
         with:
           tofu_version: ${{ matrix.version }}
           tofu_wrapper: false
-      - run: make test TESTFLAGS=-race
+      - run: make test test-recipes TESTFLAGS='-race -timeout 30m' CONDA_TOOL="$CONDA/bin/conda"
         env:
           TF_CLI: ${{ matrix.cli }}
 

@@ -87,7 +87,7 @@ func TestEveryExampleIsRun(t *testing.T) {
 	ownTests := []string{
 		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
-		"scheduled",
+		"scheduled", "modules/postgresql-roles", "postgresql",
 	}
 	must(t, fs.WalkDir(os.DirFS(tools.Examples), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {

@@ -1,0 +1,8 @@
+module "roles" {
+  source = "../modules/postgresql-roles"
+  lists = { # By the group role that holds the privileges.
+    production = ispring_access_list.production
+  }
+}
+
+output "role_problems" { value = module.roles.problems }
