@@ -98,6 +98,7 @@ linters:
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/grants
+            - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/policy
             - terraform-provider-ispring/internal/tfvalue

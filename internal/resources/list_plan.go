@@ -3,11 +3,11 @@ package resources
 import (
 	"cmp"
 	"crypto/rand"
+	"reflect"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/grants"
-	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -18,6 +18,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 		return update{}, diagnostics{invalidDecision(err)}
 	}
 
+	var memory grants.Memory
 	var next grants.Outcome
 	var warnings diagnostics
 	isNew, hasExisting := last.value.IsNull(), !tfvalue.Attribute(config, "existing").IsNull()
@@ -28,7 +29,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 		next = list.First()
 		warnings = append(warnings, newListWarning(list, next))
 	default:
-		memory, err := memoryOf(last)
+		memory, err = memoryOf(last)
 		if err != nil {
 			return update{}, diagnostics{unreadableMemory(err)}
 		}
@@ -49,13 +50,15 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 
 	// A new salt affects only later runs, so the outputs are the same when the CLI plans again.
 	next.Salt = cmp.Or(next.Salt, rand.Text())
-	private, err := packMemory(next.Memory)
-	if err != nil {
-		return update{}, diagnostics{unreadableMemory(err)}
+	planned := update{outputs: listOutputs(next), private: last.private}
+	if !reflect.DeepEqual(next.Memory, memory) {
+		planned.private, err = packMemory(next.Memory)
+		if err != nil {
+			return update{}, diagnostics{unreadableMemory(err)}
+		}
 	}
-	planned := update{outputs: listOutputs(next), private: private}
 	if last.wasRefreshed && onlyDecisionChanges(planned.appliedTo(config), last.value) {
-		stored, err := policy.SummaryFormat.Unpack(textIn(last.value, "decision"))
+		stored, err := unpackDecision(textIn(last.value, "decision"))
 		if err == nil && list.CanKeep(stored, next.Memory) {
 			return update{outputs: tfvalue.Attributes(last.value), private: last.private}, warnings
 		}
@@ -64,7 +67,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 }
 
 func listIn(config tftypes.Value) (grants.List, error) {
-	decision, err := policy.SummaryFormat.Unpack(textIn(config, "decision"))
+	decision, err := unpackDecision(textIn(config, "decision"))
 	return grants.List{
 		Name:         textIn(config, "name"),
 		Decision:     decision,

@@ -25,7 +25,7 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 		return update{private: last.private}, diagnostics{unreadableMemory(err)}
 	}
 	// The plan checks the decision that it goes by. Without the stored one, the refresh still sees to every grant.
-	decision, _ := policy.SummaryFormat.Unpack(textIn(last.value, "decision"))
+	decision, _ := unpackDecision(textIn(last.value, "decision"))
 
 	var warnings diagnostics
 	account, now, err := observe(ctx)
@@ -60,7 +60,7 @@ func packMemory(memory grants.Memory) ([]byte, error) {
 // memoryOf reads a list's private state. If a tool that edits state has dropped that, the outputs must do.
 func memoryOf(last stored) (grants.Memory, error) {
 	if len(last.private) > 0 {
-		return grants.MemoryFormat.Unpack(string(last.private))
+		return unpackMemory(string(last.private))
 	}
 	userIDs := textMapIn(last.value, "user_ids")
 	memory := grants.Memory{Grants: map[string]grants.Grant{}, Revoked: map[string]grants.Revocation{}}

@@ -106,15 +106,8 @@ func (s server) ValidateResourceConfig(
 func (s server) UpgradeResourceState(
 	_ context.Context, req *tfprotov6.UpgradeResourceStateRequest,
 ) (*tfprotov6.UpgradeResourceStateResponse, error) {
-	r := s.resources[req.TypeName]
-	value, err := req.RawState.UnmarshalWithOpts(r.valueType(), tfprotov6.UnmarshalOpts{
-		ValueFromJSONOpts: tftypes.ValueFromJSONOpts{IgnoreUndefinedAttributes: true},
-	})
-	if err != nil {
-		return nil, err
-	}
-	state, err := r.encode(tfvalue.Attributes(value))
-	return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: state}, err
+	state, err := s.resources[req.TypeName].reencode(req.RawState.JSON)
+	return &tfprotov6.UpgradeResourceStateResponse{UpgradedState: &tfprotov6.DynamicValue{MsgPack: state}}, err
 }
 
 func (s server) ReadResource(
