@@ -10,37 +10,80 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// fieldRules keeps users who have all of these values. Each code must be that of a real field.
-func (r *Read) fieldRules(ctx context.Context, values map[string]string, candidates []*model.User) ([]rule, error) {
-	var rules []rule
+// FieldRules keeps users who have all of these values. Each code must be that of a real field.
+func (r *Read) FieldRules(
+	ctx context.Context, argument string, values map[string]string, candidates []*model.User,
+) ([]model.Rule, error) {
+	var rules []model.Rule
 	for _, typed := range slices.Sorted(maps.Keys(values)) {
-		code := model.CleanName(typed)
-		if err := r.RequireField(ctx, "field_values", code, candidates); err != nil {
+		filter := fieldFilter{argument, model.CleanName(typed), model.CleanName(values[typed])}
+		rule, err := r.fieldRule(ctx, filter, candidates)
+		if err != nil {
 			return nil, err
 		}
-		rules = append(rules, fieldRule(code, model.CleanName(values[typed])))
+		rules = append(rules, rule)
 	}
 	return rules, nil
 }
 
-func fieldRule(code, wanted string) rule {
-	resembling := model.Doubt("field_values", "Nearly matching field value", fmt.Sprintf(
+// fieldFilter is one entry of field_values.
+type fieldFilter struct{ argument, code, wanted string }
+
+func (f fieldFilter) storedIn(u *model.User) string {
+	field, _ := u.Fields.Find(f.code)
+	return strings.TrimSpace(field.Value)
+}
+
+func (f fieldFilter) matchesAny(users []*model.User) bool {
+	return slices.ContainsFunc(users, func(u *model.User) bool { return f.storedIn(u) == f.wanted })
+}
+
+// fieldRule looks for a mistake in a filter that matches nobody. That is a doubt only about whom it may leave out.
+func (r *Read) fieldRule(ctx context.Context, filter fieldFilter, candidates []*model.User) (model.Rule, error) {
+	hasValue := filter.rule()
+	if filter.matchesAny(candidates) {
+		return hasValue, nil
+	}
+	fieldDoubt, err := r.checkField(ctx, filter.argument, filter.code, candidates)
+	if err != nil {
+		return nil, err
+	}
+	var mayBeMeant model.Rule
+	if fieldDoubt.Present {
+		mayBeMeant = doubtEveryone(fieldDoubt.Value)
+	} else {
+		mayBeMeant = r.choiceRule(ctx, filter, candidates)
+	}
+	return func(u *model.User) model.Verdict {
+		if verdict := hasValue(u); !verdict.IsNo() {
+			return verdict
+		}
+		return mayBeMeant(u)
+	}, ctx.Err()
+}
+
+func doubtEveryone(doubt model.Problem) model.Rule {
+	verdict := model.Unsure(doubt, "")
+	return func(*model.User) model.Verdict { return verdict }
+}
+
+func (f fieldFilter) rule() model.Rule {
+	resembling := model.Doubt(f.argument, "Nearly matching field value", fmt.Sprintf(
 		"These users were left out, because their %s is not exactly %q. It differs only in case, spacing or "+
-			"characters that cannot be seen or read. Correct the profiles, or the filter.", code, wanted))
+			"characters that cannot be seen or read. Correct the profiles, or the filter.", f.code, f.wanted))
 
 	return func(u *model.User) model.Verdict {
-		if flaw, found := u.FieldFlaw(code); found {
-			if !flaw.MayHide(wanted) {
+		if flaw, found := u.FieldFlaw(f.code); found {
+			if !flaw.MayHide(f.wanted) {
 				return model.No
 			}
-			return model.Unreadable("field_values", flaw)
+			return model.Unreadable(f.argument, flaw)
 		}
-		field, _ := u.Fields.Find(code)
-		stored := strings.TrimSpace(field.Value)
+		stored := f.storedIn(u)
 		switch {
-		case stored == wanted:
+		case stored == f.wanted:
 			return model.Yes
-		case model.Resembles(stored, wanted):
+		case model.Resembles(stored, f.wanted):
 			return model.Unsure(resembling, fmt.Sprintf("%q", stored))
 		}
 		return model.No

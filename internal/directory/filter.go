@@ -52,18 +52,3 @@ func (f Filter) matchesNobody() bool {
 
 // isExplicitlyEmpty tells an empty list, which matches nothing, from nil, which is no filter.
 func isExplicitlyEmpty(list []string) bool { return list != nil && len(list) == 0 }
-
-// rule is one part of a filter.
-type rule func(*model.User) model.Verdict
-
-// allOf is the verdict on meeting every rule.
-func allOf(rules []rule, u *model.User) model.Verdict {
-	verdict := model.Yes
-	for _, meets := range rules {
-		verdict = verdict.And(meets(u))
-		if verdict.IsNo() {
-			break
-		}
-	}
-	return verdict
-}

@@ -106,10 +106,18 @@ func (ix *index[T]) nearest(key Key) []string {
 	if ix.private || key.attributes[0] == "id" {
 		return nil
 	}
-	wanted := model.Fold(display(key.value))
+	names := make([]string, len(ix.Items))
+	for i, item := range ix.Items {
+		names[i] = display(ix.keys[key.attributes[0]](item))
+	}
+	return nearestNames(display(key.value), names)
+}
+
+// nearestNames returns up to three of the candidates that resemble what was typed, the nearest first.
+func nearestNames(typed string, candidates []string) []string {
+	wanted := model.Fold(typed)
 	distances := map[string]int{}
-	for _, item := range ix.Items {
-		name := display(ix.keys[key.attributes[0]](item))
+	for _, name := range candidates {
 		folded := model.Fold(name)
 		distance := levenshtein.ComputeDistance(wanted, folded)
 		if name != "" && (distance <= max(2, utf8.RuneCountInString(wanted)/2) || strings.Contains(folded, wanted)) {

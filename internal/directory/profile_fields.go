@@ -39,18 +39,29 @@ func (r *Read) ProfileFields(ctx context.Context) ([]model.ProfileField, error) 
 
 // RequireField fails unless the account has a field with this code. If that cannot be checked, it is a doubt.
 func (r *Read) RequireField(ctx context.Context, argument, code string, users []*model.User) error {
+	doubt, err := r.checkField(ctx, argument, code, users)
+	if doubt.Present {
+		r.Findings.Add(doubt.Value)
+	}
+	return err
+}
+
+// checkField is like RequireField, but returns the doubt.
+func (r *Read) checkField(
+	ctx context.Context, argument, code string, users []*model.User,
+) (doubt model.Optional[model.Problem], err error) {
 	why, listErr := r.whyNoField(ctx, code, users)
 	switch {
 	case ctx.Err() != nil:
-		return ctx.Err()
+		return doubt, ctx.Err()
 	case why != "":
-		return model.Error(argument, "Unknown profile field", why)
+		return doubt, model.Error(argument, "Unknown profile field", why)
 	case listErr != nil && len(users) > 0:
-		r.Findings.Add(model.Doubt(argument, "Could not check a profile field", fmt.Sprintf(
+		doubt = model.Some(model.Doubt(argument, "Could not check a profile field", fmt.Sprintf(
 			"No profile that was read has a field with the code %q, and the list of fields is not available (%s). "+
 				"Check that this is the field's code, and not its label.", code, listErr)))
 	}
-	return nil
+	return doubt, nil
 }
 
 // noticeUnknownFields reports each of field_names that is not the code of a field.
@@ -82,7 +93,7 @@ func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User)
 	var codes, labelled []string
 	for _, field := range list.Items {
 		inUse := codeInUse(field, users)
-		if model.ContainsName([]string{field.Code, field.OtherCode}, model.FieldCode(code)) {
+		if field.HasCode(code) {
 			if anyHasField(users, inUse) {
 				return fmt.Sprintf("Profiles have the field %q under the code %q. Use that.", code, inUse), nil
 			}

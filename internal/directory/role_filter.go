@@ -39,7 +39,7 @@ func rolesOf(u *model.User) []string {
 }
 
 // roleRule keeps users who hold any of the roles.
-func (r *Read) roleRule(roleTypes []string, candidates []*model.User) rule {
+func (r *Read) roleRule(roleTypes []string, candidates []*model.User) model.Rule {
 	wanted, held := model.Set{}, model.Set{}
 	for _, u := range candidates {
 		held.Add(rolesOf(u)...)

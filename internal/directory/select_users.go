@@ -20,7 +20,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	f = f.cleaned()
 
 	var matches profileMatches
-	var passRules, certificateRules []rule
+	var passRules, certificateRules []model.Rule
 	reads, ctx := errgroup.WithContext(ctx)
 	readPasses := func(matches profileMatches) (err error) {
 		passRules, err = r.passRules(ctx, f, matches)
@@ -48,7 +48,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	var kept []*model.User
 	trainingRules := slices.Concat(passRules, certificateRules)
 	for i, u := range matches.users {
-		verdict := matches.verdicts[i].And(allOf(trainingRules, u))
+		verdict := matches.verdicts[i].And(model.AllOf(trainingRules, u))
 		r.Findings.AddVerdict(verdict, u.ID)
 		if verdict.IsYes() {
 			r.checkNames(u)
@@ -71,7 +71,7 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, err
 		return profileMatches{}, err
 	}
 	candidates := placement.candidates
-	rules, err := r.fieldRules(ctx, f.FieldValues, candidates.Items)
+	rules, err := r.FieldRules(ctx, "field_values", f.FieldValues, candidates.Items)
 	if err != nil {
 		return profileMatches{}, err
 	}
@@ -85,7 +85,7 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, err
 
 	matches := profileMatches{endedAsInactive: candidates.EndedAsInactive}
 	for _, u := range candidates.Items {
-		if verdict := allOf(rules, u); !verdict.IsNo() {
+		if verdict := model.AllOf(rules, u); !verdict.IsNo() {
 			matches.users = append(matches.users, u)
 			matches.verdicts = append(matches.verdicts, verdict)
 		}

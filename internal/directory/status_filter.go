@@ -7,7 +7,7 @@ import (
 )
 
 // statusRule keeps users who have any of the statuses.
-func statusRule(statuses []string, endedAsInactive bool) rule {
+func statusRule(statuses []string, endedAsInactive bool) model.Rule {
 	wants := func(status model.Status) bool { return slices.Contains(statuses, string(status)) }
 	cannotTell := endedAsInactive && wants(model.Inactive) != wants(model.EmploymentEnded)
 

@@ -8,7 +8,7 @@ import (
 )
 
 // passRules keeps those of the matches who have passed all of the filter's courses.
-func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) ([]rule, error) {
+func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "passed_course_ids", statuses: matches.statuses(), expandTracks: true}
 	transcripts, err := r.readTranscripts(ctx, request, f.PassedCourseIDs)
 	judge := r.trainingJudge(request.argument)
@@ -16,7 +16,7 @@ func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) 
 	judge.MayHideResults = func(u *model.User, t model.Transcript) model.Verdict {
 		return mayHaveHiddenResults(request.argument, u, t, matches.endedAsInactive)
 	}
-	var rules []rule
+	var rules []model.Rule
 	for _, transcript := range transcripts {
 		judge.Passes = []model.Transcript{transcript}
 		rules = append(rules, trainingRule(judge))
@@ -25,11 +25,11 @@ func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) 
 }
 
 // certificateRules keeps users who hold an unexpired certificate for all of these courses.
-func (r *Read) certificateRules(ctx context.Context, courseIDs []string) ([]rule, error) {
+func (r *Read) certificateRules(ctx context.Context, courseIDs []string) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "certified_course_ids", certificates: true}
 	transcripts, err := r.readTranscripts(ctx, request, courseIDs)
 	judge := r.trainingJudge(request.argument)
-	var rules []rule
+	var rules []model.Rule
 	for _, transcript := range transcripts {
 		judge.Certificates = []model.Transcript{transcript}
 		rules = append(rules, trainingRule(judge))
@@ -41,7 +41,7 @@ func (d *Directory) trainingJudge(argument string) training.Judge {
 	return training.Judge{Now: d.now(), Argument: argument, DateArgument: argument, DoubtsUndated: true}
 }
 
-func trainingRule(judge training.Judge) rule {
+func trainingRule(judge training.Judge) model.Rule {
 	return func(u *model.User) model.Verdict { return judge.Best(u).Verdict }
 }
 

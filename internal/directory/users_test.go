@@ -32,7 +32,7 @@ func TestFiltersGiveTheSamePeopleFromEveryService(t *testing.T) {
 		"field name in any case": {
 			filter: Filter{FieldValues: map[string]string{"employment": "contractor", "Country_ID": "176"}}, want: "greta",
 		},
-		"field value as a whole": {filter: Filter{FieldValues: map[string]string{"Employment": "contract"}}},
+		"field value as a whole": {filter: Filter{FieldValues: map[string]string{"JOB_TITLE": "Consult"}}},
 		"role in any spelling":   {filter: Filter{RoleTypes: list("department_administrator")}, want: "ann"},
 		"smart group beside another": {
 			filter: Filter{GroupIDs: list(fake.Managers, fake.Ops)}, want: "olivia ann chloe kira",

@@ -79,5 +79,10 @@ type ProfileField struct {
 	Choices   []Choice
 }
 
+// HasCode reports whether this is the field that someone means by a code as they typed it.
+func (f ProfileField) HasCode(typed string) bool {
+	return ContainsName([]string{f.Code, f.OtherCode}, FieldCode(typed))
+}
+
 // Choice is one entry of a drop-down field.
 type Choice struct{ Name, Value string }

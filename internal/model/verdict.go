@@ -83,3 +83,18 @@ func (v Verdict) rank() int {
 	}
 	return 1
 }
+
+// Rule gives a verdict on any user.
+type Rule func(*User) Verdict
+
+// AllOf is the verdict on meeting every rule.
+func AllOf(rules []Rule, u *User) Verdict {
+	verdict := Yes
+	for _, meets := range rules {
+		verdict = verdict.And(meets(u))
+		if verdict.IsNo() {
+			break
+		}
+	}
+	return verdict
+}
