@@ -25,6 +25,7 @@ func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, err
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]
 	}
+	read.Findings.Add(rules.notices()...)
 	account, resolved, err := resolver{read, rules}.resolve(ctx)
 	if err != nil {
 		return Result{}, err
@@ -47,12 +48,29 @@ func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, err
 // resolve turns every name in the rules into records. The reads run side by side, each filling its own fields.
 func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, error) {
 	var account policy.Account
-	p := policy.Policy{Options: r.rules.Options, Trainings: make([]training.Requirement, len(r.rules.Trainings))}
+	p := policy.Policy{
+		Options:   r.rules.Options,
+		Audiences: make([]policy.Audience, len(r.rules.Audiences)),
+		Trainings: make([]training.Requirement, len(r.rules.Trainings)),
+	}
 
 	reads, ctx := errgroup.WithContext(ctx)
 	reads.Go(func() error { return r.addUsers(ctx, &account, &p) })
 	reads.Go(func() error { return r.addDepartments(ctx, &account, &p) })
-	reads.Go(func() error { return r.addGroups(ctx, &p) })
+	reads.Go(func() (err error) {
+		p.ExcludedGroups, err = r.excludedGroups(ctx)
+		return err
+	})
+	reads.Go(func() (err error) {
+		p.Audience, err = r.audience(ctx, r.rules.Audience, "")
+		return err
+	})
+	for i, written := range r.rules.Audiences {
+		reads.Go(func() (err error) {
+			p.Audiences[i], err = r.audience(ctx, written, "audience")
+			return err
+		})
+	}
 	for i, written := range r.rules.Trainings {
 		reads.Go(func() (err error) {
 			p.Trainings[i], err = r.requirement(ctx, written)
@@ -80,27 +98,10 @@ func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *poli
 }
 
 func (r resolver) addDepartments(ctx context.Context, account *policy.Account, p *policy.Policy) (err error) {
-	p.Departments, err = r.departments(ctx, "departments", r.rules.Departments, r.rules.IncludeSubdepartments)
-	if err != nil {
-		return err
-	}
 	p.ExcludedDepartments, err = r.departments(ctx, "exclude_departments", r.rules.ExcludeDepartments, true)
 	if err != nil {
 		return err
 	}
 	account.Departments = r.departmentsForManagers(ctx)
 	return nil
-}
-
-func (r resolver) addGroups(ctx context.Context, p *policy.Policy) (err error) {
-	p.Groups, err = r.audienceGroups(ctx, "groups", r.rules.Groups)
-	if err != nil {
-		return err
-	}
-	p.AllGroups, err = r.audienceGroups(ctx, "all_groups", r.rules.AllGroups)
-	if err != nil {
-		return err
-	}
-	p.ExcludedGroups, err = r.excludedGroups(ctx)
-	return err
 }

@@ -34,6 +34,8 @@ func (s *scene) inDepartments(names ...string) {
 }
 func (s *scene) inGroups(names ...string) { s.Everyone, s.Rules.Groups = false, names }
 
+func (s *scene) inEither(blocks ...Audience) { s.Everyone, s.Audiences = false, blocks }
+
 func (s *scene) except(user string, until time.Time) {
 	s.Exceptions = append(s.Exceptions, Exception{User: user, Reason: "INC-42", Until: model.Some(until)})
 }
@@ -81,7 +83,7 @@ func (c change) check(t *testing.T, s *scene) {
 	}
 }
 
-const everyone = "ann bob cat"
+const everyone, anyOneWillDo = "ann bob cat", "; notice: Any one of these courses will do"
 
 var tomorrow = today.Add(model.Day)
 
@@ -89,6 +91,8 @@ var tomorrow = today.Add(model.Day)
 type argumentCase struct{ before, after change }
 
 func unchanged(want string) change { return change{func(*scene) {}, want} }
+
+var onlyBob = map[string]string{"login": "bob"}
 
 var bobFails = change{func(s *scene) { s.bobsResult().Status = "failed" }, "ann cat"}
 
@@ -106,6 +110,36 @@ var argumentCases = map[string]argumentCase{
 	},
 	"AllGroups": {
 		unchanged(everyone), change{func(s *scene) { s.Everyone, s.AllGroups = false, list("Red", "Blue") }, "bob"},
+	},
+	"UserIDs": {unchanged(everyone), change{func(s *scene) {
+		s.Everyone, s.UserIDs = false, list(" Ann", "cat", "gone")
+	}, "ann cat; notice: User ID that matches nobody"}},
+	"UserIDs, empty": {unchanged(everyone), change{func(s *scene) { s.Everyone, s.UserIDs = false, list() }, "nobody"}},
+	"UserIDs, beside everyone": {
+		unchanged(everyone), change{func(s *scene) { s.UserIDs = list("ann") }, "error: Two audiences"},
+	},
+	"FieldValues": {unchanged(everyone), change{func(s *scene) { s.FieldValues = onlyBob }, "bob"}},
+	"FieldValues, which is no audience": {
+		change{func(s *scene) { s.FieldValues = onlyBob }, "bob"},
+		change{func(s *scene) { s.Everyone, s.Audiences = false, []Audience{} }, "error: No audience"},
+	},
+	"Audiences": {
+		change{func(s *scene) { s.inEither(Audience{Departments: list("Sales")}) }, "cat"},
+		change{func(s *scene) { s.Audiences = append(s.Audiences, Audience{FieldValues: onlyBob}) }, "bob cat"},
+	},
+	"Audiences, each with all that it gives": {
+		change{func(s *scene) { s.inEither(Audience{Departments: list("Ops"), IncludeSubdepartments: true}) }, "ann bob"},
+		change{func(s *scene) { s.Audiences[0].AllGroups = list("Blue") }, "bob"},
+	},
+	"Audiences, and the top level": {
+		change{func(s *scene) { s.inEither(Audience{Groups: list("Red")}, Audience{UserIDs: list("cat")}) }, everyone},
+		change{func(s *scene) { s.Rules.Groups = list("Blue") }, "bob cat"},
+	},
+	"Audiences, with an empty one": {unchanged(everyone), change{func(s *scene) {
+		s.inEither(Audience{IncludeSubdepartments: true}, Audience{Groups: list("Red")})
+	}, "error: Empty audience"}},
+	"Audiences, beside everyone": {
+		unchanged(everyone), change{func(s *scene) { s.Audiences = []Audience{{UserIDs: list()}} }, "error: Two audiences"},
 	},
 	"Everyone": {unchanged(everyone), change{func(s *scene) { s.Everyone = false }, "error: No audience"}},
 	"Everyone, beside a group": {
@@ -158,8 +192,13 @@ var argumentCases = map[string]argumentCase{
 	},
 	"Courses": {
 		change{func(s *scene) { s.training.Courses = list("Fire") }, "nobody"},
-		change{func(s *scene) { s.training.Courses = list("Fire", "Track") }, everyone},
+		change{func(s *scene) { s.training.Courses = list("Fire", "Track") }, everyone + anyOneWillDo},
 	},
+	"Name, which says that any one course will do": {
+		change{func(s *scene) { s.training.Courses = list("Fire", "Basics") }, everyone + anyOneWillDo},
+		change{func(s *scene) { s.training.Name = "safety" }, everyone},
+	},
+	"RequiredFrom": {bobFails, change{func(s *scene) { s.training.RequiredFrom = model.Some(tomorrow) }, "ann bob! cat"}},
 	"Proof, certificate": {
 		change{func(s *scene) { s.certify("bob") }, everyone},
 		change{func(s *scene) { s.training.Proof = ByCertificate }, "bob"},
@@ -259,6 +298,7 @@ func TestChecksWaitForUnknownArguments(t *testing.T) {
 	twice := Rules{Everyone: true, Trainings: []Training{{Name: "a"}, {Name: "a"}}}
 	for unknown, rules := range map[string]Rules{
 		"groups": {}, "everyone": {}, "require_training": {Everyone: true, RequireTraining: true}, "training": twice,
+		"user_ids": {}, "audience": {Audiences: []Audience{{}}},
 	} {
 		if len(rules.Check(nil)) != 1 || len(rules.Check(model.Set{unknown: true})) != 0 {
 			t.Errorf("%s: %v", unknown, rules.Check(nil))

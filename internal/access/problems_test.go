@@ -118,7 +118,7 @@ func TestGapsInTrainingAreDoubtsOnlyWhereTheyDecide(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
-			s.training.Courses = list("Track")
+			s.training.Name, s.training.Courses = "Track", list("Track")
 			test.check(t, s)
 			change{func(s *scene) { s.training.Courses = append(s.training.Courses, "Basics") }, everyone}.check(t, s)
 		})

@@ -45,18 +45,6 @@ func (r resolver) departmentsForManagers(ctx context.Context) []model.Department
 	return departments
 }
 
-func (r resolver) audienceGroups(ctx context.Context, argument string, names []string) ([]model.Roster, error) {
-	var rosters []model.Roster
-	for _, name := range names {
-		_, roster, err := r.read.GroupRoster(ctx, directory.NameOrID(argument, name, "name"), true)
-		if err != nil {
-			return nil, err
-		}
-		rosters = append(rosters, roster)
-	}
-	return rosters, nil
-}
-
 func (r resolver) excludedGroups(ctx context.Context) ([]policy.NamedGroup, error) {
 	var groups []policy.NamedGroup
 	for _, name := range r.rules.ExcludeGroups {
@@ -123,6 +111,7 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 func (r resolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
 	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
+		RequiredFrom: written.RequiredFrom,
 	}
 	for _, name := range written.Courses {
 		course, err := r.read.Course(ctx, directory.NameOrID("training", name, "title"), "")

@@ -3,7 +3,6 @@
 package access
 
 import (
-	"fmt"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -12,8 +11,9 @@ import (
 
 // Rules is a policy as it is written. Departments, groups, courses and users are names or IDs.
 type Rules struct {
-	Departments, Groups, AllGroups    []string
-	IncludeSubdepartments, Everyone   bool
+	Audience
+	Audiences                         []Audience
+	Everyone                          bool
 	ExcludeDepartments, ExcludeGroups []string
 	DenyUsers                         []string
 
@@ -28,15 +28,30 @@ type Rules struct {
 // Defaults is the rules before any argument is given.
 var Defaults = Rules{RequireTraining: true, Options: policy.Options{IdentityField: model.EmailField, WarnDays: 30}}
 
+// Audience is one audience block, or the same arguments at the top level.
+type Audience struct {
+	Departments, Groups, AllGroups []string
+	IncludeSubdepartments          bool
+	UserIDs                        []string
+	FieldValues                    map[string]string
+}
+
+// namesPeople leaves out FieldValues, which at the top level only narrows.
+func (a Audience) namesPeople() bool {
+	return a.Departments != nil || a.Groups != nil || a.AllGroups != nil || a.UserIDs != nil
+}
+
+func (a Audience) isEmpty() bool { return !a.namesPeople() && len(a.FieldValues) == 0 }
+
 // Training is one training block.
 type Training struct {
 	Name    string
 	Courses []string
 	// Proof is ByPass, ByCertificate or ByEither. "" is ByPass.
-	Proof        string
-	ValidForDays int
-	Since        model.Optional[time.Time]
-	Statuses     []string
+	Proof               string
+	ValidForDays        int
+	Since, RequiredFrom model.Optional[time.Time]
+	Statuses            []string
 }
 
 // What can prove a training.
@@ -58,36 +73,4 @@ func (t Training) name() string {
 type Exception struct {
 	User, Reason string
 	Until        model.Optional[time.Time]
-}
-
-// Check returns the mistakes that show without reading the account, where one argument depends on another.
-// It passes over any check that one of the unknown arguments could yet change.
-func (r Rules) Check(unknown model.Set) []model.Problem {
-	var mistakes []model.Problem
-	hasAudience := r.Departments != nil || r.Groups != nil || r.AllGroups != nil
-	switch {
-	case r.Everyone && hasAudience:
-		mistakes = append(mistakes, model.Error("everyone", "Two audiences",
-			"everyone is true, but departments, groups or all_groups is given too. Keep one of them."))
-	case !r.Everyone && !hasAudience && !unknown.HasAny([]string{"everyone", "departments", "groups", "all_groups"}):
-		mistakes = append(mistakes, model.Error("everyone", "No audience",
-			"Give departments, groups or all_groups, or set everyone = true."))
-	}
-
-	if len(r.Trainings) == 0 && r.RequireTraining && !unknown.HasAny([]string{"training", "require_training"}) {
-		mistakes = append(mistakes, model.Error("", "No training",
-			"The policy has no training block, so it would grant access to untrained people. If a dynamic block "+
-				"makes them, its for_each is empty. Add one, or set require_training = false."))
-	}
-
-	names := model.Set{}
-	for _, training := range r.Trainings {
-		if names[training.name()] && !unknown["training"] {
-			mistakes = append(mistakes, model.Error("training", "Repeated training name", fmt.Sprintf(
-				"Two training blocks are called %q. Give each its own name; the default is the first of its courses.",
-				training.name())))
-		}
-		names.Add(training.name())
-	}
-	return mistakes
 }

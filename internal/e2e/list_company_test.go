@@ -18,6 +18,7 @@ type employee struct {
 	Added      string            `json:"added"`
 	Passed     map[string]string `json:"passed"`
 	Groups     []string          `json:"groups,omitempty"`
+	Fields     map[string]string `json:"fields,omitempty"`
 }
 
 // company is a list over a fixture, which lets a test move the clock. The policy's audience is Ops, and
@@ -104,9 +105,8 @@ func (c *company) save() {
 	c.t.Helper()
 	users, err := json.Marshal(slices.Collect(maps.Values(c.people)))
 	must(c.t, err)
-	must(c.t, c.Write("people.json", fmt.Sprintf(
-		`{"now": %q, "departments": ["Ops", "Sales"], "groups": ["On-call"], "courses": ["Basics"], "users": %s}`,
-		c.now, users)))
+	must(c.t, c.Write("people.json", fmt.Sprintf(`{"now": %q, "users": %s,
+		"departments": ["Ops", "Sales"], "groups": ["On-call"], "courses": ["Basics", "Secrets"]}`, c.now, users)))
 }
 
 // apply applies a saved plan, which must make these changes to the grants and leave these people waiting.

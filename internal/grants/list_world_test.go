@@ -105,7 +105,9 @@ func (w *world) decide() policy.Summary {
 		}
 	}
 	p := policy.Policy{
-		Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
+		Audience: policy.Audience{
+			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
+		},
 		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN"},
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}

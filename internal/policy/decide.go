@@ -84,13 +84,11 @@ func (j *judge) decide(u *model.User) *Person {
 	}
 
 	// This is the whole policy.
+	qualifies := allOf(lasting(inAudience), lasting(s.excluded.Not()), anyOf(trained, p.grace.ruling))
 	access := allOf(
 		lasting(s.active),
 		lasting(s.denied.Not()),
-		anyOf(
-			allOf(lasting(inAudience), lasting(s.excluded.Not()), anyOf(trained, p.grace.ruling)),
-			p.exception.ruling,
-		),
+		anyOf(qualifies, p.exception.ruling),
 		lasting(s.hasIdentity),
 		lasting(s.inDomains),
 		lasting(s.isShared.Not()),
@@ -101,6 +99,9 @@ func (j *judge) decide(u *model.User) *Person {
 	case access.IsYes():
 		p.IsMember = true
 		p.Ends = endOf(access.until)
+		if p.Ends.Present && qualifies.IsYes() && qualifies.until.After(exception.until) {
+			p.EndingTraining = firstToEnd(p.proofs)
+		}
 		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*model.Day))
 		j.noticeUnreadableDates(p)
 	case inAudience.IsYes() || exception.IsYes():
@@ -119,20 +120,6 @@ func isActive(u *model.User) model.Verdict {
 		return model.Unreadable("", flaw)
 	}
 	return model.YesIf(u.Status == model.Active)
-}
-
-func (j *judge) inAudience(u *model.User) model.Verdict {
-	verdict := model.Yes
-	if j.Departments.IDs != nil {
-		verdict = j.Departments.Has("departments", u)
-	}
-	if j.Groups != nil {
-		verdict = verdict.And(u.InAnyGroup("groups", j.Groups))
-	}
-	for _, group := range j.AllGroups {
-		verdict = verdict.And(group.Has("all_groups", u))
-	}
-	return verdict
 }
 
 func (j *judge) isExcluded(u *model.User) model.Verdict {

@@ -364,7 +364,7 @@ func TestManagers(t *testing.T) {
 		s.add("chief", "chief@example.com")
 		s.add("left", "left@example.com").Status = model.EmploymentEnded
 		s.ann.Supervisor = test.user
-		s.Account.Departments = []model.Department{
+		s.Departments = []model.Department{
 			{ID: "d0", ParentID: "top", Supervisor: test.team}, {ID: "top", ParentID: "d0", Supervisor: test.top},
 		}
 		if got := Decide(s.Account, s.Policy, today).Denied[0].ManagerEmail; got != test.want {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/training"
@@ -13,8 +14,9 @@ import (
 
 // The grounds on which a training is waived.
 const (
-	graceBasis     = "grace"
-	exceptionBasis = "exception"
+	graceBasis          = "grace"
+	exceptionBasis      = "exception"
+	notYetRequiredBasis = "not_yet_required"
 )
 
 var evidenceHeader = []string{
@@ -57,16 +59,17 @@ func (d Decision) EvidenceCSV(trainings []training.Requirement) (string, error) 
 func (p *Person) evidence(trainings []training.Requirement) []evidenceRow {
 	rows := make([]evidenceRow, max(1, len(trainings)))
 	for i := range rows {
-		row, isMet := &rows[i], false
+		row := &rows[i]
+		var proof proof
 		if i < len(trainings) {
 			row.training = trainings[i].Name
 		}
 		if i < len(p.proofs) { // Nobody's training is looked at unless they are active.
-			row.addProof(p.proofs[i], trainings[i])
-			isMet = p.proofs[i].IsYes()
+			proof = p.proofs[i]
+			row.addProof(proof.Proof, trainings[i])
 		}
-		if !isMet && p.User.Status == model.Active {
-			row.addWaiver(p)
+		if !proof.IsYes() && p.User.Status == model.Active {
+			row.addWaiver(p, proof.notYetRequired)
 		}
 		if p.exception.IsYes() {
 			row.notes = append(row.notes, "exception until "+model.FormatDate(p.exception.until)+": "+p.exception.reason)
@@ -99,12 +102,18 @@ func (row *evidenceRow) addProof(p training.Proof, requirement training.Requirem
 	}
 }
 
-// addWaiver makes the longer of a running grace and a running exception the basis.
-func (row *evidenceRow) addWaiver(p *Person) {
-	switch {
-	case p.grace.IsYes() && row.training != "" && !p.exception.until.After(p.grace.until):
-		row.basis, row.expiresAt = graceBasis, model.FormatMoment(endOf(p.grace.until))
-	case p.exception.IsYes():
-		row.basis, row.expiresAt = exceptionBasis, model.FormatMoment(endOf(p.exception.until))
+// addWaiver makes the running waiver that lasts longest the basis. Of equal ones, it takes the first.
+func (row *evidenceRow) addWaiver(p *Person, notYetRequired ruling) {
+	var longest time.Time
+	consider := func(basis string, waiver ruling) {
+		if waiver.IsYes() && waiver.until.After(longest) {
+			longest = waiver.until
+			row.basis, row.expiresAt = basis, model.FormatMoment(endOf(longest))
+		}
 	}
+	consider(notYetRequiredBasis, notYetRequired)
+	if row.training != "" {
+		consider(graceBasis, p.grace.ruling)
+	}
+	consider(exceptionBasis, p.exception.ruling)
 }

@@ -57,6 +57,11 @@ func TestEvidence(t *testing.T) {
 			s.results("passed", "2026-05-25")
 			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
 		},
+		"true,yearly,not_yet_required,,,,,2026-06-19T00:00:00Z,has not passed Basics": func(s *scene) {
+			s.results()
+			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
+			s.Trainings[0].RequiredFrom = model.ParseMoment("2026-06-19")
+		},
 		"true,,,,,,,,": func(s *scene) { s.Trainings, s.GraceDays, s.ann.AddedDate = nil, 30, "2026-05-20" },
 	} {
 		s := newScene()

@@ -18,9 +18,9 @@ type Account struct {
 
 // Policy is the rules of one kind of access, with every name resolved to its records.
 type Policy struct {
-	// The audience is in any of Departments, in any of Groups, and in each of AllGroups. The zero value asks nothing.
-	Departments       model.Area
-	Groups, AllGroups []model.Roster
+	// A person must be in Audience, and in one of Audiences if there are any.
+	Audience
+	Audiences []Audience
 
 	ExcludedDepartments model.Area
 	ExcludedGroups      []NamedGroup
@@ -78,13 +78,15 @@ type Person struct {
 	IsMember bool
 	// Ends is when a member's access ends if nothing changes.
 	Ends model.Optional[time.Time]
+	// EndingTraining is the name of the training that ends it. It is "" if an exception does.
+	EndingTraining string
 	// IsExpiring is set if that is within the policy's WarnDays.
 	IsExpiring bool
 	// Reasons says why someone is denied.
 	Reasons []Reason
 
-	// proofs has an entry for each of the policy's trainings.
-	proofs           []training.Proof
+	// proofs has an entry for each of the policy's trainings, unless the user is not active.
+	proofs           []proof
 	grace, exception waiver
 }
 

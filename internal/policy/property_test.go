@@ -55,6 +55,7 @@ func drawAccount(t *rapid.T) (account Account) {
 		u := person(own, pick(t, own+"@a.test", own+"@b.test", own+"@a.test", "Shared@a.test ", "shared@a.test", "",
 			"a b@a.test"))
 		u.Fields = append(u.Fields, model.Field{Code: "GITHUB", Value: pick(t, own, own, "Octo", "octo", "")})
+		u.Fields = append(u.Fields, model.Field{Code: "KIND", Value: pick(t, "staff", "staff", "guest")})
 		u.Status = pick(t, model.Active, model.Active, model.Active, model.Inactive, model.EmploymentEnded)
 		u.DepartmentID, u.GroupIDs = pick(t, departmentIDs...), some(t, groupIDs, 0)
 		u.AddedDate = pick(t, "2020-01-01", "", "2026-05-20", "2026-05-02", "2026-05-03")
@@ -80,6 +81,9 @@ func drawTraining(t *rapid.T, account Account) training.Requirement {
 	required := training.Requirement{ValidForDays: pick(t, 365, 0, 30)}
 	if seldom(t) {
 		required.Since = drawMoment(t)
+	}
+	if seldom(t) {
+		required.RequiredFrom = drawMoment(t)
 	}
 	if seldom(t) {
 		required.Statuses = []string{"passed", "exempt"}
@@ -109,15 +113,40 @@ func drawRosters(t *rapid.T) (rosters []model.Roster) {
 	return rosters
 }
 
+// isStaff stands for the rule of field_values, which package directory makes.
+func isStaff(u *model.User) model.Verdict {
+	if flaw, found := u.FieldFlaw("KIND"); found {
+		return model.Unreadable("field_values", flaw)
+	}
+	return model.YesIf(u.Fields.Value("KIND") == "staff")
+}
+
+func drawAudience(t *rapid.T, account Account) Audience {
+	a := Audience{Groups: drawRosters(t), AllGroups: drawRosters(t)}
+	if seldom(t) {
+		a.Departments.IDs = model.SetOf(some(t, departmentIDs, 1))
+	}
+	if seldom(t) {
+		a.FieldRules = []model.Rule{isStaff}
+	}
+	if seldom(t) {
+		a.UserIDs = model.Set{}
+		for _, u := range account.Users {
+			a.UserIDs[u.ID] = !seldom(t)
+		}
+	}
+	return a
+}
+
 func drawPolicy(t *rapid.T, account Account) Policy {
 	p := Policy{
-		Groups: drawRosters(t), AllGroups: drawRosters(t), DeniedUserIDs: model.Set{},
+		Audience: drawAudience(t, account), DeniedUserIDs: model.Set{},
 		Options: Options{
 			GraceDays: pick(t, 0, 30), IdentityField: pick(t, "EMAIL", "GITHUB"), AllowReusedIdentity: seldom(t), WarnDays: 30,
 		},
 	}
-	if seldom(t) {
-		p.Departments.IDs = model.SetOf(some(t, departmentIDs, 1))
+	for range pick(t, 0, 0, 2, 1, 3) {
+		p.Audiences = append(p.Audiences, drawAudience(t, account))
 	}
 	if seldom(t) {
 		p.EmailDomains = []string{"a.test"}
@@ -127,6 +156,7 @@ func drawPolicy(t *rapid.T, account Account) Policy {
 	}
 	for range pick(t, 1, 2, 0) {
 		p.Trainings = append(p.Trainings, drawTraining(t, account))
+		p.Trainings[len(p.Trainings)-1].Name = fmt.Sprint("training ", len(p.Trainings))
 	}
 	for _, u := range slices.Concat(account.Users, account.Users) {
 		p.DeniedUserIDs[u.ID] = rapid.IntRange(0, 15).Draw(t, "denied") == 7
@@ -212,6 +242,7 @@ func TestAccessEndsExactlyWhenItSays(t *testing.T) {
 		account := drawAccount(t)
 		p := drawPolicy(t, account)
 		for _, member := range Decide(account, p, today).Members {
+			checkEndingTraining(t, p, member)
 			checks := map[time.Time]bool{today.AddDate(100, 0, 0): true}
 			if end := member.Ends; end.Present {
 				checks = map[time.Time]bool{end.Value.Add(-time.Second): true, end.Value: false}
@@ -226,6 +257,18 @@ func TestAccessEndsExactlyWhenItSays(t *testing.T) {
 			}
 		}
 	})
+}
+
+// checkEndingTraining wants a training that is missing at the end, unless an exception has run until then.
+func checkEndingTraining(t *rapid.T, p Policy, member *Person) {
+	end := member.Ends.Value
+	wantsNone := !member.Ends.Present || referenceHasException(p, member.User, end.Add(-time.Nanosecond))
+	isNamedAndMissing := func(required training.Requirement) bool {
+		return required.Name == member.EndingTraining && !referenceMeets(required, member.User, end)
+	}
+	if wantsNone != (member.EndingTraining == "") || (!wantsNone && !slices.ContainsFunc(p.Trainings, isNamedAndMissing)) {
+		t.Fatalf("%s ends at %v, by the training %q", member.User.ID, member.Ends, member.EndingTraining)
+	}
 }
 
 // hasProofDatedAhead reports a pass or certificate that does not count today, but will once its date has come.

@@ -51,11 +51,11 @@ func (j *judge) trainingReasons(p *Person) []Reason {
 	for i, requirement := range j.Trainings {
 		proof := p.proofs[i]
 		switch {
-		case proof.IsYes():
+		case proof.ruling().IsYes():
 		case proof.State == training.Lapsed:
-			expired = append(expired, Reason{TrainingExpired, requirement.Name, requirement.Describe(proof)})
+			expired = append(expired, Reason{TrainingExpired, requirement.Name, requirement.Describe(proof.Proof)})
 		default:
-			notTrained = append(notTrained, Reason{NotTrained, requirement.Name, requirement.Describe(proof)})
+			notTrained = append(notTrained, Reason{NotTrained, requirement.Name, requirement.Describe(proof.Proof)})
 		}
 	}
 	return append(notTrained, expired...)

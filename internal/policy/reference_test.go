@@ -15,8 +15,12 @@ import (
 func referenceInAudience(p Policy, u *model.User) bool {
 	in := func(r model.Roster) bool { return slices.Contains(u.GroupIDs, r.GroupID) }
 	notIn := func(r model.Roster) bool { return !in(r) }
-	return (p.Departments.IDs == nil || p.Departments.IDs[u.DepartmentID]) &&
-		(p.Groups == nil || slices.ContainsFunc(p.Groups, in)) && !slices.ContainsFunc(p.AllGroups, notIn)
+	matches := func(a Audience) bool {
+		return (a.Departments.IDs == nil || a.Departments.IDs[u.DepartmentID]) &&
+			(a.Groups == nil || slices.ContainsFunc(a.Groups, in)) && !slices.ContainsFunc(a.AllGroups, notIn) &&
+			(a.UserIDs == nil || a.UserIDs[u.ID]) && (a.FieldRules == nil || u.Fields.Value("KIND") == "staff")
+	}
+	return matches(p.Audience) && (p.Audiences == nil || slices.ContainsFunc(p.Audiences, matches))
 }
 
 func referenceHasException(p Policy, u *model.User, now time.Time) bool {
@@ -50,7 +54,11 @@ func referenceIsMember(a Account, p Policy, u *model.User, now time.Time) bool {
 	if added, err := time.Parse(time.DateOnly, u.AddedDate); err == nil && now.Before(added.AddDate(0, 0, p.GraceDays)) {
 		return true
 	}
-	return !slices.ContainsFunc(p.Trainings, func(t training.Requirement) bool { return !referenceIsTrained(t, u, now) })
+	return !slices.ContainsFunc(p.Trainings, func(t training.Requirement) bool { return !referenceMeets(t, u, now) })
+}
+
+func referenceMeets(t training.Requirement, u *model.User, now time.Time) bool {
+	return (t.RequiredFrom.Present && t.RequiredFrom.Value.After(now)) || referenceIsTrained(t, u, now)
 }
 
 func referenceIsTrained(t training.Requirement, u *model.User, now time.Time) bool {

@@ -68,9 +68,8 @@ func (e End) moment() time.Time { return model.ParseMoment(string(e)).Value }
 
 // Summary summarises a decision that was made under this policy.
 func (d Decision) Summary(policy Policy) Summary {
-	summary := Summary{DeniedUserIDs: policy.DeniedUserIDs.Sorted(), IdentityField: policy.IdentityField}
-	if policy.Departments.IDs != nil {
-		summary.Areas = [][]string{policy.Departments.IDs.Sorted()}
+	summary := Summary{
+		DeniedUserIDs: policy.DeniedUserIDs.Sorted(), IdentityField: policy.IdentityField, Areas: policy.areas(),
 	}
 	for _, p := range d.Members {
 		end := Never
@@ -97,14 +96,22 @@ func (p *Person) whyMember() string {
 	if p.exception.IsYes() {
 		return "has an exception: " + p.exception.reason
 	}
-	reason := "is in the audience"
+	var notYetRequired []string
 	for _, proof := range p.proofs {
-		if !proof.IsYes() {
+		if !proof.ruling().IsYes() {
 			return "is in the audience, and within a joiner's grace"
 		}
-		reason = "is in the audience, and has the training"
+		if !proof.IsYes() {
+			notYetRequired = append(notYetRequired, proof.name)
+		}
 	}
-	return reason
+	switch {
+	case len(notYetRequired) > 0:
+		return "is in the audience, and has still to take " + strings.Join(notYetRequired, " and ")
+	case len(p.proofs) > 0:
+		return "is in the audience, and has the training"
+	}
+	return "is in the audience"
 }
 
 func (p *Person) whyDenied() string {

@@ -14,6 +14,9 @@ import (
 func TestSummarySaysWhySomeoneIsAMember(t *testing.T) {
 	for want, edit := range map[Member]func(*scene){
 		{End: "2027-01-10T00:00:00Z", Reason: "is in the audience, and has the training"}: func(*scene) {},
+		{End: "2026-06-02T12:00:00Z", Reason: "is in the audience, and has still to take new"}: func(s *scene) {
+			s.addNewCourse(today.Add(model.Day))
+		},
 		{End: Never, Reason: "is in the audience"}: func(s *scene) {
 			s.Trainings = nil
 		},
@@ -49,6 +52,14 @@ func TestSummaryNamesLeaversAndDeniedUsersOutsideTheAudience(t *testing.T) {
 		{"left", "left@example.com", "is not active (inactive)", true},
 	}
 	if diff := cmp.Diff(want, got.Blocked); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
+func TestSummaryHasTheDepartmentsOfEachAudience(t *testing.T) {
+	in := func(ids ...string) Audience { return Audience{Departments: model.Area{IDs: model.SetOf(ids)}} }
+	p := Policy{Audience: in("b", "a"), Audiences: []Audience{{}, in("c")}}
+	if diff := cmp.Diff([][]string{{"a", "b"}, {"c"}}, Decision{}.Summary(p).Areas); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

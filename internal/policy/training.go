@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -18,15 +19,33 @@ func newTrainingJudges(requirements []training.Requirement, now time.Time) []tra
 	return judges
 }
 
+// proof is a user's best proof for one training.
+type proof struct {
+	training.Proof
+	name string
+	// notYetRequired waives the training until its required_from.
+	notYetRequired ruling
+}
+
+// ruling says whether the training lets the user in, by the proof or by the waiver.
+func (p proof) ruling() ruling { return anyOf(ruling{p.Verdict, p.Until}, p.notYetRequired) }
+
 // checkTrainings returns the user's best proof for each training, and the ruling on all of them together.
-func (j *judge) checkTrainings(u *model.User) ([]training.Proof, ruling) {
-	proofs := make([]training.Proof, len(j.trainingJudges))
+func (j *judge) checkTrainings(u *model.User) ([]proof, ruling) {
+	proofs := make([]proof, len(j.trainingJudges))
 	trained := lasting(model.Yes)
 	for i, trainingJudge := range j.trainingJudges {
-		proofs[i] = trainingJudge.Best(u)
-		trained = allOf(trained, ruling{proofs[i].Verdict, proofs[i].Until})
+		from := trainingJudge.RequiredFrom
+		notYetRequired := ruling{model.YesIf(from.Present && j.now.Before(from.Value)), from.Value}
+		proofs[i] = proof{trainingJudge.Best(u), trainingJudge.Name, notYetRequired}
+		trained = allOf(trained, proofs[i].ruling())
 	}
 	return proofs, trained
+}
+
+// firstToEnd names the training that is not met, or else that lapses first. Of several, it takes the first.
+func firstToEnd(proofs []proof) string {
+	return slices.MinFunc(proofs, func(a, b proof) int { return a.ruling().until.Compare(b.ruling().until) }).name
 }
 
 // noticeUnreadableDates reports a member whose evidence lacks a date, or who may have access for longer than is shown.

@@ -26,7 +26,7 @@ func (s spoiler) spoilOneThing() {
 
 func (s spoiler) spoilProfile(u *model.User) {
 	part := pick(s.t, model.StatusPart, model.DepartmentPart, model.GroupsPart, model.AddedDatePart, model.FieldsPart,
-		model.FieldPart("EMAIL"), model.FieldPart("GITHUB"), "an unknown status")
+		model.FieldPart("EMAIL"), model.FieldPart("GITHUB"), model.FieldPart("KIND"), "an unknown status")
 	flaw := model.Flaw{Part: part, Detail: "spoilt"}
 	switch part {
 	case "an unknown status":
@@ -112,11 +112,13 @@ func (s spoiler) withholdGroup(u *model.User) {
 			roster.Unknown = &withheld
 		}
 	}
-	for i := range s.policy.Groups {
-		doubt(&s.policy.Groups[i])
-	}
-	for i := range s.policy.AllGroups {
-		doubt(&s.policy.AllGroups[i])
+	for _, audience := range append([]Audience{s.policy.Audience}, s.policy.Audiences...) {
+		for i := range audience.Groups {
+			doubt(&audience.Groups[i])
+		}
+		for i := range audience.AllGroups {
+			doubt(&audience.AllGroups[i])
+		}
 	}
 	for i := range s.policy.ExcludedGroups {
 		doubt(&s.policy.ExcludedGroups[i].Roster)
@@ -126,6 +128,9 @@ func (s spoiler) withholdGroup(u *model.User) {
 func (s spoiler) withholdDepartment(u *model.User) {
 	placed := model.SetOf(departmentIDs)
 	u.DepartmentID, s.policy.Departments.Placed, s.policy.ExcludedDepartments.Placed = "lost", placed, placed
+	for i := range s.policy.Audiences {
+		s.policy.Audiences[i].Departments.Placed = placed
+	}
 }
 
 func TestSpoiltRecordsNeverAddAMemberInSilence(t *testing.T) {

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"slices"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
@@ -17,18 +18,30 @@ type policyQuery struct {
 
 var notEmpty = listvalidator.SizeAtLeast(1)
 
-var policyArguments = arguments[policyQuery]{
+var policyArguments = slices.Concat(
+	within(audienceArguments, func(q *policyQuery) *access.Audience { return &q.Audience }), topLevelArguments)
+
+var audienceArguments = arguments[access.Audience]{
 	listArgument("departments", "The audience is in any of these departments, by name or ID.",
-		func(q *policyQuery) *[]string { return &q.Departments }, notEmpty),
+		func(a *access.Audience) *[]string { return &a.Departments }, notEmpty),
 	flagArgument("include_subdepartments", "Also takes in the departments below `departments`. Defaults to `false`.",
-		func(q *policyQuery) *bool { return &q.IncludeSubdepartments }),
+		func(a *access.Audience) *bool { return &a.IncludeSubdepartments }),
 	listArgument("groups", "The audience is in any of these groups, by name or ID.",
-		func(q *policyQuery) *[]string { return &q.Groups }, notEmpty),
+		func(a *access.Audience) *[]string { return &a.Groups }, notEmpty),
 	listArgument("all_groups", "The audience is in each of these groups, by name or ID.",
-		func(q *policyQuery) *[]string { return &q.AllGroups }, notEmpty),
-	flagArgument("everyone", "Makes the whole account the audience. "+
-		"Must be `true` exactly when none of `departments`, `groups` and `all_groups` is given.",
-		func(q *policyQuery) *bool { return &q.Everyone }),
+		func(a *access.Audience) *[]string { return &a.AllGroups }, notEmpty),
+	listArgument("user_ids", "The audience is among these users, such as `ids` of `ispring_users`. `[]` is nobody.",
+		func(a *access.Audience) *[]string { return &a.UserIDs }),
+	mapArgument("field_values", "The audience has all of these profile values, by field code, as in `ispring_users`.",
+		func(a *access.Audience) *map[string]string { return &a.FieldValues }, notEmptyFilter{}),
+}
+
+var topLevelArguments = arguments[policyQuery]{
+	blocksArgument("audience", "One of several audiences. A person must meet all that one block gives, "+
+		"and all that the top level gives.", audienceArguments,
+		func(q *policyQuery) *[]access.Audience { return &q.Audiences }),
+	flagArgument("everyone", "Makes the whole account the audience. It goes with `field_values`, "+
+		"and with no other audience.", func(q *policyQuery) *bool { return &q.Everyone }),
 
 	listArgument("exclude_departments", "Denies people in these departments, by name or ID, and in all below them.",
 		func(q *policyQuery) *[]string { return &q.ExcludeDepartments }),
@@ -66,7 +79,8 @@ var policyArguments = arguments[policyQuery]{
 }
 
 var trainingArguments = arguments[access.Training]{
-	listArgument("courses", "Courses or learning tracks, by title or ID. Any one of them will do.",
+	listArgument("courses", "Courses or learning tracks, by title or ID. Any one of them will do, "+
+		"so give a block with several a `name`.",
 		func(t *access.Training) *[]string { return &t.Courses }, notEmpty).required(),
 	textArgument("name", "The training's name in outputs, which must be unique. Defaults to the first of `courses`.",
 		func(t *access.Training) *string { return &t.Name }),
@@ -78,6 +92,9 @@ var trainingArguments = arguments[access.Training]{
 	momentArgument("since", "Passes and certificates from before this RFC 3339 moment do not count. "+
 		"A plain date means 00:00 UTC.", model.ParseMoment,
 		func(t *access.Training) *model.Optional[time.Time] { return &t.Since }),
+	momentArgument("required_from", "Waives this block for everyone until this RFC 3339 moment. Whoever does not meet "+
+		"it has access that ends then. A plain date means 00:00 UTC.", model.ParseMoment,
+		func(t *access.Training) *model.Optional[time.Time] { return &t.RequiredFrom }),
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
 		"When it is given, no other status is a doubt.", func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
 }

@@ -61,6 +61,14 @@ func (all arguments[Q]) fill(query *Q, config values) {
 	}
 }
 
+// within makes the arguments of a part into those of the query that holds it.
+func within[Q, Part any](of arguments[Part], part func(*Q) *Part) arguments[Q] {
+	return mapSlice(of, func(a argument[Part]) argument[Q] {
+		store := func(query *Q, value tftypes.Value) { a.store(part(query), value) }
+		return argument[Q]{name: a.name, schema: a.schema, block: a.block, store: store}
+	})
+}
+
 func newArgument[Q, V any](
 	name string, s schema.Attribute, field func(*Q) *V, convert func(tftypes.Value) V,
 ) argument[Q] {

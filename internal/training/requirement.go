@@ -19,6 +19,8 @@ type Requirement struct {
 	Since model.Optional[time.Time]
 	// Statuses is the result statuses that are a pass. Nil is the usual ones.
 	Statuses []string
+	// RequiredFrom is the moment until which a policy waives the requirement. It changes no proof.
+	RequiredFrom model.Optional[time.Time]
 }
 
 // Judge applies a requirement at one moment.

@@ -1,0 +1,66 @@
+package access
+
+import (
+	"cmp"
+	"context"
+	"maps"
+
+	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// audience looks up one audience. block is the kind of block in which it is written, or "" for the top level.
+func (r resolver) audience(ctx context.Context, written Audience, block string) (a policy.Audience, err error) {
+	a.Block = block
+	a.Departments, err = r.departments(ctx, cmp.Or(block, "departments"), written.Departments,
+		written.IncludeSubdepartments)
+	if err != nil {
+		return a, err
+	}
+	a.Groups, err = r.audienceGroups(ctx, cmp.Or(block, "groups"), written.Groups)
+	if err != nil {
+		return a, err
+	}
+	a.AllGroups, err = r.audienceGroups(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
+	if err != nil {
+		return a, err
+	}
+
+	everyone, err := r.read.Everyone(ctx)
+	if err != nil {
+		return a, err
+	}
+	a.UserIDs = r.userIDs(cmp.Or(block, "user_ids"), written.UserIDs, everyone)
+	a.FieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
+	return a, err
+}
+
+func (r resolver) audienceGroups(ctx context.Context, argument string, names []string) ([]model.Roster, error) {
+	var rosters []model.Roster
+	for _, name := range names {
+		_, roster, err := r.read.GroupRoster(ctx, directory.NameOrID(argument, name, "name"), true)
+		if err != nil {
+			return nil, err
+		}
+		rosters = append(rosters, roster)
+	}
+	return rosters, nil
+}
+
+// userIDs gives only a notice of an ID that matches nobody, so that a deleted user cannot stop every plan.
+func (r resolver) userIDs(argument string, written []string, everyone []*model.User) model.Set {
+	if written == nil {
+		return nil
+	}
+	ids := model.SetOf(model.CleanIDs(written))
+	unmatched := maps.Clone(ids)
+	for _, u := range everyone {
+		delete(unmatched, u.ID)
+	}
+	for id := range unmatched {
+		r.read.Findings.AddCase(model.Notice(argument, "User ID that matches nobody",
+			"These entries of user_ids grant nothing. It takes IDs, not logins or emails."), id, "no such user")
+	}
+	return ids
+}

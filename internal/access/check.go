@@ -1,0 +1,70 @@
+package access
+
+import (
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// Check returns the mistakes that show without reading the account, where one argument depends on another.
+// It passes over any check that one of the unknown arguments could yet change.
+func (r Rules) Check(unknown model.Set) []model.Problem {
+	return slices.Concat(r.checkAudience(unknown), r.checkTrainings(unknown))
+}
+
+func (r Rules) checkAudience(unknown model.Set) []model.Problem {
+	var mistakes []model.Problem
+	hasAudience := r.namesPeople() || len(r.Audiences) > 0
+	mayGetOne := unknown.HasAny([]string{"everyone", "departments", "groups", "all_groups", "user_ids", "audience"})
+	switch {
+	case r.Everyone && hasAudience:
+		mistakes = append(mistakes, model.Error("everyone", "Two audiences",
+			"everyone is true, but departments, groups, all_groups, user_ids or an audience block is given too. "+
+				"Keep one of them."))
+	case !r.Everyone && !hasAudience && !mayGetOne:
+		mistakes = append(mistakes, model.Error("everyone", "No audience",
+			"Give departments, groups, all_groups, user_ids or an audience block, or set everyone = true. "+
+				"At the top level, field_values only narrows an audience."))
+	}
+
+	if empty := slices.IndexFunc(r.Audiences, Audience.isEmpty); empty >= 0 && !unknown["audience"] {
+		mistakes = append(mistakes, model.Error("audience", "Empty audience", fmt.Sprintf(
+			"Audience block %d asks nothing, so everyone would match it. Give it departments, groups, all_groups, "+
+				"user_ids or field_values.", empty+1)))
+	}
+	return mistakes
+}
+
+func (r Rules) checkTrainings(unknown model.Set) []model.Problem {
+	var mistakes []model.Problem
+	if len(r.Trainings) == 0 && r.RequireTraining && !unknown.HasAny([]string{"training", "require_training"}) {
+		mistakes = append(mistakes, model.Error("", "No training",
+			"The policy has no training block, so it would grant access to untrained people. If a dynamic block "+
+				"makes them, its for_each is empty. Add one, or set require_training = false."))
+	}
+
+	names := model.Set{}
+	for _, training := range r.Trainings {
+		if names[training.name()] && !unknown["training"] {
+			mistakes = append(mistakes, model.Error("training", "Repeated training name", fmt.Sprintf(
+				"Two training blocks are called %q. Give each its own name; the default is the first of its courses.",
+				training.name())))
+		}
+		names.Add(training.name())
+	}
+	return mistakes
+}
+
+// notices warns of each block that may be meant to need all of its courses, as passed_course_ids does.
+func (r Rules) notices() []model.Problem {
+	var notices []model.Problem
+	for _, training := range r.Trainings {
+		if len(training.Courses) > 1 && training.Name == "" {
+			notices = append(notices, model.Notice("training", "Any one of these courses will do", fmt.Sprintf(
+				"A training block has the courses %s, so one of them is enough. To need them all, make one block "+
+					"for each. To say that any one will do, give the block a name.", model.Quoted(training.Courses))))
+		}
+	}
+	return notices
+}
