@@ -67,7 +67,8 @@ func TestAccConfigurationInTheREADME(t *testing.T) {
 	f := open(t, serveSample(t), "readme", config.String())
 	f.run("init")
 	f.run("apply", "-auto-approve")
-	want := `{"access":["ann@example.com","bruno@example.com","chloe@example.com"],"on_call":["ann@example.com"]}`
+	want := `{"access":["ann@example.com","bruno@example.com","chloe@example.com"],` +
+		`"engineers":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines"]}`
 	if got := f.outputs(); got != want {
 		t.Error(got)
 	}

@@ -51,7 +51,8 @@ func TestAccExpiringRecipeNamesThePersonAndTheManager(t *testing.T) {
 	f.run("init")
 	plan := oneLine(f.run("plan"))
 	for _, want := range []string{
-		"bruno@example.com loses access at 2026-06-20T00:00:00Z. Tell ann@example.com.", "Reading made-up people",
+		"bruno@example.com loses access at 2026-06-20T00:00:00Z, for Security. Tell ann@example.com.",
+		"Reading made-up people",
 	} {
 		if !strings.Contains(plan, want) {
 			t.Errorf("%q is not in: %s", want, plan)

@@ -19,18 +19,26 @@ run "recipes" {
   }
 
   assert {
-    condition     = data.ispring_access_policy.replaced.identities == tolist(["ann@example.com", "chloe@example.com"])
-    error_message = "The old course and the new one must both count."
+    condition     = data.ispring_access_policy.either.identities == tolist(["ann@example.com", "chloe@example.com", "kira@example.com"])
+    error_message = "Engineering and On-call must each be enough."
   }
 
   assert {
-    condition     = data.ispring_access_policy.track.identities == tolist(["ann@example.com"])
-    error_message = "A track must need all of its courses."
+    condition     = data.ispring_access_policy.staff.identities == tolist(["ann@example.com"])
+    error_message = "Contractors, Sales and Bruno must be left out."
   }
 
   assert {
-    condition     = data.ispring_access_policy.exclusions.identities == tolist(["ann@example.com", "chloe@example.com"])
-    error_message = "Sales, contractors and Bruno must be left out."
+    condition     = data.ispring_access_policy.selected.identities == tolist(["ann@example.com"])
+    error_message = "Only an administrator who has finished the track can be a member."
+  }
+
+  assert {
+    condition = (
+      data.ispring_access_policy.rollout.identities == tolist(["ann@example.com", "chloe@example.com"]) &&
+      data.ispring_access_policy.rollout.expires_at == tomap({ "chloe@example.com" = "2026-07-01T00:00:00Z" })
+    )
+    error_message = "Chloe must have until July for the new course, and the old one must still be needed."
   }
 
   assert {
@@ -44,7 +52,7 @@ run "recipes" {
   }
 
   assert {
-    condition     = [for row in csvdecode(output.evidence) : row.basis if row.granted == "true"] == ["pass"]
-    error_message = "The evidence must show why Ann has access."
+    condition     = output.tiers == { "ann@example.com" = "admin", "chloe@example.com" = "reader" }
+    error_message = "Each person must get the highest tier that they qualify for."
   }
 }

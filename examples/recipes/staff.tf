@@ -1,7 +1,7 @@
-data "ispring_access_policy" "exclusions" {
+data "ispring_access_policy" "staff" {
   everyone            = true
+  field_values        = { Employment = "staff" }
   exclude_departments = ["Sales"]
-  exclude_groups      = ["Contractors"]
   deny_users          = ["bruno@example.com"]
   require_training    = false
 }

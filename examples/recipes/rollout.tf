@@ -1,0 +1,12 @@
+data "ispring_access_policy" "rollout" {
+  departments = ["Engineering"]
+
+  training {
+    courses = ["Security Basics"]
+  }
+
+  training {
+    courses       = ["Handling Secrets"]
+    required_from = "2026-07-01"
+  }
+}

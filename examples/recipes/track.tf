@@ -1,7 +1,0 @@
-data "ispring_access_policy" "track" {
-  departments = ["Engineering"]
-
-  training {
-    courses = ["On-call Track"]
-  }
-}
