@@ -5,6 +5,7 @@ import (
 	"io"
 	"log"
 	"net/http"
+	"net/url"
 	"testing"
 
 	"terraform-provider-ispring/internal/client/transport"
@@ -51,16 +52,12 @@ func TestCertificateMustBeTrusted(t *testing.T) {
 	}
 }
 
-func TestProxyVariablesAreHonoured(t *testing.T) {
+func TestEveryRequestGoesThroughTheProxy(t *testing.T) {
 	for _, signIn := range signInMethods {
 		proxy := serve(t, fake.Account{}, fake.Quirks{})
-		proxy.Inject(func(r *http.Request) bool { return r.Method == http.MethodConnect && r.Host == "api.invalid:443" },
+		proxy.Inject(func(r *http.Request) bool { return r.Method == http.MethodConnect && r.Host == "localhost:1" },
 			fake.Reply(http.StatusProxyAuthRequired, ""))
-		for name, value := range map[string]string{
-			"HTTPS_PROXY": proxy.URL, "https_proxy": proxy.URL, "NO_PROXY": "", "no_proxy": "",
-		} {
-			t.Setenv(name, value)
-		}
-		failure(t, connect(t, "https://api.invalid", signIn), transport.Unreachable, "Proxy Authentication Required")
+		viaProxy := func(c *Config) { c.Proxy = &url.URL{Scheme: "http", Host: proxy.Listener.Addr().String()} }
+		failure(t, connect(t, "https://localhost:1", signIn, viaProxy), transport.ProxyRefused, "407")
 	}
 }

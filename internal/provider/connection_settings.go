@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"net/url"
 	"os"
+	"regexp"
 	"strings"
 	"time"
 
@@ -47,6 +48,12 @@ func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
 	}
 	r.credentials(s, &config)
 	r.urls(s, &config)
+	if config.APIURL != nil {
+		config.Proxy, err = transport.ProxyFor(config.APIURL)
+		if err != nil {
+			r.AddError("Invalid proxy", err.Error()+".")
+		}
+	}
 	return config, r.Diagnostics
 }
 
@@ -108,6 +115,10 @@ func (r *resolver) urls(s settings, config *client.Config) {
 	if account == "" {
 		return
 	}
+	if transport.IsBareName(account, config.APIURL) {
+		r.invalid("account_url", "takes the account's whole URL, such as https://acme.ispringlearn.com, not only its name")
+		return
+	}
 	config.AccountURL, err = transport.ParseAccountURL(account)
 	if err != nil {
 		r.invalid("account_url", err.Error())
@@ -127,7 +138,14 @@ func (r *resolver) defaultAPIURL(accountURL string) *url.URL {
 	return api
 }
 
+// pemText matches PEM, also in base64, as secret stores often hold it.
+var pemText = regexp.MustCompile(`-----BEGIN|^LS0tLS1CRUdJT`)
+
 func (r *resolver) roots(configured types.String) *x509.CertPool {
+	if pemText.MatchString(cmp.Or(configured.ValueString(), fromEnvironment("ca_cert_file"))) {
+		r.invalid("ca_cert_file", "takes the path of a PEM file, not the certificate itself")
+		return nil
+	}
 	file := r.text("ca_cert_file", configured)
 	if file == "" {
 		return nil

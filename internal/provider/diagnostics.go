@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-framework/diag"
@@ -14,6 +15,9 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
+// refusals are the failures whose usual advice blames the credentials or the arguments.
+var refusals = []transport.Kind{transport.BadRequest, transport.Unauthorized, transport.Forbidden, transport.NoToken}
+
 // diagnose turns the failure of a read into what happened and what to do.
 func diagnose(err error, usesOAuth bool) diag.Diagnostic {
 	if problem, ok := errors.AsType[model.Problem](err); ok {
@@ -21,6 +25,10 @@ func diagnose(err error, usesOAuth bool) diag.Diagnostic {
 	}
 	if failure, ok := errors.AsType[*transport.Error](err); ok {
 		title, advice := advise(failure.Kind, usesOAuth)
+		if failure.IsWebPage && slices.Contains(refusals, failure.Kind) {
+			title, advice = "A web page answered", "The API sends no web pages, so the request may not have reached it. "+
+				"Check api_url, and that your proxy or web filter allows its host."
+		}
 		return diag.NewErrorDiagnostic(title, failure.Error()+"\n\n"+advice)
 	}
 	if errors.Is(err, context.Canceled) {
@@ -67,6 +75,9 @@ func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 	case transport.NoToken:
 		return "iSpring issued no token", "Check client_id and client_secret (ISPRING_CLIENT_ID, " +
 			"ISPRING_CLIENT_SECRET), and that api_url is the host of the account's region."
+	case transport.ProxyRefused:
+		return "The proxy refused to sign in", "Check the user name and password in HTTPS_PROXY, and their " +
+			"percent-encoding. They are not sent again in this run, so that the account is not locked."
 	case transport.Forbidden:
 		return "iSpring denied permission", "Use credentials with the Account Administrator role, or a role that " +
 			"may view what is read here. Check too that the account's plan includes the API."

@@ -6,12 +6,13 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
+	"strings"
 
 	"github.com/hashicorp/go-retryablehttp"
 )
 
 // attempt sends req once. Its error says whether another attempt is worth making.
-func (t *Transport) attempt(req *http.Request) (reply, error) {
+func (t *Transport) attempt(req request) (reply, error) {
 	ctx, cancel := context.WithTimeout(req.Context(), t.config.RequestTimeout)
 	defer cancel()
 
@@ -70,6 +71,9 @@ func networkError(ctx context.Context, err error) *Error {
 	failure := &Error{Kind: Unreachable, Detail: err.Error(), temporary: retry}
 	if _, ok := errors.AsType[*tls.CertificateVerificationError](err); ok {
 		failure.Kind = Untrusted
+	}
+	if strings.HasSuffix(failure.Detail, "username/password authentication failed") { // Go's words for a SOCKS proxy.
+		failure.Kind, failure.temporary = ProxyRefused, false
 	}
 	return failure
 }

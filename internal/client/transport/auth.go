@@ -2,26 +2,44 @@ package transport
 
 import "net/http"
 
-// sendSignedIn sends req with credentials. A rejected token is replaced once. Rejected credentials
-// are never sent again, because repeated failures can lock the account.
-func (t *Transport) sendSignedIn(req *http.Request, handle func(reply) error) error {
-	if t.config.ClientID == "" {
-		req.Header.Set("X-Auth-Account-Url", t.config.AccountURL)
-		req.Header.Set("X-Auth-Email", t.config.Email)
-		req.Header.Set("X-Auth-Password", t.config.Password)
-		return t.send(request{Request: req, handle: handle, lastSignIn: true})
-	}
+// signedIn adds the credentials. A rejected token is replaced once.
+func (t *Transport) signedIn(next sender) sender {
+	return func(req request) (reply, error) {
+		if t.config.ClientID == "" {
+			req.Header.Set("X-Auth-Account-Url", t.config.AccountURL)
+			req.Header.Set("X-Auth-Email", t.config.Email)
+			req.Header.Set("X-Auth-Password", t.config.Password)
+			req.lastSignIn = true
+			return next(req)
+		}
 
-	for replaced := false; ; replaced = true {
-		current, err := t.token(req.Context())
-		if err != nil {
-			return err
+		for {
+			current, err := t.token(req.Context())
+			if err != nil {
+				return reply{}, err
+			}
+			req.Header.Set("Authorization", "Bearer "+current.value)
+			r, err := next(req)
+			if req.lastSignIn || !FailedOnFirstPage(err, Unauthorized) {
+				return r, err
+			}
+			t.tokens.retire(current)
+			req.lastSignIn = true
 		}
-		req.Header.Set("Authorization", "Bearer "+current.value)
-		err = t.send(request{Request: req, handle: handle, lastSignIn: replaced})
-		if replaced || !FailedOnFirstPage(err, Unauthorized) {
-			return err
+	}
+}
+
+// stoppingAfterRefusal sends nothing once iSpring or a proxy has refused credentials,
+// because repeated failures can lock an account.
+func (t *Transport) stoppingAfterRefusal(next sender) sender {
+	return func(req request) (reply, error) {
+		if refusal := t.refusal.Load(); refusal != nil {
+			return reply{}, refusal
 		}
-		t.tokens.retire(current)
+		r, err := next(req)
+		if (r.status == http.StatusUnauthorized && req.lastSignIn) || FailedOnFirstPage(err, ProxyRefused) {
+			t.refusal.Store(t.Describe(req.name(), err))
+		}
+		return r, err
 	}
 }

@@ -4,23 +4,20 @@ import (
 	"crypto/tls"
 	"net"
 	"net/http"
-	"net/url"
 	"strings"
 	"time"
-
-	"golang.org/x/net/http/httpproxy"
 )
 
 func newHTTPClient(config Config) *http.Client {
-	proxyFor := httpproxy.FromEnvironment().ProxyFunc()
 	return &http.Client{
 		CheckRedirect: checkRedirect,
 		Transport: &http.Transport{
-			Proxy:               func(req *http.Request) (*url.URL, error) { return proxyFor(req.URL) },
-			DialContext:         (&net.Dialer{Timeout: config.ConnectTimeout}).DialContext,
-			TLSHandshakeTimeout: config.ConnectTimeout,
-			TLSClientConfig:     &tls.Config{RootCAs: config.RootCAs, MinVersion: tls.VersionTLS12},
-			ForceAttemptHTTP2:   true,
+			Proxy:                  http.ProxyURL(config.Proxy),
+			OnProxyConnectResponse: checkTunnel,
+			DialContext:            (&net.Dialer{Timeout: config.ConnectTimeout}).DialContext,
+			TLSHandshakeTimeout:    config.ConnectTimeout,
+			TLSClientConfig:        &tls.Config{RootCAs: config.RootCAs, MinVersion: tls.VersionTLS12},
+			ForceAttemptHTTP2:      true,
 			// Pings notice a silent connection long before the request's own time-out.
 			HTTP2:               &http.HTTP2Config{SendPingTimeout: config.ConnectTimeout, PingTimeout: config.ConnectTimeout},
 			MaxIdleConnsPerHost: config.MaxConcurrentRequests,

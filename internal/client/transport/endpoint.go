@@ -51,6 +51,12 @@ func ParseAccountURL(pasted string) (string, error) {
 	return "https://" + host, nil
 }
 
+// IsBareName reports whether an account's URL is only a word, such as acme, and is not the API's own host.
+func IsBareName(pasted string, api *url.URL) bool {
+	isHost := isLoopback(pasted) || (api != nil && strings.EqualFold(api.Hostname(), pasted))
+	return !strings.ContainsAny(pasted, ".:/") && !isHost
+}
+
 // DefaultAPIURL returns the regional API host for a parsed account URL. It
 // knows only the vendor's own domains, so as never to guess where a password goes.
 func DefaultAPIURL(accountURL string) (*url.URL, bool) {

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"encoding/xml"
 	"net/http"
+	"regexp"
 )
 
 // errorFromReply turns a reply other than 200 into an error.
@@ -20,14 +21,26 @@ func errorFromReply(r reply) *Error {
 		e.Kind = Forbidden
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		e.Kind = NoSuchPath
+	case http.StatusProxyAuthRequired:
+		e.Kind = ProxyRefused
 	case http.StatusTooManyRequests:
 		e.Kind = Throttled
 	}
 	if text, err := r.text(); err == nil {
 		e.Detail = serviceMessage(text)
 	}
+	if e.Detail == "" && isWebPage(r.body) {
+		e.Detail, e.IsWebPage = webPageDetail, true
+	}
 	return e
 }
+
+const webPageDetail = "a web page answered, perhaps from a proxy or firewall"
+
+// htmlStart goes by the body, since a service may label any reply text/html.
+var htmlStart = regexp.MustCompile(`(?is)^\x{feff}?\s*(<.*)?<(!doctype html|html|head|body|title|h1|meta|script)\b`)
+
+func isWebPage(body []byte) bool { return htmlStart.Match(body) }
 
 // serviceMessage finds the message in an XML, JSON or plain error body.
 func serviceMessage(text []byte) string {

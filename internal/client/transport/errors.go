@@ -23,6 +23,7 @@ const (
 	Throttled                    // 429
 	Unavailable                  // any other status
 	NoToken                      // the token endpoint refused the client or sent no token
+	ProxyRefused                 // 407
 	Unreachable                  // no whole reply arrived
 	Untrusted                    // the TLS certificate did not verify
 	Redirected                   // a redirect was not followed
@@ -41,6 +42,8 @@ type Error struct {
 	Detail   string
 	Page     int
 	Attempts int
+	// IsWebPage is set if the reply was HTML, which the API does not send.
+	IsWebPage bool
 
 	// temporary is set if a retry may succeed.
 	temporary bool

@@ -1,6 +1,7 @@
 package transport
 
 import (
+	"errors"
 	"math/rand/v2"
 	"net/http"
 	"time"
@@ -9,47 +10,30 @@ import (
 	"github.com/hashicorp/terraform-plugin-log/tflog"
 )
 
-// request is an HTTP request and what to do with its reply.
-type request struct {
-	*http.Request
-	// handle reads a 200 reply.
-	handle func(reply) error
-	// lastSignIn is set if a 401 means that the credentials are wrong, and not just that a token is old.
-	lastSignIn bool
-}
-
-func (r request) name() string { return r.Method + " " + r.URL.EscapedPath() }
-
-// send repeats req until it is handled or the failure is final. It uses retryablehttp's
+// retried repeats a request until it is handled or the failure is final. It uses retryablehttp's
 // policy and backoff but not its client, which stops retrying once the headers have arrived.
-func (t *Transport) send(req request) error {
-	ctx := req.Context()
-	ctx = tflog.SetField(ctx, "method", req.Method)
-	ctx = tflog.SetField(ctx, "path", req.URL.EscapedPath())
+func (t *Transport) retried(next sender) sender {
+	return func(req request) (reply, error) {
+		ctx := req.Context()
+		for req.attempt = 1; ; req.attempt++ {
+			r, err := next(req)
+			if err == nil || errors.Is(err, t.refusal.Load()) { // An earlier refusal names its own request.
+				return r, err
+			}
+			if ctx.Err() != nil {
+				return r, ctx.Err()
+			}
+			failure := t.Describe(req.name(), err)
+			if !failure.temporary || req.attempt > t.config.MaxRetries {
+				failure.Attempts = req.attempt
+				return r, failure
+			}
 
-	for attempt := 1; ; attempt++ {
-		if err := t.takeTurn(ctx); err != nil {
-			return err
-		}
-		r, wait, err := t.useTurn(ctx, req, attempt)
-		if err == nil {
-			err = req.handle(r)
-		}
-		if err == nil {
-			return nil
-		}
-		if ctx.Err() != nil {
-			return ctx.Err()
-		}
-		failure := t.Describe(req.name(), err)
-		if !failure.temporary || attempt > t.config.MaxRetries {
-			failure.Attempts = attempt
-			return failure
-		}
-
-		tflog.Debug(ctx, "iSpring retry", map[string]any{"attempt": attempt, "wait_ms": wait.Milliseconds()})
-		if err := sleep(ctx, wait); err != nil {
-			return err
+			wait := t.backoff(req.attempt, r.header)
+			tflog.Debug(tflog.SetField(req.logContext(), "wait_ms", wait.Milliseconds()), "iSpring retry")
+			if err := sleep(ctx, wait); err != nil {
+				return r, err
+			}
 		}
 	}
 }

@@ -2,11 +2,28 @@ package transport
 
 import (
 	"context"
+	"net/http"
 	"sync"
 	"time"
 
 	"golang.org/x/sync/semaphore"
 )
+
+// throttled frees its slot only after it has noted a 429, or the next request would go out unwarned.
+func (t *Transport) throttled(next sender) sender {
+	return func(req request) (reply, error) {
+		if err := t.throttle.acquire(req.Context()); err != nil {
+			return reply{}, err
+		}
+		defer t.throttle.release()
+
+		r, err := next(req)
+		if r.status == http.StatusTooManyRequests {
+			t.throttle.pause(t.backoff(req.attempt, r.header))
+		}
+		return r, err
+	}
+}
 
 // throttle caps the requests in flight, and holds all of them back after a 429.
 type throttle struct {

@@ -64,7 +64,7 @@ func (t *Transport) requestToken(ctx context.Context, number int64) (token, erro
 
 	failure, isOurs := errors.AsType[*Error](err)
 	switch {
-	case isOurs && !failure.onFirstPage(BadRequest, Unauthorized, Forbidden, NoSuchPath):
+	case isOurs && !failure.onFirstPage(BadRequest, Unauthorized, Forbidden, NoSuchPath, NoToken):
 		return token{}, failure
 	case isOurs:
 		return token{}, t.giveUpSigningIn(*failure)
@@ -86,8 +86,8 @@ func (t *Transport) requestToken(ctx context.Context, number int64) (token, erro
 // giveUpSigningIn makes every later request fail with this error, unsent.
 func (t *Transport) giveUpSigningIn(failure Error) *Error {
 	failure.Kind = NoToken
-	t.signInFailure.CompareAndSwap(nil, &failure)
-	return t.signInFailure.Load()
+	t.refusal.CompareAndSwap(nil, &failure)
+	return t.refusal.Load()
 }
 
 // tokenSender gives x/oauth2 the time-out, retries, root certificates and proxy of every other request.
@@ -99,7 +99,10 @@ func (s tokenSender) RoundTrip(req *http.Request) (*http.Response, error) {
 	req.Header.Set("Accept", "application/json")
 
 	var text []byte
-	err := s.transport.send(request{Request: req, handle: func(r reply) (err error) {
+	_, err := s.transport.sendForToken(request{Request: req, handle: func(r reply) (err error) {
+		if isWebPage(r.body) {
+			return &Error{Kind: NoToken, Detail: webPageDetail, IsWebPage: true}
+		}
 		text, err = r.text()
 		return err
 	}})

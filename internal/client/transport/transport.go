@@ -25,6 +25,8 @@ type Config struct {
 	Email, Password        string
 	ClientID, ClientSecret string
 
+	// Proxy comes from ProxyFor.
+	Proxy *url.URL
 	// RootCAs replaces the system's roots unless it is nil.
 	RootCAs   *x509.CertPool
 	UserAgent string
@@ -47,8 +49,10 @@ type Transport struct {
 	throttle    *throttle
 	secrets     *redactor
 	tokens      tokenCache
-	// signInFailure is set once the service has refused the credentials. Nothing is sent after that.
-	signInFailure atomic.Pointer[Error]
+	// send and sendForToken come from stackLayers.
+	send, sendForToken sender
+	// refusal is set once iSpring or a proxy has refused credentials. Nothing is sent after that.
+	refusal atomic.Pointer[Error]
 	// largeBody is held while a large reply arrives; see readBody.
 	largeBody chan struct{}
 }
@@ -66,6 +70,11 @@ func New(config Config) *Transport {
 	t.connections.Store(newHTTPClient(config))
 	t.secrets.add(config.Password)
 	t.secrets.add(config.ClientSecret)
+	if config.Proxy != nil {
+		password, _ := config.Proxy.User.Password()
+		t.secrets.add(password)
+	}
+	t.stackLayers()
 	return t
 }
 
@@ -82,13 +91,14 @@ func (t *Transport) Get(ctx context.Context, path string, query url.Values, deco
 	}
 	req.Header.Set("Accept", "application/xml")
 
-	return t.sendSignedIn(req, func(r reply) error {
+	_, err = t.send(request{Request: req, handle: func(r reply) error {
 		text, err := r.text()
 		if err != nil {
 			return err
 		}
 		return decode(text)
-	})
+	}})
+	return err
 }
 
 // Printable makes text from the service safe to show: one short line, with no secret in it.
