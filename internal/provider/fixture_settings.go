@@ -3,6 +3,7 @@ package provider
 import (
 	"fmt"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -33,9 +34,17 @@ func fixtureConflicts(config tftypes.Value) (diags diag.Diagnostics) {
 	return diags
 }
 
+// fixtureContent matches the key that every fixture has.
+var fixtureContent = regexp.MustCompile(`\busers"?:\s*[-\[#]`)
+
 // fixtureAccount reads the account from fixture_file. It takes nothing from the environment, not even strict.
 func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.Diagnostics) {
 	file := s.FixtureFile.ValueString()
+	if fixtureContent.MatchString(file) {
+		diags.AddAttributeError(path.Root("fixture_file"), "Invalid fixture_file",
+			"fixture_file takes the path of a file, not its content.")
+		return nil, diags
+	}
 	source, err := fixture.Load(file)
 	if err != nil {
 		diags.AddAttributeError(path.Root("fixture_file"), "Invalid fixture_file", fmt.Sprintf("%s: %s.", file, err))
@@ -44,6 +53,11 @@ func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.D
 	diags.AddAttributeWarning(path.Root("fixture_file"), "Reading made-up people", fmt.Sprintf(
 		"fixture_file is set, so results from this provider block come from %s and not from iSpring. Never grant "+
 			"real access on them. Any other provider block, such as an alias, is not affected.", file))
+	if len(source.DroppedWords) > 0 {
+		diags.AddAttributeWarning(path.Root("fixture_file"), "First word of a value left out", fmt.Sprintf(
+			"In %s, YAML takes these words for tags or anchors. Put each value in quotes to keep it whole:\n\n%s",
+			file, strings.Join(source.DroppedWords, "\n")))
+	}
 
 	if source.Now.Present {
 		now = func() time.Time { return source.Now.Value }
