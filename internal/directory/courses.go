@@ -15,6 +15,7 @@ var courseKind = kind[model.Course]{
 		"title": func(c model.Course) string { return c.Title },
 		"type":  func(c model.Course) string { return c.Type },
 	},
+	names: []string{"title"},
 	label: func(c model.Course) string { return fmt.Sprintf("id = %q, type = %q", c.ID, c.Type) },
 }
 

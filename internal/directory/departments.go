@@ -17,6 +17,7 @@ var departmentKind = kind[Department]{
 		"code": func(d Department) string { return d.Code },
 		"path": func(d Department) string { return strings.Join(d.Path, pathSeparator) },
 	},
+	names: []string{"name", "code"},
 	label: func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, model.Quoted(d.Path)) },
 }
 

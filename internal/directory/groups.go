@@ -14,6 +14,7 @@ var groupKind = kind[model.Group]{
 		"id":   func(g model.Group) string { return g.ID },
 		"name": func(g model.Group) string { return g.Name },
 	},
+	names: []string{"name"},
 	label: func(g model.Group) string { return fmt.Sprintf("id = %q, name = %q", g.ID, g.Name) },
 }
 

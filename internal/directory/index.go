@@ -12,6 +12,8 @@ type kind[T any] struct {
 	noun string
 	// keys gives each attribute by which a record can be found. Every kind has "id".
 	keys map[string]func(T) string
+	// names is those of the keys that someone may write by mistake for an ID.
+	names []string
 	// label tells several matches apart in a message.
 	label func(T) string
 	// private is set if names must not be suggested, because logs are no place for other people's emails.

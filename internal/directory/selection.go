@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -57,6 +58,11 @@ func (r *Read) checkNames(u *model.User) {
 					"in another system, so it is left out of logins, emails and emails_by_id. Retype it in iSpring."),
 				u.ID, fmt.Sprint("in ", code))
 		}
+	}
+	if count := strings.Count(u.Email(), "@"); count > 1 {
+		r.Findings.AddCase(model.Notice("", "Several addresses in one email",
+			"The email of each of these users is not one address. It is in emails and emails_by_id as it is, and "+
+				"may name nobody in another system. Keep one address in iSpring."), u.ID, fmt.Sprintf("has %d @ signs", count))
 	}
 }
 

@@ -18,6 +18,7 @@ var userKind = kind[*model.User]{
 		"login": (*model.User).Login,
 		"email": (*model.User).Email,
 	},
+	names:   []string{"login", "email"},
 	label:   func(u *model.User) string { return fmt.Sprintf("id = %q, status = %q", u.ID, u.Status) },
 	private: true,
 }

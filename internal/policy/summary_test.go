@@ -89,3 +89,18 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 		})
 	}
 }
+
+func TestEnds(t *testing.T) {
+	const early, late End = "2026-06-01T12:00:00Z", "2026-06-01T12:00:01Z"
+	inOrder := []End{early, late, Never}
+	for i, end := range inOrder {
+		if got, want := end.HasPassed(today), end == early; got != want {
+			t.Errorf("%s has passed: %t, want %t", end, got, want)
+		}
+		for j, other := range inOrder {
+			if got := end.IsBefore(other); got != (i < j) {
+				t.Errorf("%s is before %s: %t, want %t", end, other, got, i < j)
+			}
+		}
+	}
+}
