@@ -128,6 +128,7 @@ linters:
           files: ["$all", "!$test", "!**/internal/cmd/**"]
           deny:
             - { pkg: terraform-provider-ispring/internal/ispringtest, desc: not for the released binary }
+            - { pkg: terraform-provider-ispring/internal/assert, desc: not for the released binary }
             - { pkg: terraform-provider-ispring/internal/tfcli, desc: not for the released binary }
   exclusions:
     presets: [std-error-handling]

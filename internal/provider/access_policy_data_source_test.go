@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -269,9 +270,7 @@ func TestPoliciesShareTheirReads(t *testing.T) {
 	}
 	paths := mapSlice(server.Requests("/"), func(r fake.Request) string { return r.Path })
 	slices.Sort(paths)
-	if got := strings.Join(paths, " "); got != "/contents /departments /enrollments /learners/results /users/v2" {
-		t.Error(got)
-	}
+	assert.Equal(t, strings.Join(paths, " "), "/contents /departments /enrollments /learners/results /users/v2")
 }
 
 func TestManagersNeverStopAPolicy(t *testing.T) {

@@ -76,7 +76,7 @@ func TestRefusedSOCKSPasswordIsSentOnce(t *testing.T) {
 			tries.Add(1)
 			_, _ = conn.Write([]byte{5, 2, 1, 1}) // It asks for a password, and then refuses it.
 			_, _ = io.Copy(io.Discard, conn)
-			conn.Close()
+			_ = conn.Close()
 		}
 	}()
 	got := readPolicy(t, proxied(t, "https", "socks5://ann:hunter2@"+listener.Addr().String()))

@@ -15,6 +15,9 @@ var live = goflag.Bool("live", false, "run TestAccAccount against the account in
 // TestAccAccount reads any account, and prints nothing from it but counts and
 // the names of XML elements.
 func TestAccAccount(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a CLI")
+	}
 	if !*live {
 		setEnvironment(t, serveSample(t))
 	}

@@ -41,13 +41,16 @@ func TestMain(m *testing.M) {
 }
 
 func prepareEnvironment(downloads string) error {
-	cli, err := tfcli.Find(context.Background(), downloads)
-	if err != nil {
-		return err
-	}
-	env := map[string]string{"TF_ACC_TERRAFORM_PATH": cli, "CHECKPOINT_DISABLE": "1", "TF_CLI_CONFIG_FILE": os.DevNull}
-	if strings.Contains(filepath.Base(cli), "tofu") {
-		env["TF_ACC_PROVIDER_HOST"], env["TF_ACC_PROVIDER_NAMESPACE"] = "registry.opentofu.org", "hashicorp"
+	env := map[string]string{"CHECKPOINT_DISABLE": "1", "TF_CLI_CONFIG_FILE": os.DevNull}
+	if !testing.Short() {
+		cli, err := tfcli.Find(context.Background(), downloads)
+		if err != nil {
+			return err
+		}
+		env["TF_ACC_TERRAFORM_PATH"] = cli
+		if strings.Contains(filepath.Base(cli), "tofu") {
+			env["TF_ACC_PROVIDER_HOST"], env["TF_ACC_PROVIDER_NAMESPACE"] = "registry.opentofu.org", "hashicorp"
+		}
 	}
 	if !*live {
 		for name := range providerSchema.Attributes {
@@ -81,6 +84,9 @@ func newTestServer() tfprotov6.ProviderServer {
 // accept runs steps through the real CLI, each under a provider block aimed at server.
 func accept(t *testing.T, server *fake.Server, steps ...resource.TestStep) {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("needs a CLI")
+	}
 	for i := range steps {
 		steps[i].Config += fmt.Sprintf(`
 			provider "ispring" {

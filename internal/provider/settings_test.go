@@ -1,12 +1,7 @@
 package provider
 
 import (
-	"encoding/pem"
 	"fmt"
-	"io"
-	"log"
-	"os"
-	"path/filepath"
 	"strings"
 	"testing"
 	"time"
@@ -14,6 +9,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -159,20 +155,11 @@ func TestUserAgentCarriesTheVersions(t *testing.T) {
 	wantMentions(t, server.Requests("/")[0].Header.Get("User-Agent"), "terraform-provider-ispring/test Terraform/1.2.3")
 }
 
-func TestCACertFile(t *testing.T) {
-	server := fake.Unstarted(fake.SampleCompany(today), fake.Quirks{})
-	server.Config.ErrorLog = log.New(io.Discard, "", 0)
-	server.StartTLS()
-	t.Cleanup(server.Close)
-	wantMentions(t, tryRead(t, settingsFor(server)), "Untrusted TLS certificate", "ca_cert_file")
-
-	file := filepath.Join(t.TempDir(), "root.pem")
-	if err := os.WriteFile(file, pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: server.Certificate().Raw}),
-		0o600); err != nil {
-		t.Fatal(err)
-	}
-	t.Setenv("ISPRING_CA_CERT_FILE", file)
-	wantMentions(t, tryRead(t, settingsFor(server)))
+func TestCACertFileComesFromTheEnvironment(t *testing.T) {
+	tr := newTrial(t)
+	t.Setenv("ISPRING_CA_CERT_FILE", plainly(tr.settings["ca_cert_file"]))
+	delete(tr.settings, "ca_cert_file")
+	assert.Equal(t, tr.result(), "")
 }
 
 func TestUnknownSettingNeverFallsBack(t *testing.T) {

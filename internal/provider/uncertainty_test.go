@@ -235,7 +235,7 @@ func TestTrackCoursesUnderThePrefix(t *testing.T) {
 	wantMentions(t, p.configure(with(settingsFor(server), "api_url", str(server.URL+"/api/v2")), false))
 	wantMentions(t, described(p.read("ispring_users", values{"passed_course_ids": strs("x")}).Diagnostics), "404")
 	if doubled := server.Requests("/api/v2/api"); len(doubled) > 0 {
-		t.Error(doubled[0].Path)
+		t.Errorf("got %s, want the prefix once", doubled[0].Path)
 	}
 }
 

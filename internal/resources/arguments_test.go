@@ -1,0 +1,151 @@
+package resources
+
+import (
+	"strings"
+	"testing"
+
+	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/tfvalue"
+)
+
+// argumentCase is a history that is run twice, the second time with one argument set before its last apply.
+// It starts with the members a, b and c, and no state.
+type argumentCase struct {
+	history func(*cli)
+	// value is JSON, in which CODE stands for the code of what is held.
+	value         string
+	without, with string
+}
+
+func firstRun(*cli) {}
+
+func thenMembers(members string) func(*cli) {
+	return func(c *cli) { c.apply(); c.setMembers(members) }
+}
+
+func thenLeavers(c *cli) {
+	thenMembers("a")(c)
+	c.left = "b c"
+}
+
+func thenAHold(c *cli) {
+	c.config["max_removals"] = "1"
+	thenMembers("a")(c)
+	c.apply()
+}
+
+// These are by the argument's name, and then any remark.
+var listCases = map[string]argumentCase{
+	"decision":           {firstRun, asJSON(must(policy.SummaryFormat.Pack(decisionFor("d")))), "a b c", "d"},
+	"max_removals":       {thenMembers("a d e"), "1", "a d e", "a b c d e; held: b c"},
+	"max_removals, zero": {thenMembers("a b"), "0", "a b", "a b c; held: c"},
+	"max_additions":      {thenMembers("a d e"), "1", "a d e", "a; held: d e"},
+	"max_leavers":        {thenLeavers, "1", "a", "a b c; held: b c"},
+	"approve":            {thenAHold, `["other", "CODE"]`, "a b c; held: b c", "a"},
+	"always_remove":      {firstRun, `["B"]`, "a b c", "a c"},
+	"keep_revoked":       {thenLeavers, "true", "a", "a; revoked: b c"},
+	"existing": {
+		func(c *cli) { c.config["max_removals"] = "0" }, `["a", "d"]`, "a b c", "a b c d; held: d",
+	},
+	"existing, empty": {func(c *cli) { c.config["max_additions"] = "2" }, "[]", "a b c", "held: a b c"},
+	"forget": {
+		func(c *cli) { c.config["keep_revoked"] = "true"; thenLeavers(c); c.apply() },
+		`["b"]`, "a; revoked: b c", "a; revoked: c",
+	},
+	// The code was shown for the old name, by a plan that was not applied.
+	"name": {func(c *cli) {
+		c.config["max_removals"] = "1"
+		thenMembers("a")(c)
+		planned := c.decode(c.planWith(c.start()).PlannedState)
+		c.config["approve"] = asJSON([]string{textMapIn(planned, "held")["b"]})
+	}, `"other"`, "a", "a b c; held: b c"},
+}
+
+var guardCases = map[string]argumentCase{
+	"identities":    {firstRun, `["d"]`, "a b c", "d"},
+	"always_remove": {firstRun, `["B"]`, "a b c", "a c"},
+	"max_removals":  {thenMembers("a d e"), "1", "a d e", "a b c d e; held_removals: b c"},
+	"max_additions": {thenMembers("a d e"), "1", "a d e", "a; held_additions: d e"},
+	"approve":       {thenAHold, `"CODE"`, "a b c; held_removals: b c", "a"},
+}
+
+func (c *cli) heldCode() string {
+	if c.typeName == guardName {
+		return tfvalue.As[string](c.attribute("held_change"))
+	}
+	return c.textMap("held")["b"]
+}
+
+func TestEveryArgumentChangesTheResult(t *testing.T) {
+	for _, of := range []struct {
+		resource resource
+		create   func(*testing.T, string) *cli
+		cases    map[string]argumentCase
+	}{{accessList(nil), newList, listCases}, {accessGuard(), newGuard, guardCases}} {
+		for _, a := range of.resource.attributes {
+			if _, found := of.cases[a.Name]; !found && !a.Computed {
+				t.Errorf("the argument %s has no case", a.Name)
+			}
+		}
+		for name, test := range of.cases {
+			t.Run(name, func(t *testing.T) {
+				without, with := of.create(t, "a b c"), of.create(t, "a b c")
+				test.history(without)
+				test.history(with)
+				argument, _, _ := strings.Cut(name, ",")
+				with.config[argument] = test.value
+				if strings.Contains(test.value, "CODE") {
+					with.config[argument] = strings.Replace(test.value, "CODE", with.heldCode(), 1)
+				}
+				without.apply()
+				with.apply()
+				assert.Equal(t, []string{without.summary(), with.summary()}, []string{test.without, test.with})
+				if test.without == test.with {
+					t.Error("the argument changes nothing")
+				}
+			})
+		}
+	}
+}
+
+func TestInvalidArguments(t *testing.T) {
+	for _, c := range []struct{ argument, value, want string }{
+		{"name", `" "`, "must not be null or blank"},
+		{"name", "", "must not be null"},
+		{"max_removals", "-1", "between 0 and"},
+		{"max_removals", "0", ""},
+		{"max_additions", "2147483648", "between 0 and"},
+		{"max_additions", "2147483647", ""},
+		{"max_leavers", "1.5", "must be an integer"},
+		{"max_leavers", "unknown", ""},
+		{"always_remove", `["a", null]`, "always_remove[1] must not"},
+		{"existing", `[""]`, "existing[0] must not"},
+		{"forget", `[" "]`, "forget[0] must not"},
+		{"identities", `[""]`, "identities[0] must not"},
+	} {
+		t.Run(c.argument+"="+c.value, func(t *testing.T) {
+			resource := newList(t, "a")
+			if c.argument == "identities" {
+				resource = newGuard(t, "a")
+			}
+			resource.config[c.argument] = c.value
+			if c.want == "" {
+				assert.Equal(t, resource.validate(), "")
+			} else {
+				assert.Contains(t, resource.validate(), "ERROR on "+c.argument, c.want)
+			}
+		})
+	}
+}
+
+func TestOneOfTheTwoLimitsIsNeeded(t *testing.T) {
+	for limit, isEnough := range map[string]bool{"max_removals": true, "max_additions": true, "max_leavers": false} {
+		t.Run(limit, func(t *testing.T) {
+			c := newList(t, "a")
+			c.config["max_removals"], c.config["max_additions"] = "", ""
+			c.config[limit] = "1"
+			assert.Equal(t, !strings.Contains(c.validate(), "ERROR: No limit"), isEnough)
+		})
+	}
+}

@@ -1,0 +1,187 @@
+package resources
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+type texts = map[string]string
+
+func TestListOutputs(t *testing.T) {
+	c := newList(t, "a b")
+	c.config["keep_revoked"], c.config["max_additions"] = "true", "0"
+	c.apply()
+	c.setMembers("a c")
+	c.left = "b"
+	c.apply()
+	const inactive = "is not active (inactive)"
+	assert.Equal(t, c.textMap("grants"), texts{"a": end})
+	assert.Equal(t, c.textMap("user_ids"), texts{"a": "A", "b": "B"})
+	assert.Equal(t, c.textMap("revoked"), texts{"b": inactive})
+	assert.Equal(t, c.textMap("reasons"), texts{"b": inactive, "c": "is a member"})
+	assert.Contains(t, c.textMap("held")["c"], "prod-additions-")
+}
+
+func TestListWarnings(t *testing.T) {
+	limited := func(history func(*cli), settings ...string) func(*cli) {
+		return func(c *cli) {
+			history(c)
+			for _, setting := range settings {
+				name, value, _ := strings.Cut(setting, "=")
+				c.config[name] = value
+			}
+		}
+	}
+	endsPass := func(c *cli) { c.apply(); c.now = model.ParseMoment(end).Value }
+	newOverLeavers := func(c *cli) {
+		decision := decisionFor("a")
+		decision.Blocked = []policy.Refusal{{UserID: "B", Identity: "b", Reason: "has left", HasLeft: true}}
+		c.setDecision(decision)
+	}
+	for name, test := range map[string]struct {
+		history func(*cli)
+		// want is empty if there must be no warning. An entry that starts with ! must not be there.
+		want []string
+	}{
+		"a new list":             {firstRun, []string{`New access list "prod" accepts its members unchecked`, "(3 now)"}},
+		"existing, at first":     {limited(firstRun, "existing=[]"), nil},
+		"existing, left in":      {limited(thenMembers("a b c"), "existing=[]"), []string{"still has existing"}},
+		"leavers at the limit":   {limited(thenLeavers, "max_removals=2"), nil},
+		"leavers with no limit":  {limited(thenLeavers, "max_removals="), nil},
+		"leavers over the limit": {limited(thenLeavers, "max_removals=1"), []string{"lets 2 go", "(2) nor", "max_leavers"}},
+		"ends over the limit":    {limited(endsPass, "max_removals=2"), []string{"lets 3 go", "passed (3)", "!max_leavers"}},
+		"leavers of a new list": {
+			limited(newOverLeavers, "max_removals=0", `existing=["b"]`), []string{"lets 1 go", "!max_leavers"},
+		},
+		"held leavers": {
+			limited(thenLeavers, "max_leavers=1"), []string{"2 leavers wait, since the limit is 1", "keep their access"},
+		},
+		"a long hold": {
+			limited(thenMembers("a b c d e f g h i j"), "max_additions=1"),
+			[]string{"  - h is a member\n  - and 2 more", `approve = ["prod-additions-`, "!- i", "!password", "!leavers"},
+		},
+		"a mistyped code": {limited(thenAHold, `approve=["prod-removals-1"]`), []string{`"prod-removals-1" in approve`}},
+		"a handover": {func(c *cli) {
+			c.apply()
+			decision := decisionFor("a b c")
+			decision.Members[0].UserID = "D"
+			c.setDecision(decision)
+		}, []string{"1 handover waits, since only a person", "reset the password"}},
+		"another account": {func(c *cli) { c.setMembers("x"); c.apply() }, []string{"cannot see its members"}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newList(t, "a b c")
+			test.history(c)
+			said := c.apply()
+			if test.want == nil {
+				assert.Equal(t, said, "")
+			}
+			for _, want := range test.want {
+				if phrase, mustLack := strings.CutPrefix(want, "!"); strings.Contains(said, phrase) == mustLack {
+					t.Errorf("want %q in: %s", want, said)
+				}
+			}
+		})
+	}
+}
+
+func TestBadDecisionIsAnError(t *testing.T) {
+	c := newList(t, "a")
+	c.config["decision"] = `"ispring-decision.1.x"`
+	assert.Contains(t, c.apply(), "ERROR on decision: Invalid decision")
+}
+
+func TestUnreadablePrivateStateIsAnErrorAndIsKept(t *testing.T) {
+	for _, skipRefresh := range []bool{false, true} {
+		c := newList(t, "a")
+		c.apply()
+		c.private, c.skipRefresh = []byte("ispring-list.9.x.y"), skipRefresh
+		assert.Contains(t, c.apply(), "ERROR: Unreadable list state")
+		assert.Contains(t, described(c.refresh(c.start())), "ERROR: Unreadable list state")
+		assert.Equal(t, string(c.private), "ispring-list.9.x.y")
+	}
+}
+
+func TestListWithoutPrivateStateGoesByItsOutputs(t *testing.T) {
+	c := newList(t, "a b c")
+	c.config["keep_revoked"] = "true"
+	thenMembers("a b")(c)
+	c.apply()
+
+	c.private = nil
+	decision := decisionFor("b c")
+	decision.Members[0].UserID, decision.Members[1].UserID = "D", "E"
+	c.setDecision(decision)
+	c.left = "a"
+	c.apply()
+	assert.Equal(t, c.summary(), "b; held: b c; revoked: a c")
+	assert.Equal(t, c.textMap("grants"), texts{"b": end})
+	assert.Contains(t, c.textMap("reasons")["c"], "was granted to the user C")
+}
+
+func TestFailedRefreshWarnsAndStillSeesEndsPass(t *testing.T) {
+	c := newList(t, "a")
+	c.apply()
+	before := string(c.private)
+	c.observeErr = errors.New("it is down")
+	assert.Contains(t, c.apply(), `WARNING: Access list "prod" was not refreshed`, "it is down")
+	assert.Equal(t, string(c.private), before)
+
+	c.now = model.ParseMoment(end).Value.Add(-1)
+	c.apply()
+	assert.Equal(t, c.summary(), "a")
+	c.now = c.now.Add(1)
+	c.apply()
+	assert.Equal(t, c.summary(), "")
+}
+
+func TestRefreshFindsTheHoldersOfExistingAccess(t *testing.T) {
+	c := newList(t, "a")
+	c.config["existing"], c.config["max_removals"] = `["b"]`, "0"
+	c.apply()
+	c.refresh(c.start())
+	assert.Equal(t, c.textMap("user_ids"), texts{"a": "A", "b": "B"})
+}
+
+func TestDecisionThatChangesNoOutputIsNotStored(t *testing.T) {
+	withALeaver := decisionFor("a")
+	withALeaver.Blocked = []policy.Refusal{{UserID: "H", Identity: "h", HasLeft: true}}
+	for name, test := range map[string]struct {
+		edit     func(*cli)
+		isStored bool
+	}{
+		"alone":                 {firstRun, false},
+		"with another argument": {func(c *cli) { c.config["max_removals"] = "8" }, true},
+		"with no refresh":       {func(c *cli) { c.skipRefresh = true }, true},
+		"if the old grants more": {func(c *cli) {
+			c.config["always_remove"] = `["b"]`
+			c.setMembers("a b")
+			c.apply()
+		}, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newList(t, "a")
+			c.apply()
+			test.edit(c)
+			before := string(c.private)
+			c.setDecision(withALeaver)
+			c.apply()
+			assert.Equal(t, asJSON(textIn(c.decode(c.state), "decision")) == c.config["decision"], test.isStored)
+			assert.Equal(t, string(c.private), before)
+		})
+	}
+}
+
+func TestListsOfOneNameGiveDifferentCodesAfterTheirFirstRun(t *testing.T) {
+	first, second := newList(t, "a b c"), newList(t, "a b c")
+	thenAHold(first)
+	thenAHold(second)
+	if first.heldCode() == second.heldCode() {
+		t.Errorf("both have the code %s", first.heldCode())
+	}
+}
