@@ -10,7 +10,7 @@ PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugi
 CLI = go run ./internal/cmd/cli
 FUZZTIME ?= 1m
 CONDA_TOOL ?= micromamba
-MUTATE ?= grants policy access training directory model fixture
+MUTATE ?= resources grants policy access training directory model fixture
 
 # Run by version, so that they are pinned but stay out of go.mod.
 GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
@@ -19,7 +19,7 @@ ACTIONLINT = go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 GREMLINS = go run github.com/go-gremlins/gremlins/cmd/gremlins@v0.6.0
 GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 
-.PHONY: help demo sandbox install build test test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
+.PHONY: help demo sandbox install build test test-short test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -38,6 +38,9 @@ build: ## Build the provider into bin/
 
 test: ## Run every test against the fake service; TESTFLAGS go to go test
 	go test -count=1 $(TESTFLAGS) ./...
+
+test-short: ## Run the tests that need no CLI
+	go test -short $(TESTFLAGS) ./...
 
 # The folder is open to others because root runs the server as another user.
 test-recipes: ## Apply the PostgreSQL module to a throw-away server; needs micromamba, or CONDA_TOOL=conda
@@ -69,7 +72,7 @@ bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, L
 	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)
 
 lint: ## Check Go, HCL and the workflows
-	go vet -tags recipes ./...
+	for system in linux darwin windows; do GOOS=$$system go vet -tags recipes ./... || exit; done
 	$(GOLANGCI_LINT) run
 	$(CLI) fmt -check -diff -recursive .
 	$(ACTIONLINT) .github/workflows/*.yml examples/scheduled/*.yml

@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
@@ -245,21 +246,19 @@ func TestEvidenceAndSummary(t *testing.T) {
 	s.except("bob", tomorrow)
 	result, _, err := s.decide(t)
 	if err != nil || result.EvidenceCSV != "" {
-		t.Fatal(result.EvidenceCSV, err)
+		t.Fatalf("got %q and %v, want no evidence unless it is asked for", result.EvidenceCSV, err)
 	}
 	summary, err := policy.SummaryFormat.Unpack(result.PackedSummary)
 	if err != nil || len(summary.Members) != 2 || !reflect.DeepEqual(summary.DeniedUserIDs, list("ann")) {
-		t.Error(summary, err)
+		t.Errorf("got %+v and %v, want two members and ann denied", summary, err)
 	}
 	if got := result.Denied[0].ManagerEmail; got != "cat@a.test" {
 		t.Errorf("the manager is %q", got)
 	}
 
 	s.IncludeEvidence = true
-	if result, _, _ = s.decide(t); !strings.Contains(result.EvidenceCSV, "true,Basics,pass") ||
-		!strings.Contains(result.EvidenceCSV, "INC-42") {
-		t.Error(result.EvidenceCSV)
-	}
+	result, _, _ = s.decide(t)
+	assert.Contains(t, result.EvidenceCSV, "true,Basics,pass", "INC-42")
 }
 
 func TestEmailNamesTheRehire(t *testing.T) {

@@ -62,7 +62,7 @@ func TestNoTokenMeansNoRead(t *testing.T) {
 			`{"error":"invalid_client","error_description":"bad secret"}`),
 		"404":                 fake.Reply(http.StatusNotFound, ""),
 		"not JSON":            fake.Reply(http.StatusOK, "<ok/>"),
-		"a web page": fake.Reply(http.StatusOK, "<html>"),
+		"a web page":          fake.Reply(http.StatusOK, "<html>"),
 		"usable access_token": fake.Reply(http.StatusOK, `{"access_token":"a\nb"}`),
 	} {
 		server := serve(t, sample(), fake.Quirks{})

@@ -46,7 +46,7 @@ func TestCertificateShapes(t *testing.T) {
 		p, err := enrollmentList([]string{"a"}).decode([]byte("<response><enrollment><enrollmentId>e</enrollmentId>"+
 			"<courseId>a</courseId><learnerId>u</learnerId>"+sent+"</enrollment></response>"), strings.Clone)
 		if err != nil || len(p.records[0].Certificates) > 1 {
-			t.Fatal(sent, p.records, err)
+			t.Fatalf("%s: got %v and %v, want at most one certificate", sent, p.records, err)
 		}
 		got := "none"
 		for _, c := range p.records[0].Certificates {

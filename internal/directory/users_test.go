@@ -184,7 +184,7 @@ func TestFieldNamesShapeOnlyFields(t *testing.T) {
 	f := Filter{FieldValues: map[string]string{"JOB_TITLE": "Consultant"}}
 	users, _, err := profiles(t.Context(), sampleInMemory(), f, list("employment", "phone", "PHONE", "absent"))
 	if err != nil || len(users) != 1 {
-		t.Fatal(users, err)
+		t.Fatalf("got %v and %v, want one user", users, err)
 	}
 	want := model.Fields{{Code: "Employment", Value: "contractor"}, {Code: "PHONE"}}
 	if !reflect.DeepEqual(users[0].ShownFields, want) || users[0].Login() != "greta" {

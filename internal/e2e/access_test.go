@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -96,9 +97,7 @@ func TestAccAccessFollowsOnePerson(t *testing.T) {
 			t.Fatalf("when the user %s: got %q, want %q", step.name, got, step.want)
 		}
 	}
-	if got := f.outputs(); got != `{"still_to_train":["esi@example.com"]}` {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), `{"still_to_train":["esi@example.com"]}`)
 }
 
 func TestAccCountOutsideTheBoundsChangesNothing(t *testing.T) {
@@ -107,9 +106,7 @@ func TestAccCountOutsideTheBoundsChangesNothing(t *testing.T) {
 	f := openTestdata(t, server, "module-policy")
 	f.run("apply", "-auto-approve")
 	before := f.run("show")
-	if got := f.outputs(); got != `{"still_to_train":["dmitri@example.com","esi@example.com"]}` {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), `{"still_to_train":["dmitri@example.com","esi@example.com"]}`)
 
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
 	f.fails("production has 0 (at least 1, at most 25)", "apply", "-auto-approve")
@@ -138,7 +135,5 @@ func TestAccOddAddressesGetNoAccess(t *testing.T) {
 		}
 		output "members" { value = values(module.access.members.all) }`)
 	f.run("apply", "-auto-approve")
-	if got := f.outputs(); got != `{"members":["fine@example.com"]}` {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), `{"members":["fine@example.com"]}`)
 }

@@ -5,6 +5,7 @@ package e2e
 import (
 	"context"
 	"encoding/json"
+	"flag"
 	"log"
 	"os"
 	"path/filepath"
@@ -21,12 +22,15 @@ import (
 var tools *tfcli.Toolbox
 
 func TestMain(m *testing.M) {
-	var err error
-	tools, err = tfcli.NewToolbox(context.Background())
-	if err != nil {
-		log.Fatal(err)
+	flag.Parse()
+	if !testing.Short() {
+		var err error
+		tools, err = tfcli.NewToolbox(context.Background())
+		if err != nil {
+			log.Fatal(err)
+		}
+		defer tools.Close()
 	}
-	defer tools.Close()
 	m.Run()
 }
 
@@ -58,6 +62,9 @@ type folder struct {
 // open copies the examples, and adds config, if any, to the one at path.
 func open(t *testing.T, server *fake.Server, path, config string) folder {
 	t.Helper()
+	if testing.Short() {
+		t.Skip("needs a CLI")
+	}
 	workspace, err := tools.Workspace(path, server.Environment())
 	must(t, err)
 	if config != "" {

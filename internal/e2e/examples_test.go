@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
 )
@@ -69,9 +70,7 @@ func TestAccConfigurationInTheREADME(t *testing.T) {
 	f.run("apply", "-auto-approve")
 	want := `{"access":["ann@example.com","bruno@example.com","chloe@example.com"],` +
 		`"engineers":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines"]}`
-	if got := f.outputs(); got != want {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), want)
 }
 
 func TestAccModuleTests(t *testing.T) {
@@ -79,9 +78,7 @@ func TestAccModuleTests(t *testing.T) {
 	f := open(t, serveSample(t), "modules/access-policy", "")
 	f.needs("1.6", "1.6")
 	f.run("init")
-	if output := f.run("test"); !strings.Contains(output, "Success! 12 passed, 0 failed.") {
-		t.Error(output)
-	}
+	assert.Contains(t, f.run("test"), "Success! 12 passed, 0 failed.")
 }
 
 func TestEveryExampleIsRun(t *testing.T) {
@@ -90,7 +87,7 @@ func TestEveryExampleIsRun(t *testing.T) {
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
 		"scheduled", "modules/postgresql-roles", "postgresql",
 	}
-	must(t, fs.WalkDir(os.DirFS(tools.Examples), ".", func(file string, entry fs.DirEntry, err error) error {
+	must(t, fs.WalkDir(os.DirFS("../../examples"), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {
 			return fs.SkipDir
 		}

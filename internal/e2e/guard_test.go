@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -162,12 +163,8 @@ func TestAccLimitsHoldWhenIdentitiesAreUnknown(t *testing.T) {
 		server := serveSample(t)
 		f := initialised(t, server, strings.Replace(guardOver(identities), "= 1", "= 0", 1))
 		f.run("apply", "-auto-approve", "-var", "people=b,a")
-		if plan := f.run("plan", "-out=plan", "-var", "people=a"); !strings.Contains(plan, "known after apply") {
-			t.Fatal(plan)
-		}
-		if applied := oneLine(f.run("apply", "plan")); !strings.Contains(applied, "1 removal waits") {
-			t.Error(applied)
-		}
+		assert.Contains(t, f.run("plan", "-out=plan", "-var", "people=a"), "known after apply")
+		assert.Contains(t, oneLine(f.run("apply", "plan")), "1 removal waits")
 		if got := f.outputs(); got != `{"granted":["a","b"]}` || len(server.Requests("/")) > 0 {
 			t.Errorf("got %s after %d requests", got, len(server.Requests("/")))
 		}
@@ -199,9 +196,7 @@ func TestAccGuardsSavedPlanAppliesAsPlanned(t *testing.T) {
 	f.run("plan", "-out=plan")
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
 	f.run("apply", "plan")
-	if got := oneLine(f.run("output", "-json", "granted")); got != `["ann@example.com","chloe@example.com"]` {
-		t.Error(got)
-	}
+	assert.Equal(t, oneLine(f.run("output", "-json", "granted")), `["ann@example.com","chloe@example.com"]`)
 }
 
 func TestAccReplacedGuardSaysThatItsHoldIsLost(t *testing.T) {
@@ -212,9 +207,7 @@ func TestAccReplacedGuardSaysThatItsHoldIsLost(t *testing.T) {
 	mentions(t, f.run("plan", "-out=plan", "-replace=ispring_access_guard.g", "-var", "people=a"),
 		"If this plan replaces the guard, as -replace does, this hold is lost")
 	mentions(t, f.run("apply", "plan"), "New guard accepts its list unchecked")
-	if got := f.outputs(); got != `{"granted":["a"]}` {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), `{"granted":["a"]}`)
 }
 
 func TestAccGuardAppliesWhatWasPlannedUnderIgnoreChanges(t *testing.T) {

@@ -13,6 +13,7 @@ import (
 
 	"go.yaml.in/yaml/v4"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -39,9 +40,7 @@ func TestAccSavedPlanAppliesAsPlanned(t *testing.T) {
 	f.run("plan", "-out=plan")
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results, a.User("ann").Status = nil, fake.Inactive })
 	f.run("apply", "plan")
-	if got := f.granted(); got != "ann@example.com chloe@example.com" {
-		t.Error(got)
-	}
+	assert.Equal(t, f.granted(), "ann@example.com chloe@example.com")
 }
 
 // The data source stands for one that looks a person up in a cloud, as in the guide's AWS example.
@@ -62,19 +61,15 @@ func TestAccOneLeaverChangesOneGrantBehindADataSource(t *testing.T) {
 	f.run("init")
 	f.run("apply", "-auto-approve")
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.EmploymentEnded })
-	if got := f.applyChanges(); got != "delete bruno@example.com" {
-		t.Error(got)
-	}
+	assert.Equal(t, f.applyChanges(), "delete bruno@example.com")
 
 	// Once the policy cannot be read, one grant or all of them can still be destroyed.
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Courses = nil })
 	f.fails("No such course", "destroy", "-auto-approve")
 	destroy := []string{"-auto-approve", "-refresh=false"}
 	one := f.run("destroy", append(destroy, `-target=terraform_data.grant["ann@example.com"]`)...)
-	if all := f.run("destroy", destroy...); !strings.Contains(one, "1 destroyed") ||
-		!strings.Contains(all, "2 destroyed") {
-		t.Error(one, all)
-	}
+	mentions(t, one, "1 destroyed")
+	mentions(t, f.run("destroy", destroy...), "2 destroyed")
 }
 
 func TestAccOnePersonIsRevokedWhileISpringIsDown(t *testing.T) {
@@ -86,9 +81,7 @@ func TestAccOnePersonIsRevokedWhileISpringIsDown(t *testing.T) {
 	must(t, f.Write("revoke_override.tf", f.read("../grants/revoke_override.tf")))
 	mentions(t, f.run("apply", "-auto-approve", "-target=terraform_data.production"),
 		`Access list "production" was not refreshed`, "0 added, 2 changed, 0 destroyed")
-	if got := f.granted(); got != "ann@example.com chloe@example.com" {
-		t.Error(got)
-	}
+	assert.Equal(t, f.granted(), "ann@example.com chloe@example.com")
 }
 
 func TestAccMovingFromAGuardWithAChangeWaitingTouchesNoGrant(t *testing.T) {
@@ -157,7 +150,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	// The policy refuses Chloe, and the archive says that she still has access, and why.
 	if evidence := f.read("archive/evidence.csv"); !strings.HasPrefix(evidence, "\ufeffuser_id,") ||
 		!strings.Contains(evidence, "Chloe Lefèvre,chloe@example.com,false") {
-		t.Error(evidence)
+		t.Errorf("want a byte-order mark, a header and Chloe refused, in: %s", evidence)
 	}
 	archived := func(name string) string {
 		var entries map[string]string
@@ -165,9 +158,10 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 		return entries["chloe@example.com"]
 	}
 	code := archived("held")
-	if archived("grants") == "" || code == "" || archived("reasons") != "has not passed Security Basics" {
-		t.Error(archived("grants"), code, archived("reasons"))
+	if archived("grants") == "" || code == "" {
+		t.Errorf("got the end %q and the code %q, want both", archived("grants"), code)
 	}
+	assert.Equal(t, archived("reasons"), "has not passed Security Basics")
 	if f.runWorkflowStep(alertStep) == nil {
 		t.Error("a hold raised no alert")
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -41,9 +42,7 @@ func TestAccEndsPassDuringAHoldAndNeverMove(t *testing.T) {
 	c.apply("delete guest", "a b c joiner")
 	c.now = "2026-06-19"
 	c.apply("delete joiner", "a b c")
-	if got := c.textMap("grants")["a@x.test"]; got != "2027-01-10T00:00:00Z" {
-		t.Error(got)
-	}
+	assert.Equal(t, c.textMap("grants")["a@x.test"], "2027-01-10T00:00:00Z")
 }
 
 func TestAccLapsedPeopleAreNotGrantedAgainWhenMovedOrDeleted(t *testing.T) {
@@ -106,9 +105,7 @@ func TestAccApprovalPassesOneListOnce(t *testing.T) {
 	c.save()
 	code := approvalCode.FindStringSubmatch(c.run("plan", "-target=ispring_access_list.l"))[1]
 	mentions(t, c.apply("delete a, delete b, delete c", "", "-var", "approve="+code), "approved with "+code)
-	if got := fmt.Sprint(c.textMap("twins")); got != "map[namesake:3 other:3]" {
-		t.Error(got)
-	}
+	assert.Equal(t, fmt.Sprint(c.textMap("twins")), "map[namesake:3 other:3]")
 
 	c.move("a b", "Ops")
 	c.apply("create a, create b", "", "-var", "approve="+code)
@@ -139,9 +136,7 @@ func TestAccReplacedListSaysThatItsHoldIsLost(t *testing.T) {
 	mentions(t, c.run("plan", "-out=plan", "-replace=ispring_access_list.l"),
 		"If this plan replaces the list, as -replace does, this hold is lost")
 	mentions(t, c.run("apply", "plan"), `New access list "prod" accepts its members unchecked`)
-	if got := c.outputs(); got != `{"grants":{"d@x.test":"2027-01-10T00:00:00Z"},"held":{}}` {
-		t.Error(got)
-	}
+	assert.Equal(t, c.outputs(), `{"grants":{"d@x.test":"2027-01-10T00:00:00Z"},"held":{}}`)
 }
 
 func TestAccListAppliesWhatWasPlannedUnderIgnoreChanges(t *testing.T) {
@@ -175,7 +170,7 @@ func TestAccLimitsHoldWhenAnArgumentOfAListIsUnknown(t *testing.T) {
 	mentions(t, c.run("plan", "-out=plan"), "-> (known after apply)")
 	mentions(t, c.run("apply", "plan"), "3 removals wait", "their department is Sales")
 	if grants := c.textMap("grants"); len(grants) != 3 || grants["d@x.test"] != "" {
-		t.Error(grants)
+		t.Errorf("got %v, want a, b and c", grants)
 	}
 	c.run("plan", "-detailed-exitcode")
 }
@@ -203,9 +198,7 @@ func TestAccBadDecisionChangesNoGrant(t *testing.T) {
 	} {
 		must(t, c.Write("test.tf", strings.Replace(right, decision, wrong, 1)))
 		c.fails(mention, "apply", "-auto-approve")
-		if after := c.outputs(); after != before {
-			t.Error(after)
-		}
+		assert.Equal(t, c.outputs(), before)
 	}
 }
 

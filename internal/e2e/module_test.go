@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -34,9 +35,7 @@ func TestAccModuleTakesAwkwardNames(t *testing.T) {
 	f.run("apply", "-auto-approve")
 	want := `{"members":{"by_id":["user3@example.com"],"doubted":[],"p":[],` +
 		`"p/courses/x":["user1@example.com"],"yaml":["user1@example.com"]}}`
-	if got := f.outputs(); got != want {
-		t.Error(got)
-	}
+	assert.Equal(t, f.outputs(), want)
 }
 
 func TestAccModuleErrorsNameThePolicyAndTheSetting(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -24,8 +25,8 @@ func openTestdata(t *testing.T, server *fake.Server, name string) folder {
 func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 	t.Parallel()
 	states, err := filepath.Glob("testdata/*/state.json")
-	if err != nil || len(states) < 3 {
-		t.Fatal(states, err)
+	if err != nil || len(states) < 4 {
+		t.Fatalf("got %v and %v, want a state of each release", states, err)
 	}
 	for _, state := range states {
 		version := filepath.Base(filepath.Dir(state))
@@ -101,7 +102,5 @@ func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
 	if got := f.applyChanges(); got != "" {
 		t.Errorf("the move changed grants: %s", got)
 	}
-	if got := f.run("show"); !strings.Contains(got, `terraform_data.production["ann@example.com"]`) {
-		t.Error(got)
-	}
+	assert.Contains(t, f.run("show"), `terraform_data.production["ann@example.com"]`)
 }

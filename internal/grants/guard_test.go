@@ -51,7 +51,7 @@ func TestDigestTellsChangesApart(t *testing.T) {
 		digests.Add(change.HeldChange())
 	}
 	if len(digests) != len(changes) {
-		t.Error(digests)
+		t.Errorf("got %v, want %d different digests", digests, len(changes))
 	}
 }
 

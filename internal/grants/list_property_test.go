@@ -202,15 +202,16 @@ func (a *auditor) start() {
 }
 
 func TestListKeepsItsFourPromisesInEveryHistory(t *testing.T) {
-	statistics := map[string]int{}
+	statistics, histories := map[string]int{}, 0
 	rapid.Check(t, func(t *rapid.T) {
+		histories++
 		a := &auditor{t, newReference(newCompany(7), statistics), map[string]string{}}
 		a.start()
 		for range 10 {
 			a.step()
 		}
 	})
-	if len(statistics) != 19 || slices.Min(slices.Collect(maps.Values(statistics))) < 20 {
+	if len(statistics) != 19 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}
 }

@@ -4,8 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -98,9 +97,7 @@ func TestReasonsCoverTheLastChangeAndWhoeverWaits(t *testing.T) {
 	check := func(want map[string]string) {
 		t.Helper()
 		w.apply()
-		if diff := cmp.Diff(want, w.last.Reasons); diff != "" {
-			t.Errorf("reasons (-want +got):\n%s", diff)
-		}
+		assert.Equal(t, w.last.Reasons, want)
 	}
 	first := member + "; accepted with no limit, because the list is new"
 	check(map[string]string{"p1": first, "p2": first, "p3": first})

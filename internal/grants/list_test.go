@@ -5,8 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
@@ -127,9 +126,7 @@ func TestListTakesOverExistingAccess(t *testing.T) {
 
 	w.apply()
 	want := map[string]string{"p1": "u1", "p3": "u3", "p4": "u9", "p5": "u5", "p6": "u6"}
-	if diff := cmp.Diff(want, w.last.UserIDs()); diff != "" {
-		t.Errorf("holders (-want +got):\n%s", diff)
-	}
+	assert.Equal(t, w.last.UserIDs(), want)
 
 	w.list.MaxLeavers = model.Optional[int]{}
 	w.setStatus(model.Inactive, "u3")

@@ -24,14 +24,14 @@ func TestAndTakesTheLowerAndOrTheHigher(t *testing.T) {
 func TestATieKeepsTheFirstVerdict(t *testing.T) {
 	first, second := Unsure(Doubt("", "first", ""), ""), Unsure(Doubt("", "second", ""), "")
 	if first.And(second) != first || first.Or(second) != first {
-		t.Error(first.And(second), first.Or(second))
+		t.Errorf("got %v and %v, want the first from both", first.And(second), first.Or(second))
 	}
 }
 
 func TestWhatIsUnsureIsNeitherYesNorNo(t *testing.T) {
 	for _, v := range inOrder[1 : len(inOrder)-1] {
 		if v.IsYes() || v.IsNo() || v.Not() != v {
-			t.Error(v)
+			t.Errorf("got %v, want it to be unsure, and the same after Not", v)
 		}
 	}
 	if !YesIf(true).IsYes() || Yes.IsNo() || !YesIf(false).IsNo() || Yes.Not() != No || No.Not() != Yes {

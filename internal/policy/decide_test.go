@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/training"
 )
@@ -337,9 +338,7 @@ func TestBlocked(t *testing.T) {
 	s.add("barred", "barred@example.com")
 	s.add("other", "other@example.com")
 	s.DeniedUserIDs, s.AllowReusedIdentity = model.Set{"barred": true}, true
-	if got := fmt.Sprint(Decide(s.Account, s.Policy, today).Blocked); got != "[barred@example.com left@example.com]" {
-		t.Error(got)
-	}
+	assert.Equal(t, fmt.Sprint(Decide(s.Account, s.Policy, today).Blocked), "[barred@example.com left@example.com]")
 }
 
 func TestManagers(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -99,7 +100,6 @@ func TestEvidenceIsSortedByUserAndTraining(t *testing.T) {
 	for _, row := range rows[1:] {
 		order = append(order, row[0]+" "+row[5])
 	}
-	if got := strings.Join(order, ", "); err != nil || got != "al again, al yearly, ann again, ann yearly" {
-		t.Error(got, err)
-	}
+	assert.Equal(t, err, nil)
+	assert.Equal(t, strings.Join(order, ", "), "al again, al yearly, ann again, ann yearly")
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -51,9 +52,7 @@ func TestSummaryNamesLeaversAndDeniedUsersOutsideTheAudience(t *testing.T) {
 		{"denied", "denied@example.com", "is in deny_users", false},
 		{"left", "left@example.com", "is not active (inactive)", true},
 	}
-	if diff := cmp.Diff(want, got.Blocked); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
+	assert.Equal(t, got.Blocked, want)
 }
 
 func TestSummaryHasTheDepartmentsOfEachAudience(t *testing.T) {
@@ -103,4 +102,10 @@ func TestEnds(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestIdentitiesInLeavesOutThoseWithNone(t *testing.T) {
+	ann, again := person("ann", "Ann@example.com"), person("again", "ann@example.com")
+	got := IdentitiesIn(" email", []*model.User{ann, person("bob", ""), again})
+	assert.Equal(t, got, map[string][]*model.User{"ann@example.com": {ann, again}})
 }

@@ -13,7 +13,7 @@ func TestProxyFor(t *testing.T) {
 	for value, want := range map[string]string{
 		"":                                     "<nil>",
 		"proxy.test:8080":                      "http://proxy.test:8080",
-		" https://proxy.test/\n":               "https://proxy.test/",
+		"https://proxy.test/":                  "https://proxy.test/",
 		"ann:hunter2@proxy.test":               "http://ann:hunter2@proxy.test",
 		"http://CORP%5Cann:a%23b@proxy.test":   "http://CORP%5Cann:a%23b@proxy.test",
 		"http://ann:hunter2@x@proxy.test":      "http://ann:hunter2%40x@proxy.test",
@@ -32,7 +32,7 @@ func TestProxyFor(t *testing.T) {
 					t.Setenv(other, "")
 				}
 				t.Setenv("NO_PROXY", "exempt.test")
-				t.Setenv(variable, value)
+				t.Setenv(variable, value+"\n") // A value from a file may end in a line break.
 				proxy, err := ProxyFor(&url.URL{Scheme: "https", Host: "api.test"})
 				got := fmt.Sprint(proxy)
 				if err != nil && strings.HasPrefix(err.Error(), variable) && !strings.Contains(err.Error(), "hunter2") {

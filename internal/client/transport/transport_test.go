@@ -14,6 +14,7 @@ import (
 	"testing/synctest"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -102,9 +103,7 @@ func TestAfter429EveryReaderWaits(t *testing.T) {
 		var readers sync.WaitGroup
 		for range 3 {
 			readers.Go(func() {
-				if err := ping(t.Context(), c); err != nil {
-					t.Error(err)
-				}
+				assert.Equal(t, ping(t.Context(), c), nil)
 			})
 			time.Sleep(time.Second)
 		}

@@ -8,6 +8,9 @@ import (
 )
 
 func TestAccBenchRunsWithoutABaseline(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a CLI")
+	}
 	var out strings.Builder
 	o := options{sizes: []int{10}, policyUsers: 100, runs: 1, tables: strings.Split(allTables, ",")}
 	if err := run(t.Context(), o, &out); err != nil {

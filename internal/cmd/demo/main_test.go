@@ -8,6 +8,9 @@ import (
 )
 
 func TestAccDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
+	if testing.Short() {
+		t.Skip("needs a CLI")
+	}
 	temp := t.TempDir()
 	t.Setenv("TMPDIR", temp)
 	t.Setenv("ISPRING_CLIENT_ID", "would clash with the password")
