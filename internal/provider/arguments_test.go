@@ -252,3 +252,24 @@ func TestEveryArgumentHasACase(t *testing.T) {
 		}
 	}
 }
+
+// An empty list or map must be an error, or give nobody, unless it only takes people away.
+func TestEmptyArgumentNeverMeansEveryone(t *testing.T) {
+	p := overFixture(t, argumentsCompany)
+	takesAway := []string{"exclude_departments", "exclude_groups", "deny_users", "training"}
+	for name, c := range allArgumentCases() {
+		steps := strings.Split(name, ".")
+		empty := map[byte]string{'[': "[]", '{': "{}"}[c.value[0]]
+		if empty == "" || slices.Contains(takesAway, steps[len(steps)-1]) {
+			continue
+		}
+		t.Run(name, func(t *testing.T) {
+			p.TB = t
+			got := p.result(steps[0], fmt.Sprintf(c.around, fmt.Sprintf("%q: %s,", steps[len(steps)-1], empty)), c.output)
+			refusals := []string{"Invalid Attribute Value", "Empty filter", "No audience", "Empty audience"}
+			if got != "" && !slices.Contains(refusals, got) {
+				t.Errorf("got %q, want nobody or an error", got)
+			}
+		})
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -19,6 +20,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/tfjsonpath"
 	"github.com/hashicorp/terraform-plugin-testing/tfversion"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
 )
@@ -140,3 +142,10 @@ var (
 	no    = knownvalue.Bool(false)
 	noMap = knownvalue.MapExact(checks{})
 )
+
+func TestMetadataNamesBothResources(t *testing.T) {
+	resp, err := newTestServer().GetMetadata(t.Context(), &tfprotov6.GetMetadataRequest{})
+	assert.Equal(t, err, nil)
+	names := mapSlice(resp.Resources, func(r tfprotov6.ResourceMetadata) string { return r.TypeName })
+	assert.Equal(t, slices.Sorted(slices.Values(names)), []string{"ispring_access_guard", "ispring_access_list"})
+}

@@ -181,6 +181,11 @@ func TestListRefreshGoesByTheProvidersSettings(t *testing.T) {
 	_, problems = refresh(unknown)
 	assert.Contains(t, problems, "was not refreshed", "not known yet")
 
+	service := serveSample(t)
+	service.Inject(fake.Always, fake.Status(http.StatusBadGateway, ""))
+	_, problems = refresh(signedIn(t, newTestServer(), service))
+	assert.Contains(t, problems, "was not refreshed", "502")
+
 	private, problems := refresh(overFixture(t, argumentsCompany))
 	assert.Equal(t, problems, "")
 	memory, err := grants.MemoryFormat.Unpack(private)
@@ -189,4 +194,22 @@ func TestListRefreshGoesByTheProvidersSettings(t *testing.T) {
 		Now:   model.ParseMoment("2026-06-01").Value,
 		Users: map[string]grants.UserFacts{"old": {Status: model.Inactive}},
 	})
+}
+
+func TestAdviceFitsTheSignInMethod(t *testing.T) {
+	tr := newTrial(t)
+	usingOAuth(tr)
+	tr.service.Inject(fake.Path("/users/v2"), fake.Status(http.StatusUnauthorized, ""))
+	assert.Contains(t, tryRead(t, tr.settings), "A new token was refused too")
+}
+
+func TestStrictLookUpSeesAUserWhoDiffersOnlyInCase(t *testing.T) {
+	service := serveSample(t)
+	service.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Login = "Ann" })
+	p, settings := newPlugin(t, newTestServer()), settingsFor(service)
+	settings["strict"] = boolean(true)
+	p.configure(settings, false)
+	assert.Equal(t, p.result("user", `"login": "ann"`, "id"), "Users that differ only in case")
+	assert.Equal(t, len(service.Requests("/")), 1)
+	assert.Equal(t, service.Requests("/")[0].Query.Has("logins[]"), false)
 }

@@ -119,16 +119,9 @@ func TestInvalidArguments(t *testing.T) {
 		{"max_additions", "2147483647", ""},
 		{"max_leavers", "1.5", "must be an integer"},
 		{"max_leavers", "unknown", ""},
-		{"always_remove", `["a", null]`, "always_remove[1] must not"},
-		{"existing", `[""]`, "existing[0] must not"},
-		{"forget", `[" "]`, "forget[0] must not"},
-		{"identities", `[""]`, "identities[0] must not"},
 	} {
 		t.Run(c.argument+"="+c.value, func(t *testing.T) {
 			resource := newList(t, "a")
-			if c.argument == "identities" {
-				resource = newGuard(t, "a")
-			}
 			resource.config[c.argument] = c.value
 			if c.want == "" {
 				assert.Equal(t, resource.validate(), "")
@@ -136,6 +129,17 @@ func TestInvalidArguments(t *testing.T) {
 				assert.Contains(t, resource.validate(), "ERROR on "+c.argument, c.want)
 			}
 		})
+	}
+}
+
+func TestBlankIdentityIsAnError(t *testing.T) {
+	for c, of := range map[*cli]resource{newList(t, "a"): accessList(nil), newGuard(t, "a"): accessGuard()} {
+		for _, a := range of.attributes {
+			if a.Type.Is(textListType) && !a.Computed && a.Name != "approve" {
+				c.config[a.Name] = `["a", null]`
+				assert.Contains(t, c.validate(), "ERROR on "+a.Name+": Invalid value: "+a.Name+"[1] must not")
+			}
+		}
 	}
 }
 

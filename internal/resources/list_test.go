@@ -124,6 +124,24 @@ func TestListWithoutPrivateStateGoesByItsOutputs(t *testing.T) {
 	assert.Contains(t, c.textMap("reasons")["c"], "was granted to the user C")
 }
 
+func TestWithoutPrivateStateWhatIsNotKnownGrantsNothing(t *testing.T) {
+	c := newList(t, "a b")
+	c.config["keep_revoked"], c.config["max_removals"] = "true", "0"
+	assert.Equal(t, c.upgrade(`{"grants": {"a": "never"}, "user_ids": {"a": "A"}, "revoked": {"b": "had left"}}`), nil)
+	c.apply()
+	assert.Equal(t, c.summary(), "a; held: b; revoked: b")
+	assert.Equal(t, c.textMap("grants"), texts{"a": end})
+}
+
+func TestHeldAdditionIsNotGrantedOnceItsEndHasPassed(t *testing.T) {
+	c := newList(t, "a")
+	c.config["existing"], c.config["max_additions"] = "[]", "0"
+	c.apply()
+	c.config["max_additions"], c.now = "1", model.ParseMoment(end).Value
+	c.apply()
+	assert.Equal(t, c.summary(), "")
+}
+
 func TestFailedRefreshWarnsAndStillSeesEndsPass(t *testing.T) {
 	c := newList(t, "a")
 	c.apply()
@@ -166,11 +184,12 @@ func TestDecisionThatChangesNoOutputIsNotStored(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := newList(t, "a")
+			c.config["existing"] = "[]" // It makes every later plan warn.
 			c.apply()
 			test.edit(c)
 			before := string(c.private)
 			c.setDecision(withALeaver)
-			c.apply()
+			assert.Contains(t, c.apply(), "still has existing")
 			assert.Equal(t, asJSON(textIn(c.decode(c.state), "decision")) == c.config["decision"], test.isStored)
 			assert.Equal(t, string(c.private), before)
 		})

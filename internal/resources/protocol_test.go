@@ -166,7 +166,13 @@ func (c *cli) apply() string {
 	}
 	plan := c.planWith(provider)
 	said := described(append(problems, plan.Diagnostics...))
-	if strings.Contains(said, "ERROR") || c.decode(plan.PlannedState).Equal(c.decode(c.state)) {
+	if strings.Contains(said, "ERROR") {
+		return said
+	}
+	if c.decode(plan.PlannedState).Equal(c.decode(c.state)) {
+		if len(plan.PlannedPrivate) == 0 && len(c.private) > 0 {
+			c.Fatal("an empty plan lost the private state")
+		}
 		return said
 	}
 
