@@ -7,7 +7,7 @@ data "ispring_access_policy" "exception" {
 
   exception {
     user   = "kira"
-    until  = "2026-06-05"
+    until  = "2030-06-07"
     reason = "INC-42"
   }
 }

@@ -7,6 +7,6 @@ data "ispring_access_policy" "rollout" {
 
   training {
     courses       = ["Handling Secrets"]
-    required_from = "2026-07-01"
+    required_from = "2030-07-01"
   }
 }

@@ -7,6 +7,6 @@ data "ispring_access_policy" "selected" {
   user_ids = data.ispring_users.administrators.ids
 
   training {
-    courses = ["On-call Track"] # A learning track needs all of its courses.
+    courses = ["On-call Track"]
   }
 }

@@ -1,7 +1,7 @@
 name: Access
 
 on:
-  # GitHub may delay a scheduled run, or drop it. Alert on a missing run from outside GitHub.
+  # GitHub may delay a scheduled run, or drop it. Watch for that from outside GitHub.
   schedule:
     - cron: "17 * * * *"
   workflow_dispatch:

@@ -51,7 +51,7 @@ func TestAccExpiringRecipeNamesThePersonAndTheManager(t *testing.T) {
 	f.run("init")
 	plan := oneLine(f.run("plan"))
 	for _, want := range []string{
-		"bruno@example.com loses access at 2026-06-20T00:00:00Z, for Security. Tell ann@example.com.",
+		"bruno@example.com loses access at 2030-06-20T00:00:00Z, for Security. Tell ann@example.com.",
 		"Reading made-up people",
 	} {
 		if !strings.Contains(plan, want) {

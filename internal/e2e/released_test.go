@@ -90,7 +90,7 @@ func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
 	}
 }
 
-// This follows the upgrade step in the guide on grants.
+// This follows a step in the guide on upgrading.
 func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
 	t.Parallel()
 	f := openTestdata(t, serveSample(t), "module-policy")

@@ -21,7 +21,7 @@ type Memory struct {
 	// LastChange has a reason for each identity whose access the last change touched.
 	LastChange map[string]string `json:"last_change"`
 
-	// SpentCodes is every code that was given out or approved. None is given out again.
+	// SpentCodes is every code that was given out or approved. This list gives none of them out again.
 	SpentCodes []string `json:"spent_codes"`
 	// Salt goes into new codes, so that no other list has the same ones, even if it has the same name.
 	Salt string `json:"salt"`

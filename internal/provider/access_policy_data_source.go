@@ -57,8 +57,8 @@ var policyOutputs = outputs[access.Result]{
 			func(p *policy.Person) []policy.Reason { return p.Reasons })),
 		func(r access.Result) map[string]*policy.Person { return mapOf(r.Denied, userIDOf, itself) }),
 	textList("blocked", "The identities of `deny_users` and of all the account's users who are `inactive` or "+
-		"`employment_ended`, sorted. An identity that a member has is left out. It is for `always_remove` of "+
-		"`ispring_access_guard`. An `ispring_access_list` does not need it.",
+		"`employment_ended`, sorted. An identity that a member has is left out. "+
+		"An `ispring_access_list` does not need it.",
 		func(r access.Result) []string { return r.Blocked }),
 	text("evidence_csv", "A CSV table for auditors, with a row for each person and training. "+
 		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.EvidenceCSV }),

@@ -20,11 +20,6 @@ data "ispring_users" "responders" {
   include_profiles       = false
 }
 
-resource "terraform_data" "access" {
-  for_each = data.ispring_users.responders.emails_by_id
-  input    = each.value
-}
-
 # Whole profiles, selected by a custom field.
 data "ispring_users" "contractors" {
   field_values = { Employment = "contractor" }

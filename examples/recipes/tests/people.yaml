@@ -1,4 +1,4 @@
-now: 2026-06-01
+now: 2030-06-01
 departments:
   - { name: Engineering, manager: ann }
   - Sales
@@ -15,26 +15,26 @@ users:
     department: Engineering
     fields: { GITHUB: Ann-Lee, Employment: staff }
     roles: [administrator]
-    passed: { Security Basics: 2026-01-10, Incident Response: 2026-02-01, Handling Secrets: 2026-05-01 }
+    passed: { Security Basics: 2030-01-10, Incident Response: 2030-02-01, Handling Secrets: 2030-05-01 }
   - login: bruno
     email: bruno@example.com
     department: Engineering
     fields: { Employment: staff }
     roles: [administrator]
-    passed: { Security Basics (DE): 2025-06-20 }
+    passed: { Security Basics (DE): 2029-06-20 }
   - login: chloe
     email: chloe@example.com
     department: Engineering
     fields: { Employment: contractor }
-    passed: { Security Basics: 2025-01-10 }
-  - { login: dmitri, email: dmitri@example.com, department: Engineering, added: 2026-05-28 }
+    passed: { Security Basics: 2029-01-10 }
+  - { login: dmitri, email: dmitri@example.com, department: Engineering, added: 2030-05-28 }
   - login: kira
     email: kira@example.com
     department: Sales
     groups: [On-call]
     fields: { Employment: staff }
-    passed: { Security Basics: 2026-01-10 }
+    passed: { Security Basics: 2030-01-10 }
   - login: noah
     email: noah@example.com
     department: Sales
-    passed: { Security Basics: 2026-01-10, Incident Response: 2026-02-01 }
+    passed: { Security Basics: 2030-01-10, Incident Response: 2030-02-01 }

@@ -11,9 +11,9 @@ run "recipes" {
 
   assert {
     condition = data.ispring_access_policy.yearly.expires_at == tomap({
-      "ann@example.com"    = "2027-01-10T00:00:00Z"
-      "bruno@example.com"  = "2026-06-20T00:00:00Z"
-      "dmitri@example.com" = "2026-06-27T00:00:00Z"
+      "ann@example.com"    = "2031-01-10T00:00:00Z"
+      "bruno@example.com"  = "2030-06-20T00:00:00Z"
+      "dmitri@example.com" = "2030-06-27T00:00:00Z"
     })
     error_message = "A pass in either language must last a year, and a joiner's grace 30 days."
   }
@@ -36,13 +36,13 @@ run "recipes" {
   assert {
     condition = (
       data.ispring_access_policy.rollout.identities == tolist(["ann@example.com", "chloe@example.com"]) &&
-      data.ispring_access_policy.rollout.expires_at == tomap({ "chloe@example.com" = "2026-07-01T00:00:00Z" })
+      data.ispring_access_policy.rollout.expires_at == tomap({ "chloe@example.com" = "2030-07-01T00:00:00Z" })
     )
     error_message = "Chloe must have until July for the new course, and the old one must still be needed."
   }
 
   assert {
-    condition     = data.ispring_access_policy.exception.expires_at == tomap({ "kira@example.com" = "2026-06-05T23:59:59Z" })
+    condition     = data.ispring_access_policy.exception.expires_at == tomap({ "kira@example.com" = "2030-06-07T23:59:59Z" })
     error_message = "The exception must let Kira in until the end of its day."
   }
 
