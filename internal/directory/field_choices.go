@@ -34,12 +34,16 @@ func doubtNobody(*model.User) model.Verdict { return model.No }
 
 // choiceRule is for a filter that none of the candidates matches. It doubts those whom the filter may have meant.
 func (r *Read) choiceRule(ctx context.Context, filter fieldFilter, candidates []*model.User) model.Rule {
-	c, stored := r.choicesOf(ctx, filter.code), model.Set{}
+	c := r.choicesOf(ctx, filter.code)
+	if len(c.all) == 0 {
+		return doubtNobody
+	}
+	stored := model.Set{}
 	for _, u := range candidates {
 		stored.Add(filter.storedIn(u))
 	}
 	delete(stored, "")
-	if len(c.all) == 0 || c.isOnTheStoredSide(filter.wanted, stored) {
+	if c.isOnTheStoredSide(filter.wanted, stored) {
 		return doubtNobody
 	}
 

@@ -81,8 +81,8 @@ func (ix *index[T]) only(found []T, key Key) (none T, err error) {
 		if nearest := ix.nearest(key); len(nearest) > 0 {
 			detail += " Did you mean " + model.Quoted(nearest) + "?"
 		}
-		if hint := ix.nameHint(key.value); key.attributes[0] == "id" && hint != "" {
-			detail += " " + hint
+		if key.attributes[0] == "id" {
+			detail = strings.TrimSpace(detail + " " + ix.nameHint(key.value))
 		}
 		return none, model.Error(key.argument, "No such "+ix.noun, detail)
 	}
