@@ -15,6 +15,7 @@ import (
 
 	"github.com/hashicorp/go-version"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
 )
@@ -125,11 +126,7 @@ func oneLine(text string) string { return strings.Join(strings.Fields(text), " "
 // mentions fails unless the CLI's output has each of the phrases.
 func mentions(t *testing.T, output string, phrases ...string) {
 	t.Helper()
-	for _, phrase := range phrases {
-		if !strings.Contains(oneLine(output), phrase) {
-			t.Errorf("%q is not in: %s", phrase, output)
-		}
-	}
+	assert.Contains(t, oneLine(output), phrases...)
 }
 
 // textMap returns an output that is a map of strings.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
+	"terraform-provider-ispring/internal/assert"
 )
 
 func TestCodesAreForOneBatchOfOneList(t *testing.T) {
@@ -58,10 +58,6 @@ func TestCodesThatMatchNothing(t *testing.T) {
 	w.list.Approve = []string{"", "yes please", ofAnotherList, ofNoBatch, "prod-removal-1", right}
 	next := w.plan()
 
-	if diff := cmp.Diff([]string{"prod-removal-1", ofNoBatch}, next.UnmatchedCodes); diff != "" {
-		t.Errorf("unmatched codes (-want +got):\n%s", diff)
-	}
-	if diff := cmp.Diff([]string{ofAnotherList, ofNoBatch, right}, next.SpentCodes); diff != "" {
-		t.Errorf("spent codes (-want +got):\n%s", diff)
-	}
+	assert.Equal(t, next.UnmatchedCodes, []string{"prod-removal-1", ofNoBatch})
+	assert.Equal(t, next.SpentCodes, []string{ofAnotherList, ofNoBatch, right})
 }

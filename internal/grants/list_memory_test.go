@@ -5,8 +5,7 @@ import (
 	"os"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -19,9 +18,8 @@ func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
 				t.Fatal(err)
 			}
 			got, err := MemoryFormat.Unpack(string(text))
-			if diff := cmp.Diff(want, got); err != nil || diff != "" {
-				t.Errorf("%v (-want +got):\n%s", err, diff)
-			}
+			assert.Equal(t, err, nil)
+			assert.Equal(t, got, want)
 		})
 	}
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
@@ -58,9 +56,7 @@ func TestSummaryNamesLeaversAndDeniedUsersOutsideTheAudience(t *testing.T) {
 func TestSummaryHasTheDepartmentsOfEachAudience(t *testing.T) {
 	in := func(ids ...string) Audience { return Audience{Departments: model.Area{IDs: model.SetOf(ids)}} }
 	p := Policy{Audience: in("b", "a"), Audiences: []Audience{{}, in("c")}}
-	if diff := cmp.Diff([][]string{{"a", "b"}, {"c"}}, Decision{}.Summary(p).Areas); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
-	}
+	assert.Equal(t, Decision{}.Summary(p).Areas, [][]string{{"a", "b"}, {"c"}})
 }
 
 // Each file is a decision as a release wrote it, with a value for every key. Never edit one.
@@ -82,9 +78,8 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 				t.Fatal(err)
 			}
 			got, err := SummaryFormat.Unpack(string(text))
-			if diff := cmp.Diff(want, got); err != nil || diff != "" {
-				t.Errorf("%v (-want +got):\n%s", err, diff)
-			}
+			assert.Equal(t, err, nil)
+			assert.Equal(t, got, want)
 		})
 	}
 }

@@ -171,14 +171,6 @@ func allArgumentCases() map[string]argumentCase {
 	return cases
 }
 
-// overFixture returns a plugin that reads this fixture.
-func overFixture(t *testing.T, content string) plugin {
-	t.Helper()
-	p := newPlugin(t, newTestServer())
-	assert.Contains(t, p.configure(values{"fixture_file": str(writeFile(t, content))}, false), "Reading made-up people")
-	return p
-}
-
 // result validates and reads a data source. It returns the title of any error, or else the output at a path.
 func (p plugin) result(source, arguments, output string) string {
 	p.Helper()
@@ -225,7 +217,7 @@ func leaves(value tftypes.Value, steps []string) []string {
 }
 
 func TestEveryArgumentChangesTheResult(t *testing.T) {
-	p := overFixture(t, argumentsCompany)
+	p := withFixture(t, argumentsCompany)
 	for name, c := range allArgumentCases() {
 		t.Run(name, func(t *testing.T) {
 			p.TB = t
@@ -255,7 +247,7 @@ func TestEveryArgumentHasACase(t *testing.T) {
 
 // An empty list or map must be an error, or give nobody, unless it only takes people away.
 func TestEmptyArgumentNeverMeansEveryone(t *testing.T) {
-	p := overFixture(t, argumentsCompany)
+	p := withFixture(t, argumentsCompany)
 	takesAway := []string{"exclude_departments", "exclude_groups", "deny_users", "training"}
 	for name, c := range allArgumentCases() {
 		steps := strings.Split(name, ".")

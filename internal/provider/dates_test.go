@@ -55,7 +55,7 @@ func TestEveryDateTurnsOnItsEdge(t *testing.T) {
 			on, _ := time.Parse(time.RFC3339, edge)
 			isIn := func(at time.Time) bool {
 				fill := strings.NewReplacer("EDGE+1", at.Add(time.Second).Format(time.RFC3339), "EDGE", at.Format(time.RFC3339))
-				p := overFixture(t, fill.Replace("now: "+c.now+"\ncourses: [{ title: c, id: c }]\n"+
+				p := withFixture(t, fill.Replace("now: "+c.now+"\ncourses: [{ title: c, id: c }]\n"+
 					"users: [{ id: ann, login: ann, email: ann@a.test, "+c.ann+" }]"))
 				source, output, _ := strings.Cut(c.output, ".")
 				got := p.result(source, fill.Replace(c.arguments), output)

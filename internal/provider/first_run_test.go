@@ -164,13 +164,13 @@ func TestTwoAddressesInOneEmailAreANotice(t *testing.T) {
 }
 
 func TestFixtureWarnsOfADroppedWord(t *testing.T) {
-	file := writeFile(t, "users:\n  - login: ann\n    first_name: !!urgent matters")
-	wantMentions(t, tryRead(t, values{"fixture_file": str(file)}), "First word of a value left out", "line 3: !!urgent")
+	settings := writeFixture(t, "users:\n  - login: ann\n    first_name: !!urgent matters")
+	wantMentions(t, tryRead(t, settings), "First word of a value left out", "line 3: !!urgent")
 }
 
-func writeFile(t testing.TB, content string) string {
+func writeFile(t testing.TB, name, content string) string {
 	t.Helper()
-	file := filepath.Join(t.TempDir(), "file")
+	file := filepath.Join(t.TempDir(), name)
 	if err := os.WriteFile(file, []byte(content), 0o600); err != nil {
 		t.Fatal(err)
 	}

@@ -2,8 +2,6 @@ package provider
 
 import (
 	"encoding/json"
-	"os"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"testing"
@@ -15,11 +13,7 @@ import (
 
 func writeFixture(t *testing.T, content string) values {
 	t.Helper()
-	file := filepath.Join(t.TempDir(), "people.yaml")
-	if err := os.WriteFile(file, []byte(content), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return values{"fixture_file": str(file)}
+	return values{"fixture_file": str(writeFile(t, "people.yaml", content))}
 }
 
 func withFixture(t *testing.T, content string) plugin {

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -180,9 +181,5 @@ func wantMentions(t *testing.T, got string, mentions ...string) {
 	if len(mentions) == 0 && got != "" {
 		t.Errorf("got %s", got)
 	}
-	for _, mention := range mentions {
-		if !strings.Contains(got, mention) {
-			t.Errorf("%q does not mention %q", got, mention)
-		}
-	}
+	assert.Contains(t, got, mentions...)
 }

@@ -36,7 +36,7 @@ func newTrial(t *testing.T) *trial {
 	t.Cleanup(service.Close)
 	root := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: service.Certificate().Raw})
 	settings := settingsFor(service)
-	settings["ca_cert_file"] = str(writeFile(t, string(root)))
+	settings["ca_cert_file"] = str(writeFile(t, "root.pem", string(root)))
 	return &trial{T: t, service: service, settings: settings}
 }
 
@@ -129,7 +129,7 @@ func TestEverySettingChangesTheResult(t *testing.T) {
 }
 
 func TestOnlyStrictGoesBesideAFixture(t *testing.T) {
-	file := str(writeFile(t, argumentsCompany))
+	file := str(writeFile(t, "people.yaml", argumentsCompany))
 	for name, c := range settingCases {
 		if name != "strict" && name != "fixture_file" {
 			value := c.value
@@ -186,7 +186,7 @@ func TestListRefreshGoesByTheProvidersSettings(t *testing.T) {
 	_, problems = refresh(signedIn(t, newTestServer(), service))
 	assert.Contains(t, problems, "was not refreshed", "502")
 
-	private, problems := refresh(overFixture(t, argumentsCompany))
+	private, problems := refresh(withFixture(t, argumentsCompany))
 	assert.Equal(t, problems, "")
 	memory, err := grants.MemoryFormat.Unpack(private)
 	assert.Equal(t, err, nil)
