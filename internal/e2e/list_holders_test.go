@@ -96,14 +96,41 @@ func TestAccRunWithNothingToDoLeavesSavedPlansGood(t *testing.T) {
 		t.Errorf("got %s, want %s", after, before)
 	}
 	c.run("apply", "review")
-
-	// This changes the decision, and none of the list's outputs.
-	c.hire("outsider")
-	c.move("outsider", "Sales")
-	c.setStatus("outsider", "inactive")
-	c.save()
-	c.run("plan", "-detailed-exitcode", "-var", "approve=something")
 }
+
+// A joiner with no training changes the decision, and none of the list's outputs. When only an argument's
+// sensitivity changes as well, the CLI still plans again during the apply.
+func TestAccListAppliesWhenOnlySensitivityChanges(t *testing.T) {
+	t.Parallel()
+	for name, change := range map[string]func(*company){
+		"approve":       func(c *company) { c.replace("test.tf", `split(",", var.approve)`, `sensitive([""])`) },
+		"always_remove": func(c *company) { c.replace("test.tf", `["z@x.test"]`, `sensitive(["z@x.test"])`) },
+		// Terraform 1.5.7 differs from later versions in which attributes it records as sensitive.
+		"state from another CLI": func(c *company) {
+			state := c.read("terraform.tfstate")
+			c.replace("terraform.tfstate", recordOfSensitivity.FindString(state[strings.Index(state, `"max_removals"`):]),
+				`"sensitive_attributes": [[{"type": "get_attr", "value": "name"}]],`+"\n      \"private\"")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			c := newCompany(t, "a b")
+			c.configure("the list", `always_remove = ["z@x.test"]`)
+			c.apply("", "")
+			c.hire("untrained")
+			c.people["untrained"].Passed = nil
+			c.save()
+			c.run("apply", "-auto-approve")
+
+			change(c)
+			c.apply("", "")
+			c.setStatus("a", "inactive")
+			c.apply("delete a", "")
+		})
+	}
+}
+
+var recordOfSensitivity = regexp.MustCompile(`(?s)"sensitive_attributes":.*?"private"`)
 
 func TestAccLeavingAGroupBlamesNoDepartment(t *testing.T) {
 	t.Parallel()

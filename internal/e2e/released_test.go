@@ -35,6 +35,9 @@ func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
 			t.Errorf("%s lost its profiles", version)
 		}
+		if version == "0.3.0" { // Its decision lacks keys that were added since, so the list stores a new one.
+			assert.Equal(t, f.applyChanges(), "")
+		}
 		f.run("plan", "-detailed-exitcode")
 	}
 }

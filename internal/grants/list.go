@@ -76,25 +76,6 @@ func (l List) Next(last Memory) Outcome {
 	return next
 }
 
-// CanKeep reports whether a stored decision may stay in place of the list's own, given that no output changes.
-// A run under ignore_changes goes by the stored one, so it must not grant anything that the list's own does not.
-func (l List) CanKeep(stored policy.Summary, memory Memory) bool {
-	if stored.IdentityField != l.Decision.IdentityField && memory.hasHoldersToFind() {
-		return false // The refresh finds them by the stored decision's field.
-	}
-	members := make(map[string]policy.Member, len(l.Decision.Members))
-	for _, member := range l.Decision.Members {
-		members[member.UserID] = member
-	}
-	for _, before := range stored.Members {
-		now := members[before.UserID]
-		if now.Identity != before.Identity || now.End.IsBefore(before.End) {
-			return false
-		}
-	}
-	return true
-}
-
 // identitySet spells each text as an identity, so that one typed with a capital still counts.
 func identitySet(texts []string) model.Set {
 	identities := model.Set{}

@@ -198,32 +198,6 @@ func TestRefreshChangesMemoryOnlyForWhatMatters(t *testing.T) {
 	}
 }
 
-func TestStoredDecisionIsKeptOnlyIfItGrantsNoMore(t *testing.T) {
-	for name, c := range map[string]struct {
-		happens func(*world)
-		canKeep bool
-	}{
-		"an outsider leaves":    {func(w *world) { w.hire("").Status = model.Inactive }, true},
-		"a later end":           {func(w *world) { w.validForDays++ }, true},
-		"an earlier end":        {func(w *world) { w.validForDays-- }, false},
-		"one member fewer":      {func(w *world) { w.leftGroup.Add("u1") }, false},
-		"another identity":      {func(w *world) { setIdentity(w.user("u1"), "new") }, false},
-		"a decision from 0.3.0": {func(w *world) { w.stored.Decision.IdentityField = "" }, true},
-		"a decision from 0.3.0, with holders to find": {func(w *world) {
-			w.stored.Decision.IdentityField, w.last.Revoked = "", map[string]Revocation{"old": {}}
-		}, false},
-	} {
-		t.Run(name, func(t *testing.T) {
-			w := newWorld(1)
-			c.happens(w)
-			w.list.Decision = w.decide()
-			if got := w.list.CanKeep(w.stored.Decision, w.last.Memory); got != c.canKeep {
-				t.Errorf("got %t, want %t", got, c.canKeep)
-			}
-		})
-	}
-}
-
 func TestMissesAll(t *testing.T) {
 	for deleted, want := range map[string]bool{"": false, "u1": false, "u1 u2": true} {
 		w := newWorld(2)

@@ -123,14 +123,11 @@ func (w *world) plan() Outcome {
 	return w.list.Next(w.refreshed())
 }
 
-// apply stores a plan. As the resource does, it keeps what is stored if only the decision would change.
+// apply stores a plan. As the CLI does, it stores only the refresh if the plan is empty.
 func (w *world) apply() {
 	next := w.plan()
 	w.last.Memory = w.refreshed()
-	arguments := w.list
-	arguments.Decision = w.stored.Decision
-	if !reflect.DeepEqual(arguments, w.stored) || !haveSameOutputs(next, w.last) ||
-		!w.list.CanKeep(w.stored.Decision, next.Memory) {
+	if !reflect.DeepEqual(w.list, w.stored) || !haveSameOutputs(next, w.last) {
 		w.stored, w.last = w.list, next
 	}
 }

@@ -12,6 +12,9 @@ import (
 )
 
 // planList checks the decision here and not in validation, which also sees a value that ignore_changes sets aside.
+//
+// It always takes the configured decision, even if that changes no output. The CLI turns an empty plan into an update
+// when an argument's sensitivity changes, which a provider cannot see, and both of its plans must then agree.
 func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	list, err := listIn(config)
 	if err != nil {
@@ -57,12 +60,6 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 			return update{}, diagnostics{unreadableMemory(err)}
 		}
 	}
-	if last.wasRefreshed && onlyDecisionChanges(planned.appliedTo(config), last.value) {
-		stored, err := unpackDecision(textIn(last.value, "decision"))
-		if err == nil && list.CanKeep(stored, next.Memory) {
-			return update{outputs: tfvalue.Attributes(last.value), private: last.private}, warnings
-		}
-	}
 	return planned, warnings
 }
 
@@ -91,18 +88,4 @@ func listOutputs(outcome grants.Outcome) map[string]tftypes.Value {
 	outputs["held"] = textMap(outcome.Held())
 	outputs["reasons"] = textMap(outcome.Reasons)
 	return outputs
-}
-
-// onlyDecisionChanges reports whether the plan differs from the last state in its decision, and in nothing else.
-// The plan may then keep the stored decision, and be empty.
-func onlyDecisionChanges(planned map[string]tftypes.Value, last tftypes.Value) bool {
-	if tfvalue.Equal(planned["decision"], tfvalue.Attribute(last, "decision")) {
-		return false
-	}
-	for name, value := range planned {
-		if name != "decision" && !tfvalue.Equal(value, tfvalue.Attribute(last, name)) {
-			return false
-		}
-	}
-	return true
 }

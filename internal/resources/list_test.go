@@ -166,34 +166,16 @@ func TestRefreshFindsTheHoldersOfExistingAccess(t *testing.T) {
 	assert.Equal(t, c.textMap("user_ids"), texts{"a": "A", "b": "B"})
 }
 
-func TestDecisionThatChangesNoOutputIsNotStored(t *testing.T) {
+func TestDecisionThatChangesNoOutputIsStored(t *testing.T) {
+	c := newList(t, "a")
+	c.apply()
+	before := string(c.private)
 	withALeaver := decisionFor("a")
 	withALeaver.Blocked = []policy.Refusal{{UserID: "H", Identity: "h", HasLeft: true}}
-	for name, test := range map[string]struct {
-		edit     func(*cli)
-		isStored bool
-	}{
-		"alone":                 {firstRun, false},
-		"with another argument": {func(c *cli) { c.config["max_removals"] = "8" }, true},
-		"with no refresh":       {func(c *cli) { c.skipRefresh = true }, true},
-		"if the old grants more": {func(c *cli) {
-			c.config["always_remove"] = `["b"]`
-			c.setMembers("a b")
-			c.apply()
-		}, true},
-	} {
-		t.Run(name, func(t *testing.T) {
-			c := newList(t, "a")
-			c.config["existing"] = "[]" // It makes every later plan warn.
-			c.apply()
-			test.edit(c)
-			before := string(c.private)
-			c.setDecision(withALeaver)
-			assert.Contains(t, c.apply(), "still has existing")
-			assert.Equal(t, asJSON(textIn(c.decode(c.state), "decision")) == c.config["decision"], test.isStored)
-			assert.Equal(t, string(c.private), before)
-		})
-	}
+	c.setDecision(withALeaver)
+	c.apply()
+	assert.Equal(t, asJSON(textIn(c.decode(c.state), "decision")), c.config["decision"])
+	assert.Equal(t, string(c.private), before)
 }
 
 func TestListsOfOneNameGiveDifferentCodesAfterTheirFirstRun(t *testing.T) {

@@ -8,7 +8,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"sync/atomic"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -31,9 +30,6 @@ type resource struct {
 type stored struct {
 	value   tftypes.Value
 	private []byte
-	// wasRefreshed is never set when the CLI plans again during the apply. That plan must
-	// keep every argument as the first one had it, even if the first could not see the outputs.
-	wasRefreshed bool
 }
 
 // update is what a refresh or a plan makes of a resource.
@@ -54,14 +50,12 @@ func (u update) appliedTo(object tftypes.Value) map[string]tftypes.Value {
 type server struct {
 	tfprotov6.ProviderServer
 	resources map[string]resource
-	// hasRefreshed is set by the first refresh. The CLI starts a new provider for the apply, and refreshes nothing.
-	hasRefreshed *atomic.Bool
 }
 
 // AddTo adds the resources to a provider that has none of its own.
 func AddTo(provider tfprotov6.ProviderServer, observe Observer) tfprotov6.ProviderServer {
 	resources := map[string]resource{listName: accessList(observe), guardName: accessGuard()}
-	return server{provider, resources, &atomic.Bool{}}
+	return server{provider, resources}
 }
 
 func (s server) GetMetadata(
@@ -122,7 +116,6 @@ func (s server) ReadResource(
 	if err != nil {
 		return nil, err
 	}
-	s.hasRefreshed.Store(true)
 	refreshed, problems := r.refresh(ctx, stored{value: state, private: req.Private})
 	resp.Private, resp.Diagnostics = refreshed.private, problems
 	if refreshed.outputs != nil {
@@ -148,8 +141,7 @@ func (s server) PlanResourceChange(
 	next := update{outputs: r.unknownOutputs(), private: req.PriorPrivate}
 	var problems diagnostics
 	if config.IsFullyKnown() {
-		wasRefreshed := s.hasRefreshed.Load() && !lastState.IsNull()
-		next, problems = r.plan(config, stored{lastState, req.PriorPrivate, wasRefreshed})
+		next, problems = r.plan(config, stored{lastState, req.PriorPrivate})
 	}
 	state, err := r.encode(next.appliedTo(config))
 	return &tfprotov6.PlanResourceChangeResponse{

@@ -3,9 +3,7 @@
 package tfvalue
 
 import (
-	"maps"
 	"math/big"
-	"slices"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
@@ -62,18 +60,4 @@ func Integer(number tftypes.Value) int {
 	value := As[big.Float](number)
 	integer, _ := value.Int64()
 	return int(integer)
-}
-
-// Equal compares two known values of one type. The library's own method is slow on long lists and maps.
-func Equal(a, b tftypes.Value) bool {
-	if a.IsNull() || b.IsNull() {
-		return a.IsNull() == b.IsNull()
-	}
-	switch a.Type().(type) {
-	case tftypes.List:
-		return slices.EqualFunc(Elements(a), Elements(b), Equal)
-	case tftypes.Map:
-		return maps.EqualFunc(Attributes(a), Attributes(b), Equal)
-	}
-	return a.Equal(b)
 }
