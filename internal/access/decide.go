@@ -94,6 +94,10 @@ func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *poli
 	if err != nil {
 		return err
 	}
+	p.EndDates, err = r.endDates(ctx, account.Users)
+	if err != nil {
+		return err
+	}
 	return r.read.RequireField(ctx, "identity_field", model.CleanName(p.IdentityField), account.Users)
 }
 

@@ -41,6 +41,13 @@ func (s *scene) except(user string, until time.Time) {
 	s.Exceptions = append(s.Exceptions, Exception{User: user, Reason: "INC-42", Until: model.Some(until)})
 }
 
+// endDate adds a block for a field that only this user has filled in.
+func (s *scene) endDate(login, value string) *EndDate {
+	s.user(login).Fields = append(s.user(login).Fields, model.Field{Code: "Until", Value: value})
+	s.EndDates = []EndDate{{Field: "Until"}}
+	return &s.EndDates[0]
+}
+
 func (s *scene) decide(t *testing.T) (Result, []model.Problem, error) {
 	t.Helper()
 	read := directory.New(s.records, func() time.Time { return today }).NewRead(false)
@@ -97,7 +104,7 @@ var onlyBob = map[string]string{"login": "bob"}
 
 var bobFails = change{func(s *scene) { s.bobsResult().Status = "failed" }, "ann cat"}
 
-// argumentCases is by the name of a field in Rules, Training or Exception, and then any remark.
+// argumentCases is by the name of a field in Rules or in one of its blocks, and then any remark.
 var argumentCases = map[string]argumentCase{
 	"Departments":        {unchanged(everyone), change{func(s *scene) { s.inDepartments("Ops", "sales") }, "ann cat"}},
 	"Departments, empty": {unchanged(everyone), change{func(s *scene) { s.inDepartments() }, "nobody"}},
@@ -187,6 +194,20 @@ var argumentCases = map[string]argumentCase{
 		change{func(s *scene) { s.WarnDays = 365 }, "ann! bob! cat!"},
 	},
 
+	"EndDates": {unchanged(everyone), change{func(s *scene) { s.endDate("bob", "2026-06-02") }, "bob!"}},
+	"Field": {
+		change{func(s *scene) { s.endDate("bob", "2026-06-02").Field = " until " }, "bob!"},
+		change{func(s *scene) { s.EndDates[0].Field = "Typo" }, "error: Unknown profile field"},
+	},
+	"IsOptional": {
+		change{func(s *scene) { s.endDate("bob", "2026-05-31") }, "nobody"},
+		change{func(s *scene) { s.EndDates[0].IsOptional = true }, "ann cat"},
+	},
+	"DateOrder": {
+		change{func(s *scene) { s.endDate("bob", "02.06.2026") }, "nobody; notice: End date that is not a date"},
+		change{func(s *scene) { s.EndDates[0].DateOrder = policy.DayFirst }, "bob!"},
+	},
+
 	"Name": {
 		change{func(s *scene) { s.Trainings = append(s.Trainings, *s.training) }, "error: Repeated training name"},
 		change{func(s *scene) { s.Trainings[1].Name = "again" }, everyone},
@@ -230,7 +251,7 @@ func TestEveryArgumentChangesTheAnswer(t *testing.T) {
 		covered.Add(field)
 	}
 	for _, of := range []reflect.Type{
-		reflect.TypeFor[Rules](), reflect.TypeFor[Training](), reflect.TypeFor[Exception](),
+		reflect.TypeFor[Rules](), reflect.TypeFor[Training](), reflect.TypeFor[EndDate](), reflect.TypeFor[Exception](),
 	} {
 		for _, field := range reflect.VisibleFields(of) {
 			if !field.Anonymous && !covered[field.Name] {

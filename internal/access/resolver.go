@@ -108,6 +108,20 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 	return exceptions, nil
 }
 
+func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]policy.EndDate, error) {
+	var endDates []policy.EndDate
+	for _, written := range r.rules.EndDates {
+		code := model.CleanName(written.Field)
+		doubt, err := r.read.CheckField(ctx, "end_date", code, everyone)
+		if err != nil {
+			return nil, err
+		}
+		endDates = append(endDates,
+			policy.EndDate{Field: code, IsOptional: written.IsOptional, Order: written.DateOrder, FieldDoubt: doubt})
+	}
+	return endDates, nil
+}
+
 func (r resolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
 	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,

@@ -19,6 +19,7 @@ type Rules struct {
 
 	Trainings       []Training
 	RequireTraining bool
+	EndDates        []EndDate
 	Exceptions      []Exception
 
 	policy.Options
@@ -67,6 +68,14 @@ func (t Training) name() string {
 		return t.Courses[0]
 	}
 	return t.Name
+}
+
+// EndDate is one end_date block.
+type EndDate struct {
+	Field      string
+	IsOptional bool
+	// DateOrder is policy.DayFirst, policy.MonthFirst or "".
+	DateOrder string
 }
 
 // Exception is one exception block.

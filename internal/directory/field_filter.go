@@ -44,7 +44,7 @@ func (r *Read) fieldRule(ctx context.Context, filter fieldFilter, candidates []*
 	if filter.matchesAny(candidates) {
 		return hasValue, nil
 	}
-	fieldDoubt, err := r.checkField(ctx, filter.argument, filter.code, candidates)
+	fieldDoubt, err := r.CheckField(ctx, filter.argument, filter.code, candidates)
 	if err != nil {
 		return nil, err
 	}

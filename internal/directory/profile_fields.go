@@ -39,15 +39,15 @@ func (r *Read) ProfileFields(ctx context.Context) ([]model.ProfileField, error) 
 
 // RequireField fails unless the account has a field with this code. If that cannot be checked, it is a doubt.
 func (r *Read) RequireField(ctx context.Context, argument, code string, users []*model.User) error {
-	doubt, err := r.checkField(ctx, argument, code, users)
+	doubt, err := r.CheckField(ctx, argument, code, users)
 	if doubt.Present {
 		r.Findings.Add(doubt.Value)
 	}
 	return err
 }
 
-// checkField is like RequireField, but returns the doubt.
-func (r *Read) checkField(
+// CheckField is like RequireField, but returns the doubt.
+func (r *Read) CheckField(
 	ctx context.Context, argument, code string, users []*model.User,
 ) (doubt model.Optional[model.Problem], err error) {
 	why, listErr := r.whyNoField(ctx, code, users)

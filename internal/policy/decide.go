@@ -77,14 +77,16 @@ func (j *judge) decide(u *model.User) *Person {
 		inDomains: j.domains.has(u),
 	}
 	p.Identity, s.hasIdentity = j.identities.of(u)
-	var trained ruling
+	var trained, inDate ruling
 	if !s.active.IsNo() {
 		s.isShared = j.identities.isShared(u, p.Identity)
 		p.proofs, trained = j.checkTrainings(u)
+		p.endDates, inDate = j.checkEndDates(u)
 	}
 
 	// This is the whole policy.
-	qualifies := allOf(lasting(inAudience), lasting(s.excluded.Not()), anyOf(trained, p.grace.ruling))
+	trainedOrNew := anyOf(trained, p.grace.ruling)
+	qualifies := allOf(lasting(inAudience), lasting(s.excluded.Not()), trainedOrNew, inDate)
 	access := allOf(
 		lasting(s.active),
 		lasting(s.denied.Not()),
@@ -100,7 +102,10 @@ func (j *judge) decide(u *model.User) *Person {
 		p.IsMember = true
 		p.Ends = endOf(access.until)
 		if p.Ends.Present && qualifies.IsYes() && qualifies.until.After(exception.until) {
-			p.EndingTraining = firstToEnd(p.proofs)
+			p.EndingField = fieldEndingAt(p.endDates, access.until)
+			if trainedOrNew.until.Equal(access.until) {
+				p.EndingTraining = firstToEnd(p.proofs)
+			}
 		}
 		p.IsExpiring = p.Ends.Present && !access.until.After(j.now.Add(time.Duration(j.WarnDays)*model.Day))
 		j.noticeUnreadableDates(p)

@@ -71,6 +71,7 @@ func (p *Person) evidence(trainings []training.Requirement) []evidenceRow {
 		if !proof.IsYes() && p.User.Status == model.Active {
 			row.addWaiver(p, proof.notYetRequired)
 		}
+		row.addEndDates(p)
 		if p.exception.IsYes() {
 			row.notes = append(row.notes, "exception until "+model.FormatDate(p.exception.until)+": "+p.exception.reason)
 		}
@@ -116,4 +117,16 @@ func (row *evidenceRow) addWaiver(p *Person, notYetRequired ruling) {
 		consider(graceBasis, p.grace.ruling)
 	}
 	consider(exceptionBasis, p.exception.ruling)
+}
+
+// addEndDates notes each date that is still ahead. One that has passed is among the reasons.
+func (row *evidenceRow) addEndDates(p *Person) {
+	for _, check := range p.endDates {
+		if end := endOf(check.until); check.IsYes() && end.Present {
+			row.notes = append(row.notes, check.field+" ends access at "+model.FormatMoment(end))
+		}
+	}
+	if row.training == "" && p.EndingField != "" { // With no training, the row is about the access as a whole.
+		row.basis, row.expiresAt = "", model.FormatMoment(p.Ends)
+	}
 }

@@ -27,6 +27,7 @@ type Policy struct {
 	DeniedUserIDs       model.Set
 
 	Trainings  []training.Requirement
+	EndDates   []EndDate
 	Exceptions []Exception
 
 	Options
@@ -50,7 +51,7 @@ type NamedGroup struct {
 	model.Roster
 }
 
-// Exception waives the audience, the exclusions and the training for one user.
+// Exception waives the audience, the exclusions, the training and the end dates for one user.
 type Exception struct {
 	UserID, Reason string
 	Until          time.Time
@@ -78,15 +79,16 @@ type Person struct {
 	IsMember bool
 	// Ends is when a member's access ends if nothing changes.
 	Ends model.Optional[time.Time]
-	// EndingTraining is the name of the training that ends it. It is "" if an exception does.
-	EndingTraining string
+	// EndingTraining and EndingField name the training and the profile field that end it, where one does.
+	EndingTraining, EndingField string
 	// IsExpiring is set if that is within the policy's WarnDays.
 	IsExpiring bool
 	// Reasons says why someone is denied.
 	Reasons []Reason
 
-	// proofs has an entry for each of the policy's trainings, unless the user is not active.
+	// proofs and endDates have an entry for each of the policy's trainings and end dates, unless the user is not active.
 	proofs           []proof
+	endDates         []endDateCheck
 	grace, exception waiver
 }
 
@@ -108,6 +110,8 @@ const (
 	Excluded        Code = "excluded"
 	NotTrained      Code = "not_trained"
 	TrainingExpired Code = "training_expired"
+	EndDatePassed   Code = "end_date_passed"
+	NoEndDate       Code = "no_end_date"
 	NoIdentity      Code = "no_identity"
 	OutsideDomains  Code = "outside_domains"
 	SharedIdentity  Code = "shared_identity"

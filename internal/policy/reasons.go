@@ -32,6 +32,9 @@ func (j *judge) reasons(p *Person, s standing) []Reason {
 	if !p.exception.IsYes() && !p.grace.IsYes() {
 		reasons = append(reasons, j.trainingReasons(p)...)
 	}
+	if !p.exception.IsYes() {
+		reasons = append(reasons, endDateReasons(p.endDates)...)
+	}
 	if !s.hasIdentity.IsYes() {
 		add(NoIdentity, j.identities.whyUnusable(j.identities.stored(p.User)))
 	}
@@ -59,6 +62,18 @@ func (j *judge) trainingReasons(p *Person) []Reason {
 		}
 	}
 	return append(notTrained, expired...)
+}
+
+func endDateReasons(checks []endDateCheck) []Reason {
+	var reasons []Reason
+	for _, code := range []Code{EndDatePassed, NoEndDate} {
+		for _, check := range checks {
+			if !check.IsYes() && check.reason.Code == code {
+				reasons = append(reasons, check.reason)
+			}
+		}
+	}
+	return reasons
 }
 
 func (j *judge) describeExclusion(u *model.User) string {

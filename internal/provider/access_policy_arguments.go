@@ -9,6 +9,7 @@ import (
 
 	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 type policyQuery struct {
@@ -56,8 +57,11 @@ var topLevelArguments = arguments[policyQuery]{
 		func(q *policyQuery) *bool { return &q.RequireTraining }),
 	daysArgument("joiner_grace_days", "Waives training until 00:00 UTC of the day a user was added, plus this many days.",
 		0, func(q *policyQuery) *int { return &q.GraceDays }),
-	blocksArgument("exception", "Waives the audience, the exclusions and the training for one user, for a time. "+
-		"It never waives status, `deny_users`, `email_domains` or the rules for identities.", exceptionArguments,
+	blocksArgument("end_date", "Ends access on a date in the person's profile, such as the expiry of a licence.",
+		endDateArguments, func(q *policyQuery) *[]access.EndDate { return &q.EndDates }),
+	blocksArgument("exception", "Lets one user in for a time, whatever the audience, the exclusions, the training and "+
+		"the end dates say. It never waives status, `deny_users`, `email_domains` or the rules for identities.",
+		exceptionArguments,
 		func(q *policyQuery) *[]access.Exception { return &q.Exceptions }),
 
 	textArgument("identity_field", "The code of the profile field that names a person in the system that you grant "+
@@ -97,6 +101,16 @@ var trainingArguments = arguments[access.Training]{
 		func(t *access.Training) *model.Optional[time.Time] { return &t.RequiredFrom }),
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
 		"When it is given, no other status is a doubt.", func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
+}
+
+var endDateArguments = arguments[access.EndDate]{
+	textArgument("field", "The code of the profile field that holds the date. Access ends when that day does, in UTC. "+
+		"The field may also hold an RFC 3339 moment.", func(e *access.EndDate) *string { return &e.Field }).required(),
+	flagArgument("optional", "With `true`, a blank value sets no end. Defaults to `false`, which refuses the person.",
+		func(e *access.EndDate) *bool { return &e.IsOptional }),
+	textArgument("date_order", "How to read a date such as `03/04/2027`: `dmy` for day first, `mdy` for month first. "+
+		"Without it, such a date refuses the person. `2027-04-03` is always understood.",
+		func(e *access.EndDate) *string { return &e.DateOrder }, stringvalidator.OneOf(policy.DayFirst, policy.MonthFirst)),
 }
 
 var exceptionArguments = arguments[access.Exception]{

@@ -46,8 +46,10 @@ var policyOutputs = outputs[access.Result]{
 	objectMap("expiring", "The members whose access ends within `warn_days`, by user ID.",
 		append(personOutputs(), moment("expires_at", "When the access ends, as RFC 3339 in UTC.",
 			func(p *policy.Person) model.Optional[time.Time] { return p.Ends }),
-			text("training", "The name of the training that ends the access. Null if an exception does.",
-				func(p *policy.Person) string { return p.EndingTraining })),
+			text("training", "The name of the training that ends the access. Null if something else does.",
+				func(p *policy.Person) string { return p.EndingTraining }),
+			text("field", "The code of the profile field whose date ends the access. Null if something else does.",
+				func(p *policy.Person) string { return p.EndingField })),
 		func(r access.Result) map[string]*policy.Person {
 			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p *policy.Person) bool { return !p.IsExpiring })
 			return mapOf(expiring, userIDOf, itself)

@@ -24,7 +24,8 @@ users:
   - { id: ann, login: ann, email: ann@a.test, department: Ops, groups: [Red], roles: [owner], fields: { Kind: staff },
       passed: { Basics: 2026-01-10 }, certificates: { c2: { id: n1, issued: 2026-01-10, expires: 2026-08-01 } } }
   - { id: bob, login: bob, email: bob@b.test, department: Night, groups: [Red, Blue], passed: { Basics: 2026-03-10 } }
-  - { id: cat, login: cat, email: cat@a.test, department: Sales, groups: [Blue], added: 2026-05-25 }
+  - { id: cat, login: cat, email: cat@a.test, department: Sales, groups: [Blue], added: 2026-05-25,
+      fields: { Until: 03/07/2026, Last: 2026-06-20 } }
   - { id: dan, login: dan, email: dan@a.test, fields: { Kind: Staff } }
   - { id: old, login: old, email: dan@a.test, status: inactive }
 `
@@ -135,6 +136,11 @@ var argumentCases = map[string]argumentCase{
 	"access_policy.training.required_from":  {inTraining, `"2026-07-01"`, "members", "ann bob", threeMembers},
 	"access_policy.training.statuses":       {inTraining, `["accepted"]`, "members", "ann bob", ""},
 
+	"access_policy.end_date":            {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
+	"access_policy.end_date.field":      {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
+	"access_policy.end_date.optional":   {inEndDate(`"field": "Last"`), "true", "members", "cat", threeMembers},
+	"access_policy.end_date.date_order": {inEndDate(`"field": "Until"`), `"dmy"`, "members", "", "cat"},
+
 	"access_policy.exception": {
 		noAudience + `, "user_ids": []`, `[{"user": "cat", "until": "2026-06-05", "reason": "r"}]`, "members", "", "cat",
 	},
@@ -153,10 +159,14 @@ var argumentCases = map[string]argumentCase{
 
 const (
 	missingRequired = "Missing Configuration for Required Attribute"
-	annsFields      = "EMAIL FIRST_NAME JOB_TITLE Kind LAST_NAME LOGIN"
+	annsFields      = "EMAIL FIRST_NAME JOB_TITLE Kind LAST_NAME LOGIN Last Until"
 	evidenceHeader  = "user_id,login,name,identity,granted,training,basis,course_id,course_title,completed_at," +
 		"certificate_id,expires_at,note\n"
 )
+
+func inEndDate(others string) string {
+	return `"require_training": false, "everyone": true, "end_date": [{%s` + others + `}]`
+}
 
 func inException(others string) string {
 	return `"require_training": false, "include_evidence": true, "user_ids": [], "exception": [{%s ` + others + `}]`
@@ -248,7 +258,7 @@ func TestEveryArgumentHasACase(t *testing.T) {
 // An empty list or map must be an error, or give nobody, unless it only takes people away.
 func TestEmptyArgumentNeverMeansEveryone(t *testing.T) {
 	p := withFixture(t, argumentsCompany)
-	takesAway := []string{"exclude_departments", "exclude_groups", "deny_users", "training"}
+	takesAway := []string{"exclude_departments", "exclude_groups", "deny_users", "training", "end_date"}
 	for name, c := range allArgumentCases() {
 		steps := strings.Split(name, ".")
 		empty := map[byte]string{'[': "[]", '{': "{}"}[c.value[0]]

@@ -12,12 +12,13 @@ import (
 // Ann must be in the output on one side, and not on the other.
 func TestEveryDateTurnsOnItsEdge(t *testing.T) {
 	const (
-		edge     = "2026-06-10T00:00:00Z"
-		later    = "2026-07-01"
-		basics   = `"everyone": true, "training": [{"courses": ["c"]`
-		byPaper  = basics + `, "proof": "certificate"`
-		excepted = `"require_training": false, "user_ids": [], "exception": [{"user": "ann", "reason": "r", "until": `
-		members  = "access_policy.members"
+		edge        = "2026-06-10T00:00:00Z"
+		later       = "2026-07-01"
+		basics      = `"everyone": true, "training": [{"courses": ["c"]`
+		byPaper     = basics + `, "proof": "certificate"`
+		excepted    = `"require_training": false, "user_ids": [], "exception": [{"user": "ann", "reason": "r", "until": `
+		endsByField = `"everyone": true, "require_training": false, "end_date": [{"field": "F"}]`
+		members     = "access_policy.members"
 	)
 	for name, c := range map[string]struct {
 		now, ann, output, arguments string
@@ -49,6 +50,8 @@ func TestEveryDateTurnsOnItsEdge(t *testing.T) {
 		"expires, as a moment": {
 			"EDGE", "certificates: { c: { expires: " + edge + " } }", "users.ids", `"certified_course_ids": ["c"]`, true,
 		},
+		"end_date":                   {"EDGE", "fields: { F: 2026-06-09 }", members, endsByField, true},
+		"end_date, as a moment":      {"EDGE", "fields: { F: 2026-06-10T02:00:00+02:00 }", members, endsByField, true},
 		"a pass that is dated ahead": {"EDGE", "passed: { c: 2026-06-11 }", members, basics + "}]", false},
 	} {
 		t.Run(name, func(t *testing.T) {

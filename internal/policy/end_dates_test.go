@@ -1,0 +1,137 @@
+package policy
+
+import (
+	"testing"
+
+	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/model"
+)
+
+// endsOn adds an end date, and gives ann this value in its field.
+func (s *scene) endsOn(value string, endDate EndDate) {
+	s.ann.Fields = append(s.ann.Fields, model.Field{Code: endDate.Field, Value: value})
+	s.EndDates = append(s.EndDates, endDate)
+}
+
+var licence = EndDate{Field: "LICENCE"}
+
+func TestEndDatesAsPeopleTypeThem(t *testing.T) {
+	const notice = "; notice: End date that is not a date"
+	const thirdOfApril, fourthOfMarch = "member 2027-04-03T23:59:59Z", "member 2027-03-04T23:59:59Z"
+	for _, test := range []struct{ value, order, want string }{
+		{"2027-04-03", "", thirdOfApril},
+		{"\u00a02027-04-03 ", MonthFirst, thirdOfApril},
+		{"2027-04-03T10:00:00+02:00", DayFirst, "member 2027-04-03T08:00:00Z"},
+		{"03.04.2027", DayFirst, thirdOfApril},
+		{"3. 4. 2027", DayFirst, thirdOfApril},
+		{"3/4/2027", MonthFirst, fourthOfMarch},
+		{"03-04-2027", MonthFirst, fourthOfMarch},
+		{"9999-12-31", "", "member 9999-12-31T23:59:59Z"},
+		{"2026-06-01", "", "member 2026-06-01T23:59:59Z"},
+		{"2026-05-31", "", "end_date_passed: reached their LICENCE on 2026-05-31"},
+		{" ", "", "no_end_date: has no LICENCE"},
+		{"25.04.2027", "",
+			`no_end_date: has "25.04.2027" in LICENCE, which needs date_order to tell the day from the month` + notice},
+		{"25.04.2027", MonthFirst,
+			`no_end_date: has "25.04.2027" in LICENCE, which is not a date when date_order is "mdy"` + notice},
+		{"30.02.2027", DayFirst,
+			`no_end_date: has "30.02.2027" in LICENCE, which is not a date when date_order is "dmy"` + notice},
+		{"03.04.27", DayFirst, `no_end_date: has "03.04.27" in LICENCE, which is not a date` + notice},
+		{"never", "", `no_end_date: has "never" in LICENCE, which is not a date` + notice},
+	} {
+		t.Run(test.value+" "+test.order, func(t *testing.T) {
+			s := newScene()
+			s.Trainings = nil
+			s.endsOn(test.value, EndDate{Field: "LICENCE", Order: test.order})
+			assert.Equal(t, s.outcome(), test.want)
+		})
+	}
+}
+
+func TestEndDateBesideOtherRules(t *testing.T) {
+	const trained, passed = "member 2027-01-10T00:00:00Z", "end_date_passed: reached their LICENCE on 2026-01-01"
+	optional := EndDate{Field: "CONTRACT", IsOptional: true}
+	for name, test := range map[string]struct {
+		edit func(*scene)
+		want string
+	}{
+		"training ends first": {func(s *scene) { s.endsOn("2028-01-01", licence) }, trained},
+		"the earliest date wins": {
+			func(s *scene) { s.endsOn("2026-09-01", licence); s.endsOn("2026-08-01", optional) }, "member 2026-08-01T23:59:59Z",
+		},
+		"optional and blank": {func(s *scene) { s.endsOn("", optional) }, trained},
+		"optional and no date": {
+			func(s *scene) { s.endsOn("n/a", optional) },
+			`no_end_date: has "n/a" in CONTRACT, which is not a date; notice: End date that is not a date`,
+		},
+		"an exception waives it": {
+			func(s *scene) { s.endsOn("2026-01-01", licence); s.except("2026-06-05") }, "member 2026-06-05T23:59:59Z",
+		},
+		"a waived date is no reason": {
+			func(s *scene) {
+				s.endsOn("?", licence)
+				s.except("2026-06-05")
+				s.DeniedUserIDs = model.Set{"ann": true}
+			},
+			"denied: is in deny_users",
+		},
+		"grace does not waive it": {
+			func(s *scene) { s.endsOn("2026-01-01", licence); s.GraceDays, s.ann.AddedDate = 30, "2026-05-20" }, passed,
+		},
+		"reasons in the order of their codes": {
+			func(s *scene) { s.endsOn("", EndDate{Field: "PERMIT"}); s.endsOn("2026-01-01", licence) },
+			passed + "; no_end_date: has no PERMIT",
+		},
+		"a field with two values": {
+			func(s *scene) { s.endsOn("", optional); s.ann.Flaws = flawIn(model.FieldPart("CONTRACT")) },
+			"no_end_date: has a value in CONTRACT that cannot be read; notice: End date that is not a date",
+		},
+		"a field that may not exist": {
+			func(s *scene) {
+				s.EndDates = []EndDate{{Field: "TYPO", IsOptional: true, FieldDoubt: model.Some(model.Doubt("", "Unchecked", ""))}}
+			}, "no_end_date: has no TYPO; doubt: Unchecked",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			test.edit(s)
+			assert.Equal(t, s.outcome(), test.want)
+		})
+	}
+}
+
+func TestUnreadableProfileStillFailsUnderAnEndDate(t *testing.T) {
+	s := newScene()
+	s.endsOn("2028-01-01", licence)
+	s.ann.Flaws = flawIn(model.FieldsPart)
+	assert.Contains(t, s.outcome(), "error: Unreadable value")
+}
+
+func TestWhatEndsAccessIsNamed(t *testing.T) {
+	for value, want := range map[string][]string{
+		"2026-08-01": {"", "LICENCE"}, "2028-01-01": {"yearly", ""}, "2027-01-10T00:00:00Z": {"yearly", "LICENCE"},
+		"2026-06-02": {"", ""}, // The exception lasts longer.
+	} {
+		s := newScene()
+		s.except("2026-06-05")
+		s.endsOn(value, licence)
+		member := Decide(s.Account, s.Policy, today).Members[0]
+		assert.Equal(t, []string{member.EndingTraining, member.EndingField}, want)
+	}
+}
+
+func TestEvidenceShowsAnEndDate(t *testing.T) {
+	evidence := func(value string, hasTraining bool) string {
+		s := newScene()
+		s.endsOn(value, licence)
+		if !hasTraining {
+			s.Trainings = nil
+		}
+		csv, err := Decide(s.Account, s.Policy, today).EvidenceCSV(s.Trainings)
+		assert.Equal(t, err, nil)
+		return csv
+	}
+	assert.Contains(t, evidence("2026-08-01", true), ",2027-01-10T00:00:00Z,LICENCE ends access at 2026-08-01T23:59:59Z\n")
+	assert.Contains(t, evidence("2026-08-01", false), ",2026-08-01T23:59:59Z,LICENCE ends access at")
+	assert.Contains(t, evidence("2026-01-01", true), ",false,", ",reached their LICENCE on 2026-01-01\n")
+}
