@@ -82,6 +82,7 @@ linters:
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/packed
             - terraform-provider-ispring/internal/policy
+            - terraform-provider-ispring/internal/training
           deny: *ours
         access:
           files: ["**/internal/access/*.go", "!$test"]

@@ -237,7 +237,7 @@ var argumentCases = map[string]argumentCase{
 }
 
 func TestEveryArgumentChangesTheAnswer(t *testing.T) {
-	covered := model.Set{"IncludeEvidence": true, "Reason": true} // By TestEvidenceAndSummary.
+	covered := model.Set{"IncludeEvidence": true, "Reason": true, "KeepDuringRetake": true} // By the test below.
 	for name, test := range argumentCases {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
@@ -277,8 +277,12 @@ func TestEvidenceAndSummary(t *testing.T) {
 		t.Errorf("the manager is %q", got)
 	}
 
-	s.IncludeEvidence = true
+	assert.Equal(t, summary.Retakes, policy.Retakes{})
+
+	s.IncludeEvidence, s.training.KeepDuringRetake = true, true
 	result, _, _ = s.decide(t)
+	summary, _ = policy.SummaryFormat.Unpack(result.PackedSummary)
+	assert.Equal(t, len(summary.Retakes.Trainees), 3)
 	assert.Contains(t, result.EvidenceCSV, "true,Basics,pass", "INC-42")
 }
 

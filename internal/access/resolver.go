@@ -125,7 +125,7 @@ func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]polic
 func (r resolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
 	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
-		RequiredFrom: written.RequiredFrom,
+		RequiredFrom: written.RequiredFrom, KeepDuringRetake: written.KeepDuringRetake,
 	}
 	for _, name := range written.Courses {
 		course, err := r.read.Course(ctx, directory.NameOrID("training", name, "title"), "")
@@ -140,7 +140,7 @@ func (r resolver) requirement(ctx context.Context, written Training) (training.R
 			t.Passes = append(t.Passes, passes)
 		}
 		if written.Proof == ByCertificate || written.Proof == ByEither {
-			certificates, err := r.read.IssuedCertificates(ctx, "training", course)
+			certificates, err := r.read.IssuedCertificates(ctx, "training", course, written.KeepDuringRetake)
 			if err != nil {
 				return t, err
 			}

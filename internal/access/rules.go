@@ -53,6 +53,7 @@ type Training struct {
 	ValidForDays        int
 	Since, RequiredFrom model.Optional[time.Time]
 	Statuses            []string
+	KeepDuringRetake    bool
 }
 
 // What can prove a training.

@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"slices"
 	"strings"
+	"time"
 
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
@@ -20,8 +21,9 @@ func enrollmentList(courseIDs []string) listSpec[model.Enrollment] {
 				ID: p.id(e, "enrollmentId"), UserID: p.id(e, "learnerId"), CourseID: intern(p.requiredID(e, "courseId")),
 			}
 			if slices.Contains(courseIDs, enrollment.CourseID) {
+				enrollment.EnrolledAt = enrolledAt(e)
 				for _, c := range p.certificates(e) {
-					c.UserID, c.CourseID = p.requiredID(e, "learnerId"), enrollment.CourseID
+					c.UserID, c.CourseID, c.EnrolledAt = p.requiredID(e, "learnerId"), enrollment.CourseID, enrollment.EnrolledAt
 					enrollment.Certificates = append(enrollment.Certificates, c)
 				}
 			}
@@ -31,9 +33,19 @@ func enrollmentList(courseIDs []string) listSpec[model.Enrollment] {
 	}
 }
 
+// enrolledAt reads when the enrolment of a row began. A date that cannot be read is no flaw: it shows no
+// retake, and nothing else needs it.
+func enrolledAt(row *xmlreply.Element) model.Optional[time.Time] {
+	text, _ := soleText(row, "accessDate")
+	if text == "" {
+		return model.Optional[time.Time]{}
+	}
+	return model.ParseMoment(strings.TrimSpace(text))
+}
+
 // enrollmentKey covers the whole row, because one enrolment ID may serve several learners or rounds.
 func enrollmentKey(e model.Enrollment) string {
-	parts := []string{e.ID, e.UserID, e.CourseID}
+	parts := []string{e.ID, e.UserID, e.CourseID, model.FormatMoment(e.EnrolledAt)}
 	for _, c := range e.Certificates {
 		parts = append(parts, c.ID, model.FormatMoment(c.IssuedAt), model.FormatMoment(c.ExpiresAt), fmt.Sprint(c.Flaws))
 	}

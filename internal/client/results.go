@@ -26,6 +26,7 @@ func resultList(courseIDs []string) listSpec[*model.Result] {
 			r.Status = intern(p.text(e, "completionStatus"))
 			r.CompletedAt = p.moment(e, "completionDate")
 			r.DueAt = p.moment(e, "dueDate")
+			r.EnrolledAt = enrolledAt(e)
 			r.Overdue = p.flag(e, "isOverdue").Value
 			r.Score = p.number(e, "awardedScore")
 			r.Progress = p.number(e, "progress")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"maps"
 	"slices"
+	"time"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -63,15 +64,18 @@ func (d *Directory) requestRows(ctx context.Context, request transcriptRequest, 
 		byCourse[id] = model.Transcript{
 			CourseID: id, EndedRefused: results.EndedRefused,
 			Results: map[string][]*model.Result{}, Certificates: map[string][]model.Certificate{},
+			Enrolled: map[string]time.Time{},
 		}
 	}
 	for _, result := range results.Items {
 		byUser := byCourse[result.CourseID].Results
 		byUser[result.UserID] = append(byUser[result.UserID], result)
+		byCourse[result.CourseID].AddEnrollment(result.UserID, result.EnrolledAt)
 	}
 	for _, enrollment := range enrollments.Items {
 		byUser := byCourse[enrollment.CourseID].Certificates
 		byUser[enrollment.UserID] = append(byUser[enrollment.UserID], enrollment.Certificates...)
+		byCourse[enrollment.CourseID].AddEnrollment(enrollment.UserID, enrollment.EnrolledAt)
 	}
 	return transcriptBatch{byCourse, slices.Concat(results.Doubts, enrollments.Doubts)}, err
 }

@@ -40,9 +40,13 @@ func (r *Read) ActiveResults(ctx context.Context, argument string, c model.Cours
 	return r.readTranscript(ctx, c, request)
 }
 
-// IssuedCertificates reads the certificates of one course.
-func (r *Read) IssuedCertificates(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
-	return r.readTranscript(ctx, c, transcriptRequest{argument: argument, certificates: true})
+// IssuedCertificates reads the certificates of one course. For a learning track, withParts adds the
+// enrolments in its courses.
+func (r *Read) IssuedCertificates(
+	ctx context.Context, argument string, c model.Course, withParts bool,
+) (model.Transcript, error) {
+	request := transcriptRequest{argument: argument, certificates: true, addUncountedParts: withParts}
+	return r.readTranscript(ctx, c, request)
 }
 
 func (r *Read) readTranscript(

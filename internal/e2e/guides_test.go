@@ -161,7 +161,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	if archived("grants") == "" || code == "" {
 		t.Errorf("got the end %q and the code %q, want both", archived("grants"), code)
 	}
-	assert.Equal(t, archived("reasons"), "has not passed Security Basics")
+	assert.Equal(t, archived("reasons"), "has not passed Security Basics; if this is a retake, see keep_during_retake")
 	if f.runWorkflowStep(alertStep) == nil {
 		t.Error("a hold raised no alert")
 	}

@@ -17,6 +17,7 @@ type employee struct {
 	Status     string            `json:"status"`
 	Added      string            `json:"added"`
 	Passed     map[string]string `json:"passed"`
+	Enrolled   map[string]string `json:"enrolled,omitempty"`
 	Groups     []string          `json:"groups,omitempty"`
 	Fields     map[string]string `json:"fields,omitempty"`
 }

@@ -85,17 +85,23 @@ func TestAccEarlierEndsWait(t *testing.T) {
 func TestAccRunWithNothingToDoLeavesSavedPlansGood(t *testing.T) {
 	t.Parallel()
 	c := newCompany(t, "a b")
-	c.run("apply", "-auto-approve")
+	c.expectQuietRunOn("2026-06-02")
+}
+
+// expectQuietRunOn applies on a later day, which must write nothing and leave a saved plan valid. It applies that plan.
+func (c *company) expectQuietRunOn(day string) {
+	c.t.Helper()
 	serial := func() string { return regexp.MustCompile(`"serial": \d+`).FindString(c.read("terraform.tfstate")) }
 	before := serial()
 	c.run("plan", "-out=review", "-var", "approve=something")
-	c.now = "2026-06-02"
+	c.now = day
 	c.save()
-	c.run("apply", "-auto-approve")
+	mentions(c.t, c.run("apply", "-auto-approve"), "No changes")
 	if after := serial(); after != before {
-		t.Errorf("got %s, want %s", after, before)
+		c.t.Errorf("got %s, want %s", after, before)
 	}
 	c.run("apply", "review")
+	c.run("apply", "-auto-approve")
 }
 
 // A joiner with no training changes the decision, and none of the list's outputs. When only an argument's

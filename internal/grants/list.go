@@ -26,7 +26,7 @@ type List struct {
 // Outcome is the result of one run of a list.
 type Outcome struct {
 	Memory
-	// Reasons has a sentence for everyone who waits, and for everyone in the last change, by identity.
+	// Reasons has a sentence for everyone who waits, is in the last change or is in on a stored pass, by identity.
 	Reasons map[string]string
 	// Departures counts who went in this run with no approval, apart from removals.
 	Departures Departures
@@ -60,7 +60,9 @@ func (l List) TakeOver(existing []string) Outcome {
 
 // Next is the run after the one that left this memory.
 func (l List) Next(last Memory) Outcome {
-	r := newListRun(l, last)
+	retakes := restorePasses(l.Decision, last.Passes, last.Facts.Now)
+	l.Decision = retakes.decision
+	r := newListRun(l, last, retakes)
 	r.classify()
 	batches := r.judgeBatches()
 
@@ -69,6 +71,7 @@ func (l List) Next(last Memory) Outcome {
 		SpentCodes: batches.spentCodes, Salt: last.Salt,
 	}}
 	next.Facts = Facts{Now: last.Facts.Now, Users: next.factsWorthKeeping(l.Decision, last.Facts.Users)}
+	next.Passes = last.Passes.next(retakes.trainees, next.waitingUserIDs(), last.Facts.Now)
 	if len(r.changed) > 0 {
 		next.LastChange = r.changed
 	}

@@ -35,8 +35,19 @@ type Account struct {
 	DepartmentNames map[string]string
 }
 
-// WithTime returns the memory as it stands at this time. The decision is the one that is stored beside it.
-func (m Memory) WithTime(now time.Time, decision policy.Summary) Memory {
+// Refreshed returns the memory as it stands at this time. The decision is the one that is stored beside it.
+// The account is absent if iSpring could not be read.
+func (m Memory) Refreshed(decision policy.Summary, now time.Time, account model.Optional[Account]) Memory {
+	decision = restorePasses(decision, m.Passes, m.Facts.Now).decision
+	m = m.withTime(now, decision)
+	if account.Present {
+		m = m.withAccount(account.Value, decision)
+	}
+	return m
+}
+
+// withTime records the time only if an end has passed since it was last recorded.
+func (m Memory) withTime(now time.Time, decision policy.Summary) Memory {
 	hasJustPassed := func(end policy.End) bool { return end.HasPassed(now) && !end.HasPassed(m.Facts.Now) }
 	matters := now.Before(m.Facts.Now) // A fixture's clock can go back.
 	for _, grant := range m.Grants {
@@ -45,14 +56,19 @@ func (m Memory) WithTime(now time.Time, decision policy.Summary) Memory {
 	for _, member := range decision.Members {
 		matters = matters || hasJustPassed(member.End)
 	}
+	for _, passes := range m.Passes {
+		for _, pass := range passes {
+			matters = matters || hasJustPassed(pass.End)
+		}
+	}
 	if matters {
 		m.Facts.Now = now
 	}
 	return m
 }
 
-// WithAccount returns the memory with the holders that were still to be found, and with new facts on its users.
-func (m Memory) WithAccount(account Account, decision policy.Summary) Memory {
+// withAccount returns the memory with the holders that were still to be found, and with new facts on its users.
+func (m Memory) withAccount(account Account, decision policy.Summary) Memory {
 	if decision.IdentityField != "" && m.hasHoldersToFind() {
 		byIdentity := policy.IdentitiesIn(decision.IdentityField, account.Users)
 		m = m.withHolders(func(identity string) Holder { return holderAmong(byIdentity[identity]) })

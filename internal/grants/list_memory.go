@@ -3,13 +3,15 @@ package grants
 import (
 	"maps"
 
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/packed"
 	"terraform-provider-ispring/internal/policy"
 )
 
 // MemoryFormat turns a Memory into what is stored in state. Every later release must read these versions.
-// Version 1 is from 0.3.0, which must refuse version 2: it would take a waiting handover for no change.
-var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 2, OlderVersions: []int{1}}
+// A release must refuse the versions after its own. 0.3.0 would take a waiting handover in version 2 for no change,
+// and 0.4.0 would drop the stored passes in version 3.
+var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 3, OlderVersions: []int{1, 2}}
 
 // Memory is what an access list carries from one run to the next.
 type Memory struct {
@@ -25,6 +27,9 @@ type Memory struct {
 	SpentCodes []string `json:"spent_codes"`
 	// Salt goes into new codes, so that no other list has the same ones, even if it has the same name.
 	Salt string `json:"salt"`
+
+	// Passes serves the trainings that have keep_during_retake.
+	Passes StoredPasses `json:"passes,omitempty"`
 
 	Facts Facts `json:"facts"`
 }
@@ -74,6 +79,15 @@ func (m Memory) Held() map[string]string {
 		}
 	}
 	return held
+}
+
+// waitingUserIDs returns the holders of the grants whose change waits.
+func (m Memory) waitingUserIDs() model.Set {
+	ids := model.Set{}
+	for identity := range m.Held() {
+		ids.Add(m.Grants[identity].UserID)
+	}
+	return ids
 }
 
 // UserIDs returns the holder of each granted or revoked identity, where that is known.

@@ -4,11 +4,13 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
 )
 
-// reasonsToShow returns a sentence for everyone in the last change, and for everyone who waits.
+// reasonsToShow returns a sentence for everyone in the last change, who waits, or who is in on a stored pass.
 func (r *listRun) reasonsToShow(next Memory) map[string]string {
 	reasons := make(map[string]string, len(next.LastChange))
 	maps.Copy(reasons, next.LastChange)
@@ -21,7 +23,27 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 			}
 		}
 	}
+	for userID, note := range r.retakes.notes {
+		identity := r.membersByUser[userID].Identity
+		if reason, found := reasons[identity]; found {
+			reasons[identity] = reason + "; " + note
+		} else if next.Grants[identity].UserID == userID {
+			reasons[identity] = note
+		}
+	}
 	return reasons
+}
+
+// retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
+func (r *listRun) retakeHint(grant Grant) string {
+	reasons := r.refusedByUser[grant.UserID].Reason + policy.ReasonSeparator
+	for _, ofKeptTraining := range r.retakes.trainees[grant.UserID].Shortfalls {
+		reasons = strings.Replace(reasons, ofKeptTraining+policy.ReasonSeparator, "", 1)
+	}
+	if grant.IsInherited || !slices.ContainsFunc(strings.Split(reasons, policy.ReasonSeparator), training.SaysProofIsMissing) {
+		return ""
+	}
+	return "; if this is a retake, see keep_during_retake"
 }
 
 func whyHandover(fromUserID, toUserID string) string {

@@ -13,6 +13,7 @@ import (
 type listRun struct {
 	List
 	knownUsers
+	retakes restored
 	// last is what the last run left, with each holder filled in whom the decision names.
 	last Memory
 	// waitingHandovers and waitingLeavers are from the last run, by identity.
@@ -29,9 +30,9 @@ type listRun struct {
 	departures Departures
 }
 
-func newListRun(l List, last Memory) *listRun {
+func newListRun(l List, last Memory, retakes restored) *listRun {
 	r := &listRun{
-		List: l, knownUsers: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove),
+		List: l, knownUsers: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove), retakes: retakes,
 		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{},
 		grants:   make(map[string]Grant, len(last.Grants)),
 		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, changed: map[string]string{},
@@ -128,7 +129,7 @@ func (r *listRun) classifyGrant(identity string, grant Grant, free model.Set) {
 			andEndMoves(grant.End, holderAsMember.End)
 		delete(free, holderAsMember.Identity)
 	default:
-		r.proposeEnding(Removal, Change{Old: identity}, r.whyNoLonger(grant))
+		r.proposeEnding(Removal, Change{Old: identity}, r.whyNoLonger(grant)+r.retakeHint(grant))
 	}
 }
 

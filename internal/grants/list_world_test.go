@@ -115,7 +115,7 @@ func (w *world) decide() policy.Summary {
 }
 
 func (w *world) refreshed() Memory {
-	return w.last.WithTime(w.now, w.stored.Decision).WithAccount(Account{Users: w.users}, w.stored.Decision)
+	return w.last.Refreshed(w.stored.Decision, w.now, model.Some(Account{Users: w.users}))
 }
 
 func (w *world) plan() Outcome {

@@ -73,14 +73,14 @@ type Course struct {
 
 // Result is a row of /learners/results.
 type Result struct {
-	UserID, CourseID, EnrollmentID, Status string
-	CompletedAt, DueAt, Score, Progress    string
-	Overdue                                bool
+	UserID, CourseID, EnrollmentID, Status          string
+	EnrolledAt, CompletedAt, DueAt, Score, Progress string
+	Overdue                                         bool
 }
 
 // Enrollment carries a certificate if it has a CertificateID.
 type Enrollment struct {
-	ID, UserID, CourseID               string
+	ID, UserID, CourseID, EnrolledAt   string
 	CertificateID, IssuedAt, ExpiresAt string
 }
 

@@ -5,6 +5,7 @@ func writeEnrollment(w *writer, e Enrollment) {
 		w.text("enrollmentId", either(w.SharedEnrollmentIDs, e.CourseID, e.ID))
 		w.text("courseId", e.CourseID)
 		w.text("learnerId", e.UserID)
+		w.optional("accessDate", e.EnrolledAt)
 		// When the course locked, which a reader must not take for the certificate's expiry.
 		w.text("expirationDate", "2001-01-01")
 		w.flag("shouldLockAfterDueDate", true)

@@ -56,7 +56,8 @@ func (a *Account) AddCourse() {
 	for _, u := range a.Users {
 		a.Results = append(a.Results, Result{
 			UserID: u.ID, CourseID: CourseID(n), EnrollmentID: makeID(enrollmentKind, len(a.Results)+1),
-			Status: "passed", CompletedAt: "2025-06-02T09:30:00+00:00", Score: "90", Progress: "100",
+			EnrolledAt: "2025-05-26T00:00:00+00:00",
+			Status:     "passed", CompletedAt: "2025-06-02T09:30:00+00:00", Score: "90", Progress: "100",
 		})
 	}
 }

@@ -37,6 +37,8 @@ type Quirks struct {
 	OnlyDepartment string
 	// TrackRows gives a learning track a result of its own for each user who has passed all its courses.
 	TrackRows bool
+	// HideEarlierRounds lists only a user's newest enrolment in each course, so a retake hides the last pass.
+	HideEarlierRounds bool
 
 	// OtherNames uses the second documented name of each item and date.
 	OtherNames bool
@@ -115,6 +117,7 @@ func Variants() map[string]Quirks {
 		"tracks need a prefix":     {TracksNeedPrefix: true},
 		"members hidden":           {HideMembers: true},
 		"tracks have rows":         {TrackRows: true},
+		"earlier rounds hidden":    {HideEarlierRounds: true},
 		"other names and envelope": {OtherNames: true, FlatEnvelope: true, LowerCaseFields: true, WordBooleans: true},
 		"newer spellings":          {NewRoleNames: true, CapitalisedStatuses: true, FieldCodeIsID: true},
 		"flat certificates":        {Certificates: FlatCertificate, OtherNames: true, SharedEnrollmentIDs: true},

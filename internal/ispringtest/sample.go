@@ -101,18 +101,16 @@ func (a *Account) addSamplePeople() {
 
 func (a *Account) addSampleTraining(now time.Time) {
 	enrol := func(login, course, status string, daysAgo int) {
-		n, user, at := len(a.Enrollments)+1, a.User(login).ID, now.UTC().AddDate(0, 0, -daysAgo)
-		result := Result{UserID: user, CourseID: course, EnrollmentID: makeID(enrollmentKind, n), Status: status,
-			Progress: "40"}
-		enrollment := Enrollment{ID: result.EnrollmentID, UserID: user, CourseID: course}
+		at := now.UTC().AddDate(0, 0, -daysAgo)
+		result, enrollment := a.Enrol(a.User(login).ID, course, at.AddDate(0, 0, -7).Format(time.DateOnly))
+		result.Status, result.Progress = status, "40"
 		if status == "passed" {
 			result.CompletedAt, result.Score, result.Progress = at.Format(time.RFC3339), "92.5", "100"
 			if course == IncidentResponse {
-				enrollment.CertificateID = makeID(certificateKind, n)
+				enrollment.CertificateID = makeID(certificateKind, len(a.Enrollments))
 				enrollment.IssuedAt, enrollment.ExpiresAt = result.CompletedAt, at.AddDate(1, 0, 0).Format(time.RFC3339)
 			}
 		}
-		a.Results, a.Enrollments = append(a.Results, result), append(a.Enrollments, enrollment)
 	}
 
 	for _, login := range []string{"ann", "bruno", "chloe", "farid", "greta", "hugo", "ines"} {

@@ -26,6 +26,9 @@ func (s service) get(r *http.Request) reply {
 	case s.RejectUnknownIDs && s.hasUnknownID(query):
 		return failure(http.StatusBadRequest, "Invalid value")
 	}
+	if s.HideEarlierRounds {
+		s.Account = s.withoutEarlierRounds()
+	}
 	if s.IgnoreFilters {
 		query = url.Values{"pageSize": query["pageSize"], "pageToken": query["pageToken"],
 			"userStatuses[]": query["userStatuses[]"]}

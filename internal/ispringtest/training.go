@@ -51,6 +51,7 @@ func (s service) results(query url.Values) reply {
 			w.text("courseId", r.CourseID)
 			w.text("courseTitle", titles[r.CourseID])
 			w.optional("enrollmentId", r.EnrollmentID)
+			w.optional("accessDate", r.EnrolledAt)
 			w.optional("dueDate", r.DueAt)
 			w.optional("completionDate", r.CompletedAt)
 			w.text("completionStatus", either(s.CapitalisedStatuses, capitalised(r.Status), r.Status))

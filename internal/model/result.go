@@ -12,8 +12,10 @@ type Result struct {
 	UserID, CourseID, CourseTitle, EnrollmentID, Status string
 
 	CompletedAt, DueAt Optional[time.Time]
-	Overdue            bool
-	Score, Progress    Optional[float64]
+	// EnrolledAt is when the enrolment began. It is absent, with no flaw, if that cannot be read.
+	EnrolledAt      Optional[time.Time]
+	Overdue         bool
+	Score, Progress Optional[float64]
 
 	Flaws Flaws
 }
@@ -80,5 +82,5 @@ func (r *Result) Key() string {
 	for _, flaw := range r.Flaws {
 		parts = append(parts, flaw.Detail)
 	}
-	return strings.Join(parts, "\x00")
+	return strings.Join(append(parts, FormatMoment(r.EnrolledAt)), "\x00")
 }

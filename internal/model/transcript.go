@@ -1,5 +1,7 @@
 package model
 
+import "time"
+
 // Transcript is what the account knows about one course: its results or its certificates, by user ID.
 // The maps are shared between reads and must not be changed.
 type Transcript struct {
@@ -8,10 +10,13 @@ type Transcript struct {
 	Title        string
 	Results      map[string][]*Result
 	Certificates map[string][]Certificate
+	// Enrolled is when each user's newest enrolment began, where that is known.
+	Enrolled map[string]time.Time
 	// Parts holds the courses of a learning track that has no results of its own.
 	// Such a track is passed when all of them are.
 	Parts []Transcript
-	// UncountedParts holds the courses of a track that does have results of its own. They serve only to give a reason.
+	// UncountedParts holds the courses of a track that does have results of its own.
+	// They serve only to give a reason, and to show a retake.
 	UncountedParts []Transcript
 	// Gap is set if the service has no rows for the course, and that need not mean that nobody took it.
 	Gap *Problem
@@ -29,4 +34,11 @@ func (t Transcript) WithoutRows() Verdict {
 		return Unsure(*t.Gap, "")
 	}
 	return No
+}
+
+// AddEnrollment notes when one of the user's enrolments began, unless a newer one is known.
+func (t Transcript) AddEnrollment(userID string, began Optional[time.Time]) {
+	if began.Present && began.Value.After(t.Enrolled[userID]) {
+		t.Enrolled[userID] = began.Value
+	}
 }

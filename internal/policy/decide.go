@@ -15,6 +15,7 @@ type judge struct {
 	domains        domains
 	managers       managers
 	trainingJudges []training.Judge
+	retakes        *retakeReader
 	exceptions     map[string]waiver
 	findings       *model.Findings
 }
@@ -31,6 +32,7 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 		exceptions:     runningExceptions(policy.Exceptions, now),
 		findings:       &model.Findings{},
 	}
+	j.retakes = newRetakeReader(j.trainingJudges)
 	decision := Decision{Findings: j.findings}
 	for _, u := range account.Users {
 		person := j.decide(u)
@@ -43,6 +45,7 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 			decision.Denied = append(decision.Denied, person)
 		}
 	}
+	decision.retakes = j.retakes.Retakes
 	decision.blockedUsers = j.blockedUsers(account.Users, decision.Members)
 	decision.Blocked = identitiesOf(decision.blockedUsers)
 
@@ -52,10 +55,28 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 	return decision
 }
 
-// standing is how one user fares under each rule.
+// standing is how one user fares under each rule but the training.
 type standing struct {
-	active, denied, excluded         model.Verdict
-	hasIdentity, inDomains, isShared model.Verdict
+	active, denied, inAudience, excluded model.Verdict
+	hasIdentity, inDomains, isShared     model.Verdict
+	grace, exception, inDate             ruling
+}
+
+// access is the whole policy, given how the user fares under the training.
+func (s standing) access(trained ruling) ruling {
+	return allOf(
+		lasting(s.active),
+		lasting(s.denied.Not()),
+		anyOf(s.qualifies(trained), s.exception),
+		lasting(s.hasIdentity),
+		lasting(s.inDomains),
+		lasting(s.isShared.Not()),
+	)
+}
+
+// qualifies is the part of the policy that an exception waives.
+func (s standing) qualifies(trained ruling) ruling {
+	return allOf(lasting(s.inAudience), lasting(s.excluded.Not()), anyOf(trained, s.grace), s.inDate)
 }
 
 // decide returns nil for someone who is neither in the audience nor in an exception.
@@ -71,39 +92,33 @@ func (j *judge) decide(u *model.User) *Person {
 
 	p := &Person{User: u, grace: j.grace(u), exception: exception}
 	s := standing{
-		active:    isActive(u),
-		denied:    model.YesIf(j.DeniedUserIDs[u.ID]),
-		excluded:  j.isExcluded(u),
-		inDomains: j.domains.has(u),
+		active:     isActive(u),
+		denied:     model.YesIf(j.DeniedUserIDs[u.ID]),
+		excluded:   j.isExcluded(u),
+		inDomains:  j.domains.has(u),
+		inAudience: inAudience,
+		grace:      p.grace.ruling,
+		exception:  exception.ruling,
 	}
 	p.Identity, s.hasIdentity = j.identities.of(u)
-	var trained, inDate ruling
+	var trained, notKept ruling
 	if !s.active.IsNo() {
 		s.isShared = j.identities.isShared(u, p.Identity)
-		p.proofs, trained = j.checkTrainings(u)
-		p.endDates, inDate = j.checkEndDates(u)
+		p.proofs, trained, notKept = j.checkTrainings(u)
+		p.endDates, s.inDate = j.checkEndDates(u)
 	}
 
-	// This is the whole policy.
-	trainedOrNew := anyOf(trained, p.grace.ruling)
-	qualifies := allOf(lasting(inAudience), lasting(s.excluded.Not()), trainedOrNew, inDate)
-	access := allOf(
-		lasting(s.active),
-		lasting(s.denied.Not()),
-		anyOf(qualifies, p.exception.ruling),
-		lasting(s.hasIdentity),
-		lasting(s.inDomains),
-		lasting(s.isShared.Not()),
-	)
+	access := s.access(trained)
 	j.findings.AddVerdict(access.Verdict, u.ID)
 
 	switch {
 	case access.IsYes():
 		p.IsMember = true
 		p.Ends = endOf(access.until)
+		qualifies := s.qualifies(trained)
 		if p.Ends.Present && qualifies.IsYes() && qualifies.until.After(exception.until) {
 			p.EndingField = fieldEndingAt(p.endDates, access.until)
-			if trainedOrNew.until.Equal(access.until) {
+			if anyOf(trained, s.grace).until.Equal(access.until) {
 				p.EndingTraining = firstToEnd(p.proofs)
 			}
 		}
@@ -116,6 +131,9 @@ func (j *judge) decide(u *model.User) *Person {
 	}
 	if !p.IsMember || p.IsExpiring {
 		p.ManagerEmail = j.managers.emailOf(u)
+	}
+	if len(j.retakes.Trainings) > 0 && s.active.IsYes() {
+		j.retakes.addTrainee(p, s.access(notKept), j.Trainings)
 	}
 	return p
 }

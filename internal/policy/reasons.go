@@ -12,6 +12,12 @@ import (
 // DeniedDetail is the reason of a user in deny_users.
 const DeniedDetail = "is in deny_users"
 
+// TrainedDetail is the reason of a member who needs no waiver.
+const TrainedDetail = "is in the audience, and has the training"
+
+// ReasonSeparator stands between the reasons of one refusal.
+const ReasonSeparator = "; "
+
 // NotActiveDetail is the reason of a user with this status.
 func NotActiveDetail(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
 

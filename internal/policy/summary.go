@@ -2,7 +2,6 @@ package policy
 
 import (
 	"strings"
-	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/packed"
@@ -26,6 +25,9 @@ type Summary struct {
 	IdentityField string    `json:"identity_field,omitempty"`
 	// Areas has the sorted department IDs of each part of the audience that names departments.
 	Areas [][]string `json:"areas,omitempty"`
+
+	// Retakes is empty unless a training has keep_during_retake.
+	Retakes Retakes `json:"retakes,omitzero"`
 }
 
 // Member is someone who should have access.
@@ -45,36 +47,16 @@ type Refusal struct {
 	HasLeft  bool   `json:"left,omitempty"`
 }
 
-// End is the RFC 3339 moment at which access ends, or Never.
-type End string
-
-// Never is the end of access that does not end.
-const Never End = "never"
-
-// HasPassed reports whether access is over at this moment.
-func (e End) HasPassed(now time.Time) bool {
-	return e != Never && !now.Before(e.moment())
-}
-
-// IsBefore reports whether this end comes before the other.
-func (e End) IsBefore(other End) bool {
-	if e == other || e == Never {
-		return false
-	}
-	return other == Never || e.moment().Before(other.moment())
-}
-
-func (e End) moment() time.Time { return model.ParseMoment(string(e)).Value }
-
 // Summary summarises a decision that was made under this policy.
 func (d Decision) Summary(policy Policy) Summary {
 	summary := Summary{
 		DeniedUserIDs: policy.DeniedUserIDs.Sorted(), IdentityField: policy.IdentityField, Areas: policy.areas(),
+		Retakes: d.retakes,
 	}
 	for _, p := range d.Members {
 		end := Never
 		if p.Ends.Present {
-			end = End(model.FormatMoment(p.Ends))
+			end = endAt(p.Ends.Value)
 		}
 		summary.Members = append(summary.Members, Member{p.User.ID, p.Identity, end, p.whyMember(), p.User.DepartmentID})
 	}
@@ -109,7 +91,7 @@ func (p *Person) whyMember() string {
 	case len(notYetRequired) > 0:
 		return "is in the audience, and has still to take " + strings.Join(notYetRequired, " and ")
 	case len(p.proofs) > 0:
-		return "is in the audience, and has the training"
+		return TrainedDetail
 	}
 	return "is in the audience"
 }
@@ -119,5 +101,5 @@ func (p *Person) whyDenied() string {
 	for i, reason := range p.Reasons {
 		details[i] = reason.Detail
 	}
-	return strings.Join(details, "; ")
+	return strings.Join(details, ReasonSeparator)
 }

@@ -31,16 +31,23 @@ type proof struct {
 func (p proof) ruling() ruling { return anyOf(ruling{p.Verdict, p.Until}, p.notYetRequired) }
 
 // checkTrainings returns the user's best proof for each training, and the ruling on all of them together.
-func (j *judge) checkTrainings(u *model.User) ([]proof, ruling) {
-	proofs := make([]proof, len(j.trainingJudges))
-	trained := lasting(model.Yes)
+// notKept leaves out the trainings that have keep_during_retake.
+func (j *judge) checkTrainings(u *model.User) (proofs []proof, trained, notKept ruling) {
+	proofs = make([]proof, len(j.trainingJudges))
+	trained, notKept = lasting(model.Yes), lasting(model.Yes)
 	for i, trainingJudge := range j.trainingJudges {
-		from := trainingJudge.RequiredFrom
-		notYetRequired := ruling{model.YesIf(from.Present && j.now.Before(from.Value)), from.Value}
-		proofs[i] = proof{trainingJudge.Best(u), trainingJudge.Name, notYetRequired}
+		proofs[i] = proof{trainingJudge.Best(u), trainingJudge.Name, notYetRequired(trainingJudge)}
 		trained = allOf(trained, proofs[i].ruling())
+		if !trainingJudge.KeepDuringRetake {
+			notKept = allOf(notKept, proofs[i].ruling())
+		}
 	}
-	return proofs, trained
+	return proofs, trained, notKept
+}
+
+func notYetRequired(judge training.Judge) ruling {
+	from := judge.RequiredFrom
+	return ruling{model.YesIf(from.Present && judge.Now.Before(from.Value)), from.Value}
 }
 
 // firstToEnd names the training that is not met, or else that lapses first. Of several, it takes the first.

@@ -101,6 +101,9 @@ var trainingArguments = arguments[access.Training]{
 		func(t *access.Training) *model.Optional[time.Time] { return &t.RequiredFrom }),
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
 		"When it is given, no other status is a doubt.", func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
+	flagArgument("keep_during_retake", "With `true`, an `ispring_access_list` goes on counting a pass or certificate "+
+		"that iSpring hides while the person takes the course again. Defaults to `false`.",
+		func(t *access.Training) *bool { return &t.KeepDuringRetake }),
 }
 
 var endDateArguments = arguments[access.EndDate]{

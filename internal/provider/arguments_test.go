@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -130,11 +131,12 @@ var argumentCases = map[string]argumentCase{
 		`"user_ids": ["cat"], "training": [{%s "courses": ["Basics"]}]`, `"Safety"`, "denied.reasons.training",
 		"Basics", "Safety",
 	},
-	"access_policy.training.proof":          {inTraining, `"certificate"`, "members", "ann bob", ""},
-	"access_policy.training.valid_for_days": {inTraining, "100", "members", "ann bob", "bob"},
-	"access_policy.training.since":          {inTraining, `"2026-02-01"`, "members", "ann bob", "bob"},
-	"access_policy.training.required_from":  {inTraining, `"2026-07-01"`, "members", "ann bob", threeMembers},
-	"access_policy.training.statuses":       {inTraining, `["accepted"]`, "members", "ann bob", ""},
+	"access_policy.training.proof":              {inTraining, `"certificate"`, "members", "ann bob", ""},
+	"access_policy.training.valid_for_days":     {inTraining, "100", "members", "ann bob", "bob"},
+	"access_policy.training.since":              {inTraining, `"2026-02-01"`, "members", "ann bob", "bob"},
+	"access_policy.training.required_from":      {inTraining, `"2026-07-01"`, "members", "ann bob", threeMembers},
+	"access_policy.training.statuses":           {inTraining, `["accepted"]`, "members", "ann bob", ""},
+	"access_policy.training.keep_during_retake": {inTraining, "true", "decision", "", "ann bob cat dan"},
 
 	"access_policy.end_date":            {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
 	"access_policy.end_date.field":      {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
@@ -199,6 +201,10 @@ func (p plugin) result(source, arguments, output string) string {
 	}
 	if strings.HasPrefix(problems, "ERROR") {
 		return strings.Split(problems, ": ")[1]
+	}
+	if output == "decision" { // It gives the people whose passes a list would store.
+		decision, _ := policy.SummaryFormat.Unpack(tfvalue.As[string](p.state(name, resp)[output]))
+		return strings.Join(mapSlice(decision.Retakes.Trainees, func(t policy.Trainee) string { return t.UserID }), " ")
 	}
 	steps := strings.Split(output, ".")
 	return strings.Join(leaves(p.state(name, resp)[steps[0]], steps[1:]), " ")

@@ -31,8 +31,9 @@ func accessList(observe Observer) resource {
 				"or `never`. It is known during the plan, so it can drive `for_each`."),
 			output("held", textMapType, "Everyone whose change waits, by identity, and the code that approves it. "+
 				"A waiting rename has both identities. Empty if nothing waits."),
-			output("reasons", textMapType, "A sentence, by identity, for everyone who waits, and for everyone whom "+
-				"the last change added, removed, renamed or gave another end. Its wording may change between releases."),
+			output("reasons", textMapType, "A sentence, by identity, for everyone who waits, everyone whom the last "+
+				"change added, removed, renamed or gave another end, and everyone who keeps access during a retake. "+
+				"Its wording may change between releases."),
 			output("revoked", textMapType, "Everyone who has had access through this list and has none now, by "+
 				"identity, and why it went. Empty without `keep_revoked`."),
 			output("user_ids", textMapType, "By identity, the iSpring ID of the user to whom it is, or was last, "+

@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/grants"
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -29,10 +30,8 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 
 	var warnings diagnostics
 	account, now, err := observe(ctx)
-	memory := before.WithTime(now, decision)
-	if err == nil {
-		memory = memory.WithAccount(account, decision)
-	} else {
+	memory := before.Refreshed(decision, now, model.Optional[grants.Account]{Value: account, Present: err == nil})
+	if err != nil {
 		warnings = append(warnings, notRefreshedWarning(textIn(last.value, "name"), err))
 	}
 

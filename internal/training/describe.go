@@ -8,6 +8,19 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
+// The ways in which a description starts when the user has nothing to show, as during a retake.
+const (
+	noPass              = "has not passed "
+	noCertificate       = "has no certificate for "
+	noPassOrCertificate = "has no pass or certificate for "
+)
+
+// SaysProofIsMissing reports whether a description is that of someone with no pass or certificate at all.
+func SaysProofIsMissing(description string) bool {
+	return strings.HasPrefix(description, noPass) || strings.HasPrefix(description, noCertificate) ||
+		strings.HasPrefix(description, noPassOrCertificate)
+}
+
 // Describe says what a user has or lacks for the requirement, as in "passed Security Basics on 2025-10-01".
 func (r Requirement) Describe(p Proof) string {
 	course := p.CourseTitle
@@ -25,14 +38,14 @@ func (r Requirement) Describe(p Proof) string {
 	switch p.State {
 	case Missing:
 		if p.PartTitle != "" {
-			return "has not passed " + course
+			return noPass + course
 		}
 		return r.describeMissing()
 	case LacksTrackResult:
 		return fmt.Sprintf("passed every course of %s, but has no result for the track itself. "+
 			"Others have one, so only the track's own results count", course)
 	case NotPassed:
-		return fmt.Sprintf("has not passed %s: the result is %s", course, cmp.Or(strings.ToLower(p.status), "blank"))
+		return noPass + course + ": the result is " + cmp.Or(strings.ToLower(p.status), "blank")
 	case TooEarly:
 		return fmt.Sprintf("%s, which is before %s", has, model.FormatDate(r.Since.Value))
 	case DatedAhead:
@@ -52,11 +65,11 @@ func (r Requirement) Describe(p Proof) string {
 func (r Requirement) describeMissing() string {
 	switch {
 	case len(r.Certificates) == 0:
-		return "has not passed " + anyOf(r.Passes)
+		return noPass + anyOf(r.Passes)
 	case len(r.Passes) == 0:
-		return "has no certificate for " + anyOf(r.Certificates)
+		return noCertificate + anyOf(r.Certificates)
 	}
-	return "has no pass or certificate for " + anyOf(r.Passes)
+	return noPassOrCertificate + anyOf(r.Passes)
 }
 
 func anyOf(courses []model.Transcript) string {

@@ -40,7 +40,9 @@ type Proof struct {
 	// PartTitle names the course of a learning track that the rest is about.
 	PartTitle string
 	// Date is when it was completed or issued.
-	Date           model.Optional[time.Time]
+	Date model.Optional[time.Time]
+	// EnrolledAt is when the enrolment in which it was earned began.
+	EnrolledAt     model.Optional[time.Time]
 	CertificateID  string
 	UnreadableDate model.Flaw
 
@@ -81,6 +83,7 @@ func compareProofs(a, b Proof) int {
 	return cmp.Or(
 		cmp.Compare(a.State, b.State), a.Until.Compare(b.Until), a.Date.Value.Compare(b.Date.Value),
 		cmp.Compare(a.CertificateID, b.CertificateID), cmp.Compare(model.Fold(a.status), model.Fold(b.status)),
+		a.EnrolledAt.Value.Compare(b.EnrolledAt.Value),
 	)
 }
 

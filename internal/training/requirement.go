@@ -21,6 +21,8 @@ type Requirement struct {
 	Statuses []string
 	// RequiredFrom is the moment until which a policy waives the requirement. It changes no proof.
 	RequiredFrom model.Optional[time.Time]
+	// KeepDuringRetake has a list store the proofs. It changes no proof either.
+	KeepDuringRetake bool
 }
 
 // Judge applies a requirement at one moment.
@@ -42,16 +44,16 @@ type Judge struct {
 func (j Judge) Best(u *model.User) Proof {
 	var best Proof
 	for _, course := range j.Passes {
-		best = better(best, j.bestPass(u, course))
+		best = better(best, j.BestPass(u, course))
 	}
 	for _, course := range j.Certificates {
-		best = better(best, j.bestCertificate(u, course))
+		best = better(best, j.BestCertificate(u, course))
 	}
 	return best
 }
 
-// bestPass returns the pass that lasts longest. For a learning track, that is the weakest among its courses.
-func (j Judge) bestPass(u *model.User, course model.Transcript) Proof {
+// BestPass returns the pass that lasts longest. For a learning track, that is the weakest among its courses.
+func (j Judge) BestPass(u *model.User, course model.Transcript) Proof {
 	if len(course.Parts) > 0 {
 		return j.weakestPass(u, course.Parts).asPartOf(course)
 	}
@@ -71,15 +73,15 @@ func (j Judge) bestPass(u *model.User, course model.Transcript) Proof {
 }
 
 func (j Judge) weakestPass(u *model.User, courses []model.Transcript) Proof {
-	weakest := j.bestPass(u, courses[0])
+	weakest := j.BestPass(u, courses[0])
 	for _, course := range courses[1:] {
-		weakest = weaker(weakest, j.bestPass(u, course))
+		weakest = weaker(weakest, j.BestPass(u, course))
 	}
 	return weakest
 }
 
-// bestCertificate returns the certificate that lasts longest.
-func (j Judge) bestCertificate(u *model.User, course model.Transcript) Proof {
+// BestCertificate returns the certificate that lasts longest.
+func (j Judge) BestCertificate(u *model.User, course model.Transcript) Proof {
 	best := Proof{Verdict: course.WithoutRows(), Basis: CertificateBasis}
 	for _, certificate := range course.Certificates[u.ID] {
 		best = better(best, j.Certificate(certificate))
@@ -95,6 +97,7 @@ func (j Judge) Pass(result *model.Result) Proof {
 	}
 
 	p := Proof{Verdict: isPass, Basis: PassBasis, Date: result.CompletedAt, Until: model.Never}
+	p.EnrolledAt = result.EnrolledAt
 	p.UnreadableDate, _ = result.Flaws.In(model.CompletedPart)
 	p = j.checkDates(p, func() model.Verdict {
 		return model.Unsure(model.Doubt(j.DateArgument, "Pass with no date",
@@ -119,7 +122,7 @@ func (j Judge) hasPassingStatus(result *model.Result) model.Verdict {
 func (j Judge) Certificate(c model.Certificate) Proof {
 	p := Proof{Verdict: model.Yes, Basis: CertificateBasis, CertificateID: c.ID, Date: c.IssuedAt, Until: model.Never}
 	p.UnreadableDate, _ = c.Flaws.In(model.IssuedPart)
-	p.mayHaveExpired = c.DatesWithheld
+	p.EnrolledAt, p.mayHaveExpired = c.EnrolledAt, c.DatesWithheld
 	if c.ExpiresAt.Present {
 		p.Until = c.ExpiresAt.Value
 	}
