@@ -58,6 +58,16 @@ func SampleCompany(now time.Time) Account {
 	return a
 }
 
+// DemoCompany is the sample company with a field for the end of a contract. Greta's contract has ended.
+func DemoCompany(now time.Time) Account {
+	a := SampleCompany(now)
+	for i, u := range a.Users {
+		end := either(u.Login == "greta", now.UTC().AddDate(0, 0, -10).Format(time.DateOnly), "")
+		a.Users[i].MoreFields = append(u.MoreFields, Field{"CONTRACT_END", end})
+	}
+	return a
+}
+
 func (a *Account) addSamplePeople() {
 	add := func(first, last, title, department string, groups ...string) *User {
 		login := strings.ToLower(first)

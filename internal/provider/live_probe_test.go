@@ -59,6 +59,8 @@ func probe(t *testing.T, config client.Config) []string {
 		"certificate elements: " + p.certificateDates(),
 		"certificates with no dates: " + p.undatedCertificates(),
 		"the last certificate during a retake: " + p.retake(),
+		"a retake has a later accessDate: " + p.retakeDates(),
+		"dates in profile fields: " + p.dateSpellings(),
 	}
 }
 
@@ -213,7 +215,9 @@ the path of a track's courses: /learning_track/courses
 userStatuses[]=5: accepted
 certificate elements: [certificate certificate>issuedCertificateId certificate>issueDate certificate>expiryDate]
 certificates with no dates: 0 of 9
-the last certificate during a retake: ` + undecided,
+the last certificate during a retake: ` + undecided + `
+a retake has a later accessDate: ` + undecided + `; 1 of 1 unfinished results have one that can be read
+dates in profile fields: ` + undecided,
 		{TracksNeedPrefix: true}:       "a track's courses: /api/v2/learning_track/courses",
 		{FilterSkipsSmartGroups: true}: "groups[] knows smart groups: no",
 		{RejectEndedStatus: true, Certificates: fake.FlatCertificate, OtherNames: true}: "userStatuses[]=5: rejected\n" +
@@ -229,7 +233,7 @@ envelope of /users/v2: [response response>userProfiles response>userProfiles>use
 		wantMentions(t, probeFake(t, fake.SampleCompany(today), quirks), want)
 	}
 
-	account := fake.SampleCompany(today)
+	account := fake.DemoCompany(today)
 	account.Departments[0].ParentID = "hidden"
 	retake := fake.Result{UserID: fake.UserID(2), CourseID: fake.IncidentResponse, Status: "not_started"}
 	account.Results[len(account.Results)-1] = retake // In place of the only result in a track.
@@ -237,7 +241,12 @@ envelope of /users/v2: [response response>userProfiles response>userProfiles>use
 	account.Enrollments[1].IssuedAt, account.Enrollments[1].ExpiresAt = "", ""
 	wantMentions(t, probeFake(t, account, fake.Quirks{}), "no dates: 1 of 9")
 	account.Enrollments[1].CertificateID = ""
-	wantMentions(t, probeFake(t, account, fake.Quirks{}), "retake: hidden")
+	wantMentions(t, probeFake(t, account, fake.Quirks{}), "retake: hidden", "accessDate: in 0 of 1 retakes; 1 of 2")
+
+	account.Enrol(fake.UserID(3), fake.SecurityBasics, model.FormatDate(today))
+	account.User("ann").MoreFields = []fake.Field{{Name: "DOB", Value: "3/12/1980"}, {Name: "Note", Value: "1.2.2020 Bob"}}
+	wantMentions(t, probeFake(t, account, fake.Quirks{}),
+		"accessDate: in 1 of 2 retakes", "fields: CONTRACT_END as 9999-99-99, DOB as 9/99/9999")
 }
 
 func probeFake(t *testing.T, account fake.Account, quirks fake.Quirks) string {

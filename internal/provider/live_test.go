@@ -12,8 +12,8 @@ import (
 
 var live = goflag.Bool("live", false, "run TestAccAccount against the account in ISPRING_* instead of the fake")
 
-// TestAccAccount reads any account, and prints nothing from it but counts and
-// the names of XML elements.
+// TestAccAccount reads any account, and prints nothing from it but counts, the names
+// of XML elements and of fields, and how dates are spelt.
 func TestAccAccount(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs a CLI")

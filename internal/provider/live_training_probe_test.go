@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"slices"
@@ -150,4 +151,46 @@ func (p prober) retake() string {
 		return "hidden"
 	}
 	return undecided
+}
+
+// retakeDates counts the unfinished results whose accessDate is on a later day than the user's pass in that course.
+// Where the pass is hidden, it can only count those that have a date at all.
+func (p prober) retakeDates() string {
+	courses := p.contentIDs(model.CourseType)
+	if len(courses) == 0 {
+		return undecided
+	}
+	results, err := p.api.Results(p.Context(), courses, []model.Status{model.Active})
+	if err != nil {
+		return failureOf(err)
+	}
+	firstPassed := map[string]string{}
+	for _, r := range results.Items {
+		key, day := r.UserID+r.CourseID, model.FormatDate(r.CompletedAt.Value)
+		if r.HasStatus(model.PassingStatuses) && r.CompletedAt.Present {
+			firstPassed[key] = min(day, cmp.Or(firstPassed[key], day))
+		}
+	}
+
+	var unfinished, dated, retakes, later int
+	for _, r := range results.Items {
+		if !r.HasStatus([]string{"not_started", "in_progress"}) {
+			continue
+		}
+		unfinished++
+		if r.EnrolledAt.Present {
+			dated++
+		}
+		if passedOn, isRetake := firstPassed[r.UserID+r.CourseID]; isRetake {
+			retakes++
+			if model.FormatDate(r.EnrolledAt.Value) > passedOn {
+				later++
+			}
+		}
+	}
+	answer := undecided
+	if retakes > 0 {
+		answer = fmt.Sprintf("in %d of %d retakes", later, retakes)
+	}
+	return fmt.Sprintf("%s; %d of %d unfinished results have one that can be read", answer, dated, unfinished)
 }
