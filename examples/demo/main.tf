@@ -21,6 +21,11 @@ data "ispring_access_policy" "production" {
     courses = ["Incident Response"]
     proof   = "certificate"
   }
+
+  end_date {
+    field    = "CONTRACT_END"
+    optional = true
+  }
 }
 
 resource "ispring_access_list" "production" {

@@ -3,7 +3,7 @@ check "nobody_is_about_to_lose_access" {
     condition = length(data.ispring_access_policy.yearly.expiring) == 0
     error_message = join("\n", [
       for person in data.ispring_access_policy.yearly.expiring :
-      "${person.identity} loses access at ${person.expires_at}, for ${coalesce(person.training, "an exception")}. Tell ${coalesce(person.manager_email, person.identity)}."
+      "${person.identity} loses access at ${person.expires_at}, for ${coalesce(person.training, person.field, "an exception")}. Tell ${coalesce(person.manager_email, person.identity)}."
     ])
   }
 }

@@ -8,7 +8,7 @@ import (
 // The environment points at a server with good credentials, which must see nothing.
 func TestAccExamplesPassTheirTestsWithNoRequest(t *testing.T) {
 	t.Parallel()
-	for example, want := range map[string]string{"tested-policy": "Success! 3 passed", "recipes": "Success! 1 passed"} {
+	for example, want := range map[string]string{"tested-policy": "Success! 3 passed", "recipes": "Success! 3 passed"} {
 		server := serveSample(t)
 		f := open(t, server, example, "")
 		f.needs("1.6", "1.6")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
@@ -194,7 +195,7 @@ func (c *company) grantsInState() map[string]string {
 
 func TestAccDemoReportsWhileSomeoneIsHeld(t *testing.T) {
 	t.Parallel()
-	server := serveSample(t)
+	server := serve(t, fake.DemoCompany(time.Now()))
 	f := open(t, server, "demo", "")
 	f.run("init")
 	f.run("apply", "-auto-approve")

@@ -13,19 +13,19 @@ users:
   - login: ann
     email: ann@example.com
     department: Engineering
-    fields: { GITHUB: Ann-Lee, Employment: staff }
+    fields: { GITHUB: Ann-Lee, Employment: staff, LICENCE_EXPIRY: 2031-03-31 }
     roles: [administrator]
     passed: { Security Basics: 2030-01-10, Incident Response: 2030-02-01, Handling Secrets: 2030-05-01 }
   - login: bruno
     email: bruno@example.com
     department: Engineering
-    fields: { Employment: staff }
+    fields: { Employment: staff, LICENCE_EXPIRY: 2030-05-31 }
     roles: [administrator]
     passed: { Security Basics (DE): 2029-06-20 }
   - login: chloe
     email: chloe@example.com
     department: Engineering
-    fields: { Employment: contractor }
+    fields: { Employment: contractor, LICENCE_EXPIRY: 2031-03-31, CONTRACT_END: 01.09.2030 }
     passed: { Security Basics: 2029-01-10 }
   - { login: dmitri, email: dmitri@example.com, department: Engineering, added: 2030-05-28 }
   - login: kira

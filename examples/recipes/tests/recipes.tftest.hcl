@@ -52,6 +52,14 @@ run "recipes" {
   }
 
   assert {
+    condition = data.ispring_access_policy.licensed.expires_at == tomap({
+      "ann@example.com"   = "2031-03-31T23:59:59Z"
+      "chloe@example.com" = "2030-09-01T23:59:59Z"
+    })
+    error_message = "Access must end with the licence or the contract, and a lapsed or missing licence must give none."
+  }
+
+  assert {
     condition     = output.tiers == { "ann@example.com" = "admin", "chloe@example.com" = "reader" }
     error_message = "Each person must get the highest tier that they qualify for."
   }

@@ -39,12 +39,14 @@ locals {
 }`, count, audience), emails: "flatten([for members in local.result : values(members)])"}
 }
 
+const oneTraining = `training { courses = ["Course 1"] }`
+
 // policyWith has a policy over everyone, and more HCL that sets local.result from it.
 func policyWith(hcl string) config {
 	return config{hcl: tfcli.RequiredProviders + `
 data "ispring_access_policy" "all" {
   everyone = true
-  training { courses = ["Course 1"] }
+  ` + oneTraining + `
 }` + hcl, emails: "local.result"}
 }
 

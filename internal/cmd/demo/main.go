@@ -32,7 +32,7 @@ func run(ctx context.Context, out io.Writer) error {
 		return err
 	}
 	defer tools.Close()
-	server := ispringtest.Start(ispringtest.SampleCompany(time.Now()), ispringtest.Quirks{})
+	server := ispringtest.Start(ispringtest.DemoCompany(time.Now()), ispringtest.Quirks{})
 	defer server.Close()
 	workspace, err := tools.Workspace("demo", server.Environment())
 	if err != nil {

@@ -15,7 +15,7 @@ import (
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	account := ispringtest.SampleCompany(time.Now())
+	account := ispringtest.DemoCompany(time.Now())
 	server := ispringtest.Start(account, ispringtest.Quirks{})
 	defer server.Close()
 
