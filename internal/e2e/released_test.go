@@ -83,6 +83,28 @@ func TestAccListFrom030KeepsItsCodesAndItsDecision(t *testing.T) {
 	c.apply("delete g", "d e f")
 }
 
+// In this state b is revoked, a's handover waits, and so does the removal of c, d and e. An untrained joiner came
+// after that, and 0.4.0 went on storing the decision from before.
+func TestAccListFrom040KeepsItsGrantsAndItsCodes(t *testing.T) {
+	t.Parallel()
+	const handover, removals = "prod-handovers-433f7e96d429", "prod-removals-35a5d6575113"
+	c := companyWithNoState(t, "a b c d e f g untrained")
+	c.configure("the list", "keep_revoked = true")
+	c.giveEmail("a", "newcomer")
+	c.move("a c d e", "Sales")
+	c.setStatus("b", "inactive")
+	c.people["untrained"].Passed = nil
+	state, err := os.ReadFile("testdata/0.4.0-codes/company.json")
+	must(t, err)
+	must(t, c.Write("terraform.tfstate", string(state)))
+
+	before := c.outputs()
+	c.apply("", "a c d e")
+	assert.Equal(t, c.outputs(), before)
+	mentions(t, c.run("show"), `revoked = { "b@x.test" = "is not active (inactive)" }`)
+	c.apply("delete c, delete d, delete e", "", "-var", "approve="+handover+","+removals)
+}
+
 func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
