@@ -62,7 +62,7 @@ func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, e
 		return err
 	})
 	reads.Go(func() (err error) {
-		p.Audience, err = r.audience(ctx, r.rules.Audience, "")
+		p.TopLevel, err = r.audience(ctx, r.rules.Audience, "")
 		return err
 	})
 	for i, written := range r.rules.Audiences {

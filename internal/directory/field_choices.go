@@ -43,7 +43,7 @@ func (r *Read) choiceRule(ctx context.Context, filter fieldFilter, candidates []
 		stored.Add(filter.storedIn(u))
 	}
 	delete(stored, "")
-	if c.isOnTheStoredSide(filter.wanted, stored) {
+	if c.isValidUnusedChoice(filter.wanted, stored) {
 		return doubtNobody
 	}
 
@@ -72,8 +72,8 @@ func (f fieldFilter) doubtHoldersOf(meant model.Set) model.Rule {
 	}
 }
 
-// isOnTheStoredSide reports whether the profiles show one side to be in use, and wanted is a choice on that side.
-func (c choices) isOnTheStoredSide(wanted string, stored model.Set) bool {
+// isValidUnusedChoice reports whether the profiles show one side to be in use, and wanted is a choice on that side.
+func (c choices) isValidUnusedChoice(wanted string, stored model.Set) bool {
 	hasNames, hasValues := false, false
 	for value := range stored {
 		hasNames = hasNames || (c.names[value] && !c.values[value])

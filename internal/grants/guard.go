@@ -42,8 +42,8 @@ func (g Guard) First() Grants { return Grants{Granted: g.allowed(g.Identities).S
 func (g Guard) Next(granted []string) Grants {
 	before, wanted := g.allowed(granted), g.allowed(g.Identities)
 	next := Grants{
-		HeldRemovals:  ifOver(g.MaxRemovals, wanted.Missing(before.Sorted())),
-		HeldAdditions: ifOver(g.MaxAdditions, before.Missing(wanted.Sorted())),
+		HeldRemovals:  heldIfOverLimit(g.MaxRemovals, wanted.Missing(before.Sorted())),
+		HeldAdditions: heldIfOverLimit(g.MaxAdditions, before.Missing(wanted.Sorted())),
 	}
 	if next.HeldChange() == model.Identity(g.Approve) {
 		next = Grants{}
@@ -65,8 +65,8 @@ func (g Guard) allowed(identities []string) model.Set {
 	}))
 }
 
-// ifOver returns the changes if there are more of them than the limit allows.
-func ifOver(limit model.Optional[int], changes []string) []string {
+// heldIfOverLimit returns the changes if there are more of them than the limit allows.
+func heldIfOverLimit(limit model.Optional[int], changes []string) []string {
 	if isOverLimit(limit, len(changes)) {
 		return changes
 	}

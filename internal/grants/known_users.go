@@ -44,7 +44,7 @@ func newKnownUsers(decision policy.Summary, facts Facts, alwaysRemove []string) 
 		switch {
 		case k.alwaysRemove[member.Identity]:
 			k.overrule(member, "now has the identity "+member.Identity+", which is in always_remove")
-		case k.isOut(member.UserID), member.End.HasPassed(facts.Now):
+		case k.hasLeftOrIsDenied(member.UserID), member.End.HasPassed(facts.Now):
 			k.overrule(member, "is a member only in a decision that is out of date")
 		default:
 			k.membersByIdentity[member.Identity] = member
@@ -67,12 +67,12 @@ func (k knownUsers) holderInDecision(identity string) Holder {
 // refusedUserWith returns the ID of the user who has this identity and is no member, or "". Of several, it
 // takes one who may still be owed access, so that an inactive duplicate cannot make a leaver of them.
 func (k knownUsers) refusedUserWith(identity string) string {
-	if _, isMembers := k.membersByIdentity[identity]; isMembers {
+	if _, hasMember := k.membersByIdentity[identity]; hasMember {
 		return ""
 	}
 	found := ""
 	for _, id := range k.userIDsByIdentity[identity] {
-		if !k.isOut(id) {
+		if !k.hasLeftOrIsDenied(id) {
 			return id
 		}
 		found = id
@@ -80,11 +80,11 @@ func (k knownUsers) refusedUserWith(identity string) string {
 	return found
 }
 
-// isOut reports whether the user is known to have left, or is denied.
-func (k knownUsers) isOut(userID string) bool { return k.whyOut(userID) != "" }
+// hasLeftOrIsDenied reports whether the user is known to have left, or is denied.
+func (k knownUsers) hasLeftOrIsDenied(userID string) bool { return k.whyLeftOrDenied(userID) != "" }
 
-// whyOut returns "" for a user who is not out.
-func (k knownUsers) whyOut(userID string) string {
+// whyLeftOrDenied returns "" for a user who is neither.
+func (k knownUsers) whyLeftOrDenied(userID string) string {
 	if k.denied[userID] {
 		return cmp.Or(k.refusedByUser[userID].Reason, policy.DeniedDetail)
 	}

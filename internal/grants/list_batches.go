@@ -49,21 +49,27 @@ func (b Batch) Identities() []string {
 	return identities.Sorted()
 }
 
-// Limit is the largest batch of this kind that needs no approval. Renames have the lower of the limits given.
+// Limit is the largest batch of this kind that needs no approval.
 func (l List) Limit(kind Kind) model.Optional[int] {
-	switch {
-	case kind == Handover: // Only a person can tell a user who was added again from a stranger.
-		return model.Some(0)
-	case kind == Leaver:
+	switch kind {
+	case Leaver:
 		return l.MaxLeavers
-	case kind == Removal:
+	case Removal:
 		return l.MaxRemovals
-	case kind == Addition, !l.MaxRemovals.Present:
+	case Addition:
 		return l.MaxAdditions
-	case !l.MaxAdditions.Present:
-		return l.MaxRemovals
+	case Rename: // It is both a removal and an addition.
+		return smallerLimit(l.MaxRemovals, l.MaxAdditions)
+	case Handover: // Only a person can tell a user who was added again from a stranger.
 	}
-	return model.Some(min(l.MaxRemovals.Value, l.MaxAdditions.Value))
+	return model.Some(0)
+}
+
+func smallerLimit(a, b model.Optional[int]) model.Optional[int] {
+	if !a.Present || (b.Present && b.Value < a.Value) {
+		return b
+	}
+	return a
 }
 
 func isOverLimit(limit model.Optional[int], size int) bool {
@@ -78,12 +84,12 @@ type judgedBatches struct {
 // judgeBatches lets each batch through or holds it whole.
 func (r *listRun) judgeBatches() judgedBatches {
 	var judged judgedBatches
-	approved, spent := identitySet(r.Approve), model.SetOf(r.last.SpentCodes)
+	approved, spent := identitySet(r.args.Approve), model.SetOf(r.last.SpentCodes)
 	unmatched := maps.Clone(approved)
 	for _, batch := range intoBatches(r.proposed, r.last.Waiting) {
-		isOver := isOverLimit(r.Limit(batch.Kind), len(batch.Changes))
+		isOver := isOverLimit(r.args.Limit(batch.Kind), len(batch.Changes))
 		if isOver && batch.Code == "" {
-			batch.Code = r.newCode(batch, r.last.Salt, spent)
+			batch.Code = r.args.newCode(batch, r.last.Salt, spent)
 			spent.Add(batch.Code)
 		}
 		delete(unmatched, batch.Code)
@@ -104,7 +110,7 @@ func (r *listRun) judgeBatches() judgedBatches {
 		if codeEnding.MatchString(code) {
 			spent.Add(code)
 		}
-		if r.looksLikeOwnCode(code) {
+		if r.args.looksLikeOwnCode(code) {
 			judged.unmatchedCodes = append(judged.unmatchedCodes, code)
 		}
 	}

@@ -92,7 +92,7 @@ func (m Memory) withAccount(account Account, decision policy.Summary) Memory {
 
 // holderAmong prefers a user who has not left, so that an inactive duplicate cannot make a leaver of them.
 func holderAmong(users []*model.User) Holder {
-	holder := Holder{IsUnknown: true}
+	holder := Holder{WasNotFound: true}
 	for _, u := range users {
 		holder = Holder{UserID: u.ID}
 		if !u.Status.HasLeft() {
@@ -119,8 +119,8 @@ func (m Memory) factsWorthKeeping(decision policy.Summary, all map[string]UserFa
 	return kept
 }
 
-// MissesAll reports whether some of these members have a grant, and the refresh found none of those in iSpring.
-func (m Memory) MissesAll(members []policy.Member) bool {
+// FindsNoneOf reports whether some of these members have a grant, and the refresh found none of those in iSpring.
+func (m Memory) FindsNoneOf(members []policy.Member) bool {
 	anyMissing := false
 	for _, member := range members {
 		if m.Grants[member.Identity].UserID != member.UserID {

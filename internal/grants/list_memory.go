@@ -34,12 +34,30 @@ type Memory struct {
 	Facts Facts `json:"facts"`
 }
 
-// Holder is the user to whom an identity is, or was last, granted.
-// The zero value is for access from before the list, whose user is still to be found.
+// Holder is the user to whom an identity is, or was last, granted. Its two fields store one of three states.
 type Holder struct {
-	UserID string `json:"id"`
-	// IsUnknown is set if a refresh found no user with the identity. One who gets it later may be a stranger.
-	IsUnknown bool `json:"unknown,omitempty"`
+	UserID      string `json:"id"`
+	WasNotFound bool   `json:"unknown,omitempty"`
+}
+
+type holderState int
+
+const (
+	holderIsKnown holderState = iota
+	// holderIsToBeFound is for access from before the list, until a decision or a refresh names its user.
+	holderIsToBeFound
+	// holderWasNotFound means that a refresh found no user with the identity. One who gets it later may be a stranger.
+	holderWasNotFound
+)
+
+func (h Holder) state() holderState {
+	switch {
+	case h.UserID != "":
+		return holderIsKnown
+	case h.WasNotFound:
+		return holderWasNotFound
+	}
+	return holderIsToBeFound
 }
 
 // Grant is one identity's access.
@@ -103,16 +121,14 @@ func (m Memory) UserIDs() map[string]string {
 	return ids
 }
 
-func (h Holder) isToBeFound() bool { return h == Holder{} }
-
 func (m Memory) hasHoldersToFind() bool {
 	for _, grant := range m.Grants {
-		if grant.isToBeFound() {
+		if grant.state() == holderIsToBeFound {
 			return true
 		}
 	}
 	for _, revocation := range m.Revoked {
-		if revocation.isToBeFound() {
+		if revocation.state() == holderIsToBeFound {
 			return true
 		}
 	}
@@ -123,13 +139,13 @@ func (m Memory) hasHoldersToFind() bool {
 func (m Memory) withHolders(find func(identity string) Holder) Memory {
 	m.Grants, m.Revoked = maps.Clone(m.Grants), maps.Clone(m.Revoked)
 	for identity, grant := range m.Grants {
-		if grant.isToBeFound() {
+		if grant.state() == holderIsToBeFound {
 			grant.Holder, grant.IsInherited = find(identity), true
 			m.Grants[identity] = grant
 		}
 	}
 	for identity, revocation := range m.Revoked {
-		if revocation.isToBeFound() {
+		if revocation.state() == holderIsToBeFound {
 			revocation.Holder = find(identity)
 			m.Revoked[identity] = revocation
 		}

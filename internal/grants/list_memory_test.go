@@ -44,7 +44,7 @@ func memoryOfVersion1() Memory {
 func memoryOfVersion2() Memory {
 	m := memoryOfVersion1()
 	m.Grants["e"] = Grant{Holder: Holder{UserID: "u3"}, End: "never", DepartmentID: "d1"}
-	m.Grants["f"] = Grant{Holder: Holder{IsUnknown: true}, End: "never", IsInherited: true}
+	m.Grants["f"] = Grant{Holder: Holder{WasNotFound: true}, End: "never", IsInherited: true}
 	m.Revoked = map[string]Revocation{"h": {Holder{UserID: "u4"}, "is not active (inactive)"}}
 	m.Facts.Users["u3"] = UserFacts{Status: model.Inactive, DepartmentID: "d2", Department: "Sales"}
 	m.Waiting = append(m.Waiting,

@@ -24,7 +24,7 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 		}
 	}
 	for userID, note := range r.retakes.notes {
-		identity := r.membersByUser[userID].Identity
+		identity := r.users.membersByUser[userID].Identity
 		if reason, found := reasons[identity]; found {
 			reasons[identity] = reason + "; " + note
 		} else if next.Grants[identity].UserID == userID {
@@ -36,7 +36,7 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 
 // retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
 func (r *listRun) retakeHint(grant Grant) string {
-	reasons := r.refusedByUser[grant.UserID].Reason + policy.ReasonSeparator
+	reasons := r.users.refusedByUser[grant.UserID].Reason + policy.ReasonSeparator
 	for _, ofKeptTraining := range r.retakes.trainees[grant.UserID].Shortfalls {
 		reasons = strings.Replace(reasons, ofKeptTraining+policy.ReasonSeparator, "", 1)
 	}
@@ -77,8 +77,8 @@ func (k knownUsers) whyNoLonger(grant Grant) string {
 		return refusal.Reason
 	case k.overruledMembers[grant.UserID] != "":
 		return k.overruledMembers[grant.UserID]
-	case k.isOut(grant.UserID):
-		return k.whyOut(grant.UserID)
+	case k.hasLeftOrIsDenied(grant.UserID):
+		return k.whyLeftOrDenied(grant.UserID)
 	case k.facts.Users[grant.UserID].IsMissing:
 		return "is not in iSpring any more, or these credentials cannot see them"
 	case grant.IsInherited || grant.UserID == "":

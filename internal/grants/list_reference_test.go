@@ -103,32 +103,32 @@ func (r *reference) arrivals(members map[string]holding) (handovers []step, free
 // row names the row of the rule that decides on a grant.
 func (r *reference) row(identity string, members map[string]holding, free map[string]string) string {
 	held := r.holdings[identity]
-	member, isMembers := members[identity]
-	isHolders := isMembers && member.userID == held.userID
+	member, hasMember := members[identity]
+	sameHolder := hasMember && member.userID == held.userID
 	receiver := r.waitingHandover(identity).ToUserID
 	holder := r.user(held.userID)
 	mayBeGone := holder == nil || holder.Status != model.Active
 	hasLeft := r.hasLeft(held.userID) || (mayBeGone && r.waiting[step{Leaver, Change{Old: identity}}] != "")
-	if held.userID == "" && !isMembers { // With no holder, it goes by whoever has the identity now.
+	if held.userID == "" && !hasMember { // With no holder, it goes by whoever has the identity now.
 		hasLeft = hasLeft || r.isOnlyFor(identity, r.hasLeft)
 	}
 
 	switch {
 	case slices.Contains(r.list.AlwaysRemove, identity):
 		return "always removed"
-	case isHolders && (held.isInherited || !member.end.IsBefore(held.end)):
+	case sameHolder && (held.isInherited || !member.end.IsBefore(held.end)):
 		return "stays"
 	case r.denied[held.userID], held.userID == "" && r.isOnlyFor(identity, func(id string) bool { return r.denied[id] }):
 		return "denied"
 	case r.isOver(held.end):
 		return "ended"
-	case hasLeft && isMembers, !isHolders && (r.hasLeft(receiver) || r.denied[receiver]):
+	case hasLeft && hasMember, !sameHolder && (r.hasLeft(receiver) || r.denied[receiver]):
 		return "one of a handover has left"
 	case hasLeft:
 		return "leaver"
-	case isMembers && !isHolders:
+	case hasMember && !sameHolder:
 		return "waits for its handover"
-	case !isMembers && free[held.userID] != "":
+	case !hasMember && free[held.userID] != "":
 		return "rename"
 	}
 	return "removal"

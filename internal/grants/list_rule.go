@@ -11,8 +11,8 @@ import (
 
 // listRun is one run of a list, while it is worked out.
 type listRun struct {
-	List
-	knownUsers
+	args    List
+	users   knownUsers
 	retakes restored
 	// last is what the last run left, with each holder filled in whom the decision names.
 	last Memory
@@ -32,12 +32,12 @@ type listRun struct {
 
 func newListRun(l List, last Memory, retakes restored) *listRun {
 	r := &listRun{
-		List: l, knownUsers: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove), retakes: retakes,
+		args: l, users: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove), retakes: retakes,
 		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{},
 		grants:   make(map[string]Grant, len(last.Grants)),
 		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, changed: map[string]string{},
 	}
-	r.last = last.withHolders(r.holderInDecision)
+	r.last = last.withHolders(r.users.holderInDecision)
 	for _, batch := range last.Waiting {
 		for _, change := range batch.Changes {
 			if batch.Kind == Handover {
@@ -53,9 +53,9 @@ func newListRun(l List, last Memory, retakes restored) *listRun {
 
 // classify settles who stays and who goes at once, and proposes every other change.
 func (r *listRun) classify() {
-	// free is the members' identities that are nobody's yet. A rename takes its own out.
-	free := model.Set{}
-	for identity, member := range r.membersByIdentity {
+	// unclaimed is the members' identities that are nobody's yet. A rename takes its own out.
+	unclaimed := model.Set{}
+	for identity, member := range r.users.membersByIdentity {
 		holderID, hasHolder := r.lastHolder(member)
 		_, isGranted := r.last.Grants[identity]
 		switch {
@@ -63,17 +63,17 @@ func (r *listRun) classify() {
 			r.propose(Handover, Change{New: identity, FromUserID: holderID, ToUserID: member.UserID})
 			r.proposedReasons[identity] = whyHandover(holderID, member.UserID)
 		case !isGranted:
-			free.Add(identity)
+			unclaimed.Add(identity)
 		}
 	}
 
 	for _, identity := range slices.Sorted(maps.Keys(r.last.Grants)) {
-		r.classifyGrant(identity, r.last.Grants[identity], free)
+		r.classifyGrant(identity, r.last.Grants[identity], unclaimed)
 	}
 
-	for identity := range free {
+	for identity := range unclaimed {
 		r.propose(Addition, Change{New: identity})
-		r.proposedReasons[identity] = r.membersByIdentity[identity].Reason
+		r.proposedReasons[identity] = r.users.membersByIdentity[identity].Reason
 	}
 }
 
@@ -90,56 +90,56 @@ func (r *listRun) lastHolder(member policy.Member) (userID string, hasHolder boo
 }
 
 // classifyGrant is the list's rule, for one identity that was granted last time. The first case that applies decides.
-func (r *listRun) classifyGrant(identity string, grant Grant, free model.Set) {
-	member, isMembers := r.membersByIdentity[identity]
-	isStillHolders := isMembers && member.UserID == grant.UserID
-	holderAsMember := r.membersByUser[grant.UserID]
+func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Set) {
+	member, hasMember := r.users.membersByIdentity[identity]
+	sameHolder := hasMember && member.UserID == grant.UserID
+	holderAsMember := r.users.membersByUser[grant.UserID]
 	// With no known holder, the grant still goes if whoever has the identity now is denied or has left.
-	userID := cmp.Or(grant.UserID, r.refusedUserWith(identity))
+	userID := cmp.Or(grant.UserID, r.users.refusedUserWith(identity))
 	whyLeft := r.whyLeaver(identity, userID)
 	receiverID := r.waitingHandovers[identity].ToUserID
 
 	switch {
-	case r.alwaysRemove[identity]:
+	case r.users.alwaysRemove[identity]:
 		r.changed[identity] = "is in always_remove"
-	case isStillHolders && !grant.isShortenedBy(member.End):
+	case sameHolder && !grant.isShortenedBy(member.End):
 		r.grants[identity] = grantTo(member)
 		if member.End != grant.End {
 			r.changed[identity] = endMoves(grant.End, member.End)
 		}
-	case r.denied[userID]:
-		r.changed[identity] = r.whyOut(userID)
-	case grant.End.HasPassed(r.facts.Now):
-		r.changed[identity] = "had access until " + string(grant.End) + "; " + r.whyNoLonger(grant)
+	case r.users.denied[userID]:
+		r.changed[identity] = r.users.whyLeftOrDenied(userID)
+	case grant.End.HasPassed(r.users.facts.Now):
+		r.changed[identity] = "had access until " + string(grant.End) + "; " + r.users.whyNoLonger(grant)
 		r.departures.Ended++
-	case whyLeft != "" && isMembers: // The account must not stay open while a stranger has its email.
+	case whyLeft != "" && hasMember: // The account must not stay open while a stranger has its email.
 		r.changed[identity] = whyLeft
 		r.departures.Leavers++
-	case !isStillHolders && r.isOut(receiverID): // The receiver may be the holder, added again.
-		r.changed[identity] = "was to be handed over to a user who " + r.whyOut(receiverID)
+	case !sameHolder && r.users.hasLeftOrIsDenied(receiverID): // The receiver may be the holder, added again.
+		r.changed[identity] = "was to be handed over to a user who " + r.users.whyLeftOrDenied(receiverID)
 	case whyLeft != "":
 		r.proposeEnding(Leaver, Change{Old: identity}, whyLeft)
-	case isMembers && !isStillHolders:
+	case hasMember && !sameHolder:
 		r.grants[identity] = grant // Its handover is proposed already.
-	case isStillHolders:
+	case sameHolder:
 		r.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
-	case free[holderAsMember.Identity]:
-		r.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, r.whyNoLonger(grant))
+	case unclaimed[holderAsMember.Identity]:
+		r.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, r.users.whyNoLonger(grant))
 		r.proposedReasons[holderAsMember.Identity] = "is the new identity of " + identity +
 			andEndMoves(grant.End, holderAsMember.End)
-		delete(free, holderAsMember.Identity)
+		delete(unclaimed, holderAsMember.Identity)
 	default:
-		r.proposeEnding(Removal, Change{Old: identity}, r.whyNoLonger(grant)+r.retakeHint(grant))
+		r.proposeEnding(Removal, Change{Old: identity}, r.users.whyNoLonger(grant)+r.retakeHint(grant))
 	}
 }
 
 // whyLeaver returns "" unless the holder has left. A leaver who waits stays one until they are seen to be active.
 func (r *listRun) whyLeaver(identity, userID string) string {
-	facts := r.facts.Users[userID]
+	facts := r.users.facts.Users[userID]
 	if r.waitingLeavers[identity] && (facts.IsMissing || facts.Status == model.UnknownStatus) {
 		return "had left, and is not known to be back"
 	}
-	return r.whyLeft(userID)
+	return r.users.whyLeft(userID)
 }
 
 func (r *listRun) propose(kind Kind, change Change) {
@@ -160,13 +160,13 @@ func (r *listRun) proposeEnding(kind Kind, change Change, reason string) {
 func (r *listRun) letThrough(batch Batch, remark string) {
 	for _, identity := range batch.Identities() {
 		reason := r.proposedReasons[identity]
-		member, isMembers := r.membersByIdentity[identity]
+		member, hasMember := r.users.membersByIdentity[identity]
 		if before, wasGranted := r.last.Grants[identity]; wasGranted && batch.Kind == Handover {
 			reason += andEndMoves(before.End, member.End)
 		}
 		r.changed[identity] = reason + remark
 
-		if isMembers { // That includes a removal which is only an earlier end.
+		if hasMember { // That includes a removal which is only an earlier end.
 			r.grants[identity] = grantTo(member)
 		} else {
 			delete(r.grants, identity)
@@ -177,10 +177,10 @@ func (r *listRun) letThrough(batch Batch, remark string) {
 // revoked returns those who have had access and have none after this run.
 // Forget applies only to earlier runs, so that an account is always switched off before it is deleted.
 func (r *listRun) revoked() map[string]Revocation {
-	if !r.KeepRevoked {
+	if !r.args.KeepRevoked {
 		return nil
 	}
-	revoked, forget := map[string]Revocation{}, identitySet(r.Forget)
+	revoked, forget := map[string]Revocation{}, identitySet(r.args.Forget)
 	for identity, revocation := range r.last.Revoked {
 		if !forget[identity] {
 			revoked[identity] = revocation

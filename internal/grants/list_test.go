@@ -198,7 +198,7 @@ func TestRefreshChangesMemoryOnlyForWhatMatters(t *testing.T) {
 	}
 }
 
-func TestMissesAll(t *testing.T) {
+func TestFindsNoneOf(t *testing.T) {
 	for deleted, want := range map[string]bool{"": false, "u1": false, "u1 u2": true} {
 		w := newWorld(2)
 		w.hire("")
@@ -206,10 +206,10 @@ func TestMissesAll(t *testing.T) {
 		for id := range strings.FieldsSeq(deleted) {
 			w.remove(id)
 		}
-		if got := w.refreshed().MissesAll(members); got != want {
+		if got := w.refreshed().FindsNoneOf(members); got != want {
 			t.Errorf("without %q: got %t, want %t", deleted, got, want)
 		}
-		if w.refreshed().MissesAll(members[2:]) {
+		if w.refreshed().FindsNoneOf(members[2:]) {
 			t.Errorf("without %q: a member with no grant counts as missing", deleted)
 		}
 	}

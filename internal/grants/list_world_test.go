@@ -105,7 +105,7 @@ func (w *world) decide() policy.Summary {
 		}
 	}
 	p := policy.Policy{
-		Audience: policy.Audience{
+		TopLevel: policy.Audience{
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
 		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN"},

@@ -47,7 +47,7 @@ func TestWhatAStoredPassSurvives(t *testing.T) {
 		"the user is denied":           {func(s *school) { s.rules.DeniedUserIDs.Add("u1") }, ""},
 		"the user leaves":              {func(s *school) { s.users[0].Status = model.Inactive }, ""},
 		"the user loses their login":   {func(s *school) { setIdentity(s.users[0], "") }, ""},
-		"the user leaves the audience": {func(s *school) { s.rules.UserIDs = model.Set{} }, ""},
+		"the user leaves the audience": {func(s *school) { s.rules.TopLevel.UserIDs = model.Set{} }, ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s, f := retaking(yearly("a"), "a")

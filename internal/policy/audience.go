@@ -39,13 +39,13 @@ func (p *Policy) inAudience(u *model.User) model.Verdict {
 	for i := range p.Audiences {
 		inABlock = inABlock.Or(p.Audiences[i].has(u))
 	}
-	return p.has(u).And(inABlock)
+	return p.TopLevel.has(u).And(inABlock)
 }
 
 // areas returns the sorted department IDs of each part of the audience that names departments.
 func (p *Policy) areas() [][]string {
 	var areas [][]string
-	for _, audience := range slices.Concat([]Audience{p.Audience}, p.Audiences) {
+	for _, audience := range slices.Concat([]Audience{p.TopLevel}, p.Audiences) {
 		if audience.Departments.IDs != nil {
 			areas = append(areas, audience.Departments.IDs.Sorted())
 		}

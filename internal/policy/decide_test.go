@@ -55,7 +55,7 @@ func (s *scene) results(pairs ...string) {
 
 func (s *scene) add(login, email string) *model.User {
 	u := person(login, email)
-	u.DepartmentID, s.Policy.Departments.IDs = "elsewhere", model.Set{"d0": true}
+	u.DepartmentID, s.TopLevel.Departments.IDs = "elsewhere", model.Set{"d0": true}
 	s.Users = append(s.Users, u)
 	return u
 }
@@ -169,7 +169,7 @@ func TestOutcomes(t *testing.T) {
 			"not_trained: has not passed Basics",
 		},
 		"exception outside the audience": {
-			func(s *scene) { s.Policy.Departments.IDs = model.Set{"other": true}; s.except("2026-06-05") },
+			func(s *scene) { s.TopLevel.Departments.IDs = model.Set{"other": true}; s.except("2026-06-05") },
 			"member 2026-06-05T23:59:59Z",
 		},
 		"exception waives no identity rule": {

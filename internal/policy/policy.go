@@ -18,8 +18,8 @@ type Account struct {
 
 // Policy is the rules of one kind of access, with every name resolved to its records.
 type Policy struct {
-	// A person must be in Audience, and in one of Audiences if there are any.
-	Audience
+	// A person must be in TopLevel, and in one of Audiences if there are any.
+	TopLevel  Audience
 	Audiences []Audience
 
 	ExcludedDepartments model.Area

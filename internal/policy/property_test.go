@@ -140,7 +140,7 @@ func drawAudience(t *rapid.T, account Account) Audience {
 
 func drawPolicy(t *rapid.T, account Account) Policy {
 	p := Policy{
-		Audience: drawAudience(t, account), DeniedUserIDs: model.Set{},
+		TopLevel: drawAudience(t, account), DeniedUserIDs: model.Set{},
 		Options: Options{
 			GraceDays: pick(t, 0, 30), IdentityField: pick(t, "EMAIL", "GITHUB"), AllowReusedIdentity: seldom(t), WarnDays: 30,
 		},

@@ -20,7 +20,7 @@ func referenceInAudience(p Policy, u *model.User) bool {
 			(a.Groups == nil || slices.ContainsFunc(a.Groups, in)) && !slices.ContainsFunc(a.AllGroups, notIn) &&
 			(a.UserIDs == nil || a.UserIDs[u.ID]) && (a.FieldRules == nil || u.Fields.Value("KIND") == "staff")
 	}
-	return matches(p.Audience) && (p.Audiences == nil || slices.ContainsFunc(p.Audiences, matches))
+	return matches(p.TopLevel) && (p.Audiences == nil || slices.ContainsFunc(p.Audiences, matches))
 }
 
 func referenceHasException(p Policy, u *model.User, now time.Time) bool {

@@ -55,7 +55,7 @@ func TestSummaryNamesLeaversAndDeniedUsersOutsideTheAudience(t *testing.T) {
 
 func TestSummaryHasTheDepartmentsOfEachAudience(t *testing.T) {
 	in := func(ids ...string) Audience { return Audience{Departments: model.Area{IDs: model.SetOf(ids)}} }
-	p := Policy{Audience: in("b", "a"), Audiences: []Audience{{}, in("c")}}
+	p := Policy{TopLevel: in("b", "a"), Audiences: []Audience{{}, in("c")}}
 	assert.Equal(t, Decision{}.Summary(p).Areas, [][]string{{"a", "b"}, {"c"}})
 }
 

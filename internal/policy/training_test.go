@@ -52,7 +52,7 @@ func TestEndingTrainingIsTheOneThatEndsAccess(t *testing.T) {
 		}, "new"},
 		"a shorter exception":   {func(s *scene) { s.except("2026-06-05") }, "yearly"},
 		"an exception as long":  {func(s *scene) { s.except("2027-01-10T00:00:00Z") }, ""},
-		"an exception alone":    {func(s *scene) { s.except("2026-06-05"); s.UserIDs = model.Set{} }, ""},
+		"an exception alone":    {func(s *scene) { s.except("2026-06-05"); s.TopLevel.UserIDs = model.Set{} }, ""},
 		"access without an end": {func(s *scene) { s.Trainings[0].ValidForDays = 0 }, ""},
 	} {
 		t.Run(name, func(t *testing.T) {

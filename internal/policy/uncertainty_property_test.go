@@ -112,7 +112,7 @@ func (s spoiler) withholdGroup(u *model.User) {
 			roster.Unknown = &withheld
 		}
 	}
-	for _, audience := range append([]Audience{s.policy.Audience}, s.policy.Audiences...) {
+	for _, audience := range append([]Audience{s.policy.TopLevel}, s.policy.Audiences...) {
 		for i := range audience.Groups {
 			doubt(&audience.Groups[i])
 		}
@@ -127,7 +127,7 @@ func (s spoiler) withholdGroup(u *model.User) {
 
 func (s spoiler) withholdDepartment(u *model.User) {
 	placed := model.SetOf(departmentIDs)
-	u.DepartmentID, s.policy.Departments.Placed, s.policy.ExcludedDepartments.Placed = "lost", placed, placed
+	u.DepartmentID, s.policy.TopLevel.Departments.Placed, s.policy.ExcludedDepartments.Placed = "lost", placed, placed
 	for i := range s.policy.Audiences {
 		s.policy.Audiences[i].Departments.Placed = placed
 	}

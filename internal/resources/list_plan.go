@@ -37,7 +37,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 			return update{}, diagnostics{unreadableMemory(err)}
 		}
 		next = list.Next(memory)
-		if memory.MissesAll(list.Decision.Members) {
+		if memory.FindsNoneOf(list.Decision.Members) {
 			warnings = append(warnings, otherAccountWarning(list))
 		}
 		if hasExisting {

@@ -68,7 +68,7 @@ func memoryOf(last stored) (grants.Memory, error) {
 		memory.Grants[identity] = grants.Grant{Holder: holder, End: policy.End(end), IsInherited: true}
 	}
 	for identity, reason := range textMapIn(last.value, "revoked") {
-		holder := grants.Holder{UserID: userIDs[identity], IsUnknown: userIDs[identity] == ""}
+		holder := grants.Holder{UserID: userIDs[identity], WasNotFound: userIDs[identity] == ""}
 		memory.Revoked[identity] = grants.Revocation{Holder: holder, Reason: reason}
 	}
 	return memory, nil

@@ -20,7 +20,7 @@ func (t *Transport) signedIn(next sender) sender {
 			}
 			req.Header.Set("Authorization", "Bearer "+current.value)
 			r, err := next(req)
-			if req.lastSignIn || !FailedOnFirstPage(err, Unauthorized) {
+			if req.lastSignIn || !hasKind(err, Unauthorized) {
 				return r, err
 			}
 			t.tokens.retire(current)
@@ -37,7 +37,7 @@ func (t *Transport) stoppingAfterRefusal(next sender) sender {
 			return reply{}, refusal
 		}
 		r, err := next(req)
-		if (r.status == http.StatusUnauthorized && req.lastSignIn) || FailedOnFirstPage(err, ProxyRefused) {
+		if (r.status == http.StatusUnauthorized && req.lastSignIn) || hasKind(err, ProxyRefused) {
 			t.refusal.Store(t.Describe(req.name(), err))
 		}
 		return r, err

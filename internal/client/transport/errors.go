@@ -83,6 +83,11 @@ func FailedOnFirstPage(err error, kinds ...Kind) bool {
 	return ok && e.onFirstPage(kinds...)
 }
 
+func hasKind(err error, kind Kind) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && e.Kind == kind
+}
+
 func (e *Error) onFirstPage(kinds ...Kind) bool { return e.Page <= 1 && slices.Contains(kinds, e.Kind) }
 
 func errorf(kind Kind, format string, args ...any) *Error {
