@@ -16,7 +16,7 @@ type List struct {
 	MaxRemovals, MaxAdditions, MaxLeavers model.Optional[int]
 	// Approve is the codes of batches to let through.
 	Approve []string
-	// AlwaysRemove is identities that are never granted and never wait.
+	// AlwaysRemove is the identities and IDs of users who are never granted and never wait.
 	AlwaysRemove []string
 	// KeepRevoked remembers those who lose access, until they are in Forget.
 	KeepRevoked bool
@@ -27,15 +27,24 @@ type List struct {
 type Outcome struct {
 	Memory
 	// Reasons has a sentence for everyone who waits, is in the last change or is in on a stored pass, by identity.
-	Reasons map[string]string
-	// Departures counts who went in this run with no approval, apart from removals.
+	Reasons    map[string]string
 	Departures Departures
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
 }
 
-// Departures is how many people went at once as leavers, and how many by their ends.
-type Departures struct{ Leavers, Ended int }
+// Departures counts everyone who went in one run without being judged against max_removals.
+type Departures struct {
+	// Leavers is those whom max_leavers could have held.
+	Leavers int
+	// Ended is those whose end had passed.
+	Ended int
+	// Others is those who are denied or in always_remove, and those whose identity is now a leaver's or a stranger's.
+	Others int
+}
+
+// Total is how many went.
+func (d Departures) Total() int { return d.Leavers + d.Ended + d.Others }
 
 // First is the run that creates a list with nothing to compare against. It accepts the members as they are.
 func (l List) First() Outcome {
@@ -68,7 +77,7 @@ func (l List) Next(last Memory) Outcome {
 
 	next := Outcome{Departures: r.departures, UnmatchedCodes: batches.unmatchedCodes, Memory: Memory{
 		Grants: r.grants, Revoked: r.revoked(), Waiting: batches.waiting, LastChange: last.LastChange,
-		SpentCodes: batches.spentCodes, Salt: last.Salt,
+		SpentCodes: batches.spentCodes, Salt: last.Salt, LockOuts: r.lockOuts,
 	}}
 	next.Facts = Facts{Now: last.Facts.Now, Users: next.factsWorthKeeping(l.Decision, last.Facts.Users)}
 	next.Passes = last.Passes.next(retakes.trainees, next.waitingUserIDs(), last.Facts.Now)

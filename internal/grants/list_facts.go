@@ -2,6 +2,7 @@ package grants
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -35,14 +36,16 @@ type Account struct {
 	DepartmentNames map[string]string
 }
 
-// Refreshed returns the memory as it stands at this time. The decision is the one that is stored beside it.
-// The account is absent if iSpring could not be read.
-func (m Memory) Refreshed(decision policy.Summary, now time.Time, account model.Optional[Account]) Memory {
-	decision = restorePasses(decision, m.Passes, m.Facts.Now).decision
-	m = m.withTime(now, decision)
+// Refresh returns the memory as it stands at this time. The list's decision and always_remove are the ones that
+// are stored beside the memory. The account is absent if iSpring could not be read.
+func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account]) Memory {
+	l.Decision = restorePasses(l.Decision, m.Passes, m.Facts.Now).decision
+	m = m.withTime(now, l.Decision)
 	if account.Present {
-		m = m.withAccount(account.Value, decision)
+		m = m.withAccount(account.Value, l.Decision)
 	}
+	// A plan that changes nothing stores nothing, and knows nobody outside the audience. So this looks too.
+	m.LockOuts = l.lockOuts(m, account.Value.Users)
 	return m
 }
 
@@ -71,7 +74,7 @@ func (m Memory) withTime(now time.Time, decision policy.Summary) Memory {
 func (m Memory) withAccount(account Account, decision policy.Summary) Memory {
 	if decision.IdentityField != "" && m.hasHoldersToFind() {
 		byIdentity := policy.IdentitiesIn(decision.IdentityField, account.Users)
-		m = m.withHolders(func(identity string) Holder { return holderAmong(byIdentity[identity]) })
+		m = m.withHolders(func(identity string) Holder { return holderInAccount(byIdentity[identity], decision) })
 	}
 
 	found := make(map[string]UserFacts, len(account.Users))
@@ -90,16 +93,13 @@ func (m Memory) withAccount(account Account, decision policy.Summary) Memory {
 	return m
 }
 
-// holderAmong prefers a user who has not left, so that an inactive duplicate cannot make a leaver of them.
-func holderAmong(users []*model.User) Holder {
-	holder := Holder{WasNotFound: true}
+// holderInAccount chooses among all the users who have an identity.
+func holderInAccount(users []*model.User, decision policy.Summary) Holder {
+	var candidates []candidate
 	for _, u := range users {
-		holder = Holder{UserID: u.ID}
-		if !u.Status.HasLeft() {
-			break
-		}
+		candidates = append(candidates, candidate{u.ID, u.Status.HasLeft(), slices.Contains(decision.DeniedUserIDs, u.ID)})
 	}
-	return holder
+	return Holder{UserID: holderAmong(candidates), WasNotFound: len(candidates) == 0}
 }
 
 // factsWorthKeeping leaves out other users, and those who are just as their grant or the decision has them.

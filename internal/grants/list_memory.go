@@ -10,7 +10,7 @@ import (
 
 // MemoryFormat turns a Memory into what is stored in state. Every later release must read these versions.
 // A release must refuse the versions after its own. 0.3.0 would take a waiting handover in version 2 for no change,
-// and 0.4.0 would drop the stored passes in version 3.
+// and 0.4.0 would drop the stored passes and the lock-outs in version 3.
 var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 3, OlderVersions: []int{1, 2}}
 
 // Memory is what an access list carries from one run to the next.
@@ -28,6 +28,7 @@ type Memory struct {
 	// Salt goes into new codes, so that no other list has the same ones, even if it has the same name.
 	Salt string `json:"salt"`
 
+	LockOuts LockOuts `json:"lock_outs,omitempty"`
 	// Passes serves the trainings that have keep_during_retake.
 	Passes StoredPasses `json:"passes,omitempty"`
 

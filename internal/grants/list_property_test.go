@@ -21,7 +21,7 @@ func drawEvent(t *rapid.T, w *world) {
 	}
 	limits := []model.Optional[int]{model.Some(1), model.Some(0), model.Some(2), {}}
 	event := pick(t, "move", "join", "return", "leave", "delete", "rehire", "rename", "swap", "duplicate", "odd status",
-		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse")
+		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse", "add again")
 
 	switch event {
 	case "time":
@@ -51,6 +51,14 @@ func drawEvent(t *rapid.T, w *world) {
 		case "rehire":
 			w.remove(u.ID)
 			w.hire(u.Login())
+		case "add again": // The new user is no member, and may be barred already.
+			w.remove(u.ID)
+			again := w.hire(u.Login())
+			delete(w.passed, again.ID)
+			again.DepartmentID, again.Status = pick(t, "in", "out"), pick(t, model.Active, model.Inactive)
+			if seldom(t) {
+				w.denied.Add(again.ID)
+			}
 		case "reuse":
 			w.hire(u.Login())
 			setIdentity(u, "former-"+u.ID)
@@ -70,7 +78,7 @@ func drawEvent(t *rapid.T, w *world) {
 		case "retake":
 			w.passed[u.ID] = w.now
 		case "always remove":
-			w.list.AlwaysRemove = []string{u.Login()}
+			w.list.AlwaysRemove = []string{pick(t, u.Login(), u.Login(), u.ID)}
 		}
 	}
 }
@@ -81,6 +89,10 @@ type auditor struct {
 	reference
 	// passwords is the other system: for each account, the user who knows its password.
 	passwords map[string]string
+	// unwanted has, for each entry of always_remove, the users who were plainly meant by it.
+	unwanted map[string][]string
+	// ownersBefore is the passwords of the accounts that had access before this run.
+	ownersBefore map[string]string
 }
 
 // checkPasswords is the first two statements, in the other system. An account lasts while the list grants
@@ -168,8 +180,13 @@ func (a *auditor) step() {
 		}
 	}
 
+	a.ownersBefore = map[string]string{}
+	for identity := range a.last.Grants {
+		a.ownersBefore[identity] = a.passwords[identity]
+	}
 	next := a.plan()
 	a.checkPasswords(next, shown)
+	a.checkPromises(next)
 	a.checkBatches(next, shown)
 	a.checkPlanTellsAll(next)
 	a.apply()
@@ -186,15 +203,20 @@ func (a *auditor) start() {
 	a.move("out", "u1", "u2")
 	a.setStatus(model.Inactive, pick(a.T, "u1", "u3"))
 	a.denied.Add(pick(a.T, "u2", "u4", "u99"))
+	if seldom(a.T) { // A closed account of someone outside the audience.
+		a.hire("p1").Status = model.Inactive
+	}
 	existing := some(a.T, []string{"p1", "p2", "p3", "p4", "p5", "p6", "p7", "p9"}, 0)
 	for _, identity := range existing {
 		a.passwords[identity] = a.userWith(identity)
 		a.holdings[identity] = holding{a.userWith(identity), "never", true}
 	}
+	a.ownersBefore = maps.Clone(a.passwords)
 	a.takeOver(existing...)
 	first := a.last
 	a.last = Outcome{}
 	a.checkPasswords(first, first.Held())
+	a.checkPromises(first)
 	a.checkBatches(first, first.Held())
 	a.last = first
 	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(1))
@@ -205,13 +227,13 @@ func TestListKeepsItsFourPromisesInEveryHistory(t *testing.T) {
 	statistics, histories := map[string]int{}, 0
 	rapid.Check(t, func(t *rapid.T) {
 		histories++
-		a := &auditor{t, newReference(newCompany(7), statistics), map[string]string{}}
+		a := &auditor{t, newReference(newCompany(7), statistics), map[string]string{}, map[string][]string{}, nil}
 		a.start()
 		for range 10 {
 			a.step()
 		}
 	})
-	if len(statistics) != 19 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
+	if len(statistics) != 20 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}
 }

@@ -10,7 +10,8 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// reasonsToShow returns a sentence for everyone in the last change, who waits, or who is in on a stored pass.
+// reasonsToShow returns a sentence for everyone in the last change, and for everyone whose access is
+// not what the policy says.
 func (r *listRun) reasonsToShow(next Memory) map[string]string {
 	reasons := make(map[string]string, len(next.LastChange))
 	maps.Copy(reasons, next.LastChange)
@@ -21,6 +22,12 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 			if whyItWent := next.LastChange[identity]; batch.Kind == Handover && !isGranted && whyItWent != "" {
 				reasons[identity] += "; the last holder " + whyItWent
 			}
+		}
+	}
+	for userID, member := range r.users.overruledMembers {
+		// Nothing else would show why this member has no grant.
+		if entry, found := r.users.lockedOut[userID]; found && !r.alwaysRemove[member.Identity] {
+			reasons[member.Identity] = lockedOutAs(entry)
 		}
 	}
 	for userID, note := range r.retakes.notes {
@@ -70,19 +77,20 @@ func andEndMoves(from, to policy.End) string {
 func (k knownUsers) whyNoLonger(grant Grant) string {
 	member, isMember := k.membersByUser[grant.UserID]
 	refusal, isRefused := k.refusedByUser[grant.UserID]
+	_, isOverruled := k.overruledMembers[grant.UserID]
 	switch {
 	case isMember:
 		return "now has the identity " + member.Identity
 	case isRefused:
 		return refusal.Reason
-	case k.overruledMembers[grant.UserID] != "":
-		return k.overruledMembers[grant.UserID]
-	case k.hasLeftOrIsDenied(grant.UserID):
-		return k.whyLeftOrDenied(grant.UserID)
+	case isOverruled:
+		return "is a member only in a decision that is out of date"
+	case k.mustStayOut(grant.UserID):
+		return k.whyMustStayOut(grant.UserID)
 	case k.facts.Users[grant.UserID].IsMissing:
 		return "is not in iSpring any more, or these credentials cannot see them"
 	case grant.IsInherited || grant.UserID == "":
-		return "had access before this list, and nobody in the audience has this identity"
+		return "had access before this list, and no active user in the audience has this identity"
 	}
 	return k.whyOutsideAudience(grant)
 }

@@ -31,7 +31,7 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 		"is in always_remove":                     func(w *world) { w.list.AlwaysRemove = []string{" P1"} },
 		"has the same LOGIN as another user":      func(w *world) { w.hire("p1").Status = model.Inactive },
 		"now has the identity new":                func(w *world) { setIdentity(w.user("u1"), "new") },
-		"now has the identity new, which is in always_remove": func(w *world) {
+		"is in always_remove as new": func(w *world) {
 			setIdentity(w.user("u1"), "new")
 			w.list.AlwaysRemove = []string{"new"}
 		},

@@ -20,6 +20,8 @@ type reference struct {
 	// waiting has the code of each change that waits.
 	waiting   map[step]string
 	pastCodes model.Set
+	// matched has the users whom each entry of always_remove has matched.
+	matched map[string]model.Set
 	// statistics counts how often each row of the rule, and each fate of a batch, came up.
 	statistics map[string]int
 }
@@ -37,7 +39,9 @@ type step struct {
 }
 
 func newReference(w *world, statistics map[string]int) reference {
-	return reference{w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, statistics}
+	return reference{
+		w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, map[string]model.Set{}, statistics,
+	}
 }
 
 func (r *reference) hasLeft(userID string) bool {
@@ -59,10 +63,37 @@ func (r *reference) userWith(identity string) string {
 	return ""
 }
 
+// matchEntries adds to whom always_remove has matched. A new entry cannot match a user whom the decision leaves out.
+func (r *reference) matchEntries() {
+	maps.DeleteFunc(r.matched, func(entry string, _ model.Set) bool { return !slices.Contains(r.list.AlwaysRemove, entry) })
+	for _, entry := range r.list.AlwaysRemove {
+		ids := model.SetOf(append(r.matched[entry].Sorted(), entry, r.holdings[entry].userID, r.revoked[entry]))
+		for _, u := range r.users {
+			if u.Login() == entry && (r.isInDecision(u) || slices.Contains(r.stored.AlwaysRemove, entry)) {
+				ids.Add(u.ID)
+			}
+		}
+		delete(ids, "")
+		r.matched[entry] = ids
+	}
+}
+
+func (r *reference) isInDecision(u *model.User) bool {
+	return u.DepartmentID == "in" || slices.Contains(r.blocked(), u.Login())
+}
+
+func (r *reference) isLockedOut(userID string) bool {
+	return slices.ContainsFunc(r.list.AlwaysRemove, func(entry string) bool { return r.matched[entry][userID] })
+}
+
+func (r *reference) mustStayOut(userID string) bool {
+	return r.hasLeft(userID) || r.denied[userID] || r.isLockedOut(userID)
+}
+
 func (r *reference) members() map[string]holding {
 	members := map[string]holding{}
 	for _, m := range r.list.Decision.Members {
-		if !slices.Contains(r.list.AlwaysRemove, m.Identity) {
+		if !r.isLockedOut(m.UserID) {
 			members[m.Identity] = holding{userID: m.UserID, end: m.End}
 		}
 	}
@@ -109,21 +140,23 @@ func (r *reference) row(identity string, members map[string]holding, free map[st
 	holder := r.user(held.userID)
 	mayBeGone := holder == nil || holder.Status != model.Active
 	hasLeft := r.hasLeft(held.userID) || (mayBeGone && r.waiting[step{Leaver, Change{Old: identity}}] != "")
-	if held.userID == "" && !hasMember { // With no holder, it goes by whoever has the identity now.
-		hasLeft = hasLeft || r.isOnlyFor(identity, r.hasLeft)
-	}
+	isBlocked := !hasMember && slices.ContainsFunc(r.users, func(u *model.User) bool {
+		return u.Login() == identity && r.isInDecision(u) && r.mustStayOut(u.ID)
+	})
 
 	switch {
 	case slices.Contains(r.list.AlwaysRemove, identity):
 		return "always removed"
 	case sameHolder && (held.isInherited || !member.end.IsBefore(held.end)):
 		return "stays"
-	case r.denied[held.userID], held.userID == "" && r.isOnlyFor(identity, func(id string) bool { return r.denied[id] }):
+	case r.denied[held.userID], r.isLockedOut(held.userID):
 		return "denied"
 	case r.isOver(held.end):
 		return "ended"
-	case hasLeft && hasMember, !sameHolder && (r.hasLeft(receiver) || r.denied[receiver]):
+	case hasLeft && hasMember, !sameHolder && r.mustStayOut(receiver):
 		return "one of a handover has left"
+	case holder == nil && isBlocked:
+		return "the holder is gone, and the identity is blocked"
 	case hasLeft:
 		return "leaver"
 	case hasMember && !sameHolder:
@@ -134,17 +167,12 @@ func (r *reference) row(identity string, members map[string]holding, free map[st
 	return "removal"
 }
 
-// isOnlyFor reports whether someone has the identity, and everyone who has it passes the test.
-func (r *reference) isOnlyFor(identity string, test func(userID string) bool) bool {
-	return r.userWith(identity) != "" &&
-		!slices.ContainsFunc(r.users, func(u *model.User) bool { return u.Login() == identity && !test(u.ID) })
-}
-
 // propose returns who has access if every change waits, and what those changes are.
 func (r *reference) propose(members map[string]holding) (staying map[string]holding, steps []step) {
 	staying = map[string]holding{}
 	steps, free := r.arrivals(members)
-	for identity, held := range r.holdings {
+	for _, identity := range slices.Sorted(maps.Keys(r.holdings)) { // Of a user's two grants, the first is renamed.
+		held := r.holdings[identity]
 		row := r.row(identity, members, free)
 		r.statistics[row]++
 		switch row {
@@ -175,6 +203,7 @@ func (r *reference) exceedsLimit(batch []step) bool {
 
 // advance makes one run. shown is the list's codes in a plan without approvals, which it checks.
 func (r *reference) advance(shown map[string]string) error {
+	r.matchEntries()
 	members := r.members()
 	holdings, steps := r.propose(members)
 	batches := map[string][]step{}

@@ -1,7 +1,6 @@
 package grants
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
@@ -14,6 +13,9 @@ type listRun struct {
 	args    List
 	users   knownUsers
 	retakes restored
+	// alwaysRemove is the entries of that argument, and lockOuts the users whom they match.
+	alwaysRemove model.Set
+	lockOuts     LockOuts
 	// last is what the last run left, with each holder filled in whom the decision names.
 	last Memory
 	// waitingHandovers and waitingLeavers are from the last run, by identity.
@@ -31,8 +33,10 @@ type listRun struct {
 }
 
 func newListRun(l List, last Memory, retakes restored) *listRun {
+	lockOuts := l.lockOuts(last, nil)
 	r := &listRun{
-		args: l, users: newKnownUsers(l.Decision, last.Facts, l.AlwaysRemove), retakes: retakes,
+		args: l, users: newKnownUsers(l.Decision, last.Facts, lockOuts), retakes: retakes,
+		alwaysRemove: identitySet(l.AlwaysRemove), lockOuts: lockOuts,
 		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{},
 		grants:   make(map[string]Grant, len(last.Grants)),
 		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, changed: map[string]string{},
@@ -94,29 +98,32 @@ func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Se
 	member, hasMember := r.users.membersByIdentity[identity]
 	sameHolder := hasMember && member.UserID == grant.UserID
 	holderAsMember := r.users.membersByUser[grant.UserID]
-	// With no known holder, the grant still goes if whoever has the identity now is denied or has left.
-	userID := cmp.Or(grant.UserID, r.users.refusedUserWith(identity))
-	whyLeft := r.whyLeaver(identity, userID)
+	whyLeft := r.whyLeaver(identity, grant.UserID)
 	receiverID := r.waitingHandovers[identity].ToUserID
+	goesAtOnce := func(count *int, reason string) {
+		*count++
+		r.changed[identity] = reason
+	}
 
 	switch {
-	case r.users.alwaysRemove[identity]:
-		r.changed[identity] = "is in always_remove"
+	case r.alwaysRemove[identity]:
+		goesAtOnce(&r.departures.Others, inAlwaysRemove)
 	case sameHolder && !grant.isShortenedBy(member.End):
 		r.grants[identity] = grantTo(member)
 		if member.End != grant.End {
 			r.changed[identity] = endMoves(grant.End, member.End)
 		}
-	case r.users.denied[userID]:
-		r.changed[identity] = r.users.whyLeftOrDenied(userID)
+	case r.users.whyBarred(grant.UserID) != "":
+		goesAtOnce(&r.departures.Others, r.users.whyBarred(grant.UserID))
 	case grant.End.HasPassed(r.users.facts.Now):
-		r.changed[identity] = "had access until " + string(grant.End) + "; " + r.users.whyNoLonger(grant)
-		r.departures.Ended++
+		goesAtOnce(&r.departures.Ended, "had access until "+string(grant.End)+"; "+r.users.whyNoLonger(grant))
 	case whyLeft != "" && hasMember: // The account must not stay open while a stranger has its email.
-		r.changed[identity] = whyLeft
-		r.departures.Leavers++
-	case !sameHolder && r.users.hasLeftOrIsDenied(receiverID): // The receiver may be the holder, added again.
-		r.changed[identity] = "was to be handed over to a user who " + r.users.whyLeftOrDenied(receiverID)
+		goesAtOnce(&r.departures.Others, whyLeft)
+	case !sameHolder && r.users.mustStayOut(receiverID): // The receiver may be the holder, added again.
+		goesAtOnce(&r.departures.Others, "was to be handed over to a user who "+r.users.whyMustStayOut(receiverID))
+	case r.users.isGone(grant.Holder) && r.users.whyBlocked(identity) != "": // So may this user.
+		goesAtOnce(&r.departures.Others,
+			"was granted to someone who is not in iSpring, and is now the identity of a user who "+r.users.whyBlocked(identity))
 	case whyLeft != "":
 		r.proposeEnding(Leaver, Change{Old: identity}, whyLeft)
 	case hasMember && !sameHolder:

@@ -35,6 +35,13 @@ func giveAway(w *world) {
 	w.hire("p1")
 }
 
+// addAgainUntrained deletes u1, and gives p1 to a new user, u4, who has no pass. No removal goes unapproved.
+func addAgainUntrained(w *world) {
+	w.remove("u1")
+	delete(w.passed, w.hire("p1").ID)
+	w.list.MaxRemovals = model.Some(0)
+}
+
 // Each story starts with three members, keep_revoked, max_removals = 1 and max_additions = 2.
 var stories = map[string][]run{
 	"a leaver's identity is reused before the next run": {
@@ -72,6 +79,34 @@ var stories = map[string][]run{
 		{func(w *world) { w.list.MaxLeavers = model.Some(1); leave("u1", "u2")(w) }, "p1 p2 p3; leavers p1 p2"},
 		{func(w *world) { w.remove("u1"); leave("u3")(w) }, "p1 p2; leavers p1 p2; revoked p3"},
 		{func(w *world) { w.denied.Add("u2") }, "; revoked p1 p2 p3"},
+	},
+	"a user who was added again is denied while the removal waits": {
+		{addAgainUntrained, "p1 p2 p3; removals p1"},
+		{func(w *world) { w.denied.Add("u4") }, "p2 p3; revoked p1"},
+	},
+	"a user who was added again leaves, whatever max_leavers is": {
+		{addAgainUntrained, "p1 p2 p3; removals p1"},
+		{func(w *world) { w.list.MaxLeavers = model.Some(0); leave("u4")(w) }, "p2 p3; revoked p1"},
+	},
+	"always_remove follows a user to a new identity, until the entry goes": {
+		{func(w *world) { w.list.KeepRevoked, w.list.AlwaysRemove = false, []string{"P1"} }, "p2 p3"},
+		{func(w *world) { setIdentity(w.user("u1"), "new") }, "p2 p3"},
+		{func(w *world) { w.list.AlwaysRemove = nil }, "new p2 p3"},
+	},
+	"always_remove comes in the same run as the new identity": {
+		{func(w *world) { w.list.AlwaysRemove = []string{"p1"}; setIdentity(w.user("u1"), "new") }, "p2 p3; revoked p1"},
+	},
+	"always_remove takes a user ID": {
+		{func(w *world) { w.list.MaxRemovals, w.list.AlwaysRemove = model.Some(0), []string{" U1"} }, "p2 p3; revoked p1"},
+	},
+	"always_remove finds someone outside the audience at the next refresh": {
+		{func(w *world) { w.hire("p4").DepartmentID = "out"; w.list.AlwaysRemove = []string{"p4"} }, "p1 p2 p3"},
+		{nothing, "p1 p2 p3"},
+		{func(w *world) { setIdentity(w.user("u4"), "new"); w.move("in", "u4") }, "p1 p2 p3"},
+	},
+	"always_remove was stored by a release that remembered no user": {
+		{func(w *world) { w.list.KeepRevoked, w.list.AlwaysRemove = false, []string{"p1"} }, "p2 p3"},
+		{func(w *world) { w.last.LockOuts = nil; setIdentity(w.user("u1"), "new") }, "p2 p3"},
 	},
 	"earlier ends wait, and stay in their batch when they pass": {
 		{func(w *world) { w.validForDays = 35 }, "p1 p2 p3; removals p1 p2 p3"},
@@ -135,6 +170,71 @@ func TestListTakesOverExistingAccess(t *testing.T) {
 	expectList(t, w.plan(), "nobody p1 p4 p5 p6; removals p4 p5; handovers nobody")
 }
 
+func TestExistingAccessOfARehireOutsideTheAudience(t *testing.T) {
+	for _, closedAccountIsIn := range []string{"in", "out"} {
+		for isDenied, want := range map[bool]string{false: "p1; removals p1", true: ""} {
+			w := newCompany(1)
+			w.list.MaxRemovals = model.Some(0)
+			w.setStatus(model.EmploymentEnded, "u1")
+			w.move(closedAccountIsIn, "u1")
+			w.hire("p1").DepartmentID = "out"
+			if isDenied {
+				w.denied.Add("u2")
+			}
+			w.takeOver("p1")
+			expectList(t, w.last, want)
+			if !isDenied {
+				assert.Equal(t, w.last.UserIDs(), map[string]string{"p1": "u2"})
+			}
+		}
+	}
+}
+
+func TestHolderIsADeniedUserBeforeAnyOtherWhoIsStillThere(t *testing.T) {
+	closed, present, denied := candidate{"a", true, true}, candidate{"b", false, false}, candidate{"c", false, true}
+	assert.Equal(t, holderAmong([]candidate{closed, present, denied}), "c")
+	assert.Equal(t, holderAmong([]candidate{closed, present}), "b")
+}
+
+func TestLockedOutMemberHasAReasonUnderTheirNewIdentity(t *testing.T) {
+	w := newWorld(1)
+	w.list.AlwaysRemove = []string{"p1"}
+	w.apply()
+	setIdentity(w.user("u1"), "new")
+	assert.Equal(t, w.plan().Reasons, map[string]string{"p1": "is in always_remove", "new": "is in always_remove as p1"})
+}
+
+// A run under -refresh=false knows the time only from what the last run left.
+func TestTimeOfTheLastRefreshIsCarriedToTheNextRun(t *testing.T) {
+	w := newWorld(1)
+	w.now = w.now.Add(365 * model.Day)
+	w.last = w.list.Next(w.refreshed())
+	expectList(t, w.last, "")
+	for range 2 {
+		w.last = w.list.Next(w.last.Memory)
+		expectList(t, w.last, "")
+	}
+}
+
+func TestRefreshNoticesTheEndOfAGrantWhoseHolderIsNoMember(t *testing.T) {
+	w := newWorld(2)
+	w.move("out", "u1", "u2")
+	w.apply()
+	w.now = w.now.Add(365*model.Day - 1)
+	expectList(t, w.plan(), "p1 p2; removals p1 p2")
+	w.now = w.now.Add(1)
+	w.apply()
+	expectList(t, w.last, "")
+}
+
+func TestEndThatHasPassedMattersToOnlyOneRefresh(t *testing.T) {
+	w := newWorld(1)
+	w.now = w.now.Add(365 * model.Day)
+	w.last.Memory = w.refreshed()
+	w.now = w.now.Add(model.Day)
+	assert.Equal(t, w.refreshed(), w.last.Memory)
+}
+
 func TestDeparturesCountWhoGoesAtOnce(t *testing.T) {
 	w := newWorld(5)
 	w.now = w.now.Add(365 * model.Day)
@@ -146,7 +246,7 @@ func TestDeparturesCountWhoGoesAtOnce(t *testing.T) {
 	w.now = w.now.Add(1)
 	giveAway(w)
 	w.setStatus(model.Inactive, "u1", "u2", "u3")
-	if got, want := w.plan().Departures, (Departures{Leavers: 3, Ended: 2}); got != want {
+	if got, want := w.plan().Departures, (Departures{Leavers: 2, Ended: 2, Others: 1}); got != want {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

@@ -94,6 +94,16 @@ func (w *world) remove(id string) {
 }
 
 func (w *world) decide() policy.Summary {
+	p := w.policy()
+	return policy.Decide(policy.Account{Users: w.users}, p, w.now).Summary(p)
+}
+
+// blocked is the policy's output of that name.
+func (w *world) blocked() []string {
+	return policy.Decide(policy.Account{Users: w.users}, w.policy(), w.now).Blocked
+}
+
+func (w *world) policy() policy.Policy {
 	course := model.Transcript{Title: "Basics", Results: map[string][]*model.Result{}}
 	for id, at := range w.passed {
 		course.Results[id] = []*model.Result{{Status: "passed", CompletedAt: model.Some(at)}}
@@ -104,18 +114,17 @@ func (w *world) decide() policy.Summary {
 			group.Add(u.ID)
 		}
 	}
-	p := policy.Policy{
+	return policy.Policy{
 		TopLevel: policy.Audience{
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
 		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN"},
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
-	return policy.Decide(policy.Account{Users: w.users}, p, w.now).Summary(p)
 }
 
 func (w *world) refreshed() Memory {
-	return w.last.Refreshed(w.stored.Decision, w.now, model.Some(Account{Users: w.users}))
+	return w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}))
 }
 
 func (w *world) plan() Outcome {

@@ -145,7 +145,7 @@ type follower struct {
 }
 
 func (f *follower) refreshed(s *school) Memory {
-	return f.last.Refreshed(f.Decision, s.now, model.Some(Account{Users: s.users}))
+	return f.Refresh(f.last.Memory, s.now, model.Some(Account{Users: s.users}))
 }
 
 func (f *follower) run(s *school) {

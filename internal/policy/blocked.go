@@ -29,6 +29,30 @@ func (j *judge) blockedUsers(users []*model.User, members []*Person) []Refusal {
 	return blocked
 }
 
+// namesakesOfBlocked returns the users outside the decision who share an identity with a blocked user.
+// Without them, a list would take a rehire outside the audience for their own closed account.
+func (j *judge) namesakesOfBlocked(d Decision) []Namesake {
+	var namesakes []Namesake
+	listed := model.Set{}
+	for _, person := range d.Denied {
+		listed.Add(person.User.ID)
+	}
+	for _, blocked := range d.blockedUsers {
+		listed.Add(blocked.UserID)
+	}
+	for _, identity := range d.Blocked {
+		for _, h := range j.identities.holders[identity] {
+			if listed[h.userID] {
+				continue
+			}
+			if theirs, _ := j.identities.of(j.managers.users[h.userID]); theirs == identity {
+				namesakes = append(namesakes, Namesake{h.userID, identity})
+			}
+		}
+	}
+	return namesakes
+}
+
 // identitiesOf returns the identities sorted, and each once.
 func identitiesOf(refusals []Refusal) []string {
 	identities := make(model.Set, len(refusals))

@@ -48,6 +48,7 @@ func Decide(account Account, policy Policy, now time.Time) Decision {
 	decision.retakes = j.retakes.Retakes
 	decision.blockedUsers = j.blockedUsers(account.Users, decision.Members)
 	decision.Blocked = identitiesOf(decision.blockedUsers)
+	decision.namesakes = j.namesakesOfBlocked(decision)
 
 	if len(decision.Members) > 0 {
 		j.identities.doubtUnreadable(j.findings)

@@ -56,6 +56,11 @@ func IdentitiesIn(field string, users []*model.User) map[string][]*model.User {
 	return byIdentity
 }
 
+// CanBeIdentity reports whether a user could have this identity in this profile field.
+func CanBeIdentity(field, identity string) bool {
+	return identities{field: fieldCode(field)}.whyUnusable(identity) == ""
+}
+
 func fieldCode(typed string) string { return model.FieldCode(model.CleanName(typed)) }
 
 // holdsIdentity says whether a user who is not known to have left stops others from using their identity.

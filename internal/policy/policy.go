@@ -64,6 +64,7 @@ type Decision struct {
 	// Blocked is the identities that certainly must not have access, sorted.
 	Blocked      []string
 	blockedUsers []Refusal
+	namesakes    []Namesake
 	retakes      Retakes
 	// Findings holds any error, doubt or notice. After an error the rest must not be used.
 	Findings *model.Findings

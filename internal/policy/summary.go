@@ -12,7 +12,7 @@ import (
 var SummaryFormat = packed.Format[Summary]{Kind: "ispring-decision", Version: 1}
 
 // Summary is what an access list needs to know of a Decision. It holds no current time,
-// and nobody outside the audience but leavers and denied users.
+// and nobody outside the audience but leavers, denied users and those who share their identities.
 type Summary struct {
 	Members       []Member  `json:"members"`
 	Refused       []Refusal `json:"refused"`
@@ -26,6 +26,9 @@ type Summary struct {
 	// Areas has the sorted department IDs of each part of the audience that names departments.
 	Areas [][]string `json:"areas,omitempty"`
 
+	// The rest is empty in a decision from 0.4.0 too.
+
+	Namesakes []Namesake `json:"namesakes,omitempty"`
 	// Retakes is empty unless a training has keep_during_retake.
 	Retakes Retakes `json:"retakes,omitzero"`
 }
@@ -47,11 +50,17 @@ type Refusal struct {
 	HasLeft  bool   `json:"left,omitempty"`
 }
 
+// Namesake is someone outside the audience who has not left, and has the identity of a blocked user.
+type Namesake struct {
+	UserID   string `json:"id"`
+	Identity string `json:"identity"`
+}
+
 // Summary summarises a decision that was made under this policy.
 func (d Decision) Summary(policy Policy) Summary {
 	summary := Summary{
 		DeniedUserIDs: policy.DeniedUserIDs.Sorted(), IdentityField: policy.IdentityField, Areas: policy.areas(),
-		Retakes: d.retakes,
+		Namesakes: d.namesakes, Retakes: d.retakes,
 	}
 	for _, p := range d.Members {
 		end := Never

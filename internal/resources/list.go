@@ -17,8 +17,8 @@ func accessList(observe Observer) resource {
 			optional("max_leavers", tftypes.Number, "The largest batch of leavers that needs no approval. "+
 				"Unset, they all go at once. It does not count as one of the two limits.").checked(isCount),
 			optional("approve", textListType, "The codes of batches to let through. A blank or unknown one does nothing."),
-			optional("always_remove", textListType, "Identities that are never granted and never wait. "+
-				"ASCII letters match in upper or lower case.").checked(hasNoBlanks),
+			optional("always_remove", textListType, "People to lock out, by identity or user ID. They lose access at once, "+
+				"and stay out even if their identity changes. ASCII letters match in upper or lower case.").checked(hasNoBlanks),
 			optional("existing", textListType, "Who has access already. It is read only when the list is created, "+
 				"and the first run is then judged against it like any later one. Take it out after that run.").
 				checked(hasNoBlanks),

@@ -47,12 +47,35 @@ func existingWarning(list grants.List) *tfprotov6.Diagnostic {
 }
 
 func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tfprotov6.Diagnostic {
-	detail := fmt.Sprintf("That is more than max_removals, which holds neither leavers (%d) nor those whose end has "+
-		"passed (%d). The list's reasons name them.", gone.Leavers, gone.Ended)
+	detail := fmt.Sprintf("That is more than max_removals, which does not hold leavers (%d), those whose end has "+
+		"passed (%d), or those who are denied, are in always_remove or have lost their identity (%d). "+
+		"The list's reasons name them.", gone.Leavers, gone.Ended, gone.Others)
 	if gone.Leavers > 0 && !isNew {
 		detail += " To hold a large batch of leavers for approval, set or lower max_leavers."
 	}
-	return warning(fmt.Sprintf("Access list %q lets %d go at once", list.Name, gone.Leavers+gone.Ended), detail)
+	return warning(fmt.Sprintf("Access list %q lets %d go at once", list.Name, gone.Total()), detail)
+}
+
+func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory grants.Memory) *tfprotov6.Diagnostic {
+	var detail strings.Builder
+	detail.WriteString("These entries lock out nobody whom the list or its policy knows:\n\n")
+	for i, stray := range strays {
+		if i == mostShown {
+			fmt.Fprintf(&detail, "  - and %d more\n", len(strays)-i)
+			break
+		}
+		fmt.Fprintf(&detail, "  - %q", stray.Text)
+		if stray.IsMalformed {
+			detail.WriteString(", which cannot be an identity")
+		}
+		if nearest := list.NearestIdentity(stray.Text, memory); nearest != "" {
+			fmt.Fprintf(&detail, "; the nearest identity is %q", nearest)
+		}
+		detail.WriteString("\n")
+	}
+	detail.WriteString("\nalways_remove takes identities, as in the list's grants, or user IDs. It does not take logins. " +
+		"Write one person in each entry. An entry for someone outside the audience can stay as it is.")
+	return warning(fmt.Sprintf("Access list %q has an always_remove that matches nobody", list.Name), detail.String())
 }
 
 func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {

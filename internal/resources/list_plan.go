@@ -24,6 +24,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	var memory grants.Memory
 	var next grants.Outcome
 	var warnings diagnostics
+	var lastAlwaysRemove []string
 	isNew, hasExisting := last.value.IsNull(), !tfvalue.Attribute(config, "existing").IsNull()
 	switch {
 	case isNew && hasExisting:
@@ -37,6 +38,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 			return update{}, diagnostics{unreadableMemory(err)}
 		}
 		next = list.Next(memory)
+		lastAlwaysRemove = textsIn(last.value, "always_remove")
 		if memory.FindsNoneOf(list.Decision.Members) {
 			warnings = append(warnings, otherAccountWarning(list))
 		}
@@ -44,8 +46,11 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 			warnings = append(warnings, existingWarning(list))
 		}
 	}
-	if gone := next.Departures; list.MaxRemovals.Present && gone.Leavers+gone.Ended > list.MaxRemovals.Value {
+	if gone := next.Departures; list.MaxRemovals.Present && gone.Total() > list.MaxRemovals.Value {
 		warnings = append(warnings, departuresWarning(list, gone, isNew))
+	}
+	if strays := list.StrayEntries(lastAlwaysRemove, next); len(strays) > 0 {
+		warnings = append(warnings, strayEntriesWarning(list, strays, next.Memory))
 	}
 	for _, batch := range next.Waiting {
 		warnings = append(warnings, batchWarning(list, batch, next))

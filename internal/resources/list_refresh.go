@@ -30,7 +30,8 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 
 	var warnings diagnostics
 	account, now, err := observe(ctx)
-	memory := before.Refreshed(decision, now, model.Optional[grants.Account]{Value: account, Present: err == nil})
+	list := grants.List{Decision: decision, AlwaysRemove: textsIn(last.value, "always_remove")}
+	memory := list.Refresh(before, now, model.Optional[grants.Account]{Value: account, Present: err == nil})
 	if err != nil {
 		warnings = append(warnings, notRefreshedWarning(textIn(last.value, "name"), err))
 	}

@@ -53,7 +53,7 @@ func TestListWarnings(t *testing.T) {
 		"existing, left in":      {limited(thenMembers("a b c"), "existing=[]"), []string{"still has existing"}},
 		"leavers at the limit":   {limited(thenLeavers, "max_removals=2"), nil},
 		"leavers with no limit":  {limited(thenLeavers, "max_removals="), nil},
-		"leavers over the limit": {limited(thenLeavers, "max_removals=1"), []string{"lets 2 go", "(2) nor", "max_leavers"}},
+		"leavers over the limit": {limited(thenLeavers, "max_removals=1"), []string{"lets 2 go", "leavers (2)", "max_leavers"}},
 		"ends over the limit":    {limited(endsPass, "max_removals=2"), []string{"lets 3 go", "passed (3)", "!max_leavers"}},
 		"leavers of a new list": {
 			limited(newOverLeavers, "max_removals=0", `existing=["b"]`), []string{"lets 1 go", "!max_leavers"},
