@@ -158,7 +158,7 @@ func TestTokenIsRenewedBeforeItExpires(t *testing.T) {
 				fmt.Fprint(w, `{"access_token":"t","expires_in":1800}`)
 			}
 		}, oauth)
-		for _, want := range []int{1, 1, 2} {
+		for _, want := range []int{1, 1, 2, 2, 3} {
 			if err := ping(t.Context(), c); err != nil || tokens != want {
 				t.Errorf("got %d tokens, %v; want %d", tokens, err, want)
 			}
@@ -173,4 +173,65 @@ func TestLargeReplyArrivesWhole(t *testing.T) {
 	if err != nil || !bytes.Equal(got, want) {
 		t.Errorf("got %d bytes, %v; want %d", len(got), err, len(want))
 	}
+}
+
+// A pause is carried from the request that met a 429 to all the others, and only ever grows.
+func TestPauseLastsUntilTheLatestRetryAfter(t *testing.T) {
+	for name, second := range map[string]time.Duration{"a shorter one follows": time.Second, "a longer one follows": time.Minute} {
+		t.Run(name, func(t *testing.T) {
+			synctest.Test(t, func(t *testing.T) {
+				const first, between = 20 * time.Second, 5 * time.Second
+				start, paused := time.Now(), newThrottle(1)
+				paused.pause(first)
+				time.AfterFunc(between, func() { paused.pause(second) })
+				assert.Equal(t, paused.acquire(t.Context()), nil)
+				assert.Equal(t, time.Since(start), max(first, between+second))
+			})
+		})
+	}
+}
+
+// The count of attempts and Retry-After are carried from each attempt to the wait after it.
+func TestWaitsGrowFromOneAttemptToTheNext(t *testing.T) {
+	for retryAfter, want := range map[string][]time.Duration{"": {1, 2, 4}, "3": {3, 3, 4}} {
+		synctest.Test(t, func(t *testing.T) {
+			var sent []time.Time
+			c := connectInProcess(t, func(w http.ResponseWriter, _ *http.Request) {
+				sent = append(sent, time.Now())
+				w.Header().Set("Retry-After", retryAfter)
+				w.WriteHeader(http.StatusBadGateway)
+			}, func(c *Config) { c.FirstRetryWait, c.MaxRetries = time.Second, 3 })
+			_ = ping(t.Context(), c)
+			for i, seconds := range want {
+				if waited, least := sent[i+1].Sub(sent[i]), seconds*time.Second; waited < least || waited > least*5/4 {
+					t.Errorf("with Retry-After %q, wait %d was %s, want about %s", retryAfter, i+1, waited, least)
+				}
+			}
+		})
+	}
+}
+
+func TestPauseGrowsWithEach429OfARequest(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		c := connectInProcess(t, func(w http.ResponseWriter, _ *http.Request) { w.WriteHeader(http.StatusTooManyRequests) },
+			func(c *Config) { c.FirstRetryWait = time.Second })
+		_ = ping(t.Context(), c)
+		if left := c.throttle.pauseLeft(); left < 4*time.Second || left > 5*time.Second {
+			t.Errorf("after three attempts, other requests wait %s, want about 4s", left)
+		}
+	})
+}
+
+func TestEachAttemptHasTheWholeTimeout(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		attempts := 0
+		c := connectInProcess(t, func(w http.ResponseWriter, _ *http.Request) {
+			time.Sleep(90 * time.Second)
+			attempts++
+			if attempts < 3 {
+				w.WriteHeader(http.StatusBadGateway)
+			}
+		})
+		assert.Equal(t, ping(t.Context(), c), nil)
+	})
 }
