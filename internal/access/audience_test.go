@@ -2,9 +2,11 @@ package access
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -66,5 +68,63 @@ func TestEmptyAudienceIsNamedByItsPlace(t *testing.T) {
 	mistakes := Rules{Audiences: []Audience{{UserIDs: list()}, {}}}.Check(nil)
 	if len(mistakes) != 1 || !strings.HasPrefix(mistakes[0].Detail, "Audience block 2 ") {
 		t.Errorf("got %v, want one about block 2", mistakes)
+	}
+}
+
+func TestEmptyPolicyIsNoticed(t *testing.T) {
+	none, gone := Audience{UserIDs: list()}, Audience{UserIDs: list("gone")}
+	for name, test := range map[string]struct {
+		edit      func(*scene)
+		isNoticed bool
+	}{
+		"members":                  {func(*scene) {}, false},
+		"nobody is trained":        {func(s *scene) { s.training.Courses = list("Fire") }, true},
+		"allow_empty":              {func(s *scene) { s.training.Courses, s.AllowEmpty = list("Fire"), true }, false},
+		"user_ids = []":            {func(s *scene) { s.Everyone, s.Audience = false, none }, false},
+		"user_ids of nobody":       {func(s *scene) { s.Everyone, s.Audience = false, gone }, true},
+		"user_ids = [] in a block": {func(s *scene) { s.inEither(none) }, false},
+		"and another block":        {func(s *scene) { s.inEither(none, gone) }, true},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			test.edit(s)
+			_, warnings, err := s.decide(t)
+			assert.Equal(t, err, nil)
+			assert.Equal(t, slices.ContainsFunc(warnings, func(p model.Problem) bool { return p.Title == noMember }), test.isNoticed)
+		})
+	}
+}
+
+// Ann is in Ops and in Red. Bob is below Ops, and in Red and Blue. Cat is in Sales and in Blue.
+func TestEachArgumentStaysAtItsOwnLevel(t *testing.T) {
+	const misplaced = "; notice: Sub-departments are not included"
+	all := list("ann", "bob", "cat")
+	type level = Audience
+	for name, test := range map[string]struct {
+		one, other level
+		want       string
+	}{
+		"include_subdepartments alone": {level{IncludeSubdepartments: true, UserIDs: all}, level{Departments: list("Ops")}, "ann" + misplaced},
+		"include_subdepartments beside departments": {
+			level{IncludeSubdepartments: true, Departments: list("Ops", "Sales")}, level{Departments: list("Ops")}, "ann",
+		},
+		"include_subdepartments at both": {
+			level{IncludeSubdepartments: true, UserIDs: all}, level{IncludeSubdepartments: true, Departments: list("Ops")}, "ann bob",
+		},
+		"departments": {level{Departments: list("Ops", "Sales")}, level{Departments: list("Sales")}, "cat"},
+		"groups":      {level{Groups: list("Red")}, level{Groups: list("Blue")}, "bob"},
+		"all_groups":  {level{AllGroups: list("Red")}, level{AllGroups: list("Blue")}, "bob"},
+		"user_ids":    {level{UserIDs: list("ann", "bob")}, level{UserIDs: list("bob", "cat")}, "bob"},
+		"field_values": {
+			level{UserIDs: all, FieldValues: onlyBob}, level{UserIDs: all, FieldValues: map[string]string{"login": "ann"}}, "nobody",
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			for _, levels := range [][]level{{test.one, test.other}, {test.other, test.one}} {
+				s := newScene()
+				s.Everyone, s.Audience, s.Audiences = false, levels[0], levels[1:]
+				assert.Equal(t, s.outcome(t), test.want)
+			}
+		})
 	}
 }

@@ -56,8 +56,29 @@ func (r Rules) checkTrainings(unknown model.Set) []model.Problem {
 	return mistakes
 }
 
-// notices warns of each block that may be meant to need all of its courses, as passed_course_ids does.
+// notices warns of arguments that may not do what was meant.
 func (r Rules) notices() []model.Problem {
+	return slices.Concat(r.noticeMisplacedSubdepartments(), r.noticeUnnamedAlternatives())
+}
+
+// noticeMisplacedSubdepartments finds an include_subdepartments that does nothing, beside departments that lack one.
+func (r Rules) noticeMisplacedSubdepartments() []model.Problem {
+	doesNothing := func(a Audience) bool { return a.IncludeSubdepartments && a.Departments == nil }
+	lacksIt := func(a Audience) bool { return !a.IncludeSubdepartments && a.Departments != nil }
+	argument, advice := "include_subdepartments", "Move it into each audience block that has departments."
+	switch {
+	case doesNothing(r.Audience) && slices.ContainsFunc(r.Audiences, lacksIt):
+	case lacksIt(r.Audience) && slices.ContainsFunc(r.Audiences, doesNothing):
+		argument, advice = "audience", "Move it out of the audience block, to the top level."
+	default:
+		return nil
+	}
+	return []model.Problem{model.Notice(argument, "Sub-departments are not included",
+		"include_subdepartments applies only to the departments that stand beside it, and here there are none. "+advice)}
+}
+
+// noticeUnnamedAlternatives finds each block that may be meant to need all of its courses, as passed_course_ids does.
+func (r Rules) noticeUnnamedAlternatives() []model.Problem {
 	var notices []model.Problem
 	for _, training := range r.Trainings {
 		if len(training.Courses) > 1 && training.Name == "" {

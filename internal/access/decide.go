@@ -34,6 +34,11 @@ func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, err
 	decision := policy.Decide(account, resolved, read.Now())
 	read.Findings.Add(decision.Findings.All()...)
 
+	if len(decision.Members) == 0 && !rules.expectsNobody() {
+		read.Findings.Add(model.Notice("", "Policy with no member", decision.WhyNoMembers(account, resolved)+
+			"\n\nIf the policy may be empty, set allow_empty = true."))
+	}
+
 	result := Result{Decision: decision}
 	result.PackedSummary, err = policy.SummaryFormat.Pack(decision.Summary(resolved))
 	if err != nil {

@@ -71,6 +71,9 @@ func (s *scene) outcome(t *testing.T) string {
 	}
 	outcome := cmp.Or(strings.Join(ids, " "), "nobody")
 	for _, warning := range warnings {
+		if warning.Title == noMember { // TestEmptyPolicyIsNoticed covers it.
+			continue
+		}
 		outcome += map[model.Severity]string{model.IsDoubt: "; doubt: ", model.IsNotice: "; notice: "}[warning.Severity]
 		outcome += warning.Title
 	}
@@ -92,6 +95,8 @@ func (c change) check(t *testing.T, s *scene) {
 }
 
 const everyone, anyOneWillDo = "ann bob cat", "; notice: Any one of these courses will do"
+
+const noMember = "Policy with no member"
 
 var tomorrow = today.Add(model.Day)
 
@@ -237,7 +242,8 @@ var argumentCases = map[string]argumentCase{
 }
 
 func TestEveryArgumentChangesTheAnswer(t *testing.T) {
-	covered := model.Set{"IncludeEvidence": true, "Reason": true, "KeepDuringRetake": true} // By the test below.
+	// These change no member, and have tests of their own.
+	covered := model.Set{"IncludeEvidence": true, "Reason": true, "KeepDuringRetake": true, "AllowEmpty": true}
 	for name, test := range argumentCases {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()

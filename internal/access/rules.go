@@ -3,6 +3,7 @@
 package access
 
 import (
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -24,6 +25,14 @@ type Rules struct {
 
 	policy.Options
 	IncludeEvidence bool
+	AllowEmpty      bool
+}
+
+// expectsNobody reports whether a result with no member is no surprise.
+func (r Rules) expectsNobody() bool {
+	mayHaveSomeone := func(a Audience) bool { return a.UserIDs == nil || len(a.UserIDs) > 0 }
+	blocksAreEmpty := len(r.Audiences) > 0 && !slices.ContainsFunc(r.Audiences, mayHaveSomeone)
+	return r.AllowEmpty || !mayHaveSomeone(r.Audience) || blocksAreEmpty
 }
 
 // Defaults is the rules before any argument is given.

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
@@ -32,7 +33,9 @@ func TestAccModuleTakesAwkwardNames(t *testing.T) {
 		"p/courses/x" = { departments = ["Team 1"], courses = ["Security", "Security"] }
 		doubted       = { everyone = true, courses = ["Quiz"], min_members = 0 }
 	})`, fake.GroupID(3), fake.DepartmentID(3))))
-	f.run("apply", "-auto-approve")
+	if printed := f.run("apply", "-auto-approve"); strings.Contains(printed, "Policy with no member") {
+		t.Errorf("min_members = 0 allows an empty result, and yet: %s", printed)
+	}
 	want := `{"members":{"by_id":["user3@example.com"],"doubted":[],"p":[],` +
 		`"p/courses/x":["user1@example.com"],"yaml":["user1@example.com"]}}`
 	assert.Equal(t, f.outputs(), want)

@@ -3,6 +3,7 @@ package e2e
 import (
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -86,4 +87,23 @@ func TestAccPolicySlipsAreNotSilent(t *testing.T) {
 		}
 	}`))
 	f.fails("No audience", "plan")
+}
+
+func TestAccPolicyNoticesWhatIsProbablyAMistake(t *testing.T) {
+	t.Parallel()
+	f := initialised(t, serveSample(t), `
+		data "ispring_access_policy" "misplaced" {
+		  include_subdepartments = true
+		  audience { departments = ["Engineering"] }
+		  require_training = false
+		}
+		data "ispring_access_policy" "empty" {
+		  departments   = ["Platform"]
+		  email_domains = ["our-company.test"]
+		  training { courses = ["Security Basics"] }
+		}
+		output "members" { value = data.ispring_access_policy.misplaced.identities }`)
+	mentions(t, f.run("apply", "-auto-approve"), "Move it into each audience block that has departments",
+		"Policy with no member", "for 2 of 3: has no email at our-company.test")
+	assert.Equal(t, f.outputs(), `{"members":["ann@example.com"]}`)
 }

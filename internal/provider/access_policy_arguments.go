@@ -25,7 +25,8 @@ var policyArguments = slices.Concat(
 var audienceArguments = arguments[access.Audience]{
 	listArgument("departments", "The audience is in any of these departments, by name or ID.",
 		func(a *access.Audience) *[]string { return &a.Departments }, notEmpty),
-	flagArgument("include_subdepartments", "Also takes in the departments below `departments`. Defaults to `false`.",
+	flagArgument("include_subdepartments", "Also takes in the departments below the `departments` that stand "+
+		"beside it. Defaults to `false`.",
 		func(a *access.Audience) *bool { return &a.IncludeSubdepartments }),
 	listArgument("groups", "The audience is in any of these groups, by name or ID.",
 		func(a *access.Audience) *[]string { return &a.Groups }, notEmpty),
@@ -77,6 +78,8 @@ var topLevelArguments = arguments[policyQuery]{
 		0, func(q *policyQuery) *int { return &q.WarnDays }),
 	flagArgument("include_evidence", "`true` fills `evidence_csv`. Defaults to `false`.",
 		func(q *policyQuery) *bool { return &q.IncludeEvidence }),
+	flagArgument("allow_empty", "`true` turns off the warning that the policy has no member. Defaults to `false`.",
+		func(q *policyQuery) *bool { return &q.AllowEmpty }),
 	flagArgument("strict_by_default", "Whether a doubt is an error when the provider's `strict` is not set. "+
 		"Defaults to `true`. It is for modules, which cannot configure the provider.",
 		func(q *policyQuery) *bool { return &q.strictByDefault }),

@@ -265,8 +265,8 @@ func TestPoliciesShareTheirReads(t *testing.T) {
 	server := serveSample(t)
 	p := signedIn(t, newTestServer(), server)
 	for _, department := range []string{"Engineering", "Sales", "Platform", "Acme"} {
-		wantMentions(t, described(p.read(policySource,
-			with(productionPolicy(p), "departments", strs(department))).Diagnostics))
+		config := with(with(productionPolicy(p), "departments", strs(department)), "allow_empty", boolean(true))
+		wantMentions(t, described(p.read(policySource, config).Diagnostics))
 	}
 	paths := mapSlice(server.Requests("/"), func(r fake.Request) string { return r.Path })
 	slices.Sort(paths)

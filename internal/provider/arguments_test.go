@@ -112,6 +112,9 @@ var argumentCases = map[string]argumentCase{
 	"access_policy.include_evidence": {
 		noAudience + `, "user_ids": []`, "true", "evidence_csv", "null", evidenceHeader,
 	},
+	"access_policy.allow_empty": {
+		anyone + `, "email_domains": ["other.example"]`, "true", "warnings", "Policy with no member", "",
+	},
 	"access_policy.strict_by_default": {
 		anyone + `, "field_values": {"Kind": "staff"}, "identity_field": "LOGIN"`, "false", "members",
 		"Nearly matching field value", "ann",
@@ -201,6 +204,9 @@ func (p plugin) result(source, arguments, output string) string {
 	}
 	if strings.HasPrefix(problems, "ERROR") {
 		return strings.Split(problems, ": ")[1]
+	}
+	if output == "warnings" {
+		return strings.Join(mapSlice(resp.Diagnostics, func(d *tfprotov6.Diagnostic) string { return d.Summary }), " ")
 	}
 	if output == "decision" { // It gives the people whose passes a list would store.
 		decision, _ := policy.SummaryFormat.Unpack(tfvalue.As[string](p.state(name, resp)[output]))

@@ -17,7 +17,7 @@ import (
 
 // inSales is a policy whose members in the sample company are Kira, and Liam and Noah if it asks for no training.
 func inSales(more values) values {
-	config := values{"departments": strs("Sales"), "require_training": boolean(false)}
+	config := values{"departments": strs("Sales"), "require_training": boolean(false), "allow_empty": boolean(true)}
 	maps.Copy(config, more)
 	return config
 }
@@ -189,6 +189,7 @@ func TestTrackHasOneAnswerWhicheverStatusesAreRead(t *testing.T) {
 	passed := values{"passed_course_ids": strs(fake.Onboarding)}
 	needsTrack := values{
 		"groups": strs("On-call"), "training": blocksOf(t, "training", values{"courses": strs("Onboarding")}),
+		"allow_empty": boolean(true),
 	}
 	const reason = "passed every course of Onboarding, but has no result for the track itself"
 	checkAll(t, map[string]oddity{

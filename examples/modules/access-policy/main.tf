@@ -34,6 +34,7 @@ data "ispring_access_policy" "this" {
 
   require_training  = false
   strict_by_default = false
+  allow_empty       = each.value.min_members < 1
 
   dynamic "training" {
     for_each = distinct(each.value.courses)
