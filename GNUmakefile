@@ -42,12 +42,16 @@ test: ## Run every test against the fake service; TESTFLAGS go to go test
 test-short: ## Run the tests that need no CLI
 	go test -short $(TESTFLAGS) ./...
 
+# Roles changed in PostgreSQL 16, so this runs on 15 and on the newest version.
 # The folder is open to others because root runs the server as another user.
-test-recipes: ## Apply the PostgreSQL module to a throw-away server; needs micromamba, or CONDA_TOOL=conda
-	tools=$$(mktemp -d) && trap 'rm -rf "$$tools"' EXIT && chmod 755 "$$tools" && \
-	$(CONDA_TOOL) create --yes --quiet --prefix "$$tools/env" --override-channels --channel conda-forge \
-	  postgresql terraform-provider-postgresql=1.26.0 && \
-	go test -count=1 $(TESTFLAGS) -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env"
+test-recipes: ## Apply the PostgreSQL module to throw-away servers; needs micromamba, or CONDA_TOOL=conda
+	for server in postgresql=15 'postgresql>=16'; do ( \
+	  tools=$$(mktemp -d) && trap 'rm -rf "$$tools"' EXIT && chmod 755 "$$tools" && \
+	  $(CONDA_TOOL) create --yes --quiet --prefix "$$tools/env" --override-channels --channel conda-forge \
+	    "$$server" terraform-provider-postgresql=1.26.0 && \
+	  "$$tools/env/bin/postgres" --version && \
+	  go test -count=1 $(TESTFLAGS) -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env" \
+	) || exit; done
 
 testacc: ## Run only the tests that use the real CLI
 	go test -count=1 $(TESTFLAGS) -run '^TestAcc' ./...

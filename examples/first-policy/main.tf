@@ -35,6 +35,7 @@ resource "ispring_access_list" "production" {
   decision      = data.ispring_access_policy.production.decision
   max_removals  = 2
   max_additions = 20
+  keep_revoked  = true # Remember who lost access, and why.
   approve       = split(",", var.approve)
 }
 
@@ -46,6 +47,7 @@ resource "terraform_data" "production" {
 output "grants" { value = ispring_access_list.production.grants }
 output "held" { value = ispring_access_list.production.held }
 output "reasons" { value = ispring_access_list.production.reasons }
+output "revoked" { value = ispring_access_list.production.revoked }
 
 output "evidence" {
   value     = data.ispring_access_policy.production.evidence_csv

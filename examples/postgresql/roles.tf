@@ -1,8 +1,11 @@
 module "roles" {
-  source = "../modules/postgresql-roles"
+  source = "./modules/postgresql-roles"
   lists = { # By the group role that holds the privileges.
     production = ispring_access_list.production
   }
 }
 
-output "role_problems" { value = module.roles.problems }
+output "expected" {
+  value     = module.roles.expected
+  sensitive = true # Keeps plans short.
+}

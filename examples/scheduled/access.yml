@@ -51,6 +51,22 @@ jobs:
           ISPRING_CLIENT_ID: ${{ vars.ISPRING_CLIENT_ID }}
           ISPRING_CLIENT_SECRET: ${{ secrets.ISPRING_CLIENT_SECRET }}
           TF_VAR_approve: ${{ inputs.approve }}
+          # Only for the PostgreSQL module.
+          PGHOST: ${{ vars.PGHOST }}
+          PGUSER: ${{ vars.PGUSER }}
+          PGPASSWORD: ${{ secrets.PGPASSWORD }}
+          PGTZ: UTC
+
+      # To switch this on, set the repository's variable PGHOST. It matters most when the apply has failed.
+      - name: Check who can log in to PostgreSQL
+        id: check
+        if: ${{ !cancelled() && vars.PGHOST != '' }}
+        run: terraform output -json expected | psql -f modules/postgresql-roles/check.sql
+        env:
+          PGHOST: ${{ vars.PGHOST }}
+          PGUSER: ${{ vars.PGUSER }}
+          PGPASSWORD: ${{ secrets.PGPASSWORD }}
+          PGDATABASE: postgres
 
       # A failed apply may still have changed access. It can also leave an output out of date, or missing.
       - name: Record what was granted, and why
@@ -62,9 +78,10 @@ jobs:
             echo "started by: $GITHUB_TRIGGERING_ACTOR ($GITHUB_EVENT_NAME)"
             echo "approved: $APPROVED"
             echo "apply: $OUTCOME"
+            echo "database check: $CHECK"
           } > archive/run.txt
           result=0
-          for name in grants held reasons; do
+          for name in grants held reasons revoked; do
             terraform output -json "$name" > "archive/$name.json" || result=1
           done
           printf '\357\273\277' > archive/evidence.csv # Tells Excel that the file is UTF-8.
@@ -73,6 +90,7 @@ jobs:
         env:
           APPROVED: ${{ inputs.approve }}
           OUTCOME: ${{ steps.apply.outcome }}
+          CHECK: ${{ steps.check.outcome }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
         if: ${{ !cancelled() }}
         with:

@@ -174,6 +174,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	if archived("grants") != "" {
 		t.Error("the approved removal was not archived")
 	}
+	mentions(t, archived("revoked"), "has not passed Security Basics")
 }
 
 func TestAccWorkflowRecordsWhatItCanAfterAFailedApply(t *testing.T) {

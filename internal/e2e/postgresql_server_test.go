@@ -35,7 +35,7 @@ var mirrorPostgreSQLProvider = sync.OnceValue(func() error {
 	return nil
 })
 
-// postgres is a throw-away server on loopback. Every login needs a password, which is the role's name at first.
+// postgres is a throw-away server on loopback, set up as the guide says. Every login needs a password.
 type postgres struct {
 	t *testing.T
 	// env connects as the superuser.
@@ -69,10 +69,25 @@ func startPostgres(t *testing.T) postgres {
 		"--no-locale", "--no-sync")
 	asOwner("pg_ctl", "start", "-D", "data", "-l", "log", "-o", "-F -h 127.0.0.1 -k '' -p "+port)
 	t.Cleanup(func() { asOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate") })
-	return postgres{t, []string{
+	p := postgres{t, []string{
 		"PGHOST=127.0.0.1", "PGPORT=" + port, "PGUSER=postgres", "PGPASSWORD=postgres", "PGDATABASE=postgres",
 		"PGSSLMODE=disable", "PGTZ=UTC",
 	}}
+	setup, err := os.ReadFile(filepath.Join(tools.Examples, "postgresql", "setup.sql"))
+	must(t, err)
+	p.sql(string(setup) + "ALTER ROLE terraform PASSWORD 'terraform';")
+	return p
+}
+
+// asTerraform connects as the user that the guide sets up, who is no superuser.
+func (p postgres) asTerraform() []string {
+	path := "PATH=" + filepath.Join(*recipeTools, "bin") + string(os.PathListSeparator) + os.Getenv("PATH")
+	return slices.Concat(p.env, []string{"PGUSER=terraform", "PGPASSWORD=terraform", path})
+}
+
+// hasGrantors reports whether the server is version 16 or later, where each membership belongs to whoever granted it.
+func (p postgres) hasGrantors() bool {
+	return p.sql("SELECT current_setting('server_version_num')::int >= 160000;") == "t"
 }
 
 func freePort(t *testing.T) string {
@@ -85,10 +100,16 @@ func freePort(t *testing.T) string {
 	return port
 }
 
+func (p postgres) command(env []string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(p.t.Context(), filepath.Join(*recipeTools, "bin", "psql"), args...)
+	cmd.Env = slices.Concat(p.env, env)
+	return cmd
+}
+
 // psql runs statements, and returns the rows. Later entries of env win over the superuser's.
 func (p postgres) psql(statements string, env ...string) (string, error) {
-	cmd := exec.CommandContext(p.t.Context(), filepath.Join(*recipeTools, "bin", "psql"), "-XqAtw", "-vON_ERROR_STOP=1")
-	cmd.Env, cmd.Stdin = slices.Concat(p.env, env), strings.NewReader(statements)
+	cmd := p.command(env, "-XqAtw", "-vON_ERROR_STOP=1")
+	cmd.Stdin = strings.NewReader(statements)
 	output, err := cmd.CombinedOutput()
 	if err != nil {
 		return "", fmt.Errorf("%w: %s", err, output)

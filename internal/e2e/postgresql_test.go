@@ -5,10 +5,13 @@ package e2e
 import (
 	"fmt"
 	"maps"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -38,14 +41,16 @@ const secondList = `
 	module "roles" {
 	  source = "../modules/postgresql-roles"
 	  lists  = { production = ispring_access_list.l, staging = ispring_access_list.staging }
+	  # more of the module
 	}
+	output "expected" { value = module.roles.expected }
 	output "problems" { value = module.roles.problems }`
 
 func newDatabase(t *testing.T, logins string) database {
 	t.Helper()
 	d := database{companyWithNoState(t, logins), startPostgres(t)}
-	d.Env = append(d.Env, d.env...)
-	d.sql("CREATE ROLE production; CREATE ROLE staging; CREATE DATABASE other;")
+	d.Env = append(d.Env, d.asTerraform()...)
+	d.sql("CREATE ROLE staging; GRANT staging TO terraform WITH ADMIN OPTION; CREATE DATABASE other;")
 	d.replace("test.tf", "valid_for_days = 365", "valid_for_days = 36500")
 	d.configure("the list", "keep_revoked = true \n forget = var.forget")
 	must(t, d.Write("roles.tf", secondList))
@@ -149,7 +154,8 @@ func TestRecipeRoleThatCannotBeCreatedStopsNobody(t *testing.T) {
 	d.setPasswords("c taken")
 	d.expectLogins("c as c: production")
 
-	d.run("import", `module.roles.postgresql_role.person["taken@x.test"]`, "taken@x.test")
+	d.sql(`GRANT "taken@x.test" TO terraform WITH ADMIN OPTION;`)
+	must(t, d.Write("import.tf", strings.ReplaceAll(d.read("../postgresql/import.tf"), "ann@example.com", "taken@x.test")))
 	d.converge()
 	d.expectLogins("c as c: production, taken as taken: production")
 }
@@ -205,8 +211,9 @@ func TestRecipeTwoListsShareARole(t *testing.T) {
 		t.Errorf("the roles of a and b end %q", ends)
 	}
 
-	// What was changed by hand is undone.
-	d.sql(`ALTER ROLE "a@x.test" NOLOGIN; GRANT production TO "b@x.test";`)
+	// A run undoes a NOLOGIN, and a membership that Terraform's own user granted.
+	_, err := d.psql(`ALTER ROLE "a@x.test" NOLOGIN; GRANT production TO "b@x.test";`, d.asTerraform()...)
+	must(t, err)
 	d.converge()
 	d.expectLogins(want)
 
@@ -237,21 +244,79 @@ func TestRecipeMovesToTheModuleWithoutDroppingARole(t *testing.T) {
 		  valid_until = each.value == "never" ? "infinity" : formatdate("YYYY-MM-DD hh:mm:ss+00", each.value)
 		  lifecycle { ignore_changes = [password] }
 		}`)
-	f.Env = append(f.Env, p.env...)
+	f.Env = append(f.Env, p.asTerraform()...)
 	f.replace("main.tf", "required_providers {", `required_providers {
 		postgresql = { source = "cyrilgdn/postgresql" }`)
 	f.run("init")
 	f.run("apply", "-auto-approve")
-	p.sql(`CREATE ROLE production;
-		ALTER ROLE "ann@example.com" PASSWORD 'a'; ALTER ROLE "bruno@example.com" PASSWORD 'b';`)
+	p.sql(`ALTER ROLE "ann@example.com" PASSWORD 'a'; ALTER ROLE "bruno@example.com" PASSWORD 'b';`)
 
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
 	must(t, f.Write("test.tf", f.read("../postgresql/roles.tf")+f.read("../postgresql/moved.tf")))
-	f.replace("main.tf", "max_additions = 20", "max_additions = 20 \n keep_revoked = true")
+	f.copyModule(filepath.Join(tools.Examples, "modules", "postgresql-roles"))
 	f.run("init")
 	mentions(t, f.run("apply", "-auto-approve"), "0 destroyed")
 	got := p.groupsOnLogin("ann@example.com", "a") + " " + p.groupsOnLogin("bruno@example.com", "b")
 	if want := "production refused"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
+}
+
+// copyModule puts a version of the module where the guide does, in place of any other.
+func (f folder) copyModule(from string) {
+	f.t.Helper()
+	to := filepath.Join(f.Dir, "modules", "postgresql-roles")
+	must(f.t, os.RemoveAll(to))
+	must(f.t, os.CopyFS(to, os.DirFS(from)))
+}
+
+func TestRecipeModuleOf040StillWorksAndMovesWithNoChange(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a b")
+	d.run("destroy", "-auto-approve")
+	d.copyModule("testdata/0.4.0-postgresql-roles")
+	d.replace("roles.tf", `"../modules`, `"./modules`)
+	d.replace("roles.tf", `output "expected" { value = module.roles.expected }`, "")
+	d.run("init")
+	d.converge()
+	d.setPasswords("a b")
+	d.setStatus("b", "inactive")
+	d.converge()
+	d.expectLogins("a as a: production")
+
+	d.copyModule(filepath.Join(tools.Examples, "modules", "postgresql-roles"))
+	d.run("plan", "-detailed-exitcode")
+}
+
+func TestRecipeLeavesSettingsAloneAndKeepsLoginRoles(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a b c")
+	d.sql(`CREATE ROLE iam; GRANT iam TO terraform WITH ADMIN OPTION;
+		ALTER ROLE "a@x.test" CONNECTION LIMIT 3; ALTER ROLE "a@x.test" SET search_path = "$user", app;
+		ALTER ROLE "a@x.test" SET statement_timeout = 5000; ALTER ROLE "a@x.test" SET role = production;
+		ALTER ROLE "a@x.test" SET idle_in_transaction_session_timeout = 7000;
+		ALTER ROLE "b@x.test" SET search_path = ''; ALTER ROLE "c@x.test" SET search_path = app, '', public;`)
+	const settings = `SELECT rolconnlimit, rolconfig FROM pg_roles WHERE rolname = 'a@x.test';`
+	before := d.sql(settings)
+	d.expectCheckToPass()
+
+	d.replace("roles.tf", "# more of the module", `login_roles = ["iam"]`)
+	d.setStatus("c", "inactive")
+	d.converge()
+	assert.Equal(t, d.sql(settings), before)
+	d.sql(`ALTER ROLE "a@x.test" RESET role;`)
+	d.expectLogins("a as a: iam+production, b as b: iam+production")
+	d.expectCheckToPass()
+}
+
+func TestRecipeRenamedRoleKeepsItsPassword(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a")
+	d.people["a"].Email = "new@x.test"
+	d.converge()
+	d.expectLogins("")
+	_, err := d.psql(`DROP ROLE "new@x.test"; ALTER ROLE "a@x.test" RENAME TO "new@x.test";`, d.asTerraform()...)
+	must(t, err)
+	d.converge()
+	d.expectLogins("a as new: production")
 }

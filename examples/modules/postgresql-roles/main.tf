@@ -26,18 +26,32 @@ locals {
     for identity, end in local.logins :
     identity => end == "never" ? "infinity" : formatdate("YYYY-MM-DD hh:mm:ss+00", end)
   }
+
+  # What each person's role must be. One that is switched off has no group, and an end long past.
+  people = {
+    for identity in keys(local.everyone) : identity => {
+      groups = can(local.logins[identity]) ? concat(local.groups[identity], var.login_roles) : []
+      until  = lookup(local.valid_until, identity, "1970-01-01 00:00:00+00")
+    } if !can(local.too_long[identity])
+  }
+
+  problems = merge(
+    {
+      for identity, ids in local.disputed :
+      identity => "is switched off, since the lists disagree on its holder: ${join(", ", ids)}" if can(local.groups[identity])
+    },
+    { for identity in keys(local.too_long) : identity => "has no role, since it is over 63 bytes" if can(local.groups[identity]) },
+  )
 }
 
 # Keep this the only resource. With a second that depends on it, one role that fails would stop everyone's change.
 resource "postgresql_role" "person" {
-  for_each = {
-    for identity in keys(local.everyone) : identity => can(local.logins[identity]) if !can(local.too_long[identity])
-  }
+  for_each = local.people
 
   name        = each.key
-  login       = each.value
-  roles       = each.value ? local.groups[each.key] : []
-  valid_until = each.value ? local.valid_until[each.key] : "1970-01-01 00:00:00+00"
+  login       = length(each.value.groups) > 0
+  roles       = each.value.groups
+  valid_until = each.value.until
 
   # Otherwise a dropped role's objects pass to Terraform's own user, and SECURITY DEFINER functions get its rights.
   skip_reassign_owned = true
@@ -45,6 +59,10 @@ resource "postgresql_role" "person" {
   lifecycle {
     # Saves the lists before any role is dropped, so that a drop that fails changes nothing for anyone else.
     create_before_destroy = true
-    ignore_changes        = [password]
+
+    # These belong to the person or to a DBA.
+    ignore_changes = [
+      password, connection_limit, statement_timeout, idle_in_transaction_session_timeout, search_path, assume_role,
+    ]
   }
 }

@@ -13,3 +13,17 @@ variable "lists" {
     error_message = "Set keep_revoked = true on every list. Without it, a leaver's role would be dropped, which can fail and leave their login working."
   }
 }
+
+variable "login_roles" {
+  description = "Roles that everyone who can log in also gets, such as rds_iam."
+  type        = list(string)
+  default     = []
+  nullable    = false
+}
+
+variable "other_members" {
+  description = "Roles that may be in the groups without a grant, such as an application's. check.sql passes over them."
+  type        = list(string)
+  default     = []
+  nullable    = false
+}

@@ -1,0 +1,106 @@
+-- Checks who can really log in. Run it as Terraform's user after every apply, failed or not:
+--
+--   terraform output -json expected | psql -f modules/postgresql-roles/check.sql
+--
+-- It never grants anything. It needs PostgreSQL 14 or later.
+\set ON_ERROR_STOP on
+\set AUTOCOMMIT on
+\set SHOW_CONTEXT never
+\set QUIET on
+\encoding UTF8
+\set expected `cat`
+SET ispring.expected = :'expected';
+SET search_path = pg_catalog;
+SET lock_timeout = '5s';
+
+DO $check$
+DECLARE
+  expected jsonb := nullif(current_setting('ispring.expected'), '');
+  people   jsonb := expected -> 'people'; -- By role: its groups, and the moment until which it may log in.
+  ignored  jsonb := (expected -> 'other_members') || to_jsonb(session_user);
+  findings text[];
+  step     record;
+BEGIN
+  IF ARRAY(SELECT jsonb_typeof(expected -> key) FROM unnest('{people,problems,groups,login_roles,other_members}'::text[]) key)
+       IS DISTINCT FROM '{object,object,array,array,array}'
+     OR EXISTS (SELECT FROM jsonb_each(people) WHERE jsonb_typeof(value -> 'groups') IS DISTINCT FROM 'array'
+                                                  OR (value ->> 'until')::timestamptz IS NULL) THEN
+    RAISE 'Nothing was checked or changed: the input must be that of terraform output -json expected';
+  END IF;
+
+  -- 1. Rewrite the settings that the PostgreSQL provider fails on: a time limit with a unit, such as '30s',
+  -- becomes milliseconds, and a search_path with an empty entry becomes pg_catalog.
+  FOR step IN
+    SELECT rolname, split_part(setting, '=', 1) AS name, split_part(setting, '=', 2) AS value
+    FROM pg_roles, unnest(rolconfig) setting
+    WHERE people ? rolname AND (setting ~ '^(statement|idle_in_transaction_session)_timeout=(?![0-9]+$)'
+                                OR setting ~ '^search_path=(.*, )?"*(, |$)')
+  LOOP
+    BEGIN
+      -- set_config has PostgreSQL itself read the time. The COMMIT takes it off this session again.
+      EXECUTE format('ALTER ROLE %I SET %I = %s', step.rolname, step.name,
+        CASE step.name WHEN 'search_path' THEN 'pg_catalog'
+        ELSE (1000 * extract(epoch FROM set_config(step.name, step.value, true)::interval))::int::text END);
+    EXCEPTION WHEN OTHERS THEN
+      findings := findings || format('%I has a %s that Terraform fails on: %s', step.rolname, step.name, SQLERRM);
+    END;
+    COMMIT;
+  END LOOP;
+
+  -- 2. Switch off everyone who should be off, and then end their sessions. A step that fails stops no other.
+  FOR step IN
+    WITH unwanted AS (SELECT * FROM pg_roles
+                      WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
+    SELECT 1, format('ALTER ROLE %I NOLOGIN', rolname) AS statement FROM unwanted WHERE rolcanlogin
+    UNION ALL
+    SELECT 2, format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
+    FROM unwanted WHERE rolcanlogin OR oid IN (SELECT usesysid FROM pg_stat_activity)
+    ORDER BY 1
+  LOOP
+    BEGIN
+      EXECUTE step.statement;
+      RAISE NOTICE 'Ran: %', step.statement;
+    EXCEPTION WHEN OTHERS THEN
+      findings := findings || format('Could not run: %s; %s', step.statement, SQLERRM);
+    END;
+    COMMIT;
+  END LOOP;
+
+  -- Everyone who is in a group, directly or not, with the statement that takes them out.
+  WITH RECURSIVE membership AS (
+    SELECT rolname AS group_name, oid AS member, format('ALTER ROLE %I NOLOGIN', rolname) AS remedy
+    FROM pg_roles WHERE ((expected -> 'groups') || (expected -> 'login_roles')) ? rolname
+    UNION
+    SELECT group_name, link.member,
+           CASE WHEN people -> pg_get_userbyid(link.member) -> 'groups' ? pg_get_userbyid(roleid) THEN remedy
+                ELSE format('REVOKE %s FROM %s', roleid::regrole, link.member::regrole)
+                     || coalesce((SELECT format(' GRANTED BY %I', rolname) FROM pg_roles WHERE oid = grantor), '') END
+    FROM membership JOIN pg_auth_members link ON roleid = membership.member
+  ), granted AS (
+    SELECT key AS name, value -> 'groups' AS groups, oid,
+           rolcanlogin AND rolconnlimit <> 0 AND coalesce(rolvaliduntil, 'infinity') > now() AS can_log_in
+    FROM jsonb_each(people) LEFT JOIN pg_roles ON rolname = key WHERE (value ->> 'until')::timestamptz > now()
+  )
+  SELECT findings || array_agg(finding ORDER BY finding) INTO findings FROM (
+    -- 3. Whoever can log in and is in a group needs a grant for it.
+    SELECT format('%I is in %I without a grant. To remove it: %s;', rolname, group_name, remedy) AS finding
+    FROM membership JOIN pg_roles ON oid = member
+    WHERE expected -> 'groups' ? group_name AND rolcanlogin AND NOT rolsuper AND NOT ignored ? rolname
+      AND (people -> rolname -> 'groups' ? group_name) IS NOT TRUE
+    UNION ALL
+    -- 4. Whoever has a grant must be able to use it.
+    SELECT format('%I %s', key, value) FROM jsonb_each_text(expected -> 'problems')
+    UNION ALL
+    SELECT format('%I has a grant, but cannot log in', name) FROM granted WHERE can_log_in IS NOT TRUE
+    UNION ALL
+    SELECT format('%I has a grant, but is not in %I', pg_get_userbyid(oid), group_name) FROM (
+      SELECT oid, jsonb_array_elements_text(groups)::name AS group_name FROM granted WHERE can_log_in
+      EXCEPT SELECT member, group_name FROM membership) lacking
+  ) all_findings;
+
+  IF findings IS NOT NULL THEN
+    RAISE E'The database does not match the access lists:\n%', array_to_string(findings, E'\n');
+  END IF;
+  RAISE NOTICE 'The database matches the access lists.';
+END
+$check$;
