@@ -52,7 +52,8 @@ func TestFinalStatusesAreNotRetried(t *testing.T) {
 	} {
 		server := serve(t, sample(), fake.Quirks{})
 		server.Inject(fake.Always, fake.Reply(status, ""))
-		failure(t, connect(t, server.URL), kind, "GET /users/v2", fmt.Sprint(status))
+		_, err := connect(t, server.URL).Departments(t.Context())
+		wantError(t, err, kind, "GET /departments", fmt.Sprint(status))
 		wantRequests(t, server, "/", 1)
 	}
 }

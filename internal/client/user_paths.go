@@ -21,7 +21,10 @@ type userPath struct {
 
 // userPaths is in order of preference.
 var userPaths = []userPath{
-	{path: "/users/v2", paged: true, v2: true, skipOn: []transport.Kind{transport.NoSuchPath}},
+	// No public integration is known to call this one, so an account may refuse it.
+	{path: "/users/v2", paged: true, v2: true, skipOn: []transport.Kind{
+		transport.NoSuchPath, transport.BadRequest, transport.Forbidden,
+	}},
 	// The vendor has deprecated this one, and does not say how it will answer once it is retired.
 	{path: "/users", paged: true, skipOn: []transport.Kind{
 		transport.NoSuchPath, transport.BadRequest, transport.Forbidden, transport.Unavailable,
@@ -33,6 +36,8 @@ var userPaths = []userPath{
 type userPathFinder struct {
 	// best is the index of the first path that is worth trying.
 	best atomic.Int64
+	// bestWorks is set once that path has answered.
+	bestWorks atomic.Bool
 	// started is set by the first request for users, which closes finished when it has an answer.
 	started  atomic.Bool
 	finished chan struct{}
@@ -64,7 +69,8 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 	if query.Has(userIDsParameter) && !userPaths[best].v2 {
 		return nil, userPaths[best], nil
 	}
-	for at := best; ; at++ {
+	var failure error
+	for at := best; at < int64(len(userPaths)); at++ {
 		path, pathQuery := userPaths[at], query
 		if path.paged {
 			pathQuery = c.withPageSize(query)
@@ -72,11 +78,37 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 		first := userList.startPage(ctx, c, path.path, pathQuery, "")
 		err := first.refusal()
 		if err == nil {
-			finder.best.Store(at)
+			finder.found(at)
 			return first, path, nil
 		}
-		if !transport.FailedOnFirstPage(err, path.skipOn...) {
-			return nil, path, err
+		if failure == nil || !transport.FailedOnFirstPage(err, transport.NoSuchPath) {
+			failure = err // That an older path is missing says less than why a newer one refused.
+		}
+		if !transport.FailedOnFirstPage(err, path.skipOn...) || c.refusedOnlyTheFilter(ctx, at, query, err) {
+			break
 		}
 	}
+	return nil, userPath{}, failure
+}
+
+func (f *userPathFinder) found(at int64) {
+	f.best.Store(at)
+	f.bestWorks.Store(true)
+}
+
+// refusedOnlyTheFilter tells a wrong ID, or a department out of reach, from a path that refuses every request.
+// It asks the path for one user with no filter, unless the path is known to work.
+func (c *Client) refusedOnlyTheFilter(ctx context.Context, at int64, query url.Values, refusal error) bool {
+	if query.Encode() == "" || !transport.FailedOnFirstPage(refusal, transport.BadRequest, transport.Forbidden) {
+		return false
+	}
+	finder := c.userPaths
+	if finder.bestWorks.Load() && finder.best.Load() == at {
+		return true
+	}
+	err := userList.startPage(ctx, c, userPaths[at].path, url.Values{"pageSize": {"1"}}, "").refusal()
+	if err == nil {
+		finder.found(at)
+	}
+	return !transport.FailedOnFirstPage(err, userPaths[at].skipOn...)
 }

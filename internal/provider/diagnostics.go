@@ -24,11 +24,7 @@ func diagnose(err error, usesOAuth bool) diag.Diagnostic {
 		return problemDiagnostic(problem, true)
 	}
 	if failure, ok := errors.AsType[*transport.Error](err); ok {
-		title, advice := advise(failure.Kind, usesOAuth)
-		if failure.IsWebPage && slices.Contains(refusals, failure.Kind) {
-			title, advice = "A web page answered", "The API sends no web pages, so the request may not have reached it. "+
-				"Check api_url, and that your proxy or web filter allows its host."
-		}
+		title, advice := adviseOn(failure, usesOAuth)
 		return diag.NewErrorDiagnostic(title, failure.Error()+"\n\n"+advice)
 	}
 	if errors.Is(err, context.Canceled) {
@@ -58,7 +54,23 @@ func problemDiagnostic(p model.Problem, strict bool) diag.Diagnostic {
 	return diag.WithPath(path.Root(p.Argument), d)
 }
 
-// advise gives the title of a failed request, and what to do about it.
+// adviseOn gives the title of a failed request, and what to do about it.
+func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
+	title, advice = advise(failure.Kind, usesOAuth)
+	switch {
+	case failure.IsWebPage && slices.Contains(refusals, failure.Kind):
+		return "A web page answered", "The API sends no web pages, so the request may not have reached it. " +
+			"Check api_url, and that your proxy or web filter allows its host."
+	case failure.OffersNoBasic:
+		return title, "The proxy offers only other ways to sign in, such as NTLM or Negotiate, and the provider " +
+			"supports only Basic. Have Basic turned on, or point HTTPS_PROXY at a local relay that signs in for you."
+	case failure.Kind == transport.Unavailable && strings.HasSuffix(failure.Request, "/users/v2"):
+		return title, advice + " If it happens every time, set page_size = 0, which reads users by an older path."
+	}
+	return title, advice
+}
+
+// advise goes by the kind of failure alone.
 func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 	switch kind {
 	case transport.BadRequest:

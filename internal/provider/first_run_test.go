@@ -20,7 +20,8 @@ import (
 // proxied points the provider at an API on this machine, which Go takes for another host because of its capitals.
 func proxied(t *testing.T, scheme, proxy string) values {
 	t.Helper()
-	t.Setenv("NO_PROXY", "other.test")
+	t.Setenv(scheme+"_proxy", "")
+	t.Setenv("no_proxy", "other.test")
 	t.Setenv(strings.ToUpper(scheme)+"_PROXY", proxy)
 	return values{
 		"account_url": str(fake.AccountURL), "api_url": str(scheme + "://LOCALHOST:1"),

@@ -22,7 +22,7 @@ func errorFromReply(r reply) *Error {
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		e.Kind = NoSuchPath
 	case http.StatusProxyAuthRequired:
-		e.Kind = ProxyRefused
+		e.Kind, e.OffersNoBasic = ProxyRefused, offersNoBasic(r.header)
 	case http.StatusTooManyRequests:
 		e.Kind = Throttled
 	}

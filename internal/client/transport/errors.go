@@ -44,6 +44,8 @@ type Error struct {
 	Attempts int
 	// IsWebPage is set if the reply was HTML, which the API does not send.
 	IsWebPage bool
+	// OffersNoBasic is set if a proxy takes only other ways to sign in, such as NTLM.
+	OffersNoBasic bool
 
 	// temporary is set if a retry may succeed.
 	temporary bool

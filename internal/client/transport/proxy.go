@@ -6,6 +6,8 @@ import (
 	"net/http"
 	"net/url"
 	"os"
+	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
@@ -15,11 +17,7 @@ import (
 // ProxyFor returns the proxy that the environment gives for the API, or nil. Go itself ignores a value that it cannot
 // parse, or finds another host in it, which would send credentials the wrong way. No error repeats the value.
 func ProxyFor(api *url.URL) (*url.URL, error) {
-	variable := strings.ToUpper(api.Scheme) + "_PROXY"
-	if os.Getenv(variable) == "" {
-		variable = strings.ToLower(variable)
-	}
-	value := strings.TrimSpace(os.Getenv(variable))
+	variable, value := proxyVariable(api.Scheme + "_proxy")
 	if value == "" || isExemptFromProxy(api) {
 		return nil, nil
 	}
@@ -33,13 +31,24 @@ func ProxyFor(api *url.URL) (*url.URL, error) {
 		return nil, fmt.Errorf(`%s must be a URL such as http://user:password@proxy.example.com:8080. Use `+
 			`percent-encoding in its user name and password: %%25 for %%, %%23 for #, %%2F for / and %%5C for \`, variable)
 	}
+	if !slices.Contains([]string{"http", "https", "socks5", "socks5h"}, proxy.Scheme) { // Go would speak HTTP to it.
+		return nil, fmt.Errorf("%s must start with http://, https://, socks5:// or socks5h://", variable)
+	}
 	return proxy, nil
+}
+
+// proxyVariable returns the variable with this lower-case name, or the upper-case one if that is empty.
+func proxyVariable(name string) (variable, value string) {
+	if os.Getenv(name) == "" {
+		name = strings.ToUpper(name)
+	}
+	return name, strings.TrimSpace(os.Getenv(name))
 }
 
 // isExemptFromProxy reports whether the API is on loopback, or in NO_PROXY.
 func isExemptFromProxy(api *url.URL) bool {
-	config := httpproxy.FromEnvironment()
-	config.HTTPProxy, config.HTTPSProxy = "http://any.invalid", "http://any.invalid"
+	_, exempt := proxyVariable("no_proxy")
+	config := httpproxy.Config{HTTPProxy: "http://any.invalid", HTTPSProxy: "http://any.invalid", NoProxy: exempt}
 	proxy, _ := config.ProxyFunc()(api)
 	return proxy == nil
 }
@@ -53,9 +62,17 @@ func checkTunnel(_ context.Context, _ *url.URL, _ *http.Request, resp *http.Resp
 	failure := errorf(Unreachable, "the proxy answered %d %s", status, http.StatusText(status))
 	failure.temporary = status >= 500 || status == http.StatusRequestTimeout || status == http.StatusTooManyRequests
 	if status == http.StatusProxyAuthRequired {
-		failure.Kind = ProxyRefused
+		failure.Kind, failure.OffersNoBasic = ProxyRefused, offersNoBasic(resp.Header)
 	}
 	return failure
+}
+
+var basicChallenge = regexp.MustCompile(`(?i)(^|,)\s*basic\b`)
+
+// offersNoBasic reports whether a proxy names the ways to sign in to it, and Basic is not among them.
+func offersNoBasic(header http.Header) bool {
+	challenges := header.Values("Proxy-Authenticate")
+	return len(challenges) > 0 && !slices.ContainsFunc(challenges, basicChallenge.MatchString)
 }
 
 // aloneUntilProxyAccepts sends one request at a time until one has got through, so a wrong password is sent only once.

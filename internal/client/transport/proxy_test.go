@@ -3,6 +3,7 @@ package transport
 import (
 	"fmt"
 	"net/url"
+	"runtime"
 	"strings"
 	"testing"
 )
@@ -24,6 +25,10 @@ func TestProxyFor(t *testing.T) {
 		"http://ann:1?hunter2@proxy.test:8080": invalid,
 		`http://CORP\ann:hunter2@proxy.test`:   invalid,
 		`CORP\ann:hunter2@proxy.test`:          invalid,
+		"SOCKS5://proxy.test":                  "socks5://proxy.test",
+		"socks5h://proxy.test":                 "socks5h://proxy.test",
+		"socks4://ann:hunter2@proxy.test":      invalid,
+		"htp://proxy.test":                     invalid,
 		"http://ann:hunter2@":                  invalid,
 	} {
 		for _, variable := range []string{"HTTPS_PROXY", "https_proxy"} {
@@ -45,6 +50,21 @@ func TestProxyFor(t *testing.T) {
 					t.Errorf("got %v and %v for a host in NO_PROXY, want neither", proxy, err)
 				}
 			})
+		}
+	}
+}
+
+func TestLowerCaseProxyVariablesWin(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the two spellings are one variable")
+	}
+	t.Setenv("https_proxy", "lower.test")
+	t.Setenv("HTTPS_PROXY", "upper.test")
+	t.Setenv("no_proxy", "exempt.test")
+	t.Setenv("NO_PROXY", "api.test")
+	for host, want := range map[string]string{"api.test": "http://lower.test", "exempt.test": "<nil>"} {
+		if proxy, err := ProxyFor(&url.URL{Scheme: "https", Host: host}); fmt.Sprint(proxy) != want || err != nil {
+			t.Errorf("for %s, got %v and %v, want %s", host, proxy, err, want)
 		}
 	}
 }
