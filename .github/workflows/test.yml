@@ -35,7 +35,10 @@ jobs:
         with:
           tofu_version: ${{ matrix.version }}
           tofu_wrapper: false
-      - run: make test test-recipes TESTFLAGS='-race -timeout 30m' CONDA_TOOL="$CONDA/bin/conda"
+      - uses: mamba-org/setup-micromamba@d7c9bd84e824b79d2af72a2d4196c7f4300d3476 # v3.0.0
+        with:
+          init-shell: none
+      - run: make test test-recipes TESTFLAGS='-race -timeout 30m'
         env:
           TF_CLI: ${{ matrix.cli }}
 
