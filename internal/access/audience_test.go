@@ -90,7 +90,8 @@ func TestEmptyPolicyIsNoticed(t *testing.T) {
 			test.edit(s)
 			_, warnings, err := s.decide(t)
 			assert.Equal(t, err, nil)
-			assert.Equal(t, slices.ContainsFunc(warnings, func(p model.Problem) bool { return p.Title == noMember }), test.isNoticed)
+			isNoticed := slices.ContainsFunc(warnings, func(p model.Problem) bool { return p.Title == noMember })
+			assert.Equal(t, isNoticed, test.isNoticed)
 		})
 	}
 }
@@ -104,19 +105,23 @@ func TestEachArgumentStaysAtItsOwnLevel(t *testing.T) {
 		one, other level
 		want       string
 	}{
-		"include_subdepartments alone": {level{IncludeSubdepartments: true, UserIDs: all}, level{Departments: list("Ops")}, "ann" + misplaced},
+		"include_subdepartments alone": {
+			level{IncludeSubdepartments: true, UserIDs: all}, level{Departments: list("Ops")}, "ann" + misplaced,
+		},
 		"include_subdepartments beside departments": {
 			level{IncludeSubdepartments: true, Departments: list("Ops", "Sales")}, level{Departments: list("Ops")}, "ann",
 		},
 		"include_subdepartments at both": {
-			level{IncludeSubdepartments: true, UserIDs: all}, level{IncludeSubdepartments: true, Departments: list("Ops")}, "ann bob",
+			level{IncludeSubdepartments: true, UserIDs: all}, level{IncludeSubdepartments: true, Departments: list("Ops")},
+			"ann bob",
 		},
 		"departments": {level{Departments: list("Ops", "Sales")}, level{Departments: list("Sales")}, "cat"},
 		"groups":      {level{Groups: list("Red")}, level{Groups: list("Blue")}, "bob"},
 		"all_groups":  {level{AllGroups: list("Red")}, level{AllGroups: list("Blue")}, "bob"},
 		"user_ids":    {level{UserIDs: list("ann", "bob")}, level{UserIDs: list("bob", "cat")}, "bob"},
 		"field_values": {
-			level{UserIDs: all, FieldValues: onlyBob}, level{UserIDs: all, FieldValues: map[string]string{"login": "ann"}}, "nobody",
+			level{UserIDs: all, FieldValues: onlyBob}, level{UserIDs: all, FieldValues: map[string]string{"login": "ann"}},
+			"nobody",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {

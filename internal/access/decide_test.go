@@ -41,9 +41,9 @@ func (s *scene) except(user string, until time.Time) {
 	s.Exceptions = append(s.Exceptions, Exception{User: user, Reason: "INC-42", Until: model.Some(until)})
 }
 
-// endDate adds a block for a field that only this user has filled in.
-func (s *scene) endDate(login, value string) *EndDate {
-	s.user(login).Fields = append(s.user(login).Fields, model.Field{Code: "Until", Value: value})
+// endDateOfBob adds a block for a field that only Bob has filled in.
+func (s *scene) endDateOfBob(value string) *EndDate {
+	s.user("bob").Fields = append(s.user("bob").Fields, model.Field{Code: "Until", Value: value})
 	s.EndDates = []EndDate{{Field: "Until"}}
 	return &s.EndDates[0]
 }
@@ -199,17 +199,17 @@ var argumentCases = map[string]argumentCase{
 		change{func(s *scene) { s.WarnDays = 365 }, "ann! bob! cat!"},
 	},
 
-	"EndDates": {unchanged(everyone), change{func(s *scene) { s.endDate("bob", "2026-06-02") }, "bob!"}},
+	"EndDates": {unchanged(everyone), change{func(s *scene) { s.endDateOfBob("2026-06-02") }, "bob!"}},
 	"Field": {
-		change{func(s *scene) { s.endDate("bob", "2026-06-02").Field = " until " }, "bob!"},
+		change{func(s *scene) { s.endDateOfBob("2026-06-02").Field = " until " }, "bob!"},
 		change{func(s *scene) { s.EndDates[0].Field = "Typo" }, "error: Unknown profile field"},
 	},
 	"IsOptional": {
-		change{func(s *scene) { s.endDate("bob", "2026-05-31") }, "nobody"},
+		change{func(s *scene) { s.endDateOfBob("2026-05-31") }, "nobody"},
 		change{func(s *scene) { s.EndDates[0].IsOptional = true }, "ann cat"},
 	},
 	"DateOrder": {
-		change{func(s *scene) { s.endDate("bob", "02.06.2026") }, "nobody; notice: End date that is not a date"},
+		change{func(s *scene) { s.endDateOfBob("02.06.2026") }, "nobody; notice: End date that is not a date"},
 		change{func(s *scene) { s.EndDates[0].DateOrder = policy.DayFirst }, "bob!"},
 	},
 

@@ -118,7 +118,8 @@ func TestEmptyMatchWarnsOnlyWhereItCannotBeChecked(t *testing.T) {
 
 func Test400WithKnownIDsStaysA400(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
-	server.Inject(func(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/user") }, fake.Status(http.StatusBadRequest, ""))
+	server.Inject(func(r *http.Request) bool { return strings.HasPrefix(r.URL.Path, "/user") },
+		fake.Status(http.StatusBadRequest, ""))
 	if err := usersError(t, open(server), Filter{GroupIDs: list(fake.Ops)}); !transport.FailedOnFirstPage(err,
 		transport.BadRequest) {
 		t.Error(err)

@@ -114,8 +114,8 @@ func TestAccListAppliesWhenOnlySensitivityChanges(t *testing.T) {
 		"always_remove": func(c *company) { c.replace("test.tf", `["z@x.test"]`, `sensitive(["z@x.test"])`) },
 		// Terraform 1.5.7 differs from later versions in which attributes it records as sensitive.
 		"state from another CLI": func(c *company) {
-			state := c.read("terraform.tfstate")
-			c.replace("terraform.tfstate", recordOfSensitivity.FindString(state[strings.Index(state, `"max_removals"`):]),
+			_, list, _ := strings.Cut(c.read("terraform.tfstate"), `"max_removals"`)
+			c.replace("terraform.tfstate", recordOfSensitivity.FindString(list),
 				`"sensitive_attributes": [[{"type": "get_attr", "value": "name"}]],`+"\n      \"private\"")
 		},
 	} {

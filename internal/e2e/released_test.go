@@ -25,7 +25,7 @@ func openTestdata(t *testing.T, server *fake.Server, name string) folder {
 func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 	t.Parallel()
 	states, err := filepath.Glob("testdata/*/state.json")
-	if err != nil || len(states) < 4 {
+	if err != nil || len(states) < 5 {
 		t.Fatalf("got %v and %v, want a state of each release", states, err)
 	}
 	for _, state := range states {

@@ -184,12 +184,14 @@ func TestAccLicencesThatLapseTogetherAreNotHeld(t *testing.T) {
 	must(t, c.Write("more.tf", `output "expiring" {
 		value = { for p in data.ispring_access_policy.p.expiring : p.identity => p.field }
 	}`))
-	for login, expiry := range map[string]string{"a": "2026-06-20", "b": "2026-06-20", "c": "2026-06-20", "d": "2030-01-01"} {
-		c.people[login].Fields = map[string]string{"LICENCE": expiry}
+	for _, person := range c.people {
+		person.Fields = map[string]string{"LICENCE": "2026-06-20"}
 	}
+	c.people["d"].Fields["LICENCE"] = "2030-01-01"
 	c.apply("create a, create b, create c, create d", "")
 	assert.Equal(t, c.textMap("grants")["a@x.test"], "2026-06-20T23:59:59Z")
-	assert.Equal(t, c.textMap("expiring"), map[string]string{"a@x.test": "LICENCE", "b@x.test": "LICENCE", "c@x.test": "LICENCE"})
+	assert.Equal(t, c.textMap("expiring"),
+		map[string]string{"a@x.test": "LICENCE", "b@x.test": "LICENCE", "c@x.test": "LICENCE"})
 	c.expectQuietRunOn("2026-06-20")
 
 	c.now, c.people["d"].Fields["LICENCE"] = "2026-06-21", "next year"

@@ -11,7 +11,9 @@ import (
 
 // Each file is private state as a release wrote it, with a value for every key of its format. Never edit one.
 func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
-	for file, want := range map[string]Memory{"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2()} {
+	for file, want := range map[string]Memory{
+		"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2(), "memory-3.txt": memoryOfVersion3(),
+	} {
 		t.Run(file, func(t *testing.T) {
 			text, err := fs.ReadFile(os.DirFS("testdata"), file)
 			if err != nil {
@@ -52,5 +54,14 @@ func memoryOfVersion2() Memory {
 		Batch{Kind: Handover, Code: "prod-handovers-0123456789ab", Changes: []Change{
 			{New: "h", FromUserID: "u4", ToUserID: "u5"},
 		}})
+	return m
+}
+
+func memoryOfVersion3() Memory {
+	m := memoryOfVersion2()
+	m.LockOuts = LockOuts{"i": {"u6", "u7"}}
+	m.Passes = StoredPasses{"u1": {
+		"0123456789abcdef": {Day: "2026-01-10", End: "2027-01-10T00:00:00Z", EnrolledOn: "2026-02-01"},
+	}}
 	return m
 }

@@ -32,7 +32,9 @@ func (a *auditor) checkNobodyBlockedHasAGrant(next Outcome) {
 }
 
 func (a *auditor) checkLockOutsHold(next Outcome) {
-	maps.DeleteFunc(a.unwanted, func(entry string, _ []string) bool { return !slices.Contains(a.list.AlwaysRemove, entry) })
+	maps.DeleteFunc(a.unwanted, func(entry string, _ []string) bool {
+		return !slices.Contains(a.list.AlwaysRemove, entry)
+	})
 	for _, entry := range a.list.AlwaysRemove {
 		a.unwanted[entry] = append(a.unwanted[entry], entry, a.last.Grants[entry].UserID)
 		for _, u := range a.users {
@@ -54,7 +56,8 @@ func (a *auditor) checkNotActiveIsTrue(next Outcome) {
 		_, isGranted := next.Grants[identity]
 		isCurrent := !isGranted || next.Held()[identity] != ""
 		owner := a.user(ownerID)
-		if isCurrent && strings.HasPrefix(next.Reasons[identity], "is not active") && owner != nil && owner.Status == model.Active {
+		saysNotActive := strings.HasPrefix(next.Reasons[identity], "is not active")
+		if isCurrent && saysNotActive && owner != nil && owner.Status == model.Active {
 			a.Fatalf("%s is active, and the list says that %s %s", ownerID, identity, next.Reasons[identity])
 		}
 	}
@@ -67,7 +70,8 @@ func (a *auditor) checkEveryDepartureIsCounted(next Outcome) {
 	}
 	unapproved := 0
 	for identity := range a.ownersBefore {
-		if _, isGranted := next.Grants[identity]; !isGranted && !strings.Contains(next.LastChange[identity], "approved with") {
+		_, isGranted := next.Grants[identity]
+		if !isGranted && !strings.Contains(next.LastChange[identity], "approved with") {
 			unapproved++
 		}
 	}

@@ -47,7 +47,8 @@ func (r *listRun) retakeHint(grant Grant) string {
 	for _, ofKeptTraining := range r.retakes.trainees[grant.UserID].Shortfalls {
 		reasons = strings.Replace(reasons, ofKeptTraining+policy.ReasonSeparator, "", 1)
 	}
-	if grant.IsInherited || !slices.ContainsFunc(strings.Split(reasons, policy.ReasonSeparator), training.SaysProofIsMissing) {
+	lacksAPass := slices.ContainsFunc(strings.Split(reasons, policy.ReasonSeparator), training.SaysProofIsMissing)
+	if grant.IsInherited || !lacksAPass {
 		return ""
 	}
 	return "; if this is a retake, see keep_during_retake"

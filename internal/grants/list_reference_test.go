@@ -65,7 +65,9 @@ func (r *reference) userWith(identity string) string {
 
 // matchEntries adds to whom always_remove has matched. A new entry cannot match a user whom the decision leaves out.
 func (r *reference) matchEntries() {
-	maps.DeleteFunc(r.matched, func(entry string, _ model.Set) bool { return !slices.Contains(r.list.AlwaysRemove, entry) })
+	maps.DeleteFunc(r.matched, func(entry string, _ model.Set) bool {
+		return !slices.Contains(r.list.AlwaysRemove, entry)
+	})
 	for _, entry := range r.list.AlwaysRemove {
 		ids := model.SetOf(append(r.matched[entry].Sorted(), entry, r.holdings[entry].userID, r.revoked[entry]))
 		for _, u := range r.users {

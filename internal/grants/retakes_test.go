@@ -31,18 +31,20 @@ func TestWhatAStoredPassSurvives(t *testing.T) {
 		happens func(*school)
 		want    policy.End
 	}{
-		"nothing":                      {func(*school) {}, passEnds},
-		"its last day":                 {func(s *school) { s.wait(264) }, passEnds},
-		"its end":                      {func(s *school) { s.wait(265) }, ""},
-		"the retake is deleted":        {func(s *school) { s.deleteEnrollment("u1", "a") }, ""},
-		"a course is put first":        {func(s *school) { s.blocks[0].courses = []string{"new", "a"} }, passEnds},
-		"the course is replaced":       {func(s *school) { s.blocks[0].courses = []string{"new"} }, ""},
-		"another valid_for_days":       {func(s *school) { s.blocks[0].validForDays++ }, ""},
-		"another since":                {func(s *school) { s.blocks[0].since = model.Some(today.AddDate(-1, 0, 0)) }, ""},
-		"other statuses":               {func(s *school) { s.blocks[0].statuses = []string{"passed"} }, ""},
-		"another proof":                {func(s *school) { s.blocks[0].byCertificate = true }, ""},
-		"the argument is taken out":    {func(s *school) { s.blocks[0].keeps = false }, ""},
-		"a block that does not keep":   {func(s *school) { s.blocks = append(s.blocks, block{courses: []string{"a"}, byPass: true}) }, ""},
+		"nothing":                   {func(*school) {}, passEnds},
+		"its last day":              {func(s *school) { s.wait(264) }, passEnds},
+		"its end":                   {func(s *school) { s.wait(265) }, ""},
+		"the retake is deleted":     {func(s *school) { s.deleteEnrollment("u1", "a") }, ""},
+		"a course is put first":     {func(s *school) { s.blocks[0].courses = []string{"new", "a"} }, passEnds},
+		"the course is replaced":    {func(s *school) { s.blocks[0].courses = []string{"new"} }, ""},
+		"another valid_for_days":    {func(s *school) { s.blocks[0].validForDays++ }, ""},
+		"another since":             {func(s *school) { s.blocks[0].since = model.Some(today.AddDate(-1, 0, 0)) }, ""},
+		"other statuses":            {func(s *school) { s.blocks[0].statuses = []string{"passed"} }, ""},
+		"another proof":             {func(s *school) { s.blocks[0].byCertificate = true }, ""},
+		"the argument is taken out": {func(s *school) { s.blocks[0].keeps = false }, ""},
+		"a block that does not keep": {
+			func(s *school) { s.blocks = append(s.blocks, block{courses: []string{"a"}, byPass: true}) }, "",
+		},
 		"another block is not met":     {func(s *school) { s.blocks = append(s.blocks, yearly("new")) }, ""},
 		"the user is denied":           {func(s *school) { s.rules.DeniedUserIDs.Add("u1") }, ""},
 		"the user leaves":              {func(s *school) { s.users[0].Status = model.Inactive }, ""},
@@ -66,7 +68,9 @@ func TestReasonsNameEveryoneWhoIsInOnAStoredPass(t *testing.T) {
 		"is retaking a, and their pass" + counts:                                              yearly("a"),
 		"is retaking b, and their pass" + counts + "; is retaking c, and their pass" + counts: yearly("track"),
 		"is retaking track, and their pass" + counts:                                          withOwnRows,
-		"is retaking a, and their pass of 2026-06-01 counts with no end":                      {courses: []string{"a"}, byPass: true, keeps: true},
+		"is retaking a, and their pass of 2026-06-01 counts with no end": {
+			courses: []string{"a"}, byPass: true, keeps: true,
+		},
 		"is retaking a, and their certificate of 2026-06-01 counts until 2027-03-28T12:00:00Z": {
 			courses: []string{"a"}, byCertificate: true, keeps: true,
 		},

@@ -63,7 +63,7 @@ func DemoCompany(now time.Time) Account {
 	a := SampleCompany(now)
 	for i, u := range a.Users {
 		end := either(u.Login == "greta", now.UTC().AddDate(0, 0, -10).Format(time.DateOnly), "")
-		a.Users[i].MoreFields = append(u.MoreFields, Field{"CONTRACT_END", end})
+		a.Users[i].MoreFields = append(a.Users[i].MoreFields, Field{"CONTRACT_END", end})
 	}
 	return a
 }

@@ -73,7 +73,8 @@ func (e EndDate) check(u *model.User, now time.Time) endDateCheck {
 		detail := fmt.Sprintf("has %.40q in %s, %s", text, e.Field, e.whyNoDate(text))
 		return noDate(model.Unsure(notADate, detail), detail)
 	}
-	passed := Reason{Code: EndDatePassed, Detail: fmt.Sprintf("reached their %s on %s", e.Field, model.FormatDate(end.Value))}
+	detail := fmt.Sprintf("reached their %s on %s", e.Field, model.FormatDate(end.Value))
+	passed := Reason{Code: EndDatePassed, Detail: detail}
 	return endDateCheck{ruling{model.YesIf(now.Before(end.Value)), end.Value}, e.Field, passed}
 }
 

@@ -17,10 +17,12 @@ func TestWhyNoMembers(t *testing.T) {
 		"matches field_values.": func(s *scene) {
 			s.TopLevel.FieldRules = []model.Rule{func(*model.User) model.Verdict { return model.No }}
 		},
-		"matches any audience block.":                                     func(s *scene) { s.Audiences = []Audience{{UserIDs: onlyBob}} },
-		"no user matches all of them.":                                    func(s *scene) { s.add("bob", ""); s.TopLevel.UserIDs = onlyBob },
-		"lists no user at all.":                                           func(s *scene) { s.Users = nil },
-		"reason:\n\n  - not_active, for 1 of 1: is not active (inactive)": func(s *scene) { s.ann.Status = model.Inactive },
+		"matches any audience block.":  func(s *scene) { s.Audiences = []Audience{{UserIDs: onlyBob}} },
+		"no user matches all of them.": func(s *scene) { s.add("bob", ""); s.TopLevel.UserIDs = onlyBob },
+		"lists no user at all.":        func(s *scene) { s.Users = nil },
+		"reason:\n\n  - not_active, for 1 of 1: is not active (inactive)": func(s *scene) {
+			s.ann.Status = model.Inactive
+		},
 		"reason:\n\n  - outside_domains, for 2 of 5: has no email at a.test": func(s *scene) {
 			s.EmailDomains, s.Users = []string{"a.test"}, append(s.Users, person("bob", "bob@example.com"))
 			for _, login := range []string{"x", "y", "z"} {

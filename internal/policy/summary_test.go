@@ -71,7 +71,22 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	second.Blocked = []Refusal{{UserID: "u3", Identity: "c", Reason: "is in deny_users"}}
 	second.IdentityField, second.Areas = "EMAIL", [][]string{{"d1", "d2"}}
 
-	for release, want := range map[string]Summary{"0.3.0": first, "0.4.0": second} {
+	third := second
+	third.Namesakes = []Namesake{{UserID: "u4", Identity: "c"}}
+	third.Retakes = Retakes{
+		Trainings: []KeptTraining{{WaivedUntil: "2026-07-01T00:00:00Z", Courses: []KeptCourse{
+			{Key: "k1", Title: "Track", Parts: []KeptCourse{{Key: "k2", Title: "Basics"}}},
+			{Key: "k3", Title: "Fire", IsCertificate: true},
+		}}},
+		Trainees: []Trainee{{
+			UserID: "u1", DepartmentID: "d1", EndIfTrained: Never, Shortfalls: map[int]string{0: "has not passed Track"},
+			Records: map[string]Record{"k2": {
+				Pass: Pass{Day: "2026-01-10", End: Never, EnrolledOn: "2026-02-01"}, EnrolledOn: "2026-05-01",
+			}},
+		}},
+	}
+
+	for release, want := range map[string]Summary{"0.3.0": first, "0.4.0": second, "0.5.0": third} {
 		t.Run(release, func(t *testing.T) {
 			text, err := fs.ReadFile(os.DirFS("testdata"), "decision-"+release+".txt")
 			if err != nil {

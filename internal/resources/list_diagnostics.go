@@ -73,8 +73,9 @@ func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory gr
 		}
 		detail.WriteString("\n")
 	}
-	detail.WriteString("\nalways_remove takes identities, as in the list's grants, or user IDs. It does not take logins. " +
-		"Write one person in each entry. An entry for someone outside the audience can stay as it is.")
+	detail.WriteString("\nalways_remove takes identities, as in the list's grants, or user IDs. " +
+		"It does not take logins. Write one person in each entry. " +
+		"An entry for someone outside the audience can stay as it is.")
 	return warning(fmt.Sprintf("Access list %q has an always_remove that matches nobody", list.Name), detail.String())
 }
 

@@ -48,13 +48,15 @@ func TestListWarnings(t *testing.T) {
 		// want is empty if there must be no warning. An entry that starts with ! must not be there.
 		want []string
 	}{
-		"a new list":             {firstRun, []string{`New access list "prod" accepts its members unchecked`, "(3 now)"}},
-		"existing, at first":     {limited(firstRun, "existing=[]"), nil},
-		"existing, left in":      {limited(thenMembers("a b c"), "existing=[]"), []string{"still has existing"}},
-		"leavers at the limit":   {limited(thenLeavers, "max_removals=2"), nil},
-		"leavers with no limit":  {limited(thenLeavers, "max_removals="), nil},
-		"leavers over the limit": {limited(thenLeavers, "max_removals=1"), []string{"lets 2 go", "leavers (2)", "max_leavers"}},
-		"ends over the limit":    {limited(endsPass, "max_removals=2"), []string{"lets 3 go", "passed (3)", "!max_leavers"}},
+		"a new list":            {firstRun, []string{`New access list "prod" accepts its members unchecked`, "(3 now)"}},
+		"existing, at first":    {limited(firstRun, "existing=[]"), nil},
+		"existing, left in":     {limited(thenMembers("a b c"), "existing=[]"), []string{"still has existing"}},
+		"leavers at the limit":  {limited(thenLeavers, "max_removals=2"), nil},
+		"leavers with no limit": {limited(thenLeavers, "max_removals="), nil},
+		"leavers over the limit": {
+			limited(thenLeavers, "max_removals=1"), []string{"lets 2 go", "leavers (2)", "max_leavers"},
+		},
+		"ends over the limit": {limited(endsPass, "max_removals=2"), []string{"lets 3 go", "passed (3)", "!max_leavers"}},
 		"leavers of a new list": {
 			limited(newOverLeavers, "max_removals=0", `existing=["b"]`), []string{"lets 1 go", "!max_leavers"},
 		},

@@ -10,15 +10,15 @@ import (
 
 // The ways in which a description starts when the user has nothing to show, as during a retake.
 const (
-	noPass              = "has not passed "
-	noCertificate       = "has no certificate for "
-	noPassOrCertificate = "has no pass or certificate for "
+	noPass        = "has not passed "
+	noCertificate = "has no certificate for "
+	neither       = "has no pass or certificate for "
 )
 
 // SaysProofIsMissing reports whether a description is that of someone with no pass or certificate at all.
 func SaysProofIsMissing(description string) bool {
 	return strings.HasPrefix(description, noPass) || strings.HasPrefix(description, noCertificate) ||
-		strings.HasPrefix(description, noPassOrCertificate)
+		strings.HasPrefix(description, neither)
 }
 
 // Describe says what a user has or lacks for the requirement, as in "passed Security Basics on 2025-10-01".
@@ -69,7 +69,7 @@ func (r Requirement) describeMissing() string {
 	case len(r.Passes) == 0:
 		return noCertificate + anyOf(r.Certificates)
 	}
-	return noPassOrCertificate + anyOf(r.Passes)
+	return neither + anyOf(r.Passes)
 }
 
 func anyOf(courses []model.Transcript) string {

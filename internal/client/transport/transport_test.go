@@ -177,7 +177,7 @@ func TestLargeReplyArrivesWhole(t *testing.T) {
 
 // A pause is carried from the request that met a 429 to all the others, and only ever grows.
 func TestPauseLastsUntilTheLatestRetryAfter(t *testing.T) {
-	for name, second := range map[string]time.Duration{"a shorter one follows": time.Second, "a longer one follows": time.Minute} {
+	for name, second := range map[string]time.Duration{"then a shorter": time.Second, "then a longer": time.Minute} {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				const first, between = 20 * time.Second, 5 * time.Second
