@@ -103,6 +103,7 @@ const retakeLists = `
 	    plain       = ["Security Basics", "pass"]
 	  }
 	  departments = ["Platform"]
+	  allow_empty = true
 	  training {
 	    courses            = [each.value[0]]
 	    proof              = each.value[1]

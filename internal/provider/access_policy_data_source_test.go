@@ -101,7 +101,7 @@ func TestAccAccessPolicy(t *testing.T) {
 			name + "expiring": knownvalue.MapExact(checks{fake.UserID(4): knownvalue.ObjectExact(checks{
 				"identity": is("chloe@example.com"), "email": is("chloe@example.com"),
 				"expires_at": is("2026-06-13T12:00:00Z"), "manager_email": is("ann@example.com"),
-				"training": is("Incident Response"),
+				"training": is("Incident Response"), "field": knownvalue.Null(),
 			})}),
 			name + "denied": knownvalue.MapExact(checks{
 				fake.UserID(3): denied(is("bruno@example.com"),
