@@ -8,12 +8,14 @@ provider "ispring" {
   strict = true
 }
 
+# Who should have access.
 data "ispring_access_policy" "production" {
   departments            = ["Engineering"]
   include_subdepartments = true
   email_domains          = ["example.com"]
   include_evidence       = true
 
+  # A person must meet every training block.
   training {
     courses = ["Security Basics"]
   }
@@ -30,6 +32,7 @@ variable "approve" {
   default     = ""
 }
 
+# Who has access. A change that is over a limit waits until you pass its code in var.approve.
 resource "ispring_access_list" "production" {
   name          = "production"
   decision      = data.ispring_access_policy.production.decision
@@ -44,6 +47,7 @@ resource "terraform_data" "production" {
   input = ispring_access_list.production.grants
 }
 
+# Who has access, who waits, why, and who has lost access.
 output "grants" { value = ispring_access_list.production.grants }
 output "held" { value = ispring_access_list.production.held }
 output "reasons" { value = ispring_access_list.production.reasons }

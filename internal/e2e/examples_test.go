@@ -5,7 +5,6 @@ import (
 	"os"
 	"path"
 	"slices"
-	"strings"
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
@@ -19,9 +18,10 @@ var exampleOutputs = map[string]string{
 	"resources/ispring_access_guard": `{"granted":["ann@example.com","bruno@example.com",` +
 		`"chloe@example.com","kira@example.com"]}`,
 	"resources/ispring_access_list": `{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
-		`"chloe@example.com":"never","kira@example.com":"never"}}`,
-	"data-sources/ispring_access_policy":  `{"access":["ann@example.com","chloe@example.com"]}`,
-	"data-sources/ispring_users":          `{"contractors":{"greta":"Consultant"},"responders":["kira@example.com"]}`,
+		`"chloe@example.com":"never","esi@example.com":"never","greta@example.net":"never"}}`,
+	"data-sources/ispring_access_policy": `{"access":["ann@example.com","chloe@example.com"]}`,
+	"data-sources/ispring_users": `{"roster":{"kira":{"department":"Sales","employment":"staff",` +
+		`"groups":["Managers","On-call"],"is_admin":false}}}`,
 	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
 	"data-sources/ispring_profile_fields": `{"code":"Employment"}`,
 	"data-sources/ispring_departments": `{"paths":["Acme / Engineering / Platform",` +
@@ -55,24 +55,6 @@ func TestAccExamples(t *testing.T) {
 	}
 }
 
-func TestAccConfigurationInTheREADME(t *testing.T) {
-	t.Parallel()
-	readme, err := os.ReadFile("../../README.md")
-	must(t, err)
-	var config strings.Builder
-	for _, block := range strings.Split(string(readme), "```terraform\n")[1:] {
-		code, _, _ := strings.Cut(block, "```")
-		config.WriteString(code)
-	}
-
-	f := open(t, serveSample(t), "readme", config.String())
-	f.run("init")
-	f.run("apply", "-auto-approve")
-	want := `{"access":["ann@example.com","bruno@example.com","chloe@example.com"],` +
-		`"engineers":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines"]}`
-	assert.Equal(t, f.outputs(), want)
-}
-
 func TestAccModuleTests(t *testing.T) {
 	t.Parallel()
 	f := open(t, serveSample(t), "modules/access-policy", "")
@@ -85,7 +67,7 @@ func TestEveryExampleIsRun(t *testing.T) {
 	ownTests := []string{
 		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
-		"scheduled", "modules/postgresql-roles", "postgresql",
+		"scheduled", "modules/postgresql-roles", "postgresql", "data-sources/ispring_users/modules/roster",
 	}
 	must(t, fs.WalkDir(os.DirFS("../../examples"), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {

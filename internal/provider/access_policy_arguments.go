@@ -39,11 +39,11 @@ var audienceArguments = arguments[access.Audience]{
 }
 
 var topLevelArguments = arguments[policyQuery]{
-	blocksArgument("audience", "One of several audiences. A person must meet all that one block gives, "+
-		"and all that the top level gives.", audienceArguments,
+	blocksArgument("audience", "One of several sets of people. A person must match every top-level filter, "+
+		"and every filter in at least one of these blocks.", audienceArguments,
 		func(q *policyQuery) *[]access.Audience { return &q.Audiences }),
-	flagArgument("everyone", "Makes the whole account the audience. It goes with `field_values`, "+
-		"and with no other audience.", func(q *policyQuery) *bool { return &q.Everyone }),
+	flagArgument("everyone", "Makes the whole account the audience. You can narrow it with `field_values`, "+
+		"but not with another filter.", func(q *policyQuery) *bool { return &q.Everyone }),
 
 	listArgument("exclude_departments", "Denies people in these departments, by name or ID, and in all below them.",
 		func(q *policyQuery) *[]string { return &q.ExcludeDepartments }),
@@ -52,12 +52,12 @@ var topLevelArguments = arguments[policyQuery]{
 	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
 		"An entry that matches nobody is an error.", func(q *policyQuery) *[]string { return &q.DenyUsers }),
 
-	blocksArgument("training", "A requirement. A member meets every one.", trainingArguments,
+	blocksArgument("training", "A course that is required. A member must meet every `training` block.", trainingArguments,
 		func(q *policyQuery) *[]access.Training { return &q.Trainings }),
 	flagArgument("require_training", "`false` allows a policy with no `training` block. Defaults to `true`.",
 		func(q *policyQuery) *bool { return &q.RequireTraining }),
-	daysArgument("joiner_grace_days", "Waives training until 00:00 UTC of the day a user was added, plus this many days.",
-		0, func(q *policyQuery) *int { return &q.GraceDays }),
+	daysArgument("joiner_grace_days", "New users need no training for this many days, counted from 00:00 UTC "+
+		"on the day they were added.", 0, func(q *policyQuery) *int { return &q.GraceDays }),
 	blocksArgument("end_date", "Ends access on a date in the person's profile, such as the expiry of a licence.",
 		endDateArguments, func(q *policyQuery) *[]access.EndDate { return &q.EndDates }),
 	blocksArgument("exception", "Lets one user in for a time, whatever the audience, the exclusions, the training and "+
@@ -99,11 +99,12 @@ var trainingArguments = arguments[access.Training]{
 	momentArgument("since", "Passes and certificates from before this RFC 3339 moment do not count. "+
 		"A plain date means 00:00 UTC.", model.ParseMoment,
 		func(t *access.Training) *model.Optional[time.Time] { return &t.Since }),
-	momentArgument("required_from", "Waives this block for everyone until this RFC 3339 moment. Whoever does not meet "+
-		"it has access that ends then. A plain date means 00:00 UTC.", model.ParseMoment,
+	momentArgument("required_from", "Nobody needs this training before this RFC 3339 moment. Those who still lack "+
+		"it then lose access. A plain date means 00:00 UTC.", model.ParseMoment,
 		func(t *access.Training) *model.Optional[time.Time] { return &t.RequiredFrom }),
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
-		"When it is given, no other status is a doubt.", func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
+		"When you give it, an unknown status is simply not a pass, and raises no doubt.",
+		func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
 	flagArgument("keep_during_retake", "With `true`, an `ispring_access_list` goes on counting a pass or certificate "+
 		"that iSpring hides while the person takes the course again. Defaults to `false`.",
 		func(t *access.Training) *bool { return &t.KeepDuringRetake }),

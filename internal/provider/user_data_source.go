@@ -19,7 +19,8 @@ func userDataSource() datasource.DataSource {
 	return &dataSource[userQuery, directory.Profile]{
 		name: "user",
 		description: "Finds one user by exactly one of `id`, `login` and `email`." + lookUpRule +
-			" An exact match is a doubt if another user's login or email differs from it only in case.",
+			" If another user's login or email differs from an exact match only in case, the result may be wrong, " +
+			"and the provider's `strict` says whether that is an error.",
 		arguments: append(
 			keyArguments(userOutputs, func(q *userQuery) *directory.Key { return &q.key }, "id", "login", "email"),
 			flagArgument("ignore_missing", "`true` gives `found = false` for an absent user instead of an error. "+

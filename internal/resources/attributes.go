@@ -50,7 +50,7 @@ func output(name string, of tftypes.Type, description string) attribute {
 
 // limit is max_removals or max_additions.
 func limit(name, description string) attribute {
-	return optional(name, tftypes.Number, description+" At least one of the two limits must be given.").checked(isCount)
+	return optional(name, tftypes.Number, description+" Set `max_removals`, `max_additions` or both.").checked(isCount)
 }
 
 func (a attribute) checked(check func(string, tftypes.Value) string) attribute {

@@ -15,7 +15,7 @@ const guardName = "ispring_access_guard"
 
 func accessGuard() resource {
 	return resource{
-		description: "Holds back a large change to a plain list of identities until someone approves it. " +
+		description: "Makes a large change to a plain list of emails or names wait until someone approves it. " +
 			"It lives in state alone, and sends no request. Creating it accepts the list as it is.",
 		attributes: []attribute{
 			required("identities", textListType,

@@ -6,7 +6,7 @@ const listName = "ispring_access_list"
 
 func accessList(observe Observer) resource {
 	return resource{
-		description: "Remembers who has access, as which user and until when, and holds back a large change until " +
+		description: "Remembers who has access and until when, and makes a large change wait until " +
 			"someone approves it. It changes nothing in iSpring.",
 		attributes: []attribute{
 			required("name", tftypes.String, "Names the list in warnings and approval codes.").checked(isNotBlank),
@@ -15,17 +15,17 @@ func accessList(observe Observer) resource {
 			limit("max_removals", "The largest batch of removals that needs no approval."),
 			limit("max_additions", "The largest batch of additions that needs no approval."),
 			optional("max_leavers", tftypes.Number, "The largest batch of leavers that needs no approval. "+
-				"Unset, they all go at once. It does not count as one of the two limits.").checked(isCount),
+				"Without it, they all go at once.").checked(isCount),
 			optional("approve", textListType, "The codes of batches to let through. A blank or unknown one does nothing."),
 			optional("always_remove", textListType, "People to lock out, by identity or user ID. They lose access at once, "+
 				"and stay out even if their identity changes. ASCII letters match in upper or lower case.").checked(hasNoBlanks),
-			optional("existing", textListType, "Who has access already. It is read only when the list is created, "+
-				"and the first run is then judged against it like any later one. Take it out after that run.").
+			optional("existing", textListType, "The identities that have access already. A new list compares its first "+
+				"run with these. It is not read after that, so take it out.").
 				checked(hasNoBlanks),
 			optional("keep_revoked", tftypes.Bool, "`true` fills `revoked`, so that the other system can switch an "+
 				"account off instead of deleting it. Defaults to `false`."),
-			optional("forget", textListType, "Identities to drop from `revoked`. It drops only those who were there "+
-				"before this run, so an account is always switched off before it is deleted.").checked(hasNoBlanks),
+			optional("forget", textListType, "Identities to drop from `revoked`. Someone who loses access in this run "+
+				"is dropped only in the next, so an account is always switched off before it is deleted.").checked(hasNoBlanks),
 
 			output("grants", textMapType, "Who has access, by identity, and the RFC 3339 moment at which it ends, "+
 				"or `never`. It is known during the plan, so it can drive `for_each`."),

@@ -1,35 +1,25 @@
-data "ispring_department" "sales" {
-  name = "Sales"
-}
+data "ispring_department" "sales" { name = "Sales" }
+data "ispring_group" "on_call" { name = "On-call" }
+data "ispring_course" "security" { title = "Security Basics" }
 
-data "ispring_group" "on_call" {
-  name = "On-call"
-}
-
-data "ispring_course" "security" {
-  title = "Security Basics"
-}
-
-# Sales and everything below it, on call, active and trained.
 data "ispring_users" "responders" {
   department_ids         = [data.ispring_department.sales.id]
   include_subdepartments = true
   group_ids              = [data.ispring_group.on_call.id]
   statuses               = ["active"]
   passed_course_ids      = [data.ispring_course.security.id]
-  include_profiles       = false
 }
 
-# Whole profiles, selected by a custom field.
-data "ispring_users" "contractors" {
-  field_values = { Employment = "contractor" }
-  field_names  = ["COUNTRY"]
+data "ispring_departments" "all" {}
+data "ispring_groups" "all" {}
+
+module "roster" {
+  source           = "./modules/roster"
+  users            = data.ispring_users.responders.users
+  department_names = { for department in data.ispring_departments.all.departments : department.id => department.name }
+  group_names      = { for group in data.ispring_groups.all.groups : group.id => group.name }
 }
 
-output "responders" {
-  value = data.ispring_users.responders.emails
-}
-
-output "contractors" {
-  value = { for user in data.ispring_users.contractors.users : user.login => user.job_title }
+output "roster" {
+  value = module.roster.people
 }
