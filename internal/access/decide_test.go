@@ -338,3 +338,18 @@ func TestChecksWaitForUnknownArguments(t *testing.T) {
 		t.Error("a training whose courses are not known yet:", mistakes)
 	}
 }
+
+func TestCertificateOfATrackSeesTheNewestEnrollmentInItsCourses(t *testing.T) {
+	s := newScene()
+	*s.training = Training{Courses: list("Track"), Proof: ByCertificate, KeepDuringRetake: true}
+	s.enrollments.Items = []model.Enrollment{
+		{UserID: "bob", CourseID: "track"},
+		{UserID: "ann", CourseID: "basics", EnrolledAt: model.ParseMoment("2026-05-01")},
+		{UserID: "ann", CourseID: "basics", EnrolledAt: model.ParseMoment("2025-05-01")},
+	}
+	result, _, err := s.decide(t)
+	assert.Equal(t, err, nil)
+	summary, _ := policy.SummaryFormat.Unpack(result.PackedSummary)
+	key := summary.Retakes.Trainings[0].Courses[0].Key
+	assert.Equal(t, summary.Retakes.Trainees[0].Records, map[string]policy.Record{key: {EnrolledOn: "2026-05-01"}})
+}

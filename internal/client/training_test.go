@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -73,5 +74,19 @@ func TestResultNeedsAStatusElement(t *testing.T) {
 		if got := fmt.Sprint(p.records[0].Flaws); !strings.HasPrefix(got, want) && !strings.Contains(got, "is "+want) {
 			t.Errorf("%s: got %s, want %s", status, got, want)
 		}
+	}
+}
+
+func TestRoundsThatDifferOnlyInTheirStartAreBothKept(t *testing.T) {
+	var account fake.Account
+	for _, day := range []string{"2025-05-01", "2026-05-01"} {
+		result, _ := account.Enrol("u", "c", day)
+		result.EnrollmentID = ""
+	}
+	c := connect(t, serve(t, account, fake.Quirks{SharedEnrollmentIDs: true}).URL)
+	results, resultsErr := c.Results(t.Context(), []string{"c"}, model.Statuses)
+	enrollments, err := c.Enrollments(t.Context(), []string{"c"})
+	if len(results.Items) != 2 || len(enrollments.Items) != 2 {
+		t.Errorf("got %v, %v and %v, %v; want two of each", results.Items, resultsErr, enrollments.Items, err)
 	}
 }

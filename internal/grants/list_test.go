@@ -190,6 +190,16 @@ func TestExistingAccessOfARehireOutsideTheAudience(t *testing.T) {
 	}
 }
 
+// Under -refresh=false, the facts may still say that a holder is missing whom the decision has again.
+func TestHolderWhomTheDecisionNamesIsNotGone(t *testing.T) {
+	w := newWorld(1)
+	w.list.MaxRemovals = model.Some(0)
+	w.last.Facts.Users["u1"] = UserFacts{IsMissing: true}
+	w.hire("p1").Status = model.Inactive
+	w.list.Decision = w.decide()
+	expectList(t, w.list.Next(w.last.Memory), "p1; removals p1")
+}
+
 func TestHolderIsADeniedUserBeforeAnyOtherWhoIsStillThere(t *testing.T) {
 	closed, present, denied := candidate{"a", true, true}, candidate{"b", false, false}, candidate{"c", false, true}
 	assert.Equal(t, holderAmong([]candidate{closed, present, denied}), "c")

@@ -114,6 +114,14 @@ func TestOwnEnrollmentOfAPassIsNoRetake(t *testing.T) {
 	}
 }
 
+func TestPassWithNoDateIsNotStored(t *testing.T) {
+	s, f := retaking(yearly("a"))
+	for key := range f.Decision.Retakes.Trainees[0].Records {
+		f.Decision.Retakes.Trainees[0].Records[key] = policy.Record{Pass: policy.Pass{End: policy.Never}}
+	}
+	assert.Equal(t, f.Next(f.refreshed(s)).Passes, nil)
+}
+
 func TestRetakeMayBeScheduledOnTheOldEnrollment(t *testing.T) {
 	s, f := retaking(yearly("a"))
 	s.newest("u1", "a").began = s.now.AddDate(0, 0, 7)

@@ -181,11 +181,18 @@ func TestPauseLastsUntilTheLatestRetryAfter(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				const first, between = 20 * time.Second, 5 * time.Second
-				start, paused := time.Now(), newThrottle(1)
+				start, paused := time.Now(), newThrottle(2)
 				paused.pause(first)
 				time.AfterFunc(between, func() { paused.pause(second) })
-				assert.Equal(t, paused.acquire(t.Context()), nil)
-				assert.Equal(t, time.Since(start), max(first, between+second))
+				var readers sync.WaitGroup
+				for _, arrives := range []time.Duration{0, 2 * between} {
+					readers.Go(func() {
+						time.Sleep(arrives)
+						assert.Equal(t, paused.acquire(t.Context()), nil)
+						assert.Equal(t, time.Since(start), max(first, between+second))
+					})
+				}
+				readers.Wait()
 			})
 		})
 	}
