@@ -111,18 +111,27 @@ func (p prober) certificateDates() string {
 	return fmt.Sprint(found)
 }
 
-// retake looks at people who are taking a course again: those with an unfinished
-// result who have also passed it, or who hold its certificate.
-func (p prober) retake() string {
+// courseResults reads the results of active users in the first few courses, or says why it cannot.
+func (p prober) courseResults() (results model.ResultList, whyNot string) {
 	courses := p.contentIDs(model.CourseType)
 	if len(courses) == 0 {
-		return undecided
+		return results, undecided
 	}
 	results, err := p.api.Results(p.Context(), courses, []model.Status{model.Active})
 	if err != nil {
-		return failureOf(err)
+		return results, failureOf(err)
 	}
-	enrollments, err := p.api.Enrollments(p.Context(), courses)
+	return results, ""
+}
+
+// retake looks at people who are taking a course again: those with an unfinished
+// result who have also passed it, or who hold its certificate.
+func (p prober) retake() string {
+	results, whyNot := p.courseResults()
+	if whyNot != "" {
+		return whyNot
+	}
+	enrollments, err := p.api.Enrollments(p.Context(), p.contentIDs(model.CourseType))
 	if err != nil {
 		return failureOf(err)
 	}
@@ -156,13 +165,9 @@ func (p prober) retake() string {
 // retakeDates counts the unfinished results whose accessDate is on a later day than the user's pass in that course.
 // Where the pass is hidden, it can only count those that have a date at all.
 func (p prober) retakeDates() string {
-	courses := p.contentIDs(model.CourseType)
-	if len(courses) == 0 {
-		return undecided
-	}
-	results, err := p.api.Results(p.Context(), courses, []model.Status{model.Active})
-	if err != nil {
-		return failureOf(err)
+	results, whyNot := p.courseResults()
+	if whyNot != "" {
+		return whyNot
 	}
 	firstPassed := map[string]string{}
 	for _, r := range results.Items {
