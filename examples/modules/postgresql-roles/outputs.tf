@@ -3,7 +3,7 @@ output "problems" {
   value       = local.problems
 }
 
-# This must not refer to the roles. Terraform would then not save it when one of them fails.
+# This comes from the lists alone, so that Terraform saves it even when a role fails.
 output "expected" {
   description = "What check.sql compares the database with."
   value = {
