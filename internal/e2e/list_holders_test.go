@@ -93,6 +93,8 @@ func TestAccRunWithNothingToDoLeavesSavedPlansGood(t *testing.T) {
 func (c *company) expectQuietRunOn(day string) {
 	c.t.Helper()
 	serial := func() string { return regexp.MustCompile(`"serial": \d+`).FindString(c.read("terraform.tfstate")) }
+	// In the first quiet run after a change, Terraform 1.5 and OpenTofu add create_before_destroy to the list's state.
+	c.run("apply", "-auto-approve")
 	before := serial()
 	c.run("plan", "-out=review", "-var", "approve=something")
 	c.now = day
