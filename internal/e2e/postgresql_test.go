@@ -53,6 +53,7 @@ func newDatabase(t *testing.T, logins string) database {
 	d.sql("CREATE ROLE staging; GRANT staging TO terraform WITH ADMIN OPTION; CREATE DATABASE other;")
 	d.replace("test.tf", "valid_for_days = 365", "valid_for_days = 36500")
 	d.configure("the list", "keep_revoked = true \n forget = var.forget")
+	d.requirePostgreSQLProvider("test.tf")
 	must(t, d.Write("roles.tf", secondList))
 	d.run("init")
 	d.converge()
@@ -245,8 +246,7 @@ func TestRecipeMovesToTheModuleWithoutDroppingARole(t *testing.T) {
 		  lifecycle { ignore_changes = [password] }
 		}`)
 	f.Env = append(f.Env, p.asTerraform()...)
-	f.replace("main.tf", "required_providers {", `required_providers {
-		postgresql = { source = "cyrilgdn/postgresql" }`)
+	f.requirePostgreSQLProvider("main.tf")
 	f.run("init")
 	f.run("apply", "-auto-approve")
 	p.sql(`ALTER ROLE "ann@example.com" PASSWORD 'a'; ALTER ROLE "bruno@example.com" PASSWORD 'b';`)
@@ -260,6 +260,12 @@ func TestRecipeMovesToTheModuleWithoutDroppingARole(t *testing.T) {
 	if want := "production refused"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
+}
+
+// requirePostgreSQLProvider follows the guide. Without it, Terraform 1.5 looks for another provider in an import block.
+func (f folder) requirePostgreSQLProvider(file string) {
+	f.replace(file, "required_providers {", `required_providers {
+		postgresql = { source = "cyrilgdn/postgresql" }`)
 }
 
 // copyModule puts a version of the module where the guide does, in place of any other.
