@@ -36,14 +36,6 @@ func (e End) Earlier(other End) End {
 	return e
 }
 
-// Later returns the later of two ends.
-func (e End) Later(other End) End {
-	if e.IsBefore(other) {
-		return other
-	}
-	return e
-}
-
 // moment is the zero time for "".
 func (e End) moment() time.Time {
 	at, _ := time.Parse(time.RFC3339, string(e))
