@@ -57,26 +57,21 @@ func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tf
 }
 
 func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory grants.Memory) *tfprotov6.Diagnostic {
-	var detail strings.Builder
-	detail.WriteString("These entries lock out nobody whom the list or its policy knows:\n\n")
-	for i, stray := range strays {
-		if i == mostShown {
-			fmt.Fprintf(&detail, "  - and %d more\n", len(strays)-i)
-			break
-		}
-		fmt.Fprintf(&detail, "  - %q", stray.Text)
+	entries := bulletsOfFirst(strays, func(stray grants.StrayEntry) string {
+		line := fmt.Sprintf("%q", stray.Text)
 		if stray.IsMalformed {
-			detail.WriteString(", which cannot be an identity")
+			line += ", which cannot be an identity"
 		}
 		if nearest := list.NearestIdentity(stray.Text, memory); nearest != "" {
-			fmt.Fprintf(&detail, "; the nearest identity is %q", nearest)
+			line += fmt.Sprintf("; the nearest identity is %q", nearest)
 		}
-		detail.WriteString("\n")
-	}
-	detail.WriteString("\nalways_remove takes identities, as in the list's grants, or user IDs. " +
-		"It does not take logins. Write one person in each entry. " +
-		"An entry for someone outside the audience can stay as it is.")
-	return warning(fmt.Sprintf("Access list %q has an always_remove that matches nobody", list.Name), detail.String())
+		return line
+	})
+	return warning(fmt.Sprintf("Access list %q has an always_remove that matches nobody", list.Name),
+		"These entries lock out nobody whom the list or its policy knows:\n\n"+entries+
+			"\nalways_remove takes identities, as in the list's grants, or user IDs. "+
+			"It does not take logins. Write one person in each entry. "+
+			"An entry for someone outside the audience can stay as it is.")
 }
 
 func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {
@@ -87,14 +82,10 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	var detail strings.Builder
 	howMany := howManyWait(len(batch.Changes), string(batch.Kind))
 	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, why)
-	for i, change := range batch.Changes {
-		if i == mostShown {
-			fmt.Fprintf(&detail, "  - and %d more\n", len(batch.Changes)-i)
-			break
-		}
+	detail.WriteString(bulletsOfFirst(batch.Changes, func(change grants.Change) string {
 		identity := cmp.Or(change.Old, change.New)
-		fmt.Fprintf(&detail, "  - %s %s\n", identity, outcome.Reasons[identity])
-	}
+		return identity + " " + outcome.Reasons[identity]
+	}))
 
 	if batch.Kind == grants.Handover {
 		detail.WriteString("\nBefore you approve, reset the password or keys of each in the other system. " +
@@ -109,4 +100,17 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check the list's held and reasons against iSpring. "+
 		"If the change is right, add its code to approve and apply:\n\n  approve = [%q]", batch.Code)
 	return holdWarning(batch.Code, "list", detail.String())
+}
+
+// bulletsOfFirst has a line for each of the first few items, and one that counts the rest.
+func bulletsOfFirst[T any](items []T, describe func(T) string) string {
+	var lines strings.Builder
+	for i, item := range items {
+		if i == mostShown {
+			fmt.Fprintf(&lines, "  - and %d more\n", len(items)-i)
+			break
+		}
+		fmt.Fprintf(&lines, "  - %s\n", describe(item))
+	}
+	return lines.String()
 }
