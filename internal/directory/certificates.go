@@ -23,13 +23,14 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 		return nil, err
 	}
 
+	findUser := r.userFinder(ctx)
 	judge := r.trainingJudge(request.argument)
 	var certificates []Certificate
 	for _, transcript := range transcripts {
-		r.Findings.AddVerdict(transcript.WithoutRows(), "")
+		r.Findings.AddVerdict(transcript.WithoutRows(), nil)
 		for _, held := range transcript.Certificates {
 			for _, c := range held {
-				certificates = append(certificates, r.showCertificate(c, judge))
+				certificates = append(certificates, r.showCertificate(c, judge, findUser))
 			}
 		}
 	}
@@ -41,13 +42,16 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 
 // showCertificate returns a copy for state, and reports anything odd in it. An expiry that
 // cannot be read is an error, because null would say that the certificate never expires.
-func (r *Read) showCertificate(c model.Certificate, judge training.Judge) Certificate {
+func (r *Read) showCertificate(c model.Certificate, judge training.Judge, findUser userFinder) Certificate {
 	valid := judge.Certificate(c).Verdict
-	r.Findings.AddVerdict(valid, c.UserID)
-	if flaw, found := c.Flaws.In(model.ExpiryPart); found {
-		r.Findings.AddVerdict(model.Unreadable(judge.Argument, flaw), c.UserID)
-	} else {
-		r.Findings.AddFlaws(c.UserID, c.Flaws...)
+	if c.DatesWithheld || len(c.Flaws) > 0 {
+		holder := findUser(c.UserID)
+		r.Findings.AddVerdict(valid, holder)
+		if flaw, found := c.Flaws.In(model.ExpiryPart); found {
+			r.Findings.AddVerdict(model.Unreadable(judge.Argument, flaw), holder)
+		} else {
+			r.Findings.AddFlaws(holder, c.Flaws...)
+		}
 	}
 	c.Flaws = c.Flaws.Clone()
 	return Certificate{c, valid.IsYes()}

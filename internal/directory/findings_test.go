@@ -257,7 +257,7 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 			var logins []string
 			for _, u := range everyone {
 				verdict := roster.Has("", u)
-				r.Findings.AddVerdict(verdict, u.ID)
+				r.Findings.AddVerdict(verdict, u)
 				if verdict.IsYes() {
 					logins = append(logins, u.Login())
 				}
@@ -310,7 +310,7 @@ func TestDepartmentsOutsideTheTree(t *testing.T) {
 		return func(t *testing.T, r *Read) (string, error) {
 			area, err := r.Area(t.Context(), []Key{key("name", "Engineering")}, andBelow)
 			verdict := area.Has("", &model.User{DepartmentID: departmentID})
-			r.Findings.AddVerdict(verdict, "u")
+			r.Findings.AddVerdict(verdict, &model.User{ID: "u"})
 			return fmt.Sprint(verdict.IsYes()), err
 		}
 	}
@@ -379,7 +379,7 @@ func TestTranscriptsForAPolicy(t *testing.T) {
 	shape := func(t *testing.T, r *Read) (string, error) {
 		track, _ := r.Course(t.Context(), key("title", "Onboarding"), "")
 		transcript, err := r.ActiveResults(t.Context(), "", track)
-		r.Findings.AddVerdict(transcript.WithoutRows(), "")
+		r.Findings.AddVerdict(transcript.WithoutRows(), nil)
 		return fmt.Sprintf("%s: %d rows, %d parts, %d uncounted",
 			transcript.Title, len(transcript.Results), len(transcript.Parts), len(transcript.UncountedParts)), err
 	}

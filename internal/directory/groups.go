@@ -59,7 +59,7 @@ func (r *Read) findGroup(ctx context.Context, key Key) (model.Group, error) {
 
 // showGroup returns a copy for state, with a notice of what it lacks.
 func (r *Read) showGroup(group model.Group) model.Group {
-	r.Findings.AddFlaws(group.ID, group.Flaws...)
+	r.Findings.AddFlaws(group, group.Flaws...)
 	group.Flaws = group.Flaws.Clone()
 	return group
 }

@@ -22,15 +22,16 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]Result, error
 		return nil, err
 	}
 
+	findUser := r.userFinder(ctx)
 	var results []Result
 	for _, transcript := range transcripts {
-		r.Findings.AddVerdict(transcript.WithoutRows(), "")
+		r.Findings.AddVerdict(transcript.WithoutRows(), nil)
 		if err := r.doubtRefusedResults(ctx, transcript); err != nil {
 			return nil, err
 		}
 		for _, rows := range transcript.Results {
 			for _, row := range rows {
-				results = append(results, r.showResult(*row))
+				results = append(results, r.showResult(*row, findUser))
 			}
 		}
 	}
@@ -44,12 +45,14 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]Result, error
 }
 
 // showResult returns a copy for state, with a notice of anything odd in it.
-func (r *Read) showResult(result model.Result) Result {
-	r.Findings.AddFlaws(result.UserID, result.Flaws...)
+func (r *Read) showResult(result model.Result, findUser userFinder) Result {
+	if result.Flaws.AnyWasSent() {
+		r.Findings.AddFlaws(findUser(result.UserID), result.Flaws...)
+	}
 	if !result.HasKnownStatus() {
-		r.Findings.AddCase(model.Notice("", "Unknown result status",
+		r.Findings.AddUserCase(model.Notice("", "Unknown result status",
 			"These users have a result with a status that iSpring does not document. Its passed is false."),
-			result.UserID, result.Describe())
+			findUser(result.UserID), result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()
 	return Result{&result, r.trainingJudge("course_ids").Pass(&result).IsYes()}
@@ -63,7 +66,7 @@ func (r *Read) doubtRefusedResults(ctx context.Context, t model.Transcript) erro
 	everyone, err := r.userList(ctx, nil, nil)
 	for _, u := range everyone.Items {
 		if len(t.Results[u.ID]) == 0 {
-			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t, everyone.EndedAsInactive), u.ID)
+			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t, everyone.EndedAsInactive), u)
 		}
 	}
 	return err

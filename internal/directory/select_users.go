@@ -49,7 +49,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	trainingRules := slices.Concat(passRules, certificateRules)
 	for i, u := range matches.users {
 		verdict := matches.verdicts[i].And(model.AllOf(trainingRules, u))
-		r.Findings.AddVerdict(verdict, u.ID)
+		r.Findings.AddVerdict(verdict, u)
 		if verdict.IsYes() {
 			r.checkNames(u)
 			kept = append(kept, u)

@@ -51,18 +51,18 @@ func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }
 func (r *Read) checkNames(u *model.User) {
 	for _, code := range []string{model.LoginField, model.EmailField} {
 		if flaw, found := u.FieldFlaw(code); found {
-			r.Findings.AddVerdict(model.Unreadable("", flaw), u.ID)
+			r.Findings.AddVerdict(model.Unreadable("", flaw), u)
 		} else if model.IsGarbled(u.Fields.Value(code)) {
-			r.Findings.AddCase(model.Notice("", "Garbled login or email",
+			r.Findings.AddUserCase(model.Notice("", "Garbled login or email",
 				"These users have a login or email with a character that could not be read. It would name nobody "+
 					"in another system, so it is left out of logins, emails and emails_by_id. Retype it in iSpring."),
-				u.ID, fmt.Sprint("in ", code))
+				u, fmt.Sprint("in ", code))
 		}
 	}
 	if count := strings.Count(u.Email(), "@"); count > 1 {
-		r.Findings.AddCase(model.Notice("", "Several addresses in one email",
+		r.Findings.AddUserCase(model.Notice("", "Several addresses in one email",
 			"The email of each of these users is not one address. It is in emails and emails_by_id as it is, and "+
-				"may name nobody in another system. Keep one address in iSpring."), u.ID, fmt.Sprintf("has %d @ signs", count))
+				"may name nobody in another system. Keep one address in iSpring."), u, fmt.Sprintf("has %d @ signs", count))
 	}
 }
 
@@ -79,7 +79,7 @@ func (r *Read) Profiles(ctx context.Context, s Selection, fieldCodes []string) [
 
 	profiles := make([]Profile, len(s.users))
 	for i, u := range s.users {
-		r.Findings.AddFlaws(u.ID, u.Flaws...)
+		r.Findings.AddFlaws(u, u.Flaws...)
 		profile := Profile{User: u.Clone()}
 		profile.ShownFields = profile.Fields
 		if fieldCodes != nil {

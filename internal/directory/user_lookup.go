@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"sync"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -18,8 +19,10 @@ var userKind = kind[*model.User]{
 		"login": (*model.User).Login,
 		"email": (*model.User).Email,
 	},
-	names:   []string{"login", "email"},
-	label:   func(u *model.User) string { return fmt.Sprintf("id = %q, status = %q", u.ID, u.Status) },
+	names: []string{"login", "email"},
+	label: func(u *model.User) string {
+		return fmt.Sprintf("id = %q, status = %q, login = %q", u.ID, u.Status, u.Login())
+	},
 	private: true,
 }
 
@@ -90,9 +93,9 @@ func (r *Read) doubtUnreadableNames(key Key, damaged []*model.User) {
 			name := userKind.keys[attribute](u)
 			flaw, hidden := u.FieldFlaw(attribute)
 			if (model.IsGarbled(name) && model.Resembles(name, key.value)) || (hidden && flaw.MayHide(key.value)) {
-				r.Findings.AddCase(model.Doubt(key.argument, "The user may be there after all",
+				r.Findings.AddUserCase(model.Doubt(key.argument, "The user may be there after all",
 					fmt.Sprintf("Nobody has the %s, but it may belong to one of these users.", key)),
-					u.ID, "the "+attribute+" could not be read")
+					u, "the "+attribute+" could not be read")
 			}
 		}
 	}
@@ -119,6 +122,22 @@ func (d *Directory) loadEveryone(ctx context.Context) (*userIndex, error) {
 		}
 		return everyone, err
 	})
+}
+
+// userFinder returns the user with this ID, for a message. Of a user whom it cannot find, it gives the ID alone.
+type userFinder func(id string) *model.User
+
+// userFinder reads the users only once it is asked for one, so a read that warns of nobody makes no request for them.
+func (d *Directory) userFinder(ctx context.Context) userFinder {
+	load := sync.OnceValues(func() (*userIndex, error) { return d.loadEveryone(ctx) })
+	return func(id string) *model.User {
+		if everyone, err := load(); err == nil {
+			if u, found := everyone.withID(id); found {
+				return u
+			}
+		}
+		return &model.User{ID: id}
+	}
 }
 
 type userIndex struct {

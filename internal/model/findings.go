@@ -25,31 +25,45 @@ func (f *Findings) Add(problems ...Problem) {
 	}
 }
 
-// AddCase records that a problem concerns the record with this ID, and how.
-func (f *Findings) AddCase(problem Problem, id, detail string) {
-	f.add(problem, fmt.Sprintf("%q: %s", id, detail))
+// AddCase records that a problem concerns this entry of an argument, or a record that is known only by its ID.
+func (f *Findings) AddCase(problem Problem, entry, detail string) {
+	f.add(problem, fmt.Sprintf("%q: %s", entry, detail))
+}
+
+// AddUserCase records that a problem concerns a user, and how.
+func (f *Findings) AddUserCase(problem Problem, u *User, detail string) {
+	f.add(problem, u.Label()+": "+detail)
 }
 
 // AddVerdict records what kept a verdict about a user from being a plain yes or no.
-func (f *Findings) AddVerdict(v Verdict, userID string) {
+// The user may be nil for a verdict that concerns everyone alike.
+func (f *Findings) AddVerdict(v Verdict, u *User) {
 	switch {
 	case v.problem == nil:
 	case v.detail == "":
 		f.Add(*v.problem)
 	default:
-		f.AddCase(*v.problem, userID, v.detail)
+		f.AddUserCase(*v.problem, u, v.detail)
 	}
 }
 
-// AddFlaws records a notice of values that are shown as null because they could not be read.
-func (f *Findings) AddFlaws(id string, flaws ...Flaw) {
+// AddFlaws records a notice of a user's or a group's values that are shown as null because they could not be read.
+func (f *Findings) AddFlaws(owner interface{ Label() string }, flaws ...Flaw) {
 	for _, flaw := range flaws {
 		if !flaw.Absent {
-			f.AddCase(Notice("", "Unreadable value left out",
+			f.add(Notice("", "Unreadable value left out",
 				"iSpring sent values that could not be read. They decide nothing here, and are null where they "+
-					"would be shown."), id, flaw.Detail)
+					"would be shown."), owner.Label()+": "+flaw.Detail)
 		}
 	}
+}
+
+// Label names a record in a message, as in "ann" (3f90b1de). Without a name of its own, it gives the ID alone.
+func Label(name, id string) string {
+	if name == "" || name == id {
+		return fmt.Sprintf("%q", id)
+	}
+	return fmt.Sprintf("%q (%s)", name, id)
 }
 
 func (f *Findings) add(problem Problem, cases ...string) {

@@ -62,6 +62,11 @@ func (f Flaws) Has(parts ...Part) bool {
 	return found
 }
 
+// AnyWasSent reports whether the service sent a value that could not be read, and did not just leave values out.
+func (f Flaws) AnyWasSent() bool {
+	return slices.ContainsFunc(f, func(flaw Flaw) bool { return !flaw.Absent })
+}
+
 // Clone returns a copy that shares no memory which could be changed.
 func (f Flaws) Clone() Flaws {
 	f = slices.Clone(f)

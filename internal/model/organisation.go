@@ -46,6 +46,9 @@ type Group struct {
 	Flaws    Flaws
 }
 
+// Label names the group in a message.
+func (g Group) Label() string { return Label(g.Name, g.ID) }
+
 // MayBeSmart is false only for a group that the service has said is not smart.
 func (g Group) MayBeSmart() bool { return g.Smart || g.Flaws.Has(SmartPart) }
 

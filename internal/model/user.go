@@ -3,6 +3,7 @@ package model
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // Status is a user's standing in the account.
@@ -68,6 +69,14 @@ type Supervisor struct {
 
 // Login is the name that the user signs in with, in the case that iSpring stores.
 func (u *User) Login() string { return CleanName(u.Fields.Value(LoginField)) }
+
+// Label names the user in a message, by login and ID.
+func (u *User) Label() string { return Label(u.Login(), u.ID) }
+
+// Name is the user's first and last name, or "".
+func (u *User) Name() string {
+	return strings.Trim(u.Fields.Value(FirstNameField)+" "+u.Fields.Value(LastNameField), " ")
+}
 
 // Email is the user's email, in the case that iSpring stores.
 func (u *User) Email() string { return CleanName(u.Fields.Value(EmailField)) }

@@ -56,18 +56,18 @@ func want[T comparable](t *testing.T, got, want T) {
 
 func TestFindingsPutErrorsFirst(t *testing.T) {
 	var f Findings
-	f.AddVerdict(Yes, "u")
-	f.AddVerdict(No, "u")
-	f.AddFlaws("u", Flaw{Absent: true})
+	f.AddVerdict(Yes, &User{ID: "u"})
+	f.AddVerdict(No, &User{ID: "u"})
+	f.AddFlaws(&User{ID: "u"}, Flaw{Absent: true})
 	want(t, f.Err(), nil)
 	want(t, len(f.All()), 0)
 
-	f.AddFlaws("u", Flaw{Detail: "odd"})
-	f.AddVerdict(Unsure(Doubt("", "b", "whole"), ""), "u")
+	f.AddFlaws(&User{ID: "u"}, Flaw{Detail: "odd"})
+	f.AddVerdict(Unsure(Doubt("", "b", "whole"), ""), &User{ID: "u"})
 	f.Add(Doubt("", "a", ""), Doubt("", "a", ""))
 	want(t, f.Err(), nil)
 
-	f.AddVerdict(Unsure(Error("", "z", "wrong"), "how"), "u")
+	f.AddVerdict(Unsure(Error("", "z", "wrong"), "how"), &User{ID: "u"})
 	want(t, f.Err().Error(), "z: wrong\n\n1 case:\n  - \"u\": how")
 	var titles []string
 	for _, warning := range f.Warnings() {

@@ -88,7 +88,7 @@ func (j *judge) decide(u *model.User) *Person {
 	}
 
 	if u.HasUnknownStatus() {
-		j.findings.AddVerdict(u.LeftOutForUnknownStatus("", model.IsNotice), u.ID)
+		j.findings.AddVerdict(u.LeftOutForUnknownStatus("", model.IsNotice), u)
 	}
 
 	p := &Person{User: u, grace: j.grace(u), exception: exception}
@@ -110,7 +110,7 @@ func (j *judge) decide(u *model.User) *Person {
 	}
 
 	access := s.access(trained)
-	j.findings.AddVerdict(access.Verdict, u.ID)
+	j.findings.AddVerdict(access.Verdict, u)
 
 	switch {
 	case access.IsYes():

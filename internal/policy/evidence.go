@@ -38,10 +38,9 @@ func (d Decision) EvidenceCSV(trainings []training.Requirement) (string, error) 
 
 	table := [][]string{evidenceHeader}
 	for _, p := range people {
-		name := strings.Trim(p.User.Fields.Value(model.FirstNameField)+" "+p.User.Fields.Value(model.LastNameField), " ")
 		for _, row := range p.evidence(trainings) {
 			cells := []string{
-				p.User.ID, p.User.Login(), name, p.Identity, strconv.FormatBool(p.IsMember), row.training, row.basis,
+				p.User.ID, p.User.Login(), p.User.Name(), p.Identity, strconv.FormatBool(p.IsMember), row.training, row.basis,
 				row.courseID, row.courseTitle, row.completedAt, row.certificateID, row.expiresAt,
 				strings.Join(row.notes, "; "),
 			}

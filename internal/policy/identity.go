@@ -74,13 +74,13 @@ func holdsIdentity(u *model.User, allowReuse bool) model.Verdict {
 	if u.HasUnknownStatus() {
 		return model.Unsure(model.Doubt("allow_reused_identity", "Unknown user status",
 			"These users were left out, because they share an identity with someone who may not have left. "+
-				"Correct that user's status in iSpring."), fmt.Sprintf("%q has the status %d", u.ID, u.StatusCode.Value))
+				"Correct that user's status in iSpring."), fmt.Sprintf("%s has the status %d", u.Label(), u.StatusCode.Value))
 	}
 	return model.Yes
 }
 
 func mayHoldIdentity(u *model.User, flaw model.Flaw) model.Verdict {
-	flaw.Detail = fmt.Sprintf("the user %q may have the same identity, but %s", u.ID, flaw.Detail)
+	flaw.Detail = fmt.Sprintf("the user %s may have the same identity, but %s", u.Label(), flaw.Detail)
 	return model.Unreadable("identity_field", flaw)
 }
 
@@ -146,8 +146,8 @@ func (ids identities) isShared(u *model.User, identity string) model.Verdict {
 func (ids identities) doubtUnreadable(findings *model.Findings) {
 	for _, u := range ids.unreadable {
 		flaw, _ := u.FieldFlaw(ids.field)
-		findings.AddCase(model.Doubt("identity_field", "Could not check for shared identities",
+		findings.AddUserCase(model.Doubt("identity_field", "Could not check for shared identities",
 			"The identity of these users could not be read, so a member may share it. Correct it in iSpring."),
-			u.ID, flaw.Detail)
+			u, flaw.Detail)
 	}
 }

@@ -59,7 +59,7 @@ func firstToEnd(proofs []proof) string {
 func (j *judge) noticeUnreadableDates(member *Person) {
 	for _, proof := range member.proofs {
 		if proof.UnreadableDate.Part != "" {
-			j.findings.AddFlaws(member.User.ID, proof.UnreadableDate)
+			j.findings.AddFlaws(member.User, proof.UnreadableDate)
 		}
 	}
 }

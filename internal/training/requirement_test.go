@@ -59,7 +59,7 @@ func outcome(j Judge) string {
 	j.Now = today
 	p := j.Best(ann)
 	var findings model.Findings
-	findings.AddVerdict(p.Verdict, "ann")
+	findings.AddVerdict(p.Verdict, &model.User{ID: "ann"})
 	verdict := "no"
 	for _, problem := range findings.All() {
 		verdict = problem.Title
