@@ -73,7 +73,7 @@ func (m Memory) withTime(now time.Time, decision policy.Summary) Memory {
 // withAccount returns the memory with the holders that were still to be found, and with new facts on its users.
 func (m Memory) withAccount(account Account, decision policy.Summary) Memory {
 	if decision.IdentityField != "" && m.hasHoldersToFind() {
-		byIdentity := policy.IdentitiesIn(decision.IdentityField, account.Users)
+		byIdentity := model.IdentityFieldOf(decision.IdentityField).Owners(account.Users)
 		m = m.withHolders(func(identity string) Holder { return holderInAccount(byIdentity[identity], decision) })
 	}
 

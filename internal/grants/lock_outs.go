@@ -34,7 +34,7 @@ func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 		}
 	}
 	eachKnownUser(last, l.Decision, match)
-	for identity, owners := range policy.IdentitiesIn(l.Decision.IdentityField, users) {
+	for identity, owners := range model.IdentityFieldOf(l.Decision.IdentityField).Owners(users) {
 		for _, u := range owners {
 			match(identity, u.ID)
 		}

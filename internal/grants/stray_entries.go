@@ -8,7 +8,6 @@ import (
 	"github.com/agnivade/levenshtein"
 
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 // StrayEntry is an entry of always_remove that matches nobody, and is probably a mistake.
@@ -30,7 +29,8 @@ func (l List) StrayEntries(previous []string, next Outcome) []StrayEntry {
 		if len(next.LockOuts[entry]) > 0 || isRevoked || next.Reasons[entry] == inAlwaysRemove {
 			continue
 		}
-		isWellFormed := policy.CanBeIdentity(l.Decision.IdentityField, entry) && strings.Count(entry, "@") <= 1
+		fault := model.IdentityFieldOf(l.Decision.IdentityField).FaultIn(entry)
+		isWellFormed := fault == model.NoFault && strings.Count(entry, "@") <= 1
 		isMalformed := !isWellFormed && !userIDShape.MatchString(entry)
 		if isMalformed || !isOld[entry] {
 			strays = append(strays, StrayEntry{entry, isMalformed})

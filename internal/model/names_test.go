@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"testing"
 	"time"
+
+	"terraform-provider-ispring/internal/assert"
 )
 
 func TestSameName(t *testing.T) {
@@ -70,4 +72,11 @@ func TestDates(t *testing.T) {
 	want(t, Earlier(start, Never), start)
 	want(t, IsAhead(start.Add(24*time.Hour), start), false)
 	want(t, IsAhead(start.Add(24*time.Hour+time.Second), start), true)
+}
+
+func TestOwnersLeavesOutThoseWithNoIdentity(t *testing.T) {
+	withEmail := func(email string) *User { return &User{Fields: Fields{{Code: EmailField, Value: email}}} }
+	ann, again := withEmail("Ann@example.com"), withEmail("ann@example.com")
+	got := IdentityFieldOf(" email").Owners([]*User{ann, withEmail(""), withEmail("no address"), again})
+	assert.Equal(t, got, map[string][]*User{"ann@example.com": {ann, again}})
 }

@@ -42,11 +42,11 @@ func (j *judge) namesakesOfBlocked(d Decision) []Namesake {
 	}
 	for _, identity := range d.Blocked {
 		for _, h := range j.identities.holders[identity] {
-			if listed[h.userID] {
+			if listed[h.user.ID] {
 				continue
 			}
-			if theirs, _ := j.identities.of(j.managers.users[h.userID]); theirs == identity {
-				namesakes = append(namesakes, Namesake{h.userID, identity})
+			if theirs, _ := j.identities.of(h.user); theirs == identity {
+				namesakes = append(namesakes, Namesake{h.user.ID, identity})
 			}
 		}
 	}

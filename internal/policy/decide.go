@@ -10,27 +10,29 @@ import (
 // judge applies one policy to one account at one moment.
 type judge struct {
 	Policy
-	now            time.Time
-	identities     identities
-	domains        domains
-	managers       managers
-	trainingJudges []training.Judge
-	retakes        *retakeReader
-	exceptions     map[string]waiver
-	findings       *model.Findings
+	now             time.Time
+	identities      identities
+	domains         domains
+	managers        model.Managers
+	departmentNames map[string]string
+	trainingJudges  []training.Judge
+	retakes         *retakeReader
+	exceptions      map[string]waiver
+	findings        *model.Findings
 }
 
 // Decide says who has access at this moment and until when, and why the others have none.
 func Decide(account Account, policy Policy, now time.Time) Decision {
 	j := &judge{
-		Policy:         policy,
-		now:            now,
-		identities:     newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
-		domains:        newDomains(policy.EmailDomains, account.Users),
-		managers:       newManagers(account),
-		trainingJudges: newTrainingJudges(policy.Trainings, now),
-		exceptions:     runningExceptions(policy.Exceptions, now),
-		findings:       &model.Findings{},
+		Policy:          policy,
+		now:             now,
+		identities:      newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
+		domains:         newDomains(policy.EmailDomains, account.Users),
+		managers:        model.NewManagers(account.Users, account.Departments),
+		departmentNames: account.DepartmentNames(),
+		trainingJudges:  newTrainingJudges(policy.Trainings, now),
+		exceptions:      runningExceptions(policy.Exceptions, now),
+		findings:        &model.Findings{},
 	}
 	j.retakes = newRetakeReader(j.trainingJudges)
 	decision := Decision{Findings: j.findings}
@@ -131,7 +133,7 @@ func (j *judge) decide(u *model.User) *Person {
 		return nil // It is not certain that they are in the audience, and the findings say so if that matters.
 	}
 	if !p.IsMember || p.IsExpiring {
-		p.ManagerEmail = j.managers.emailOf(u)
+		p.ManagerEmail = j.managers.EmailOf(u)
 	}
 	if len(j.retakes.Trainings) > 0 && s.active.IsYes() {
 		j.retakes.addTrainee(p, s.access(notKept), j.Trainings)

@@ -348,14 +348,15 @@ func TestManagers(t *testing.T) {
 		user, team, top model.Supervisor
 		want            string
 	}{
-		"the user's own":           {user: names("lead"), team: names("chief"), want: "lead@example.com"},
-		"none on the user":         {user: none, team: names("lead")},
-		"the department's":         {team: names("lead"), top: names("chief"), want: "lead@example.com"},
-		"inherited":                {top: names("chief"), want: "chief@example.com"},
-		"none on the department":   {team: none, top: names("chief")},
-		"not the user themselves":  {team: names("ann"), top: names("chief"), want: "chief@example.com"},
-		"not someone who has left": {team: names("left"), top: names("chief"), want: "chief@example.com"},
-		"nobody, round a cycle":    {},
+		"the user's own":                   {user: names("lead"), team: names("chief"), want: "lead@example.com"},
+		"none on the user":                 {user: none, team: names("lead")},
+		"the department's":                 {team: names("lead"), top: names("chief"), want: "lead@example.com"},
+		"inherited":                        {top: names("chief"), want: "chief@example.com"},
+		"none on the department":           {team: none, top: names("chief")},
+		"not the user themselves":          {team: names("ann"), top: names("chief"), want: "chief@example.com"},
+		"not someone who has left":         {team: names("left"), top: names("chief"), want: "chief@example.com"},
+		"not the user's own, who has left": {user: names("left"), team: names("lead"), want: "lead@example.com"},
+		"nobody, round a cycle":            {},
 	} {
 		s := newScene()
 		s.results()

@@ -3,7 +3,6 @@ package policy
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"golang.org/x/net/idna"
 
@@ -28,7 +27,7 @@ func newDomains(listed []string, users []*model.User) domains {
 	}
 	inUse := model.Set{}
 	for _, u := range users {
-		inUse.Add(oneSpelling(domainOf(u.Email())))
+		inUse.Add(oneSpelling(model.DomainOf(u.Email())))
 	}
 	delete(inUse, "")
 	return domains{allowed, misspeltDomains(allowed, inUse)}
@@ -42,7 +41,7 @@ func (d domains) has(u *model.User) model.Verdict {
 	if flaw, found := u.FieldFlaw(model.EmailField); found {
 		return model.Unreadable("email_domains", flaw)
 	}
-	domain := oneSpelling(domainOf(u.Email()))
+	domain := oneSpelling(model.DomainOf(u.Email()))
 	if slices.Contains(d.allowed, domain) {
 		return model.Yes
 	}
@@ -50,16 +49,6 @@ func (d domains) has(u *model.User) model.Verdict {
 		return model.Unsure(doubt, "")
 	}
 	return model.No
-}
-
-// domainOf returns the domain of an email, with ASCII letters in lower case, or "" if it is not one single email.
-func domainOf(email string) string {
-	local, domain, _ := strings.Cut(model.Identity(email), "@")
-	if local == "" || strings.Contains(domain, "@") ||
-		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
-		return ""
-	}
-	return domain
 }
 
 // oneSpelling gives ПРИМЕР.РФ and xn--e1afmkfd.xn--p1ai as пример.рф, by IDNA. It takes only IDNA's changes

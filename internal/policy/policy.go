@@ -16,6 +16,15 @@ type Account struct {
 	Departments []model.Department
 }
 
+// DepartmentNames is by ID.
+func (a Account) DepartmentNames() map[string]string {
+	names := make(map[string]string, len(a.Departments))
+	for _, department := range a.Departments {
+		names[department.ID] = department.Name
+	}
+	return names
+}
+
 // Policy is the rules of one kind of access, with every name resolved to its records.
 type Policy struct {
 	// A person must be in TopLevel, and in one of Audiences if there are any.

@@ -42,15 +42,16 @@ func (j *judge) reasons(p *Person, s standing) []Reason {
 		reasons = append(reasons, endDateReasons(p.endDates)...)
 	}
 	if !s.hasIdentity.IsYes() {
-		add(NoIdentity, j.identities.whyUnusable(j.identities.stored(p.User)))
+		_, fault := j.identities.field.Of(p.User)
+		add(NoIdentity, j.identities.field.Describe(fault))
 	}
 	if !s.inDomains.IsYes() {
 		add(OutsideDomains, "has no email at "+strings.Join(j.domains.allowed, " or "))
 	}
 	if s.isShared.IsYes() {
-		add(SharedIdentity, fmt.Sprintf("has the same %s as another user", j.identities.noun()))
+		add(SharedIdentity, fmt.Sprintf("has the same %s as another user", j.identities.field.Noun()))
 	} else if !s.isShared.IsNo() {
-		add(SharedIdentity, fmt.Sprintf("may have the same %s as a user who has not left", j.identities.noun()))
+		add(SharedIdentity, fmt.Sprintf("may have the same %s as a user who has not left", j.identities.field.Noun()))
 	}
 	return reasons
 }
@@ -85,7 +86,7 @@ func endDateReasons(checks []endDateCheck) []Reason {
 func (j *judge) describeExclusion(u *model.User) string {
 	var places []string
 	if j.ExcludedDepartments.IDs[u.DepartmentID] {
-		places = append(places, "the department "+cmp.Or(j.managers.departments[u.DepartmentID].Name, u.DepartmentID))
+		places = append(places, "the department "+cmp.Or(j.departmentNames[u.DepartmentID], u.DepartmentID))
 	}
 	for _, group := range j.ExcludedGroups {
 		if group.Has("", u).IsYes() {

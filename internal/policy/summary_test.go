@@ -113,9 +113,3 @@ func TestEnds(t *testing.T) {
 		}
 	}
 }
-
-func TestIdentitiesInLeavesOutThoseWithNone(t *testing.T) {
-	ann, again := person("ann", "Ann@example.com"), person("again", "ann@example.com")
-	got := IdentitiesIn(" email", []*model.User{ann, person("bob", ""), again})
-	assert.Equal(t, got, map[string][]*model.User{"ann@example.com": {ann, again}})
-}

@@ -1,0 +1,100 @@
+package model
+
+import (
+	"strings"
+	"unicode"
+)
+
+// IdentityField is the code of the profile field that names a person in other systems.
+type IdentityField string
+
+// IdentityFieldOf takes a code as someone typed it.
+func IdentityFieldOf(typed string) IdentityField { return IdentityField(FieldCode(CleanName(typed))) }
+
+// IdentityFault is why a value cannot stand for a person in another system.
+type IdentityFault string
+
+// The faults. A decision stores these words.
+const (
+	NoFault            IdentityFault = ""
+	BlankIdentity      IdentityFault = "blank"
+	UnfitCharacter     IdentityFault = "unfit_character"
+	NotOneEmail        IdentityFault = "not_one_email"
+	UnreadableIdentity IdentityFault = "unreadable"
+)
+
+// Written returns what the user has in the field, spelt as an identity. It may not be usable.
+func (f IdentityField) Written(u *User) string {
+	field, _ := u.Fields.Find(string(f))
+	return Identity(field.Value)
+}
+
+// Of returns the user's identity, or "" and the reason why they have no usable one.
+func (f IdentityField) Of(u *User) (string, IdentityFault) {
+	if _, found := u.FieldFlaw(string(f)); found {
+		return "", UnreadableIdentity
+	}
+	identity := f.Written(u)
+	if fault := f.FaultIn(identity); fault != NoFault {
+		return "", fault
+	}
+	return identity, NoFault
+}
+
+// FaultIn says whether a user could have this identity in the field.
+func (f IdentityField) FaultIn(identity string) IdentityFault {
+	switch {
+	case identity == "":
+		return BlankIdentity
+	case strings.ContainsFunc(identity, isUnfit) || IsGarbled(identity):
+		return UnfitCharacter
+	case f == EmailField && DomainOf(identity) == "":
+		return NotOneEmail
+	}
+	return NoFault
+}
+
+func isUnfit(c rune) bool { return unicode.IsSpace(c) || !unicode.IsGraphic(c) || IsInvisible(c) }
+
+// Owners returns the users who have each usable identity.
+func (f IdentityField) Owners(users []*User) map[string][]*User {
+	owners := map[string][]*User{}
+	for _, u := range users {
+		if identity, fault := f.Of(u); fault == NoFault {
+			owners[identity] = append(owners[identity], u)
+		}
+	}
+	return owners
+}
+
+// Describe completes a sentence about a user whose identity has this fault.
+func (f IdentityField) Describe(fault IdentityFault) string {
+	switch fault {
+	case UnfitCharacter:
+		return "has a space, or a character that cannot be seen or read, in their " + f.Noun()
+	case NotOneEmail:
+		return "has something other than one email in the email field"
+	case UnreadableIdentity:
+		return "has a value in their " + f.Noun() + " that cannot be read"
+	default:
+		return "has no " + f.Noun()
+	}
+}
+
+// Noun is the field's name in a sentence.
+func (f IdentityField) Noun() string {
+	if f == EmailField {
+		return "email"
+	}
+	return string(f)
+}
+
+// DomainOf returns the domain of an email, with ASCII letters in lower case, or "" if it is not one single email.
+func DomainOf(email string) string {
+	local, domain, _ := strings.Cut(Identity(email), "@")
+	if local == "" || strings.Contains(domain, "@") ||
+		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
+		return ""
+	}
+	return domain
+}

@@ -1,0 +1,49 @@
+package model
+
+// Managers finds who manages a user. The service does not resolve that itself, and does not document
+// how inheritance works. So the answer only ever fills manager_email, and decides nothing.
+type Managers struct {
+	users       map[string]*User
+	departments map[string]Department
+}
+
+// NewManagers takes the account's users and departments.
+func NewManagers(users []*User, departments []Department) Managers {
+	m := Managers{make(map[string]*User, len(users)), make(map[string]Department, len(departments))}
+	for _, u := range users {
+		m.users[u.ID] = u
+	}
+	for _, department := range departments {
+		m.departments[department.ID] = department
+	}
+	return m
+}
+
+// EmailOf returns the email of the user's manager in lower case, or "".
+func (m Managers) EmailOf(u *User) string {
+	if manager := m.of(u); manager != nil {
+		return manager.LowerCaseEmail()
+	}
+	return ""
+}
+
+func (m Managers) of(u *User) *User {
+	own := m.users[u.Supervisor.UserID]
+	ownHasLeft := own != nil && own.Status.HasLeft()
+	if u.Supervisor != (Supervisor{}) && !ownHasLeft {
+		return own
+	}
+	// Climb to the first department that names another active user. The count ends a cycle in the tree.
+	department, found := m.departments[u.DepartmentID]
+	for range len(m.departments) {
+		if !found || department.Supervisor.None {
+			break
+		}
+		manager := m.users[department.Supervisor.UserID]
+		if manager != nil && manager.ID != u.ID && manager.Status == Active {
+			return manager
+		}
+		department, found = m.departments[department.ParentID]
+	}
+	return nil
+}
