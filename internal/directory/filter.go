@@ -8,6 +8,8 @@ import (
 
 // Filter selects users. Its parts combine with AND.
 type Filter struct {
+	Named NamedUsers
+
 	// A user needs any one element of these.
 	DepartmentIDs, GroupIDs, Statuses, RoleTypes []string
 	IncludeSubdepartments                        bool
@@ -26,8 +28,11 @@ func (f Filter) cleaned() Filter {
 	return f
 }
 
-// check refuses an empty "all of" filter, which everyone would satisfy.
+// check refuses two lists of named users, and an empty "all of" filter, which everyone would satisfy.
 func (f Filter) check() error {
+	if mistakes := f.Named.Check(); len(mistakes) > 0 {
+		return mistakes[0]
+	}
 	switch {
 	case isExplicitlyEmpty(f.PassedCourseIDs):
 		return EmptyFilter("passed_course_ids")
@@ -47,7 +52,8 @@ func EmptyFilter(argument string) model.Problem {
 
 func (f Filter) matchesNobody() bool {
 	return isExplicitlyEmpty(f.DepartmentIDs) || isExplicitlyEmpty(f.GroupIDs) ||
-		isExplicitlyEmpty(f.Statuses) || isExplicitlyEmpty(f.RoleTypes)
+		isExplicitlyEmpty(f.Statuses) || isExplicitlyEmpty(f.RoleTypes) ||
+		isExplicitlyEmpty(f.Named.IDs) || isExplicitlyEmpty(f.Named.Emails) || isExplicitlyEmpty(f.Named.Logins)
 }
 
 // isExplicitlyEmpty tells an empty list, which matches nothing, from nil, which is no filter.

@@ -78,9 +78,7 @@ func (ix *index[T]) only(found []T, key Key) (none T, err error) {
 		return found[0], nil
 	case 0:
 		detail := fmt.Sprintf("No %s that these credentials can see has the %s.", ix.noun, key)
-		if nearest := ix.nearest(key); len(nearest) > 0 {
-			detail += " Did you mean " + model.Quoted(nearest) + "?"
-		}
+		detail += didYouMean(ix.nearest(key))
 		if key.attributes[0] == "id" {
 			detail = strings.TrimSpace(detail + " " + ix.nameHint(key.value))
 		}
@@ -114,6 +112,14 @@ func (ix *index[T]) nearest(key Key) []string {
 		names[i] = display(ix.keys[key.attributes[0]](item))
 	}
 	return nearestNames(display(key.value), names)
+}
+
+// didYouMean continues a message with a question, or is "" if there is nothing to suggest.
+func didYouMean(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return " Did you mean " + model.Quoted(names) + "?"
 }
 
 // nearestNames returns up to three of the candidates that resemble what was typed, the nearest first.

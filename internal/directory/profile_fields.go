@@ -108,7 +108,8 @@ func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User)
 		return fmt.Sprintf("%q is the label of a field. Use its code, %s.", code, model.Quoted(labelled)), nil
 	}
 	slices.Sort(codes)
-	return fmt.Sprintf("No profile field has the code %q. The codes are %s.", code, model.Quoted(codes)), nil
+	return fmt.Sprintf("No profile field has the code %q.%s The codes are %s.",
+		code, didYouMean(nearestNames(code, codes)), model.Quoted(codes)), nil
 }
 
 func codeInUse(field model.ProfileField, users []*model.User) string {

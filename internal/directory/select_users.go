@@ -14,8 +14,9 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	if err := f.check(); err != nil {
 		return Selection{}, err
 	}
-	if f.matchesNobody() {
-		return Selection{}, nil
+	isNamed, missing, err := r.namedRule(ctx, f.Named)
+	if err != nil || f.matchesNobody() {
+		return Selection{Missing: missing}, err
 	}
 	f = f.cleaned()
 
@@ -31,7 +32,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 		reads.Go(func() error { return readPasses(profileMatches{}) })
 	}
 	reads.Go(func() (err error) {
-		matches, err = r.matchProfiles(ctx, f)
+		matches, err = r.matchProfiles(ctx, f, isNamed)
 		if err != nil || onlyActive(f.Statuses) {
 			return err
 		}
@@ -55,7 +56,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 			kept = append(kept, u)
 		}
 	}
-	return Selection{kept}, nil
+	return Selection{kept, missing}, nil
 }
 
 // profileMatches holds the users who may pass every filter except the training ones, each with a verdict.
@@ -65,7 +66,7 @@ type profileMatches struct {
 	endedAsInactive bool
 }
 
-func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, error) {
+func (r *Read) matchProfiles(ctx context.Context, f Filter, isNamed model.Rule) (profileMatches, error) {
 	placement, err := r.readPlacement(ctx, f)
 	if err != nil {
 		return profileMatches{}, err
@@ -76,6 +77,9 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter) (profileMatches, err
 		return profileMatches{}, err
 	}
 	rules = append(rules, placement.has)
+	if isNamed != nil {
+		rules = append(rules, isNamed)
+	}
 	if f.Statuses != nil {
 		rules = append(rules, statusRule(f.Statuses, candidates.EndedAsInactive))
 	}

@@ -11,7 +11,11 @@ import (
 
 // Selection is the users whom a read keeps, by ID. It points into shared
 // lists, and copies out only what it is asked for.
-type Selection struct{ users []*model.User }
+type Selection struct {
+	users []*model.User
+	// Missing is the entries of NamedUsers that name nobody in the account, as they were written.
+	Missing []string
+}
 
 // IDs returns their IDs, sorted.
 func (s Selection) IDs() []string { return s.sorted(userKind.keys["id"]) }
@@ -26,7 +30,7 @@ func (s Selection) Emails() []string { return slices.Compact(s.sorted((*model.Us
 func (s Selection) EmailsByID() map[string]string {
 	emails := make(map[string]string, len(s.users))
 	for _, u := range s.users {
-		if email := u.LowerCaseEmail(); isUsable(email) {
+		if email := UsableEmail(u); email != "" {
 			emails[u.ID] = email
 		}
 	}
@@ -46,6 +50,14 @@ func (s Selection) sorted(get func(*model.User) string) []string {
 
 // isUsable reports whether a name can stand for someone in another system.
 func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }
+
+// UsableEmail returns the user's email as it is in Emails, or "".
+func UsableEmail(u *model.User) string {
+	if email := u.LowerCaseEmail(); isUsable(email) {
+		return email
+	}
+	return ""
+}
 
 // checkNames reports a selected user whose login or email cannot go into the lists of those.
 func (r *Read) checkNames(u *model.User) {

@@ -33,7 +33,7 @@ func (r *Read) User(ctx context.Context, key Key, ignoreMissing bool) (Selection
 		return Selection{}, err
 	}
 	r.checkNames(user)
-	return Selection{[]*model.User{user}}, nil
+	return Selection{users: []*model.User{user}}, nil
 }
 
 // FindUser is like User, but returns the shared record, or nil. The record must not be changed.

@@ -44,7 +44,7 @@ var policyOutputs = outputs[access.Result]{
 		return mapOf(ending, identityOf, func(p *policy.Person) string { return model.FormatMoment(p.Ends) })
 	}),
 	objectMap("expiring", "The members whose access ends within `warn_days`, by user ID.",
-		append(personOutputs(), moment("expires_at", "When the access ends, as RFC 3339 in UTC.",
+		append(contactOutputs(), moment("expires_at", "When the access ends, as RFC 3339 in UTC.",
 			func(p *policy.Person) model.Optional[time.Time] { return p.Ends }),
 			text("training", "The name of the training that ends the access. Null if something else does.",
 				func(p *policy.Person) string { return p.EndingTraining }),
@@ -55,7 +55,7 @@ var policyOutputs = outputs[access.Result]{
 			return mapOf(expiring, userIDOf, itself)
 		}),
 	objectMap("denied", "Everyone else in the audience or in a running exception, of any status, by user ID.",
-		append(personOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
+		append(contactOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
 			func(p *policy.Person) []policy.Reason { return p.Reasons })),
 		func(r access.Result) map[string]*policy.Person { return mapOf(r.Denied, userIDOf, itself) }),
 	textList("blocked", "The identities of `deny_users` and of all the account's users who are `inactive` or "+
@@ -66,7 +66,7 @@ var policyOutputs = outputs[access.Result]{
 		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.EvidenceCSV }),
 }
 
-func personOutputs() outputs[*policy.Person] {
+func contactOutputs() outputs[*policy.Person] {
 	return outputs[*policy.Person]{
 		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
 		text("email", "The person's email, with ASCII letters in lower case. Null when blank.",

@@ -86,6 +86,14 @@ func flagArgument[Q any](name, description string, field func(*Q) *bool) argumen
 	return newArgument(name, s, field, tfvalue.As[bool])
 }
 
+// optionalFlagArgument is for a flag whose default depends on another argument.
+func optionalFlagArgument[Q any](name, description string, field func(*Q) *model.Optional[bool]) argument[Q] {
+	s := schema.BoolAttribute{Optional: true, MarkdownDescription: description}
+	return newArgument(name, s, field, func(value tftypes.Value) model.Optional[bool] {
+		return model.Some(tfvalue.As[bool](value))
+	})
+}
+
 // maxDays is a hundred years, which keeps every sum of a date and days within range.
 const maxDays = 36_500
 
@@ -184,10 +192,11 @@ func (a argument[Q]) alsoOutput() argument[Q] {
 func keyArguments[Q, T any](of outputs[T], field func(*Q) *directory.Key, names ...string) arguments[Q] {
 	return mapSlice(names, func(name string) argument[Q] {
 		output := of.schemas()[name]
-		a := textArgument[Q](name, output.GetMarkdownDescription(), nil)
+		description := output.GetMarkdownDescription() + " If you give it, it stays as you wrote it instead."
+		a := textArgument[Q](name, description, nil)
 		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.As[string](value)) }
 		if _, isList := output.(schema.ListAttribute); isList {
-			a = listArgument[Q](name, output.GetMarkdownDescription(), nil, listvalidator.SizeAtLeast(1))
+			a = listArgument[Q](name, description, nil, listvalidator.SizeAtLeast(1))
 			a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.Texts(value)...) }
 		}
 		a.isKey = true

@@ -67,6 +67,11 @@ var argumentCases = map[string]argumentCase{
 	"users.passed_course_ids":      {"%s", `["c1"]`, "ids", allUsers, "ann bob"},
 	"users.passed_since":           {`%s "passed_course_ids": ["c1"]`, `"2026-02-01"`, "ids", "ann bob", "bob"},
 	"users.certified_course_ids":   {"%s", `["c2"]`, "ids", allUsers, "ann"},
+	"users.user_ids":               {"%s", `["BOB "]`, "ids", allUsers, "bob"},
+	"users.user_emails":            {"%s", `["Dan@a.test"]`, "ids", allUsers, "dan old"},
+	"users.user_logins":            {"%s", `["Cat", "ann"]`, "ids", allUsers, "ann cat"},
+	"users.ignore_missing":         {`%s "user_logins": ["Gone"]`, "true", "missing", "No such user", "Gone"},
+	"users.key_by":                 {"%s", `"email"`, "people", "null", "ann@a.test bob@b.test cat@a.test"},
 	"users.include_profiles":       {`%s "role_types": ["owner"]`, "false", "users.id", "ann", "null"},
 	"users.field_names":            {`%s "role_types": ["owner"]`, `["Kind"]`, "users.fields", annsFields, "Kind"},
 

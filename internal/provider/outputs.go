@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"slices"
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource/schema"
@@ -56,6 +57,11 @@ func (all outputs[T]) writeState(w *stateWriter, config values, item T) {
 			w.value(value)
 		}
 	}
+}
+
+// only returns the outputs with these names.
+func (all outputs[T]) only(names ...string) outputs[T] {
+	return slices.DeleteFunc(slices.Clone(all), func(o output[T]) bool { return !slices.Contains(names, o.name) })
 }
 
 // embed makes the outputs of a part of T outputs of T itself.

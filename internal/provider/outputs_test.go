@@ -27,7 +27,9 @@ func TestOutputsForTheSampleCompany(t *testing.T) {
 		"ispring_department":     {"code": str("PLT")},
 		"ispring_group":          {"name": str("Managers")},
 		"ispring_user":           {"login": str("ann")},
-		"ispring_users":          {"department_ids": strs(fake.Engineering)},
+		"ispring_users": {
+			"department_ids": strs(fake.Engineering), "key_by": str("email"), "include_profiles": boolean(true),
+		},
 	}
 	var got strings.Builder
 	for _, source := range slices.Sorted(maps.Keys(p.schemas.DataSourceSchemas)) {

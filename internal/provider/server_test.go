@@ -18,7 +18,10 @@ var withoutProfiles = values{"include_profiles": boolean(false)}
 func everyRead(p plugin) map[string][]values {
 	courses := values{"course_ids": strs(fake.IncidentResponse)}
 	return map[string][]values{
-		"ispring_users": {nil, withoutProfiles, {"group_ids": strs()}},
+		"ispring_users": {
+			nil, withoutProfiles, {"group_ids": strs()}, {"key_by": str("login")},
+			{"user_emails": strs("ANN@example.com", "gone"), "ignore_missing": boolean(true), "key_by": str("id")},
+		},
 		"ispring_user": {
 			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": boolean(true)},
 		},

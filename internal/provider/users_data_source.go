@@ -15,17 +15,36 @@ import (
 
 type usersQuery struct {
 	directory.Filter
-	includeProfiles bool
+	keyBy           string
+	includeProfiles model.Optional[bool]
 	fieldCodes      []string
+}
+
+// wantsProfiles defaults to false beside key_by, so that nobody pays for both users and people unasked.
+func (q usersQuery) wantsProfiles() bool {
+	if q.includeProfiles.Present {
+		return q.includeProfiles.Value
+	}
+	return q.keyBy == ""
 }
 
 type selectedUsers struct {
 	directory.Selection
-	// profiles is nil if they were not asked for.
+	// profiles, and the maps of people, are nil if they were not asked for.
 	profiles []directory.Profile
+	people   directory.People
 }
 
 var usersArguments = arguments[usersQuery]{
+	listArgument("user_ids", "Keeps the users with these IDs. Give at most one of `user_ids`, `user_emails` and "+
+		"`user_logins`.", func(q *usersQuery) *[]string { return &q.Named.IDs }),
+	listArgument("user_emails", "Keeps the users with these emails, in upper or lower case. "+
+		"An email that several users have keeps them all.", func(q *usersQuery) *[]string { return &q.Named.Emails }),
+	listArgument("user_logins", "Keeps the users with these logins, in upper or lower case.",
+		func(q *usersQuery) *[]string { return &q.Named.Logins }),
+	flagArgument("ignore_missing", "With `true`, an entry of `user_ids`, `user_emails` or `user_logins` that matches no "+
+		"user goes into `missing`, and is no error. Any other failure is still an error. Defaults to `false`.",
+		func(q *usersQuery) *bool { return &q.Named.IgnoreMissing }),
 	listArgument("department_ids", "Keeps users in any of these departments.",
 		func(q *usersQuery) *[]string { return &q.DepartmentIDs }),
 	flagArgument("include_subdepartments",
@@ -50,8 +69,11 @@ var usersArguments = arguments[usersQuery]{
 		stringvalidator.AlsoRequires(path.MatchRoot("passed_course_ids"))),
 	listArgument("certified_course_ids", "Keeps users who hold an unexpired certificate for all of these courses.",
 		func(q *usersQuery) *[]string { return &q.CertifiedCourseIDs }, notEmptyFilter{}),
-	flagArgument("include_profiles", "`false` leaves `users` null, which is far faster and keeps less personal data "+
-		"in state. Defaults to `true`.", func(q *usersQuery) *bool { return &q.includeProfiles }),
+	textArgument("key_by", "Fills `people`, with this as its keys: `id`, `login`, `email` or the code of a profile field.",
+		func(q *usersQuery) *string { return &q.keyBy }),
+	optionalFlagArgument("include_profiles", "`false` leaves `users` null, which is far faster and keeps less personal "+
+		"data in state. Defaults to `true`, or with `key_by` to `false`.",
+		func(q *usersQuery) *model.Optional[bool] { return &q.includeProfiles }),
 	listArgument("field_names", fieldNamesDescription, func(q *usersQuery) *[]string { return &q.fieldCodes }),
 }
 
@@ -60,18 +82,8 @@ func usersDataSource() datasource.DataSource {
 		name:        "users",
 		description: "Lists the users who match every filter given.",
 		arguments:   usersArguments,
-		defaults:    usersQuery{includeProfiles: true},
-		read: func(ctx context.Context, read *directory.Read, q usersQuery) (selectedUsers, error) {
-			selection, err := read.Users(ctx, q.Filter)
-			if err != nil {
-				return selectedUsers{}, err
-			}
-			users := selectedUsers{Selection: selection}
-			if q.includeProfiles {
-				users.profiles = read.Profiles(ctx, selection, q.fieldCodes)
-			}
-			return users, nil
-		},
+		check:       func(q usersQuery, _ model.Set) []model.Problem { return q.Named.Check() },
+		read:        readUsers,
 		outputs: outputs[selectedUsers]{
 			objectList("users", "The users, sorted by `id`. Null when `include_profiles` is `false`.", userOutputs,
 				func(s selectedUsers) []directory.Profile { return s.profiles },
@@ -81,6 +93,31 @@ func usersDataSource() datasource.DataSource {
 			textList("emails", "The users' emails, sorted and each once, with ASCII letters in lower case. "+
 				"Users without one are left out.", selectedUsers.Emails),
 			textMap("emails_by_id", "Emails by user ID, with ASCII letters in lower case.", selectedUsers.EmailsByID),
+			textList("missing", "The entries of `user_ids`, `user_emails` or `user_logins` that match no user of the "+
+				"account, as you wrote them, sorted. Someone whom another filter drops is not missing.",
+				func(s selectedUsers) []string { return s.Missing }),
+			objectMap("people", "The users by their `key_by`, for `for_each`. ASCII letters in a key are in lower case. "+
+				"Null without `key_by`.", personOutputs,
+				func(s selectedUsers) map[string]directory.Person { return s.people.ByKey }).nullIf(isNotKeyed),
+			textMap("left_out", "By user ID, why a selected user is not in `people`. Its wording may change between "+
+				"releases. Null without `key_by`.",
+				func(s selectedUsers) map[string]string { return s.people.LeftOut }).nullIf(isNotKeyed),
 		},
 	}
+}
+
+func isNotKeyed(s selectedUsers) bool { return s.people.ByKey == nil }
+
+func readUsers(ctx context.Context, read *directory.Read, q usersQuery) (users selectedUsers, err error) {
+	users.Selection, err = read.Users(ctx, q.Filter)
+	if err != nil {
+		return users, err
+	}
+	if q.wantsProfiles() {
+		users.profiles = read.Profiles(ctx, users.Selection, q.fieldCodes)
+	}
+	if q.keyBy != "" {
+		users.people, err = read.People(ctx, users.Selection, q.keyBy, q.fieldCodes)
+	}
+	return users, err
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 	"github.com/hashicorp/terraform-plugin-testing/plancheck"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -127,4 +128,22 @@ func TestAccUsersFailures(t *testing.T) {
 			Config: `data "ispring_users" "x" { group_ids = ["typo"] }`, ExpectError: says(`No group has the ID "typo"`),
 		},
 		resource.TestStep{Config: `data "ispring_users" "x" {}`, ExpectError: says("GET /users/v2 (page 2) answered 404")})
+}
+
+func TestTwoListsOfNamedUsersAreAnError(t *testing.T) {
+	p := signedIn(t, newTestServer(), serveSample(t))
+	for _, pair := range [][]string{{"user_ids", "user_emails"}, {"user_ids", "user_logins"}, {"user_emails", "user_logins"}} {
+		config := values{pair[0]: strs("ann"), pair[1]: strs()}
+		wantMentions(t, p.validate("ispring_users", config), "ERROR on "+pair[1], "Two ways to name users", pair[0])
+		wantMentions(t, described(p.read("ispring_users", config).Diagnostics), "Two ways to name users")
+	}
+}
+
+func TestKeyByTakesThePlaceOfProfilesUnlessBothAreAskedFor(t *testing.T) {
+	p := withFixture(t, argumentsCompany)
+	const ann = `"user_ids": ["ann"], "key_by": "id"`
+	assert.Equal(t, p.result("users", ann, "users.id"), "null")
+	assert.Equal(t, p.result("users", ann+`, "include_profiles": true`, "users.id"), "ann")
+	assert.Equal(t, p.result("users", ann+`, "field_names": ["kind"]`, "people.fields"), "Kind")
+	assert.Equal(t, p.result("users", `"user_ids": [], "key_by": "id"`, "people"), "")
 }

@@ -1,0 +1,86 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// groupNames tells the names of any user's groups, smart ones included. The zero value knows nobody's.
+type groupNames struct {
+	groups *index[model.Group]
+	// smartByUser has the IDs of the smart groups that name each user. Profiles may omit those.
+	smartByUser map[string][]string
+	// incomplete is the smart groups that may have members whom neither they nor any profile names.
+	incomplete []model.Roster
+}
+
+// readGroupNames makes one request for each group that may be smart.
+func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
+	groups, err := r.loadGroups(ctx)
+	if errors.Is(err, model.ErrUnavailable) {
+		r.Findings.Add(model.Doubt("key_by", "Groups not known",
+			fmt.Sprintf("The list of groups is not available (%s), so groups is null in people.", err)))
+		return groupNames{}, nil
+	}
+	if err != nil {
+		return groupNames{}, err
+	}
+	r.Findings.Add(groups.Doubts...)
+
+	var smartIDs []string
+	for _, group := range groups.Items {
+		if group.MayBeSmart() {
+			smartIDs = append(smartIDs, group.ID)
+		}
+	}
+	rosters, err := readEach(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
+		return r.roster(ctx, "key_by", id, false)
+	})
+	names := groupNames{groups: groups, smartByUser: map[string][]string{}}
+	for _, roster := range rosters {
+		for userID := range roster.Members {
+			names.smartByUser[userID] = append(names.smartByUser[userID], roster.GroupID)
+		}
+		if roster.Unknown != nil {
+			names.incomplete = append(names.incomplete, roster)
+		}
+	}
+	return names, err
+}
+
+// of returns the names, sorted and each once. If one may be missing, it returns none and adds a doubt.
+func (g groupNames) of(u *model.User, findings *model.Findings) (none model.Optional[[]string]) {
+	if g.groups == nil {
+		return none
+	}
+	doubt := func(detail string) model.Optional[[]string] {
+		findings.AddUserCase(model.Doubt("key_by", "Groups not known",
+			"These users may be in a group that cannot be named, so their groups is null in people. "+
+				"Use credentials that can see every group and its members."), u, detail)
+		return none
+	}
+	if flaw, found := u.Flaws.In(model.GroupsPart); found {
+		return doubt(flaw.Detail)
+	}
+	for _, roster := range g.incomplete {
+		if !roster.Has("key_by", u).IsYes() {
+			group, _ := g.groups.withID(roster.GroupID)
+			return doubt("iSpring does not name every member of " + group.Label())
+		}
+	}
+
+	names := model.Set{}
+	for _, ids := range [][]string{u.GroupIDs, g.smartByUser[u.ID]} {
+		for _, id := range ids {
+			group, found := g.groups.withID(id)
+			if !found || group.Name == "" {
+				return doubt(fmt.Sprintf("the list of groups has no name for %q", id))
+			}
+			names.Add(group.Name)
+		}
+	}
+	return model.Some(names.Sorted())
+}

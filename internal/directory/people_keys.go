@@ -1,0 +1,84 @@
+package directory
+
+import (
+	"context"
+	"fmt"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// keyByID is the value of key_by that is no profile field.
+const keyByID = "id"
+
+// keysOf returns the key of each user who has one of their own, and why the others have none. Both are by user ID.
+func (r *Read) keysOf(
+	ctx context.Context, users []*model.User, keyBy string,
+) (keys, leftOut map[string]string, err error) {
+	keys, leftOut = make(map[string]string, len(users)), map[string]string{}
+	if keyBy == keyByID {
+		for _, u := range users {
+			keys[u.ID] = u.ID
+		}
+		return keys, leftOut, nil
+	}
+	if err := r.requireKeyField(ctx, keyBy, users); err != nil {
+		return nil, nil, err
+	}
+
+	field := model.IdentityFieldOf(keyBy)
+	claims := countClaims(field, users)
+	for _, u := range users {
+		key, fault := field.Of(u)
+		switch {
+		case fault == model.BlankIdentity:
+			leftOut[u.ID] = field.Describe(fault)
+		case fault != model.NoFault:
+			leftOut[u.ID] = field.Describe(fault)
+			r.Findings.AddUserCase(model.Notice("key_by", "Unusable key",
+				"These users are not in people, because their key could not name them in another system. "+
+					"Correct it in iSpring."), u, fmt.Sprintf("%s: %q", leftOut[u.ID], field.Written(u)))
+		case claims[key] > 1:
+			leftOut[u.ID] = fmt.Sprintf("has the same %s as another selected user: %q", field.Noun(), key)
+			r.Findings.AddUserCase(model.Notice("key_by", "Shared key",
+				"These users are not in people, because a key must stand for one person. Correct it in iSpring, "+
+					"or narrow the read to one of them, for example with statuses."), u, fmt.Sprintf("%q", key))
+		default:
+			keys[u.ID] = key
+		}
+	}
+	return keys, leftOut, nil
+}
+
+// countClaims counts the users who have each key. A field that came with several values claims them all.
+func countClaims(field model.IdentityField, users []*model.User) map[string]int {
+	claims := make(map[string]int, len(users))
+	for _, u := range users {
+		claims[field.Written(u)]++
+		flaw, _ := u.FieldFlaw(string(field))
+		for _, value := range flaw.Values {
+			claims[model.Identity(value)]++
+		}
+	}
+	return claims
+}
+
+// requireKeyField fails even if it cannot check the code, since a wrong one would leave people empty.
+func (r *Read) requireKeyField(ctx context.Context, code string, users []*model.User) error {
+	if builtIn := model.FieldCode(code); builtIn == model.LoginField || builtIn == model.EmailField {
+		return nil
+	}
+	why, listErr := r.whyNoField(ctx, code, users)
+	if listErr != nil && len(users) > 0 {
+		inProfiles := model.Set{}
+		for _, field := range users[0].Fields {
+			inProfiles.Add(field.Code)
+		}
+		why = fmt.Sprintf("No selected profile has a field with the code %q, and the list of fields is not "+
+			"available (%s).%s", code, listErr, didYouMean(nearestNames(code, inProfiles.Sorted())))
+	}
+	if why == "" || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return model.Error("key_by", "Unknown profile field",
+		why+"\n\nkey_by takes \"id\", \"login\", \"email\" or the code of a profile field.")
+}

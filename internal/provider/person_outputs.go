@@ -1,0 +1,23 @@
+package provider
+
+import "terraform-provider-ispring/internal/directory"
+
+type person = directory.Person
+
+// personOutputs is one entry of people.
+var personOutputs = append(
+	embed(userOutputs.only("id", "login", "status", "fields"), func(p person) profile { return p.Profile }),
+	text("email", "The email, with ASCII letters in lower case. Null when blank.",
+		func(p person) string { return directory.UsableEmail(p.User) }),
+	text("name", "The first and last name. Null when both are blank.", func(p person) string { return p.Name() }),
+	text("department", "The name of the user's department. Null if it is not known.",
+		func(p person) string { return p.Department.Value.Name }),
+	textList("department_path", "The names from the top department down to the user's. Null if it is not known.",
+		func(p person) []string { return p.Department.Value.Path },
+	).nullIf(func(p person) bool { return !p.Department.Present }),
+	textList("groups", "The names of the user's groups, smart ones included, sorted and each once. "+
+		"Null if they are not all known.", func(p person) []string { return p.GroupNames.Value },
+	).nullIf(func(p person) bool { return !p.GroupNames.Present }),
+	text("manager_email", "The email of the user's manager, with ASCII letters in lower case, or null.",
+		func(p person) string { return p.ManagerEmail }),
+)
