@@ -70,10 +70,10 @@ func run(ctx context.Context, o options, out io.Writer) error {
 
 var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer) error{
 	"reads": benchReads, "policies": benchPolicies, "audiences": benchAudiences, "lists": benchLists,
-	"retakes": benchRetakes,
+	"retakes": benchRetakes, "rosters": benchRosters,
 }
 
-const allTables = "reads,policies,audiences,lists,retakes"
+const allTables = "reads,rosters,policies,audiences,lists,retakes"
 
 func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	printHeader(out, "Users", "Read", "Baseline", "Times as fast")

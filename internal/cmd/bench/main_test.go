@@ -19,6 +19,7 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 	for _, want := range []string{
 		`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 1 \| \d+ \|`,
 		`\| module, 1 team .* \| 6 \[6\] \|`, `\| data source \[with a guard\], first plan .* \| 4 \[4\] \|`,
+		`\| 10 \| from people .* \| 3 \[3\] \|`,
 		`in 20 blocks.* \| 5 \[5\] \|`, `\| 10 \| 10 \| .* \| 4 \[4\] \|`, `with keep_during_retake.* \| 5 \[5\] \|`,
 	} {
 		if !regexp.MustCompile(want).MatchString(out.String()) {
