@@ -1,12 +1,13 @@
 # The policy knows people by ID and email only. This adds their names for the report.
 data "ispring_users" "all" {
+  key_by      = "id"
   field_names = []
 }
 
 locals {
   policy = data.ispring_access_policy.production
   list   = ispring_access_list.production
-  names  = { for user in data.ispring_users.all.users : user.id => format("%-15s", "${user.first_name} ${user.last_name}") }
+  names  = { for id, person in data.ispring_users.all.people : id => format("%-15s", coalesce(person.name, person.login, id)) }
 }
 
 output "report" {
@@ -19,7 +20,7 @@ output "report" {
     "About to lose it",
     [
       for id, person in local.policy.expiring :
-      format("  ! %s on %.10s; the manager is %s", local.names[id], person.expires_at, person.manager_email)
+      format("  ! %s on %.10s; the manager is %s", local.names[id], person.expires_at, coalesce(person.manager_email, "not known"))
     ],
     "No access",
     [for id, person in local.policy.denied : format("  - %s %s", local.names[id], person.reasons[0].detail)],

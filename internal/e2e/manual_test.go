@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
@@ -40,9 +41,10 @@ func TestAccConfigurationInTheREADME(t *testing.T) {
 
 func TestAccOutputOnThePageOfUsers(t *testing.T) {
 	t.Parallel()
-	f := open(t, serveSample(t), "data-sources/ispring_users", tfcli.RequiredProviders)
-	f.run("init")
-	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "docs/data-sources/users.md", "text")[0])
+	f := applyExample(t, serve(t, fake.DemoCompany(time.Now())), usersExample)
+	assert.Contains(t, f.run("output"), codeBlocks(t, "docs/data-sources/users.md", "text")...)
+	assert.Contains(t, f.outputs(), `"teams":{"Managers":["ann-lee","ktanaka"],`+
+		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
 }
 
 func TestAccHoldOnThePageOfTheList(t *testing.T) {

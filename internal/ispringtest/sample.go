@@ -58,12 +58,15 @@ func SampleCompany(now time.Time) Account {
 	return a
 }
 
-// DemoCompany is the sample company with a field for the end of a contract. Greta's contract has ended.
+// DemoCompany is the sample company with fields for a GitHub name and for the end of a contract.
+// Greta's contract has ended.
 func DemoCompany(now time.Time) Account {
 	a := SampleCompany(now)
+	gitHubNames := map[string]string{"ann": "Ann-Lee", "bruno": "bcosta", "chloe": "chloe-l", "kira": "ktanaka"}
 	for i, u := range a.Users {
 		end := either(u.Login == "greta", now.UTC().AddDate(0, 0, -10).Format(time.DateOnly), "")
-		a.Users[i].MoreFields = append(a.Users[i].MoreFields, Field{"CONTRACT_END", end})
+		a.Users[i].MoreFields = append(a.Users[i].MoreFields, Field{"CONTRACT_END", end},
+			Field{"GITHUB", gitHubNames[u.Login]})
 	}
 	return a
 }

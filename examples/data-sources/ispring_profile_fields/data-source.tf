@@ -1,6 +1,6 @@
 data "ispring_profile_fields" "all" {}
 
-# The code behind a label that iSpring shows.
-output "code" {
-  value = one([for field in data.ispring_profile_fields.all.fields : field.code if field.label == "Type of contract"])
+# The codes behind a label that iSpring shows. Several fields may have the same label.
+output "codes" {
+  value = [for field in data.ispring_profile_fields.all.fields : field.code if field.label == "Type of contract"]
 }

@@ -11,13 +11,16 @@ run "production" {
   }
 
   assert {
-    condition = { for person in data.ispring_access_policy.production.denied : person.email => person.reasons[0].code } == {
-      "contractor@example.com" = "excluded"
-      "leaver@example.com"     = "not_active"
-      "untrained@example.com"  = "not_trained"
-      "overdue@example.com"    = "training_expired"
-      "lapsed@example.com"     = "training_expired"
-    }
+    condition = toset([
+      for person in data.ispring_access_policy.production.denied :
+      "${coalesce(person.email, "no email")}: ${person.reasons[0].code}"
+      ]) == toset([
+      "contractor@example.com: excluded",
+      "leaver@example.com: not_active",
+      "untrained@example.com: not_trained",
+      "overdue@example.com: training_expired",
+      "lapsed@example.com: training_expired",
+    ])
     error_message = "Each of the others must be refused for the right reason."
   }
 }

@@ -1,3 +1,4 @@
+# Takes whole profiles, and declares only the attributes that it uses.
 variable "users" {
   type = list(object({
     login         = string
@@ -8,16 +9,26 @@ variable "users" {
   }))
 }
 
-variable "department_names" { type = map(string) }
-variable "group_names" { type = map(string) }
+variable "department_names" {
+  description = "Names by ID. A department that is not here is shown by its ID."
+  type        = map(string)
+  default     = {}
+}
 
+variable "group_names" {
+  description = "Names by ID. A group that is not here is shown by its ID."
+  type        = map(string)
+  default     = {}
+}
+
+# A value that a profile lacks is null.
 output "people" {
   value = {
     for user in var.users : user.login => {
-      department = var.department_names[user.department_id]
-      groups     = [for id in user.group_ids : var.group_names[id]]
-      employment = user.fields["Employment"]
-      is_admin   = contains(user.user_roles[*].role_type, "administrator")
-    }
+      department = try(var.department_names[user.department_id], user.department_id)
+      groups     = try([for id in user.group_ids : lookup(var.group_names, id, id)], null)
+      employment = lookup(user.fields, "Employment", null)
+      is_admin   = try(contains(user.user_roles[*].role_type, "administrator"), null)
+    } if user.login != null
   }
 }
