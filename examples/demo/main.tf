@@ -12,6 +12,7 @@ data "ispring_access_policy" "production" {
   departments            = ["Engineering"]
   include_subdepartments = true
   email_domains          = ["example.com"]
+  include_evidence       = true
 
   training {
     courses = ["Security Basics"]

@@ -47,13 +47,14 @@ resource "terraform_data" "production" {
   input = ispring_access_list.production.grants
 }
 
-# Who has access, who waits, why, and who has lost access.
+# Who has access, who waits, why, who has lost access, and who is about to.
 output "grants" { value = ispring_access_list.production.grants }
 output "held" { value = ispring_access_list.production.held }
 output "reasons" { value = ispring_access_list.production.reasons }
 output "revoked" { value = ispring_access_list.production.revoked }
+output "expiring" { value = ispring_access_list.production.expiring }
 
 output "evidence" {
-  value     = data.ispring_access_policy.production.evidence_csv
+  value     = ispring_access_list.production.evidence_csv
   sensitive = true
 }

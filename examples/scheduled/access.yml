@@ -33,7 +33,7 @@ jobs:
           ref: ${{ github.event.repository.default_branch || github.ref }}
       - uses: hashicorp/setup-terraform@5e8dbf3c6d9deaf4193ca7a8fb23f2ac83bb6c85 # v4.0.0
         with:
-          terraform_version: 1.11.4
+          terraform_version: 1.15.5
           terraform_wrapper: false
       # Sign in to your state backend and your cloud here.
 
@@ -81,7 +81,7 @@ jobs:
             echo "database check: $CHECK"
           } > archive/run.txt
           result=0
-          for name in grants held reasons revoked; do
+          for name in grants held reasons revoked expiring; do
             terraform output -json "$name" > "archive/$name.json" || result=1
           done
           printf '\357\273\277' > archive/evidence.csv # Tells Excel that the file is UTF-8.

@@ -11,13 +11,13 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// Result is a decision and its evidence.
+// Result is a policy's report, with the two outputs that are made from it.
 type Result struct {
-	policy.Decision
-	// PackedSummary is what an access list takes as its decision.
-	PackedSummary string
-	// EvidenceCSV is "" unless the rules ask for it.
-	EvidenceCSV string
+	policy.Report
+	// PackedDecision is what an access list takes as its decision.
+	PackedDecision string
+	// Evidence is "" unless the rules ask for it.
+	Evidence string
 }
 
 // Decide reads what the rules need, and applies them. The policy's problems go to the read's findings.
@@ -31,22 +31,19 @@ func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, err
 		return Result{}, err
 	}
 
-	decision := policy.Decide(account, resolved, read.Now())
-	read.Findings.Add(decision.Findings.All()...)
+	report := policy.Decide(account, resolved, read.Now())
+	read.Findings.Add(report.Findings.All()...)
 
-	if len(decision.Members) == 0 && !rules.expectsNobody() {
-		read.Findings.Add(model.Notice("", "Policy with no member", decision.WhyNoMembers(account, resolved)+
+	if len(report.Members) == 0 && !rules.expectsNobody() {
+		read.Findings.Add(model.Notice("", "Policy with no member", report.WhyNoMembers(account, resolved)+
 			"\n\nIf the policy may be empty, set allow_empty = true."))
 	}
 
-	result := Result{Decision: decision}
-	result.PackedSummary, err = policy.SummaryFormat.Pack(decision.Summary(resolved))
-	if err != nil {
-		return Result{}, err
-	}
+	result := Result{Report: report}
 	if rules.IncludeEvidence {
-		result.EvidenceCSV, err = decision.EvidenceCSV(resolved.Trainings)
+		result.Evidence = report.EvidenceCSV()
 	}
+	result.PackedDecision, err = report.Decision.Pack()
 	return result, err
 }
 

@@ -67,7 +67,7 @@ func (s *scene) outcome(t *testing.T) string {
 	}
 	var ids []string
 	for _, member := range result.Members {
-		ids = append(ids, member.User.ID+map[bool]string{true: "!"}[member.IsExpiring])
+		ids = append(ids, member.UserID+map[bool]string{true: "!"}[member.IsExpiring])
 	}
 	outcome := cmp.Or(strings.Join(ids, " "), "nobody")
 	for _, warning := range warnings {
@@ -267,29 +267,29 @@ func TestEveryArgumentChangesTheAnswer(t *testing.T) {
 	}
 }
 
-func TestEvidenceAndSummary(t *testing.T) {
+func TestEvidenceAndDecision(t *testing.T) {
 	s := newScene()
 	s.DenyUsers = list("ann")
 	s.except("bob", tomorrow)
 	result, _, err := s.decide(t)
-	if err != nil || result.EvidenceCSV != "" {
-		t.Fatalf("got %q and %v, want no evidence unless it is asked for", result.EvidenceCSV, err)
+	if err != nil || result.Evidence != "" {
+		t.Fatalf("got %q and %v, want no evidence unless it is asked for", result.Evidence, err)
 	}
-	summary, err := policy.SummaryFormat.Unpack(result.PackedSummary)
-	if err != nil || len(summary.Members) != 2 || !reflect.DeepEqual(summary.DeniedUserIDs, list("ann")) {
-		t.Errorf("got %+v and %v, want two members and ann denied", summary, err)
+	decision, err := policy.UnpackDecision(result.PackedDecision)
+	if err != nil || len(result.Members) != 2 || len(decision.People) != 3 || !reflect.DeepEqual(decision.DeniedUserIDs, list("ann")) {
+		t.Errorf("got %+v and %v, want two members and ann denied", decision, err)
 	}
-	if got := result.Denied[0].ManagerEmail; got != "cat@a.test" {
+	if got := result.Refused[0].ManagerEmail; got != "cat@a.test" {
 		t.Errorf("the manager is %q", got)
 	}
 
-	assert.Equal(t, summary.Retakes, policy.Retakes{})
+	assert.Equal(t, decision.Terms.KeepsPasses(), false)
 
 	s.IncludeEvidence, s.training.KeepDuringRetake = true, true
 	result, _, _ = s.decide(t)
-	summary, _ = policy.SummaryFormat.Unpack(result.PackedSummary)
-	assert.Equal(t, len(summary.Retakes.Trainees), 3)
-	assert.Contains(t, result.EvidenceCSV, "true,Basics,pass", "INC-42")
+	decision, _ = policy.UnpackDecision(result.PackedDecision)
+	assert.Equal(t, decision.Terms.KeepsPasses() && decision.Terms.IncludeEvidence, true)
+	assert.Contains(t, result.Evidence, "true,Basics,pass", "INC-42")
 }
 
 func TestEmailNamesTheRehire(t *testing.T) {
@@ -349,7 +349,6 @@ func TestCertificateOfATrackSeesTheNewestEnrollmentInItsCourses(t *testing.T) {
 	}
 	result, _, err := s.decide(t)
 	assert.Equal(t, err, nil)
-	summary, _ := policy.SummaryFormat.Unpack(result.PackedSummary)
-	key := summary.Retakes.Trainings[0].Courses[0].Key
-	assert.Equal(t, summary.Retakes.Trainees[0].Records, map[string]policy.Record{key: {EnrolledOn: "2026-05-01"}})
+	decision, _ := policy.UnpackDecision(result.PackedDecision)
+	assert.Equal(t, decision.People[0].Trainings[0].Certificates[0].EnrolledOn, "2026-05-01")
 }

@@ -24,8 +24,7 @@ type Rules struct {
 	Exceptions      []Exception
 
 	policy.Options
-	IncludeEvidence bool
-	AllowEmpty      bool
+	AllowEmpty bool
 }
 
 // expectsNobody reports whether a result with no member is no surprise.

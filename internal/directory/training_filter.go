@@ -13,15 +13,22 @@ func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) 
 	transcripts, err := r.readTranscripts(ctx, request, f.PassedCourseIDs)
 	judge := r.trainingJudge(request.argument)
 	judge.Since, judge.DateArgument = f.PassedSince, "passed_since"
-	judge.MayHideResults = func(u *model.User, t model.Transcript) model.Verdict {
-		return mayHaveHiddenResults(request.argument, u, t, matches.endedAsInactive)
-	}
 	var rules []model.Rule
 	for _, transcript := range transcripts {
 		judge.Passes = []model.Transcript{transcript}
-		rules = append(rules, trainingRule(judge))
+		rules = append(rules, passRule(judge, matches.endedAsInactive))
 	}
 	return rules, err
+}
+
+func passRule(judge training.Judge, endedAsInactive bool) model.Rule {
+	return func(u *model.User) model.Verdict {
+		forUser := judge
+		forUser.MayHideResults = func(t model.Transcript) model.Verdict {
+			return mayHaveHiddenResults(judge.Argument, u, t, endedAsInactive)
+		}
+		return forUser.Best(forUser.RecordsOf(u.ID)).Verdict
+	}
 }
 
 // certificateRules keeps users who hold an unexpired certificate for all of these courses.
@@ -32,17 +39,19 @@ func (r *Read) certificateRules(ctx context.Context, courseIDs []string) ([]mode
 	var rules []model.Rule
 	for _, transcript := range transcripts {
 		judge.Certificates = []model.Transcript{transcript}
-		rules = append(rules, trainingRule(judge))
+		rules = append(rules, certificateRule(judge))
 	}
 	return rules, err
 }
 
 func (d *Directory) trainingJudge(argument string) training.Judge {
-	return training.Judge{Now: d.now(), Argument: argument, DateArgument: argument, DoubtsUndated: true}
+	return training.Judge{
+		Clock: model.ClockAt(d.now()), Argument: argument, DateArgument: argument, DoubtsUndated: true,
+	}
 }
 
-func trainingRule(judge training.Judge) model.Rule {
-	return func(u *model.User) model.Verdict { return judge.Best(u).Verdict }
+func certificateRule(judge training.Judge) model.Rule {
+	return func(u *model.User) model.Verdict { return judge.Best(judge.RecordsOf(u.ID)).Verdict }
 }
 
 // mayHaveHiddenResults is a doubt about a user whose status the service gives no results for.

@@ -147,10 +147,10 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="))
 	must(t, f.runWorkflowStep(recordStep))
 
-	// The policy refuses Chloe, and the archive says that she still has access, and why.
+	// The policy refuses Chloe, but the archive says that she still has access, and why.
 	if evidence := f.read("archive/evidence.csv"); !strings.HasPrefix(evidence, "\ufeffuser_id,") ||
-		!strings.Contains(evidence, "Chloe Lefèvre,chloe@example.com,false") {
-		t.Errorf("want a byte-order mark, a header and Chloe refused, in: %s", evidence)
+		!strings.Contains(evidence, "Chloe Lefèvre,chloe@example.com,true") {
+		t.Errorf("want a byte-order mark, a header and Chloe granted, in: %s", evidence)
 	}
 	archived := func(name string) string {
 		var entries map[string]string
@@ -161,6 +161,8 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	if archived("grants") == "" || code == "" {
 		t.Errorf("got the end %q and the code %q, want both", archived("grants"), code)
 	}
+	mentions(t, f.read("archive/evidence.csv"), "waits for approval with "+code)
+	mentions(t, f.read("archive/expiring.json"), `"identity":"chloe@example.com"`)
 	assert.Equal(t, archived("reasons"), "has not passed Security Basics; if this is a retake, see keep_during_retake")
 	if f.runWorkflowStep(alertStep) == nil {
 		t.Error("a hold raised no alert")

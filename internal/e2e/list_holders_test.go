@@ -8,6 +8,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -92,20 +93,34 @@ func TestAccRunWithNothingToDoLeavesSavedPlansGood(t *testing.T) {
 // expectQuietRunOn applies on a later day, which must write nothing and leave a saved plan valid. It applies that plan.
 func (c *company) expectQuietRunOn(day string) {
 	c.t.Helper()
-	serial := func() string { return regexp.MustCompile(`"serial": \d+`).FindString(c.read("terraform.tfstate")) }
 	// In the first quiet run after a change, Terraform 1.5 and OpenTofu add create_before_destroy to the list's state.
 	c.run("apply", "-auto-approve")
-	before := serial()
+	before := c.read("terraform.tfstate")
 	c.run("plan", "-out=review", "-var", "approve=something")
 	c.now = day
 	c.save()
 	mentions(c.t, c.run("apply", "-auto-approve"), "No changes")
-	if after := serial(); after != before {
-		c.t.Errorf("got %s, want %s", after, before)
+	after := c.read("terraform.tfstate")
+
+	// Terraform 1.8 to 1.11 write a resource's sensitive attributes in a random order, and take another order for a
+	// change (hashicorp/terraform#36403). If that has happened, nothing else may differ.
+	sensitivePaths := func(state string) []string { return sensitivePath.FindAllString(state, -1) }
+	if !slices.Equal(sensitivePaths(before), sensitivePaths(after)) {
+		blank := func(state string) string {
+			return serial.ReplaceAllString(sensitivePath.ReplaceAllString(state, ""), "")
+		}
+		assert.Equal(c.t, blank(after), blank(before))
+		return
 	}
+	assert.Equal(c.t, after, before)
 	c.run("apply", "review")
 	c.run("apply", "-auto-approve")
 }
+
+var (
+	serial        = regexp.MustCompile(`"serial": ?\d+`)
+	sensitivePath = regexp.MustCompile(`"get_attr",\s*"value": ?"\w+"`)
+)
 
 // A joiner with no training changes the decision, and none of the list's outputs. When only an argument's
 // sensitivity changes as well, the CLI still plans again during the apply.
@@ -205,5 +220,6 @@ func TestAccDemoReportsWhileSomeoneIsHeld(t *testing.T) {
 		a.Results = nil
 		a.Users = slices.DeleteFunc(a.Users, func(u fake.User) bool { return u.Login == "bruno" })
 	})
-	mentions(t, f.run("apply", "-auto-approve"), "+ Ann Lee ann@example.com", "+ (not found) bruno@example.com")
+	f.run("apply", "-auto-approve")
+	mentions(t, f.run("output", "-raw", "report"), "+ Ann Lee ann@example.com", "+ Bruno Costa bruno@example.com")
 }

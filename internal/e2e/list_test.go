@@ -194,7 +194,7 @@ func TestAccBadDecisionChangesNoGrant(t *testing.T) {
 		"substr(" + decision + ", 0, 100)": "The decision is cut short or was edited",
 		`jsonencode({ members = [] })`:     "The decision was not written by this provider",
 		`""`:                               "The decision was not written by this provider",
-		`replace(` + decision + `, "n.1.", "n.2.")`: "The decision was written by another version of the provider",
+		`replace(` + decision + `, "n.2.", "n.3.")`: "The decision was written by another version of the provider",
 	} {
 		must(t, c.Write("test.tf", strings.Replace(right, decision, wrong, 1)))
 		c.fails(mention, "apply", "-auto-approve")

@@ -1,6 +1,8 @@
 package e2e
 
 import (
+	"encoding/json"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -35,10 +37,64 @@ func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
 			t.Errorf("%s lost its profiles", version)
 		}
-		if version == "0.3.0" { // Its decision lacks keys that were added since, so the list stores a new one.
+		// A list stores the decision in today's format, and gets today's outputs. That changes no grant.
+		if strings.Contains(f.read("state.json"), "ispring_access_list") {
+			before := f.listOutputs()
 			assert.Equal(t, f.applyChanges(), "")
+			assert.Equal(t, f.listOutputs(), before)
 		}
 		f.run("plan", "-detailed-exitcode")
+	}
+}
+
+// listOutputs returns the grants and the waiting codes of each list in state.
+func (f folder) listOutputs() (all []map[string]string) {
+	f.t.Helper()
+	var state struct {
+		Resources []struct {
+			Type      string
+			Instances []struct{ Attributes json.RawMessage }
+		}
+	}
+	must(f.t, json.Unmarshal([]byte(f.read("terraform.tfstate")), &state))
+	for _, resource := range state.Resources {
+		if resource.Type == "ispring_access_list" {
+			var list struct{ Grants, Held map[string]string }
+			must(f.t, json.Unmarshal(resource.Instances[0].Attributes, &list))
+			all = append(all, list.Grants, list.Held)
+		}
+	}
+	return all
+}
+
+// In this state Ann is in on two stored passes, and Bob is locked out under an earlier email.
+func TestAccListFrom050KeepsItsPassesAndItsLockOuts(t *testing.T) {
+	t.Parallel()
+	const policy, list = "valid_for_days     = 365", "max_removals  = 1"
+	for name, test := range map[string]struct{ old, with, wantEnd string }{
+		"as it is":               {policy, policy, "2027-01-10T00:00:00Z"},
+		"with longer terms":      {policy, "valid_for_days = 400", "2027-02-14T00:00:00Z"},
+		"with terms that lapsed": {policy, "valid_for_days = 340", ""},
+		"on its old decision":    {list, list + "\nlifecycle { ignore_changes = [decision] }", "2027-01-10T00:00:00Z"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			f := openTestdata(t, serveSample(t), "0.5.0")
+			must(t, f.Write("terraform.tfstate", f.read("state.json")))
+			expect := func(end string) {
+				t.Helper()
+				f.run("apply", "-auto-approve")
+				want := map[string]string{"ann@example.com": end}
+				maps.DeleteFunc(want, func(_, end string) bool { return end == "" })
+				assert.Equal(t, f.listOutputs()[0], want)
+			}
+			f.replace("main.tf", test.old, test.with)
+			expect(test.wantEnd)
+			f.replace("main.tf", test.with, test.old)
+			expect("2027-01-10T00:00:00Z")
+			f.replace("people.yaml", "now: 2026-12-20", "now: 2027-01-10")
+			expect("")
+		})
 	}
 }
 

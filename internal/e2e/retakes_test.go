@@ -178,12 +178,58 @@ func TestAccRunDuringARetakeLeavesSavedPlansGood(t *testing.T) {
 	c.apply("delete a, update b", "")
 }
 
+// withRetaker has a, who passed on 2026-01-10 and has been enrolled again on 2027-01-01, which hides that pass.
+func withRetaker(t *testing.T) *company {
+	t.Helper()
+	c := companyWithNoState(t, "a")
+	c.replace("test.tf", "valid_for_days = 365", "valid_for_days = 365\n keep_during_retake = true")
+	c.configure("the policy", "warn_days = 14 \n include_evidence = true \n allow_empty = true")
+	must(t, c.Write("more.tf", `
+		output "expiring" { value = { for p in ispring_access_list.l.expiring : p.identity => p.expires_at } }
+		output "evidence" {
+		  value     = ispring_access_list.l.evidence_csv
+		  sensitive = true
+		}`))
+	mentions(t, c.apply("create a", ""), "A new list has no stored passes")
+	c.now, c.people["a"].Passed, c.people["a"].Enrolled = "2027-01-02", nil, map[string]string{"Basics": "2027-01-01"}
+	if printed := c.apply("", ""); strings.Contains(printed, "user_id,login") {
+		t.Errorf("the plan prints the evidence: %s", printed)
+	}
+	return c
+}
+
+func TestAccListReportsARetakerAsItGrantsThem(t *testing.T) {
+	t.Parallel()
+	c := withRetaker(t)
+	assert.Equal(t, c.textMap("expiring"), map[string]string{"a@x.test": "2027-01-10T00:00:00Z"})
+	mentions(t, c.run("output", "-raw", "evidence"), "a@x.test,true,Basics,pass,", ",2026-01-10T00:00:00Z,", "is retaking")
+
+	c.replace("test.tf", "valid_for_days = 365", "valid_for_days = 400")
+	c.apply("update a", "")
+	assert.Equal(t, c.textMap("grants")["a@x.test"], "2027-02-14T00:00:00Z")
+
+	// The last run saw an earlier day, on which these terms would still have let the person in.
+	c.now = "2027-01-08"
+	c.replace("test.tf", "valid_for_days = 400", "valid_for_days = 360")
+	c.apply("delete a", "")
+	c.replace("test.tf", "valid_for_days = 360", "valid_for_days = 365")
+	c.apply("create a", "")
+
+	c.people["a"].Enrolled = nil
+	c.apply("delete a", "")
+	c.people["a"].Enrolled = map[string]string{"Basics": "2027-01-01"}
+	c.apply("create a", "")
+
+	mentions(t, c.run("apply", "-auto-approve", "-replace=ispring_access_list.l"),
+		`so they get no access until they finish: "a@x.test"`)
+}
+
 func TestAccLicencesThatLapseTogetherAreNotHeld(t *testing.T) {
 	t.Parallel()
 	c := companyWithNoState(t, "a b c d")
 	c.configure("the policy", `end_date { field = "LICENCE" }`)
 	must(t, c.Write("more.tf", `output "expiring" {
-		value = { for p in data.ispring_access_policy.p.expiring : p.identity => p.field }
+		value = { for p in ispring_access_list.l.expiring : p.identity => p.field }
 	}`))
 	for _, person := range c.people {
 		person.Fields = map[string]string{"LICENCE": "2026-06-20"}

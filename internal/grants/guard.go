@@ -20,13 +20,13 @@ type Guard struct {
 	Approve string
 }
 
-// Grants is what a guard lets through, and what it holds back. Each list is sorted.
-type Grants struct {
+// GuardStep is what a guard lets through, and what it holds back. Each list is sorted.
+type GuardStep struct {
 	Granted, HeldRemovals, HeldAdditions []string
 }
 
 // HeldChange is a short digest of exactly what waits, or "" if nothing does.
-func (g Grants) HeldChange() string {
+func (g GuardStep) HeldChange() string {
 	if len(g.HeldRemovals)+len(g.HeldAdditions) == 0 {
 		return ""
 	}
@@ -35,18 +35,18 @@ func (g Grants) HeldChange() string {
 }
 
 // First is the step that creates a guard. It accepts the list as it is.
-func (g Guard) First() Grants { return Grants{Granted: g.allowed(g.Identities).Sorted()} }
+func (g Guard) First() GuardStep { return GuardStep{Granted: g.allowed(g.Identities).Sorted()} }
 
 // Next is the step after the one that granted these identities.
 // Removals over their limit all wait, and so do additions over theirs.
-func (g Guard) Next(granted []string) Grants {
+func (g Guard) Next(granted []string) GuardStep {
 	before, wanted := g.allowed(granted), g.allowed(g.Identities)
-	next := Grants{
+	next := GuardStep{
 		HeldRemovals:  heldIfOverLimit(g.MaxRemovals, wanted.Missing(before.Sorted())),
 		HeldAdditions: heldIfOverLimit(g.MaxAdditions, before.Missing(wanted.Sorted())),
 	}
 	if next.HeldChange() == model.Identity(g.Approve) {
-		next = Grants{}
+		next = GuardStep{}
 	}
 
 	wanted.Add(next.HeldRemovals...)

@@ -43,7 +43,7 @@ func TestGuardStep(t *testing.T) {
 
 func TestDigestTellsChangesApart(t *testing.T) {
 	digests := model.Set{}
-	changes := []Grants{
+	changes := []GuardStep{
 		{}, {HeldRemovals: []string{"a"}}, {HeldAdditions: []string{"a"}}, {HeldRemovals: []string{"a b"}},
 		{HeldRemovals: []string{"a", "b"}}, {HeldRemovals: []string{"a"}, HeldAdditions: []string{"b"}},
 	}

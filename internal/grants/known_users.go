@@ -8,54 +8,54 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-// knownUsers joins a decision to the facts of the last refresh, and says what is known of each user.
+// knownUsers joins the judgements on a decision to what the last refresh found, and says what is known of each user.
 type knownUsers struct {
-	facts Facts
-	areas [][]string
-	// The members leave out anyone who certainly must not have access, whatever the decision says.
-	// That matters when the decision is older than the facts, as under ignore_changes.
-	membersByIdentity, membersByUser map[string]policy.Member
-	// overruledMembers has the members who were left out, by user ID.
-	overruledMembers map[string]policy.Member
+	observed map[string]ObservedUser
+	areas    [][]string
+	// judged is everyone in the audience or in an exception, by user ID.
+	judged map[string]*policy.Judgement
+	// The members leave out anyone who certainly must not have access, whatever their judgement says.
+	// That matters when the decision is older than the refresh, as under ignore_changes.
+	membersByIdentity, membersByUser map[string]*policy.Judgement
+	// othersByIdentity has the users whom the decision names, and who are not among the members.
+	othersByIdentity map[string][]Holder
 
-	refusedByUser map[string]policy.Refusal
-	// othersByIdentity has the IDs of the users whom the decision names, and who are not among the members.
-	othersByIdentity map[string][]string
-	denied           model.Set
+	// leftAs has the status of each leaver in the decision, by user ID.
+	leftAs map[string]model.Status
+	denied model.Set
 	// lockedOut has the entry of always_remove that keeps each user out, by user ID.
 	lockedOut map[string]string
 }
 
-func newKnownUsers(decision policy.Summary, facts Facts, lockOuts LockOuts) knownUsers {
-	refusals := slices.Concat(decision.Refused, decision.Blocked)
+func newKnownUsers(
+	decision policy.Decision, judgements []*policy.Judgement, m Memory, clock *model.Clock,
+) knownUsers {
 	k := knownUsers{
-		facts: facts, areas: decision.Areas,
-		membersByIdentity: make(map[string]policy.Member, len(decision.Members)),
-		membersByUser:     make(map[string]policy.Member, len(decision.Members)),
-		overruledMembers:  map[string]policy.Member{},
-		refusedByUser:     make(map[string]policy.Refusal, len(refusals)),
-		othersByIdentity:  make(map[string][]string, len(refusals)),
+		observed: m.Observed.Users, areas: decision.Areas,
+		judged:            make(map[string]*policy.Judgement, len(judgements)),
+		membersByIdentity: make(map[string]*policy.Judgement, len(m.Grants)),
+		membersByUser:     make(map[string]*policy.Judgement, len(m.Grants)),
+		othersByIdentity:  map[string][]Holder{},
+		leftAs:            map[string]model.Status{},
 		denied:            model.SetOf(decision.DeniedUserIDs),
-		lockedOut:         lockOuts.entriesByUser(),
+		lockedOut:         m.LockOuts.entriesByUser(),
 	}
-	addOther := func(identity, userID string) {
-		k.othersByIdentity[identity] = append(k.othersByIdentity[identity], userID)
-	}
-	for _, member := range decision.Members {
-		if k.mustStayOut(member.UserID) || member.End.HasPassed(facts.Now) {
-			k.overruledMembers[member.UserID] = member
-			addOther(member.Identity, member.UserID)
-			continue
+	addOther := func(identity string, user Holder, status model.Status) {
+		k.othersByIdentity[identity] = append(k.othersByIdentity[identity], user)
+		if status.HasLeft() {
+			k.leftAs[user.UserID] = status
 		}
-		k.membersByIdentity[member.Identity] = member
-		k.membersByUser[member.UserID] = member
 	}
-	for _, refusal := range refusals {
-		k.refusedByUser[refusal.UserID] = refusal
-		addOther(refusal.Identity, refusal.UserID)
+	for _, person := range judgements {
+		k.judged[person.UserID] = person
+		if person.IsMember && !k.mustStayOut(person.UserID) && !person.End.IsReached(clock) {
+			k.membersByIdentity[person.Identity], k.membersByUser[person.UserID] = person, person
+		} else {
+			addOther(person.Identity, holderOf(person.Person), person.Status)
+		}
 	}
-	for _, namesake := range decision.Namesakes {
-		addOther(namesake.Identity, namesake.UserID)
+	for _, outsider := range decision.Outsiders {
+		addOther(outsider.Identity, Holder{UserID: outsider.UserID}, outsider.LeftAs)
 	}
 	return k
 }
@@ -63,35 +63,35 @@ func newKnownUsers(decision policy.Summary, facts Facts, lockOuts LockOuts) know
 // holderInDecision returns the user whom the decision gives this identity. If it names nobody, a refresh must look.
 func (k knownUsers) holderInDecision(identity string) Holder {
 	if member, found := k.membersByIdentity[identity]; found {
-		return Holder{UserID: member.UserID}
+		return holderOf(member.Person)
 	}
 	var candidates []candidate
-	for _, id := range k.othersByIdentity[identity] {
-		candidates = append(candidates, candidate{id, k.whyLeft(id) != "", k.denied[id]})
+	for _, user := range k.othersByIdentity[identity] {
+		candidates = append(candidates, candidate{user, k.hasLeft(user.UserID), k.denied[user.UserID]})
 	}
-	return Holder{UserID: holderAmong(candidates)}
+	return holderAmong(candidates)
 }
 
 // candidate is one of the users who have an identity.
 type candidate struct {
-	userID            string
+	Holder
 	hasLeft, isDenied bool
 }
 
-// holderAmong returns the ID of the user whose access an identity is taken to be, or "" if there is no candidate.
+// holderAmong returns the user whose access an identity is taken to be, or the zero value if there is no candidate.
 // A closed account comes last, so that it cannot make a leaver of a rehire. A denied user comes first, since they
 // may be the one who knows the password.
-func holderAmong(candidates []candidate) string {
-	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.userID, b.userID) })
-	var denied, present, left string
+func holderAmong(candidates []candidate) Holder {
+	slices.SortFunc(candidates, func(a, b candidate) int { return cmp.Compare(a.UserID, b.UserID) })
+	var denied, present, left Holder
 	for _, c := range candidates {
 		switch {
 		case c.hasLeft:
-			left = cmp.Or(left, c.userID)
+			left = cmp.Or(left, c.Holder)
 		case c.isDenied:
-			denied = cmp.Or(denied, c.userID)
+			denied = cmp.Or(denied, c.Holder)
 		default:
-			present = cmp.Or(present, c.userID)
+			present = cmp.Or(present, c.Holder)
 		}
 	}
 	return cmp.Or(denied, present, left)
@@ -99,49 +99,33 @@ func holderAmong(candidates []candidate) string {
 
 // isGone reports whether iSpring no longer shows the holder, or never did.
 func (k knownUsers) isGone(holder Holder) bool {
-	_, isRefused := k.refusedByUser[holder.UserID]
-	_, isMember := k.membersByUser[holder.UserID]
-	return holder.state() != holderIsKnown || (k.facts.Users[holder.UserID].IsMissing && !isRefused && !isMember)
+	isInDecision := k.judged[holder.UserID] != nil || k.leftAs[holder.UserID] != ""
+	return holder.state() != holderIsKnown || (k.observed[holder.UserID].IsMissing && !isInDecision)
 }
 
-// whyBlocked says why a user who has this identity must stay out. It returns "" if none must, or if a member has it.
-func (k knownUsers) whyBlocked(identity string) string {
-	if _, hasMember := k.membersByIdentity[identity]; hasMember {
+// blockerOf returns the ID of a user who has this identity and must stay out. It is "" if a member has the identity.
+func (k knownUsers) blockerOf(identity string) string {
+	if k.membersByIdentity[identity] != nil {
 		return ""
 	}
-	for _, id := range k.othersByIdentity[identity] {
-		if why := k.whyMustStayOut(id); why != "" {
-			return why
+	for _, user := range k.othersByIdentity[identity] {
+		if k.mustStayOut(user.UserID) {
+			return user.UserID
 		}
 	}
 	return ""
 }
 
-// mustStayOut reports whether the user is known to have left, or is barred.
-func (k knownUsers) mustStayOut(userID string) bool { return k.whyMustStayOut(userID) != "" }
+func (k knownUsers) mustStayOut(userID string) bool { return k.isBarred(userID) || k.hasLeft(userID) }
 
-func (k knownUsers) whyMustStayOut(userID string) string {
-	return cmp.Or(k.whyBarred(userID), k.whyLeft(userID))
+// isBarred reports whether the user is in deny_users or in always_remove.
+func (k knownUsers) isBarred(userID string) bool {
+	return k.denied[userID] || k.lockedOut[userID] != ""
 }
 
-// whyBarred returns "" unless the user is in deny_users or in always_remove.
-func (k knownUsers) whyBarred(userID string) string {
-	if entry, found := k.lockedOut[userID]; found {
-		return lockedOutAs(entry)
-	}
-	if k.denied[userID] {
-		return cmp.Or(k.refusedByUser[userID].Reason, policy.DeniedDetail)
-	}
-	return ""
-}
+func (k knownUsers) hasLeft(userID string) bool { return k.statusOf(userID).HasLeft() }
 
-// whyLeft returns "" for a user who is not known to have left.
-func (k knownUsers) whyLeft(userID string) string {
-	if refusal := k.refusedByUser[userID]; refusal.HasLeft {
-		return refusal.Reason
-	}
-	if status := k.facts.Users[userID].Status; status.HasLeft() {
-		return policy.NotActiveDetail(status)
-	}
-	return ""
+// statusOf is "" for someone who has not left by the decision, and of whom the refresh had nothing to say.
+func (k knownUsers) statusOf(userID string) model.Status {
+	return cmp.Or(k.leftAs[userID], k.observed[userID].Status)
 }

@@ -3,7 +3,7 @@
 package grants
 
 import (
-	"maps"
+	"slices"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
@@ -12,7 +12,7 @@ import (
 // List is the arguments of an access list. It decides which of a policy's changes go through.
 type List struct {
 	Name                                  string
-	Decision                              policy.Summary
+	Decision                              policy.Decision
 	MaxRemovals, MaxAdditions, MaxLeavers model.Optional[int]
 	// Approve is the codes of batches to let through.
 	Approve []string
@@ -29,8 +29,16 @@ type Outcome struct {
 	// Reasons has a sentence for everyone who waits, is in the last change or is in on a stored pass, by identity.
 	Reasons    map[string]string
 	Departures Departures
+	// OnlyShortened is those identities in the waiting removals that would keep access, with an earlier end.
+	OnlyShortened model.Set
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
+	// Expiring is by the user ID of the holder.
+	Expiring map[string]Expiry
+	// EvidenceCSV is "" unless the policy has include_evidence.
+	EvidenceCSV string
+	// MayBeRetaking is the sorted identities of those whom a stored pass might have let in. Only a new list fills it.
+	MayBeRetaking []string
 }
 
 // Departures counts everyone who went in one run without being judged against max_removals.
@@ -49,12 +57,9 @@ func (d Departures) Total() int { return d.Leavers + d.Ended + d.Others }
 // First is the run that creates a list with nothing to compare against. It accepts the members as they are.
 func (l List) First() Outcome {
 	l.MaxAdditions = model.Optional[int]{}
-	first := l.Next(Memory{})
-	for identity := range first.Reasons {
-		first.Reasons[identity] += "; accepted with no limit, because the list is new"
-	}
-	first.LastChange = maps.Clone(first.Reasons)
-	return first
+	r := newListRun(l, Memory{})
+	r.remark = "; accepted with no limit, because the list is new"
+	return r.finishFirst()
 }
 
 // TakeOver is the run that creates a list over access which was granted without it. No leaver waits in it.
@@ -64,28 +69,41 @@ func (l List) TakeOver(existing []string) Outcome {
 	for identity := range identitySet(existing) {
 		before.Grants[identity] = Grant{End: policy.Never, IsInherited: true}
 	}
-	return l.Next(before)
+	return newListRun(l, before).finishFirst()
 }
 
 // Next is the run after the one that left this memory.
-func (l List) Next(last Memory) Outcome {
-	retakes := restorePasses(l.Decision, last.Passes, last.Facts.Now)
-	l.Decision = retakes.decision
-	r := newListRun(l, last, retakes)
-	r.classify()
-	batches := r.judgeBatches()
+func (l List) Next(last Memory) Outcome { return newListRun(l, last).finish() }
 
-	next := Outcome{Departures: r.departures, UnmatchedCodes: batches.unmatchedCodes, Memory: Memory{
-		Grants: r.grants, Revoked: r.revoked(), Waiting: batches.waiting, LastChange: last.LastChange,
-		SpentCodes: batches.spentCodes, Salt: last.Salt, LockOuts: r.lockOuts,
-	}}
-	next.Facts = Facts{Now: last.Facts.Now, Users: next.factsWorthKeeping(l.Decision, last.Facts.Users)}
-	next.Passes = last.Passes.next(retakes.trainees, next.waitingUserIDs(), last.Facts.Now)
+// finish applies the list's rule to the judgements, and gathers all that follows from it.
+func (r *listRun) finish() Outcome {
+	r.classify()
+	r.settleBatches()
+
+	next := Memory{
+		Grants: r.grants, Revoked: r.revoked(), Waiting: r.approvals.waiting, LastChange: r.last.LastChange,
+		SpentCodes: r.approvals.spentCodes(), Salt: r.last.Salt, LockOuts: r.last.LockOuts,
+	}
+	next.Observed = Observed{Now: r.now, Users: next.usersWorthKeeping(r.args.Decision, r.last.Observed.Users)}
+	next.Passes = r.last.Passes.next(r.args.Decision, next.waitingUserIDs(), r.now)
 	if len(r.changed) > 0 {
 		next.LastChange = r.changed
 	}
-	next.Reasons = r.reasonsToShow(next.Memory)
-	return next
+	return Outcome{
+		Memory: next, Reasons: r.reasonsToShow(next), Departures: r.departures, OnlyShortened: r.onlyShortened,
+		UnmatchedCodes: r.approvals.unmatchedCodes(), Expiring: r.expiring(), EvidenceCSV: r.evidenceCSV(next),
+	}
+}
+
+func (r *listRun) finishFirst() Outcome {
+	first := r.finish()
+	for userID, person := range r.users.judged {
+		if person.MayBeRetaking() && !r.users.mustStayOut(userID) {
+			first.MayBeRetaking = append(first.MayBeRetaking, person.Identity)
+		}
+	}
+	slices.Sort(first.MayBeRetaking)
+	return first
 }
 
 // identitySet spells each text as an identity, so that one typed with a capital still counts.

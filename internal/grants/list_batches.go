@@ -37,6 +37,8 @@ type Batch struct {
 	// Code approves the batch. Only one that was over its limit has a code.
 	Code    string   `json:"code"`
 	Changes []Change `json:"changes"`
+	// Logins has the login of each last holder in a batch of handovers, by user ID, where it is known.
+	Logins map[string]string `json:"logins,omitempty"`
 }
 
 // Identities returns everyone in the batch, sorted. A rename has both its identities.
@@ -76,57 +78,32 @@ func isOverLimit(limit model.Optional[int], size int) bool {
 	return limit.Present && size > limit.Value
 }
 
-type judgedBatches struct {
-	waiting                    []Batch
-	spentCodes, unmatchedCodes []string
-}
-
-// judgeBatches lets each batch through or holds it whole.
-func (r *listRun) judgeBatches() judgedBatches {
-	var judged judgedBatches
-	approved, spent := identitySet(r.args.Approve), model.SetOf(r.last.SpentCodes)
-	unmatched := maps.Clone(approved)
+// settleBatches lets each batch of proposed changes through, or holds it whole.
+func (r *listRun) settleBatches() {
 	for _, batch := range intoBatches(r.proposed, r.last.Waiting) {
-		isOver := isOverLimit(r.args.Limit(batch.Kind), len(batch.Changes))
-		if isOver && batch.Code == "" {
-			batch.Code = r.args.newCode(batch, r.last.Salt, spent)
-			spent.Add(batch.Code)
+		batch.Logins = r.loginsOfLastHolders(batch)
+		settled := r.approvals.settle(batch)
+		if settled.waits {
+			continue
 		}
-		delete(unmatched, batch.Code)
-
-		switch {
-		case batch.Code != "" && approved[batch.Code]:
-			r.letThrough(batch, "; approved with "+batch.Code)
-		case isOver:
-			judged.waiting = append(judged.waiting, batch)
-		default:
-			r.letThroughWithinLimit(batch)
+		r.letThrough(batch, settled.remark()+r.remark)
+		if batch.Kind == Leaver && !settled.isApproved {
+			r.departures.Leavers += len(batch.Changes)
 		}
 	}
-
-	// An approval that matched nothing is spent too. It may be for a change that a plan showed and that
-	// was undone before the apply. Left in place, it must not pass the same change a month later.
-	for _, code := range unmatched.Sorted() {
-		if codeEnding.MatchString(code) {
-			spent.Add(code)
-		}
-		if r.args.looksLikeOwnCode(code) {
-			judged.unmatchedCodes = append(judged.unmatchedCodes, code)
-		}
-	}
-	judged.spentCodes = spent.Sorted()
-	return judged
 }
 
-func (r *listRun) letThroughWithinLimit(batch Batch) {
-	remark := ""
-	if batch.Code != "" {
-		remark = "; what is left of " + batch.Code + " is within the limit"
+func (r *listRun) loginsOfLastHolders(batch Batch) map[string]string {
+	var logins map[string]string
+	for _, change := range batch.Changes {
+		if login := r.lastHolders[change.New].Login; batch.Kind == Handover && login != "" {
+			if logins == nil {
+				logins = map[string]string{}
+			}
+			logins[change.FromUserID] = login
+		}
 	}
-	r.letThrough(batch, remark)
-	if batch.Kind == Leaver {
-		r.departures.Leavers += len(batch.Changes)
-	}
+	return logins
 }
 
 // intoBatches keeps each change in the batch where it has been waiting. The others make one new batch of each kind.

@@ -4,14 +4,8 @@ import (
 	"maps"
 
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/packed"
 	"terraform-provider-ispring/internal/policy"
 )
-
-// MemoryFormat turns a Memory into what is stored in state. Every later release must read these versions.
-// A release must refuse the versions after its own. 0.3.0 would take a waiting handover in version 2 for no change,
-// and 0.4.0 would drop the stored passes and the lock-outs in version 3.
-var MemoryFormat = packed.Format[Memory]{Kind: "ispring-list", Version: 3, OlderVersions: []int{1, 2}}
 
 // Memory is what an access list carries from one run to the next.
 type Memory struct {
@@ -28,16 +22,16 @@ type Memory struct {
 	// Salt goes into new codes, so that no other list has the same ones, even if it has the same name.
 	Salt string `json:"salt"`
 
-	LockOuts LockOuts `json:"lock_outs,omitempty"`
-	// Passes serves the trainings that have keep_during_retake.
-	Passes StoredPasses `json:"passes,omitempty"`
+	LockOuts LockOuts     `json:"lock_outs,omitempty"`
+	Passes   StoredPasses `json:"stored_passes,omitempty"`
 
-	Facts Facts `json:"facts"`
+	Observed Observed `json:"facts"`
 }
 
-// Holder is the user to whom an identity is, or was last, granted. Its two fields store one of three states.
+// Holder is the user to whom an identity is, or was last, granted. UserID and WasNotFound store one of three states.
 type Holder struct {
 	UserID      string `json:"id"`
+	Login       string `json:"login,omitempty"`
 	WasNotFound bool   `json:"unknown,omitempty"`
 }
 
@@ -65,7 +59,9 @@ func (h Holder) state() holderState {
 type Grant struct {
 	Holder
 	End policy.End `json:"end"`
-	// DepartmentID is where the holder was as a member.
+	// EndedBy, Contact and DepartmentID are from when the holder was last a member.
+	EndedBy policy.EndedBy `json:"ended_by,omitzero"`
+	policy.Contact
 	DepartmentID string `json:"department,omitempty"`
 	// IsInherited is set for access from before the list, until its holder is a member.
 	IsInherited bool `json:"inherited,omitempty"`
@@ -77,8 +73,15 @@ type Revocation struct {
 	Reason string `json:"why"`
 }
 
-func grantTo(member policy.Member) Grant {
-	return Grant{Holder: Holder{UserID: member.UserID}, End: member.End, DepartmentID: member.DepartmentID}
+func holderOf(person *policy.Person) Holder {
+	return Holder{UserID: person.UserID, Login: person.Login}
+}
+
+func grantTo(member *policy.Judgement) Grant {
+	return Grant{
+		Holder: holderOf(member.Person), End: member.End, EndedBy: member.EndedBy, Contact: member.Contact,
+		DepartmentID: member.DepartmentID,
+	}
 }
 
 // isShortenedBy reports whether this end would take access away. Inherited access has no end of its own to lose.

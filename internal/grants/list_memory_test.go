@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
 )
 
 // Each file is private state as a release wrote it, with a value for every key of its format. Never edit one.
@@ -19,7 +20,7 @@ func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			got, err := MemoryFormat.Unpack(string(text))
+			got, err := UnpackMemory(string(text))
 			assert.Equal(t, err, nil)
 			assert.Equal(t, got, want)
 		})
@@ -37,7 +38,7 @@ func memoryOfVersion1() Memory {
 		LastChange: map[string]string{"h": "is not active (inactive)"},
 		SpentCodes: []string{"prod-removals-ba9876543210"},
 		Salt:       "ZOZCK72L4BMV5J2P4JR5S6XQ23",
-		Facts: Facts{Now: today, Users: map[string]UserFacts{
+		Observed: Observed{Now: today, Users: map[string]ObservedUser{
 			"u1": {Status: model.Active, Department: "Sales"}, "u2": {IsMissing: true},
 		}},
 	}
@@ -48,7 +49,7 @@ func memoryOfVersion2() Memory {
 	m.Grants["e"] = Grant{Holder: Holder{UserID: "u3"}, End: "never", DepartmentID: "d1"}
 	m.Grants["f"] = Grant{Holder: Holder{WasNotFound: true}, End: "never", IsInherited: true}
 	m.Revoked = map[string]Revocation{"h": {Holder{UserID: "u4"}, "is not active (inactive)"}}
-	m.Facts.Users["u3"] = UserFacts{Status: model.Inactive, DepartmentID: "d2", Department: "Sales"}
+	m.Observed.Users["u3"] = ObservedUser{Status: model.Inactive, DepartmentID: "d2", Department: "Sales"}
 	m.Waiting = append(m.Waiting,
 		Batch{Kind: Leaver, Code: "prod-leavers-0123456789ab", Changes: []Change{{Old: "e"}}},
 		Batch{Kind: Handover, Code: "prod-handovers-0123456789ab", Changes: []Change{
@@ -60,8 +61,12 @@ func memoryOfVersion2() Memory {
 func memoryOfVersion3() Memory {
 	m := memoryOfVersion2()
 	m.LockOuts = LockOuts{"i": {"u6", "u7"}}
-	m.Passes = StoredPasses{"u1": {
-		"0123456789abcdef": {Day: "2026-01-10", End: "2027-01-10T00:00:00Z", EnrolledOn: "2026-02-01"},
-	}}
+	m.Passes = StoredPasses{"u1": {{
+		Source: training.Source{CourseID: "0.5.0 key 0123456789abcdef"},
+		Row: training.Row{
+			Status: "passed", Date: model.ParseMoment("2026-01-10"), Expiry: model.ParseMoment("2027-01-10"),
+			EnrolledOn: "2026-02-01",
+		},
+	}}}
 	return m
 }

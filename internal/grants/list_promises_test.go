@@ -16,6 +16,9 @@ func (a *auditor) checkPromises(next Outcome) {
 	a.checkLockOutsHold(next)
 	a.checkNotActiveIsTrue(next)
 	a.checkEveryDepartureIsCounted(next)
+	if a.hasEvidence {
+		checkReports(a.T, next, a.now)
+	}
 }
 
 func (a *auditor) checkNobodyBlockedHasAGrant(next Outcome) {

@@ -202,7 +202,7 @@ func (a *auditor) step() {
 
 // start creates the list over some existing access, to which people outside the audience and leavers belong.
 func (a *auditor) start() {
-	a.list.KeepRevoked = !seldom(a.T)
+	a.list.KeepRevoked, a.hasEvidence = !seldom(a.T), seldom(a.T)
 	a.move("out", "u1", "u2")
 	a.setStatus(model.Inactive, pick(a.T, "u1", "u3"))
 	a.denied.Add(pick(a.T, "u2", "u4", "u99"))

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"terraform-provider-ispring/internal/policy"
-	"terraform-provider-ispring/internal/training"
 )
 
 // reasonsToShow returns a sentence for everyone in the last change, and for everyone whose access is
@@ -24,42 +23,64 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 			}
 		}
 	}
-	for userID, member := range r.users.overruledMembers {
+	for userID, entry := range r.users.lockedOut {
 		// Nothing else would show why this member has no grant.
-		if entry, found := r.users.lockedOut[userID]; found && !r.alwaysRemove[member.Identity] {
-			reasons[member.Identity] = lockedOutAs(entry)
+		if person := r.users.judged[userID]; person != nil && person.IsMember && !r.alwaysRemove[person.Identity] {
+			reasons[person.Identity] = lockedOutAs(entry)
 		}
 	}
-	for userID, note := range r.retakes.notes {
-		identity := r.users.membersByUser[userID].Identity
-		if reason, found := reasons[identity]; found {
-			reasons[identity] = reason + "; " + note
-		} else if next.Grants[identity].UserID == userID {
-			reasons[identity] = note
+	for identity, member := range r.users.membersByIdentity {
+		notes := member.DescribeStoredPasses()
+		if reason, found := reasons[identity]; found && notes != nil {
+			reasons[identity] = reason + "; " + strings.Join(notes, "; ")
+		} else if notes != nil && next.Grants[identity].UserID == member.UserID {
+			reasons[identity] = strings.Join(notes, "; ")
 		}
 	}
 	return reasons
 }
 
 // retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
-func (r *listRun) retakeHint(grant Grant) string {
-	reasons := r.users.refusedByUser[grant.UserID].Reason + policy.ReasonSeparator
-	for _, ofKeptTraining := range r.retakes.trainees[grant.UserID].Shortfalls {
-		reasons = strings.Replace(reasons, ofKeptTraining+policy.ReasonSeparator, "", 1)
-	}
-	lacksAPass := slices.ContainsFunc(strings.Split(reasons, policy.ReasonSeparator), training.SaysProofIsMissing)
-	if grant.IsInherited || !lacksAPass {
+func (k knownUsers) retakeHint(grant Grant) string {
+	if holder := k.judged[grant.UserID]; holder == nil || grant.IsInherited || !holder.LacksProofThatIsNotKept() {
 		return ""
 	}
 	return "; if this is a retake, see keep_during_retake"
 }
 
-func whyHandover(fromUserID, toUserID string) string {
-	from := "someone who is not known"
-	if fromUserID != "" {
-		from = "the user " + fromUserID
+func whyHandover(from, to Holder) string {
+	return fmt.Sprintf("was granted to %s, and is now the identity of %s", from.describe(), to.describe())
+}
+
+func (h Holder) describe() string {
+	switch {
+	case h.UserID == "":
+		return "someone who is not known"
+	case h.Login == "":
+		return "the user " + h.UserID
 	}
-	return fmt.Sprintf("was granted to %s, and is now the identity of the user %s", from, toUserID)
+	return fmt.Sprintf("the user %s (login %s)", h.UserID, h.Login)
+}
+
+// whyMustStayOut is for a user who is barred or has left.
+func (k knownUsers) whyMustStayOut(userID string) string {
+	person := k.judged[userID]
+	switch {
+	case k.lockedOut[userID] != "":
+		return lockedOutAs(k.lockedOut[userID])
+	case k.denied[userID] && person != nil && !person.IsMember:
+		return person.Why()
+	case k.denied[userID] && k.leftAs[userID] == "":
+		return policy.DescribeDenied
+	}
+	return k.whyLeaver(userID)
+}
+
+func (k knownUsers) whyLeaver(userID string) string {
+	if !k.hasLeft(userID) {
+		return "had left, and is not known to be back"
+	}
+	return policy.DescribeNotActive(k.statusOf(userID))
 }
 
 func endMoves(from, to policy.End) string {
@@ -76,19 +97,17 @@ func andEndMoves(from, to policy.End) string {
 
 // whyNoLonger says why a grant's holder is not a member under the identity that was granted.
 func (k knownUsers) whyNoLonger(grant Grant) string {
-	member, isMember := k.membersByUser[grant.UserID]
-	refusal, isRefused := k.refusedByUser[grant.UserID]
-	_, isOverruled := k.overruledMembers[grant.UserID]
+	person := k.judged[grant.UserID]
 	switch {
-	case isMember:
-		return "now has the identity " + member.Identity
-	case isRefused:
-		return refusal.Reason
-	case isOverruled:
-		return "is a member only in a decision that is out of date"
+	case k.membersByUser[grant.UserID] != nil:
+		return "now has the identity " + person.Identity
+	case person != nil && !person.IsMember:
+		return person.Why()
 	case k.mustStayOut(grant.UserID):
 		return k.whyMustStayOut(grant.UserID)
-	case k.facts.Users[grant.UserID].IsMissing:
+	case person != nil:
+		return policy.DescribeOutOfDate
+	case k.observed[grant.UserID].IsMissing:
 		return "is not in iSpring any more, or these credentials cannot see them"
 	case grant.IsInherited || grant.UserID == "":
 		return "had access before this list, and no active user in the audience has this identity"
@@ -101,10 +120,10 @@ func (k knownUsers) whyOutsideAudience(grant Grant) string {
 	const otherCauses = "is no longer in the audience, and no move is known to explain it: " +
 		"a group, a profile value or the policy changed"
 
-	facts, hasFacts := k.facts.Users[grant.UserID]
+	observed, isObserved := k.observed[grant.UserID]
 	was, now := grant.DepartmentID, grant.DepartmentID
-	if hasFacts {
-		now = facts.DepartmentID
+	if isObserved {
+		now = observed.DepartmentID
 	}
 	isInNoArea, hasLeftAnArea := len(k.areas) > 0, false
 	for _, area := range k.areas {
@@ -115,13 +134,13 @@ func (k knownUsers) whyOutsideAudience(grant Grant) string {
 		}
 	}
 	// A grant from 0.3.0 has no department, so only where its holder is now can tell.
-	hasMoved := hasLeftAnArea || (was == "" && isInNoArea && facts.Department != "")
+	hasMoved := hasLeftAnArea || (was == "" && isInNoArea && observed.Department != "")
 
 	switch {
-	case hasMoved && facts.Department == "":
+	case hasMoved && observed.Department == "":
 		return "is no longer in the audience, and has no department"
 	case hasMoved:
-		return "is no longer in the audience; their department is " + facts.Department
+		return "is no longer in the audience; their department is " + observed.Department
 	case isInNoArea:
 		return otherCauses + ", or their team has a new place in the organisation"
 	}

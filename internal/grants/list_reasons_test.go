@@ -9,7 +9,7 @@ import (
 )
 
 func TestListGivesAReasonForEachChange(t *testing.T) {
-	const handover = "was granted to the user u1, and is now the identity of the user u2"
+	const handover = "was granted to the user u1 (login p1), and is now the identity of the user u2 (login p1)"
 	const noMove = "is no longer in the audience, and no move is known to explain it: " +
 		"a group, a profile value or the policy changed"
 	for want, edit := range map[string]func(*world){

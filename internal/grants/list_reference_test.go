@@ -94,7 +94,7 @@ func (r *reference) mustStayOut(userID string) bool {
 
 func (r *reference) members() map[string]holding {
 	members := map[string]holding{}
-	for _, m := range r.list.Decision.Members {
+	for _, m := range r.report().Members {
 		if !r.isLockedOut(m.UserID) {
 			members[m.Identity] = holding{userID: m.UserID, end: m.End}
 		}

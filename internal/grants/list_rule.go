@@ -3,6 +3,7 @@ package grants
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
@@ -10,42 +11,60 @@ import (
 
 // listRun is one run of a list, while it is worked out.
 type listRun struct {
-	args    List
-	users   knownUsers
-	retakes restored
-	// alwaysRemove is the entries of that argument, and lockOuts the users whom they match.
+	args List
+	// now is the time that the run goes by, and clock stands at it.
+	now       time.Time
+	clock     *model.Clock
+	users     knownUsers
+	approvals *approvals
+	// alwaysRemove is the entries of that argument.
 	alwaysRemove model.Set
-	lockOuts     LockOuts
-	// last is what the last run left, with each holder filled in whom the decision names.
+	// last is what the last run left, with the lock-outs and the holders that the decision adds.
 	last Memory
 	// waitingHandovers and waitingLeavers are from the last run, by identity.
 	waitingHandovers map[string]Change
 	waitingLeavers   model.Set
+	// lastHolders has, by identity, whom each handover is from.
+	lastHolders map[string]Holder
 
 	// grants starts with everyone who does not go at once. The changes that go through are then made to it.
 	grants map[string]Grant
 	// proposed is the changes that may have to wait, and proposedReasons has a sentence for each identity in them.
 	proposed        map[Kind]map[Change]bool
 	proposedReasons map[string]string
-	// changed has a sentence for each identity whose access this run changes.
+	onlyShortened   model.Set
+	// changed has a sentence for each identity whose access this run changes. remark follows each that was proposed.
 	changed    map[string]string
+	remark     string
 	departures Departures
 }
 
-func newListRun(l List, last Memory, retakes restored) *listRun {
-	lockOuts := l.lockOuts(last, nil)
+// newListRun has the policy's rule judge everyone, on the decision's facts and the stored ones.
+func newListRun(l List, last Memory) *listRun {
+	now := l.timeOf(last)
+	last.LockOuts = l.lockOuts(last, nil)
 	r := &listRun{
-		args: l, users: newKnownUsers(l.Decision, last.Facts, lockOuts), retakes: retakes,
-		alwaysRemove: identitySet(l.AlwaysRemove), lockOuts: lockOuts,
-		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{},
+		args: l, now: now, clock: model.ClockAt(now), approvals: newApprovals(l, last),
+		alwaysRemove:     identitySet(l.AlwaysRemove),
+		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{}, lastHolders: map[string]Holder{},
 		grants:   make(map[string]Grant, len(last.Grants)),
-		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, changed: map[string]string{},
+		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
+		changed: map[string]string{},
 	}
+
+	judge := policy.NewJudge(l.Decision.Terms, r.clock)
+	judgements := make([]*policy.Judgement, len(l.Decision.People))
+	for i, person := range l.Decision.People {
+		judgements[i] = judge.Decide(last.Passes.addTo(person, l.Decision.Terms, now))
+	}
+	r.users = newKnownUsers(l.Decision, judgements, last, r.clock)
 	r.last = last.withHolders(r.users.holderInDecision)
+
 	for _, batch := range last.Waiting {
 		for _, change := range batch.Changes {
 			if batch.Kind == Handover {
 				r.waitingHandovers[change.New] = change
+				r.lastHolders[change.New] = Holder{UserID: change.FromUserID, Login: batch.Logins[change.FromUserID]}
 			}
 			if batch.Kind == Leaver {
 				r.waitingLeavers.Add(change.Old)
@@ -60,12 +79,13 @@ func (r *listRun) classify() {
 	// unclaimed is the members' identities that are nobody's yet. A rename takes its own out.
 	unclaimed := model.Set{}
 	for identity, member := range r.users.membersByIdentity {
-		holderID, hasHolder := r.lastHolder(member)
+		holder, hasHolder := r.lastHolder(member)
 		_, isGranted := r.last.Grants[identity]
 		switch {
-		case hasHolder && holderID != member.UserID:
-			r.propose(Handover, Change{New: identity, FromUserID: holderID, ToUserID: member.UserID})
-			r.proposedReasons[identity] = whyHandover(holderID, member.UserID)
+		case hasHolder && holder.UserID != member.UserID:
+			r.propose(Handover, Change{New: identity, FromUserID: holder.UserID, ToUserID: member.UserID})
+			r.proposedReasons[identity] = whyHandover(holder, holderOf(member.Person))
+			r.lastHolders[identity] = holder
 		case !isGranted:
 			unclaimed.Add(identity)
 		}
@@ -77,20 +97,19 @@ func (r *listRun) classify() {
 
 	for identity := range unclaimed {
 		r.propose(Addition, Change{New: identity})
-		r.proposedReasons[identity] = r.users.membersByIdentity[identity].Reason
+		r.proposedReasons[identity] = r.users.membersByIdentity[identity].Why()
 	}
 }
 
-// lastHolder returns whose the member's identity was, as far as the list remembers. The ID is "" if that is not known.
-func (r *listRun) lastHolder(member policy.Member) (userID string, hasHolder bool) {
+// lastHolder returns whose the member's identity was, as far as the list remembers. Their ID may not be known.
+func (r *listRun) lastHolder(member *policy.Judgement) (holder Holder, hasHolder bool) {
 	if grant, found := r.last.Grants[member.Identity]; found {
-		return grant.UserID, true
+		return grant.Holder, true
 	}
 	if revocation, found := r.last.Revoked[member.Identity]; found {
-		return revocation.UserID, true
+		return revocation.Holder, true
 	}
-	handover := r.waitingHandovers[member.Identity]
-	return handover.FromUserID, handover.ToUserID == member.UserID
+	return r.lastHolders[member.Identity], r.waitingHandovers[member.Identity].ToUserID == member.UserID
 }
 
 // classifyGrant is the list's rule, for one identity that was granted last time. The first case that applies decides.
@@ -98,7 +117,7 @@ func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Se
 	member, hasMember := r.users.membersByIdentity[identity]
 	sameHolder := hasMember && member.UserID == grant.UserID
 	holderAsMember := r.users.membersByUser[grant.UserID]
-	whyLeft := r.whyLeaver(identity, grant.UserID)
+	isLeaver := r.isLeaver(identity, grant.UserID)
 	receiverID := r.waitingHandovers[identity].ToUserID
 	goesAtOnce := func(count *int, reason string) {
 		*count++
@@ -113,40 +132,39 @@ func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Se
 		if member.End != grant.End {
 			r.changed[identity] = endMoves(grant.End, member.End)
 		}
-	case r.users.whyBarred(grant.UserID) != "":
-		goesAtOnce(&r.departures.Others, r.users.whyBarred(grant.UserID))
-	case grant.End.HasPassed(r.users.facts.Now):
+	case r.users.isBarred(grant.UserID):
+		goesAtOnce(&r.departures.Others, r.users.whyMustStayOut(grant.UserID))
+	case grant.End.IsReached(r.clock):
 		goesAtOnce(&r.departures.Ended, "had access until "+string(grant.End)+"; "+r.users.whyNoLonger(grant))
-	case whyLeft != "" && hasMember: // The account must not stay open while a stranger has its email.
-		goesAtOnce(&r.departures.Others, whyLeft)
+	case isLeaver && hasMember: // The account must not stay open while a stranger has its email.
+		goesAtOnce(&r.departures.Others, r.users.whyLeaver(grant.UserID))
 	case !sameHolder && r.users.mustStayOut(receiverID): // The receiver may be the holder, added again.
 		goesAtOnce(&r.departures.Others, "was to be handed over to a user who "+r.users.whyMustStayOut(receiverID))
-	case r.users.isGone(grant.Holder) && r.users.whyBlocked(identity) != "": // So may this user.
-		goesAtOnce(&r.departures.Others,
-			"was granted to someone who is not in iSpring, and is now the identity of a user who "+r.users.whyBlocked(identity))
-	case whyLeft != "":
-		r.proposeEnding(Leaver, Change{Old: identity}, whyLeft)
+	case r.users.isGone(grant.Holder) && r.users.blockerOf(identity) != "": // So may this user.
+		goesAtOnce(&r.departures.Others, "was granted to someone who is not in iSpring, "+
+			"and is now the identity of a user who "+r.users.whyMustStayOut(r.users.blockerOf(identity)))
+	case isLeaver:
+		r.proposeEnding(Leaver, Change{Old: identity}, r.users.whyLeaver(grant.UserID))
 	case hasMember && !sameHolder:
 		r.grants[identity] = grant // Its handover is proposed already.
 	case sameHolder:
 		r.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
-	case unclaimed[holderAsMember.Identity]:
+		r.onlyShortened.Add(identity)
+	case holderAsMember != nil && unclaimed[holderAsMember.Identity]:
 		r.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, r.users.whyNoLonger(grant))
 		r.proposedReasons[holderAsMember.Identity] = "is the new identity of " + identity +
 			andEndMoves(grant.End, holderAsMember.End)
 		delete(unclaimed, holderAsMember.Identity)
 	default:
-		r.proposeEnding(Removal, Change{Old: identity}, r.users.whyNoLonger(grant)+r.retakeHint(grant))
+		r.proposeEnding(Removal, Change{Old: identity}, r.users.whyNoLonger(grant)+r.users.retakeHint(grant))
 	}
 }
 
-// whyLeaver returns "" unless the holder has left. A leaver who waits stays one until they are seen to be active.
-func (r *listRun) whyLeaver(identity, userID string) string {
-	facts := r.users.facts.Users[userID]
-	if r.waitingLeavers[identity] && (facts.IsMissing || facts.Status == model.UnknownStatus) {
-		return "had left, and is not known to be back"
-	}
-	return r.users.whyLeft(userID)
+// isLeaver reports whether the holder has left. A leaver who waits stays one until they are seen to be active.
+func (r *listRun) isLeaver(identity, userID string) bool {
+	observed := r.users.observed[userID]
+	mayBeAway := observed.IsMissing || observed.Status == model.UnknownStatus
+	return r.users.hasLeft(userID) || (r.waitingLeavers[identity] && mayBeAway)
 }
 
 func (r *listRun) propose(kind Kind, change Change) {
@@ -163,7 +181,7 @@ func (r *listRun) proposeEnding(kind Kind, change Change, reason string) {
 	r.grants[change.Old] = r.last.Grants[change.Old]
 }
 
-// letThrough makes the changes. The remark follows each reason, so that the plan shows why a hold has ended.
+// letThrough makes the changes. The remark follows each reason.
 func (r *listRun) letThrough(batch Batch, remark string) {
 	for _, identity := range batch.Identities() {
 		reason := r.proposedReasons[identity]

@@ -194,16 +194,17 @@ func TestExistingAccessOfARehireOutsideTheAudience(t *testing.T) {
 func TestHolderWhomTheDecisionNamesIsNotGone(t *testing.T) {
 	w := newWorld(1)
 	w.list.MaxRemovals = model.Some(0)
-	w.last.Facts.Users["u1"] = UserFacts{IsMissing: true}
+	w.last.Observed.Users["u1"] = ObservedUser{IsMissing: true}
 	w.hire("p1").Status = model.Inactive
 	w.list.Decision = w.decide()
 	expectList(t, w.list.Next(w.last.Memory), "p1; removals p1")
 }
 
 func TestHolderIsADeniedUserBeforeAnyOtherWhoIsStillThere(t *testing.T) {
-	closed, present, denied := candidate{"a", true, true}, candidate{"b", false, false}, candidate{"c", false, true}
-	assert.Equal(t, holderAmong([]candidate{closed, present, denied}), "c")
-	assert.Equal(t, holderAmong([]candidate{closed, present}), "b")
+	closed, present, denied := candidate{Holder{UserID: "a"}, true, true}, candidate{Holder: Holder{UserID: "b"}},
+		candidate{Holder{UserID: "c"}, false, true}
+	assert.Equal(t, holderAmong([]candidate{closed, present, denied}).UserID, "c")
+	assert.Equal(t, holderAmong([]candidate{closed, present}).UserID, "b")
 }
 
 func TestLockedOutMemberHasAReasonUnderTheirNewIdentity(t *testing.T) {
@@ -271,7 +272,7 @@ func TestOldDecisionKeepsNobodyWhoHasLeftOrEnded(t *testing.T) {
 	w.now = w.now.Add(365 * model.Day)
 	next := w.list.Next(w.refreshed())
 	expectList(t, next, "")
-	if got := next.Reasons["p2"]; !strings.HasSuffix(got, "a decision that is out of date") {
+	if got := next.Reasons["p2"]; !strings.HasSuffix(got, "which lapsed on 2027-06-01") {
 		t.Errorf("p2 %s", got)
 	}
 }
@@ -290,13 +291,14 @@ func TestRefreshChangesMemoryOnlyForWhatMatters(t *testing.T) {
 		happens func(*world)
 		matters bool
 	}{
-		"time passes":         {func(w *world) { w.now = w.now.Add(365*model.Day - 1) }, false},
+		"time passes":         {func(w *world) { w.now = w.now.Add(335*model.Day - 1) }, false},
+		"an end comes near":   {func(w *world) { w.now = w.now.Add(335 * model.Day) }, true},
 		"someone is hired":    {func(w *world) { w.hire("").Status = model.Inactive }, false},
 		"an end passes":       {func(w *world) { w.now = w.now.Add(365 * model.Day) }, true},
 		"a holder leaves":     {leave("u1"), true},
 		"a holder moves":      {func(w *world) { w.move("out", "u1") }, true},
 		"a holder is deleted": {func(w *world) { w.remove("u1") }, true},
-		"the clock goes back": {func(w *world) { w.last.Facts.Now = w.now.Add(1) }, true},
+		"the clock goes back": {func(w *world) { w.last.Observed.Now = w.now.Add(1) }, true},
 	} {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(1)
@@ -312,7 +314,7 @@ func TestFindsNoneOf(t *testing.T) {
 	for deleted, want := range map[string]bool{"": false, "u1": false, "u1 u2": true} {
 		w := newWorld(2)
 		w.hire("")
-		members := w.decide().Members
+		members := w.decide().People
 		for id := range strings.FieldsSeq(deleted) {
 			w.remove(id)
 		}
@@ -322,5 +324,24 @@ func TestFindsNoneOf(t *testing.T) {
 		if w.refreshed().FindsNoneOf(members[2:]) {
 			t.Errorf("without %q: a member with no grant counts as missing", deleted)
 		}
+	}
+}
+
+func TestNewListSaysOnlyThatALockedOutUserIsLockedOut(t *testing.T) {
+	w := newCompany(2)
+	w.list.AlwaysRemove, w.list.Decision = []string{"u1"}, w.decide()
+	w.stored, w.last = w.list, w.list.First()
+	assert.Equal(t, w.last.Reasons["p1"], "is in always_remove as u1")
+	assert.Equal(t, w.plan().Reasons, w.last.Reasons)
+}
+
+func TestHandoverNamesALastHolderWhoIsGoneForAsLongAsItWaits(t *testing.T) {
+	w := newWorld(1)
+	w.denied.Add("u1")
+	setIdentity(w.user("u1"), "former")
+	w.hire("p1")
+	for range 2 {
+		w.apply()
+		assert.Contains(t, w.last.Reasons["p1"], "was granted to the user u1 (login p1)")
 	}
 }

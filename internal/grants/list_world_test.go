@@ -23,6 +23,7 @@ type world struct {
 	department        string
 	validForDays      int
 	lastID            int
+	hasEvidence       bool
 
 	list List
 	// stored is the list's arguments, and last its outcome, as state has them.
@@ -93,15 +94,14 @@ func (w *world) remove(id string) {
 	w.users = slices.DeleteFunc(w.users, func(u *model.User) bool { return u.ID == id })
 }
 
-func (w *world) decide() policy.Summary {
-	p := w.policy()
-	return policy.Decide(policy.Account{Users: w.users}, p, w.now).Summary(p)
+func (w *world) report() policy.Report {
+	return policy.Decide(policy.Account{Users: w.users}, w.policy(), w.now)
 }
 
+func (w *world) decide() policy.Decision { return w.report().Decision }
+
 // blocked is the policy's output of that name.
-func (w *world) blocked() []string {
-	return policy.Decide(policy.Account{Users: w.users}, w.policy(), w.now).Blocked
-}
+func (w *world) blocked() []string { return w.report().Blocked }
 
 func (w *world) policy() policy.Policy {
 	course := model.Transcript{Title: "Basics", Results: map[string][]*model.Result{}}
@@ -118,24 +118,40 @@ func (w *world) policy() policy.Policy {
 		TopLevel: policy.Audience{
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
-		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN"},
+		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 }
 
+// refreshed is a refresh in a run that has not read the policy.
 func (w *world) refreshed() Memory {
-	return w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}))
+	return w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}), Issued{HasStored: true})
+}
+
+// issuedAs is what a refresh learns in a run whose policy has given this decision.
+func issuedAs(decision, stored policy.Decision) Issued {
+	if reflect.DeepEqual(decision, stored) {
+		return Issued{HasStored: true}
+	}
+	return Issued{Others: []func() policy.Decision{func() policy.Decision { return decision }}}
+}
+
+func (w *world) refreshAndPlan() (Memory, Outcome) {
+	w.list.Decision = w.decide()
+	issued := issuedAs(w.list.Decision, w.stored.Decision)
+	refreshed := w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}), issued)
+	return refreshed, w.list.Next(refreshed)
 }
 
 func (w *world) plan() Outcome {
-	w.list.Decision = w.decide()
-	return w.list.Next(w.refreshed())
+	_, next := w.refreshAndPlan()
+	return next
 }
 
 // apply stores a plan. As the CLI does, it stores only the refresh if the plan is empty.
 func (w *world) apply() {
-	next := w.plan()
-	w.last.Memory = w.refreshed()
+	refreshed, next := w.refreshAndPlan()
+	w.last.Memory = refreshed
 	if !reflect.DeepEqual(w.list, w.stored) || !haveSameOutputs(next, w.last) {
 		w.stored, w.last = w.list, next
 	}
@@ -149,7 +165,8 @@ func (w *world) approve(identity string) {
 
 func haveSameOutputs(a, b Outcome) bool {
 	return maps.Equal(ends(a), ends(b)) && maps.Equal(a.Held(), b.Held()) && maps.Equal(a.Reasons, b.Reasons) &&
-		maps.Equal(a.UserIDs(), b.UserIDs()) && maps.Equal(a.Revoked, b.Revoked)
+		maps.Equal(a.UserIDs(), b.UserIDs()) && maps.Equal(a.Revoked, b.Revoked) &&
+		maps.Equal(a.Expiring, b.Expiring) && a.EvidenceCSV == b.EvidenceCSV
 }
 
 func ends(o Outcome) map[string]policy.End {

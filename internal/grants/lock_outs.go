@@ -34,7 +34,7 @@ func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 		}
 	}
 	eachKnownUser(last, l.Decision, match)
-	for identity, owners := range model.IdentityFieldOf(l.Decision.IdentityField).Owners(users) {
+	for identity, owners := range l.Decision.Terms.IdentityField.Owners(users) {
 		for _, u := range owners {
 			match(identity, u.ID)
 		}
@@ -50,21 +50,18 @@ func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 }
 
 // eachKnownUser visits everyone whom the memory or the decision names. Either of the two values may be "".
-func eachKnownUser(m Memory, decision policy.Summary, visit func(identity, userID string)) {
+func eachKnownUser(m Memory, decision policy.Decision, visit func(identity, userID string)) {
 	for identity, grant := range m.Grants {
 		visit(identity, grant.UserID)
 	}
 	for identity, revocation := range m.Revoked {
 		visit(identity, revocation.UserID)
 	}
-	for _, member := range decision.Members {
-		visit(member.Identity, member.UserID)
+	for _, person := range decision.People {
+		visit(person.Identity, person.UserID)
 	}
-	for _, refusal := range slices.Concat(decision.Refused, decision.Blocked) {
-		visit(refusal.Identity, refusal.UserID)
-	}
-	for _, namesake := range decision.Namesakes {
-		visit(namesake.Identity, namesake.UserID)
+	for _, outsider := range decision.Outsiders {
+		visit(outsider.Identity, outsider.UserID)
 	}
 }
 

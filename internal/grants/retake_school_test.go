@@ -1,7 +1,10 @@
 package grants
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -17,12 +20,18 @@ type school struct {
 	blocks []block
 	// rules is the policy, less its trainings.
 	rules policy.Policy
+	// lacksStart is a user whose enrolments come with no date.
+	lacksStart string
 }
 
 type place struct{ userID, course string }
 
 // round is one enrolment. A pass comes with a certificate for 300 days.
-type round struct{ began, passed time.Time }
+type round struct {
+	began, passed time.Time
+	// status is that of the pass. "" is "passed".
+	status string
+}
 
 type block struct {
 	courses                      []string
@@ -41,7 +50,8 @@ func yearly(courses ...string) block {
 // newSchool has users u1, u2 and so on, whose identities are the same as their IDs.
 func newSchool(people int, blocks ...block) *school {
 	s := &school{now: today, rounds: map[place][]round{}, blocks: blocks}
-	s.rules.IdentityField, s.rules.DeniedUserIDs = "LOGIN", model.Set{}
+	s.rules.Options = policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: true}
+	s.rules.DeniedUserIDs = model.Set{}
 	for n := range people {
 		s.users = append(s.users, person(fmt.Sprint("u", n+1), ""))
 	}
@@ -86,7 +96,7 @@ func (s *school) transcript(course string, partsCount, hidesOldRounds bool) mode
 			rounds = rounds[len(rounds)-1:]
 		}
 		for _, r := range rounds {
-			addRound(t, u.ID, r)
+			addRound(t, u.ID, r, u.ID != s.lacksStart)
 		}
 	}
 	if course != "track" {
@@ -101,13 +111,16 @@ func (s *school) transcript(course string, partsCount, hidesOldRounds bool) mode
 	return t
 }
 
-func addRound(t model.Transcript, userID string, r round) {
+func addRound(t model.Transcript, userID string, r round, hasStart bool) {
 	if r == (round{}) {
 		return
 	}
-	result := &model.Result{Status: "not_started", EnrolledAt: model.Some(r.began)}
+	result := &model.Result{Status: "not_started"}
+	if hasStart {
+		result.EnrolledAt = model.Some(r.began)
+	}
 	if !r.passed.IsZero() {
-		result.Status, result.CompletedAt = "passed", model.Some(r.passed)
+		result.Status, result.CompletedAt = cmp.Or(r.status, "passed"), model.Some(r.passed)
 		t.Certificates[userID] = append(t.Certificates[userID], model.Certificate{
 			IssuedAt: result.CompletedAt, ExpiresAt: model.Some(r.passed.AddDate(0, 0, 300)), EnrolledAt: result.EnrolledAt,
 		})
@@ -117,10 +130,11 @@ func addRound(t model.Transcript, userID string, r round) {
 }
 
 // decide applies the policy. Where old rounds are listed, no training has keep_during_retake.
-func (s *school) decide(hidesOldRounds bool) policy.Summary {
+func (s *school) decide(hidesOldRounds bool) policy.Decision {
 	p := s.rules
-	for _, b := range s.blocks {
+	for i, b := range s.blocks {
 		requirement := training.Requirement{
+			Name:         fmt.Sprint("block ", i+1),
 			ValidForDays: b.validForDays, Since: b.since, Statuses: b.statuses, RequiredFrom: b.requiredFrom,
 			KeepDuringRetake: b.keeps && hidesOldRounds,
 		}
@@ -134,7 +148,7 @@ func (s *school) decide(hidesOldRounds bool) policy.Summary {
 		}
 		p.Trainings = append(p.Trainings, requirement)
 	}
-	return policy.Decide(policy.Account{Users: s.users}, p, s.now).Summary(p)
+	return policy.Decide(policy.Account{Users: s.users}, p, s.now).Decision
 }
 
 // follower is a list that follows the school, on a service that lists old rounds or on one that hides them.
@@ -144,12 +158,34 @@ type follower struct {
 	last           Outcome
 }
 
+// refreshed is a refresh in a run whose policy has given the stored decision again.
 func (f *follower) refreshed(s *school) Memory {
-	return f.Refresh(f.last.Memory, s.now, model.Some(Account{Users: s.users}))
+	return f.Refresh(f.last.Memory, s.now, model.Some(Account{Users: s.users}), Issued{HasStored: true})
 }
 
+// run has no refresh the first time, as with the CLI.
 func (f *follower) run(s *school) {
-	memory := f.refreshed(s)
-	f.Decision = s.decide(f.hidesOldRounds)
+	decision, memory := s.decide(f.hidesOldRounds), f.last.Memory
+	if memory.Grants != nil {
+		memory = f.Refresh(memory, s.now, model.Some(Account{Users: s.users}), issuedAs(decision, f.Decision))
+	}
+	f.Decision = decision
 	f.last = f.Next(memory)
+}
+
+// shortReplies each return the school as one reply that lacks something of a user would show it.
+var shortReplies = map[string]func(s school, userID string) *school{
+	"no result": func(s school, userID string) *school {
+		s.rounds = maps.Clone(s.rounds)
+		maps.DeleteFunc(s.rounds, func(at place, _ []round) bool { return at.userID == userID })
+		return &s
+	},
+	"no profile": func(s school, userID string) *school {
+		s.users = slices.DeleteFunc(slices.Clone(s.users), func(u *model.User) bool { return u.ID == userID })
+		return &s
+	},
+	"no accessDate": func(s school, userID string) *school {
+		s.lacksStart = userID
+		return &s
+	},
 }

@@ -5,7 +5,9 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
+	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
 	"terraform-provider-ispring/internal/model"
@@ -53,6 +55,7 @@ func drawDay(t *rapid.T, s *school, mayTakeBack bool) {
 			switch event := pick(t, "", "", "", "next step", "next step", "enrol", "take back", "delete"); {
 			case event == "next step" && isOpen && !newest.began.IsZero():
 				s.pass(u.ID, course)
+				newest.status = pick(t, "passed", "passed", "complete")
 			case event == "next step", event == "enrol":
 				s.enrol(u.ID, course)
 			case event == "take back" && mayTakeBack && newest != nil:
@@ -75,36 +78,110 @@ func drawDay(t *rapid.T, s *school, mayTakeBack bool) {
 	}
 }
 
-func TestGrantsAreEqualWhetherOrNotOldPassesAreListed(t *testing.T) {
+// drawEdit changes the terms of a block, often back to what they were.
+func drawEdit(t *rapid.T, s *school, mayEditProof bool) {
+	b := &s.blocks[pick(t, 0, 1)]
+	switch pick(t, "", "valid_for_days", "since", "statuses", "proof", "warn_days") {
+	case "valid_for_days":
+		b.validForDays = pick(t, 365, 400, 200, 40, 0)
+	case "since":
+		b.since = pick(t, model.Optional[time.Time]{}, model.Some(s.now.AddDate(0, 0, -60)))
+	case "statuses":
+		b.statuses = pick(t, nil, []string{"passed"}, []string{"complete"})
+	case "warn_days":
+		s.rules.WarnDays = pick(t, 14, 120)
+	case "proof":
+		if mayEditProof {
+			b.byCertificate = pick(t, true, false)
+			b.byPass = !b.byCertificate || seldom(t)
+		}
+	}
+}
+
+// twins is two lists that follow one school: on a service that lists old passes, and on one that hides them.
+type twins struct {
+	*rapid.T
+	listed, hidden           *follower
+	runs, runsOnStoredPasses *int
+}
+
+func (w twins) run(s *school) {
+	for _, f := range []*follower{w.listed, w.hidden} {
+		f.run(s)
+		checkReports(w.T, f.last, s.now)
+	}
+}
+
+func (w twins) runAndCompare(s *school) {
+	w.run(s)
+	type shown struct {
+		Grants   map[string]policy.End
+		Held     map[string]string
+		Expiring map[string]Expiry
+		Evidence [][]string
+	}
+	show := func(o Outcome) shown {
+		rows := evidenceRows(w.T, o)
+		for i, row := range rows {
+			rows[i] = row[:noteColumn]
+		}
+		return shown{ends(o), o.Held(), o.Expiring, rows}
+	}
+	if listed, hidden := show(w.listed.last), show(w.hidden.last); !reflect.DeepEqual(listed, hidden) {
+		w.Fatalf("on %s (-listed +hidden):\n%s", s.now, cmp.Diff(listed, hidden))
+	}
+
+	last := w.hidden.last
+	refreshed := w.hidden.refreshed(s)
+	if again := w.hidden.Next(refreshed); !haveSameOutputs(again, last) || !reflect.DeepEqual(again.Passes, last.Passes) ||
+		!refreshed.Observed.Now.Equal(last.Observed.Now) {
+		w.Fatalf("equal data changed %+v to %+v", last, again)
+	}
+	first := List{Decision: w.hidden.Decision}.First()
+	checkReports(w.T, first, s.now)
+	*w.runs++
+	if len(first.Grants) < len(last.Grants) && len(last.Waiting) == 0 {
+		*w.runsOnStoredPasses++
+	}
+}
+
+func TestListIsTheSameWhetherOrNotOldPassesAreListed(t *testing.T) {
 	runs, runsOnStoredPasses := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
-		s := drawSchool(t)
-		list := List{Name: "prod", MaxRemovals: pick(t, model.Optional[int]{}, model.Some(0), model.Some(1))}
-		list.MaxAdditions = pick(t, model.Optional[int]{}, model.Some(1))
-		listed, hidden := &follower{List: list}, &follower{List: list, hidesOldRounds: true}
-		for range 10 {
-			listed.run(s)
-			hidden.run(s)
-			if !maps.Equal(ends(listed.last), ends(hidden.last)) || !maps.Equal(listed.last.Held(), hidden.last.Held()) {
-				t.Fatalf("on %s:\nlisted %v, held %v\nhidden %v, held %v", s.now,
-					ends(listed.last), listed.last.Held(), ends(hidden.last), hidden.last.Held())
-			}
-			if again := hidden.Next(hidden.refreshed(s)); !haveSameOutputs(again, hidden.last) ||
-				!reflect.DeepEqual(again.Passes, hidden.last.Passes) {
-				t.Fatalf("equal data changed %+v to %+v", hidden.last, again)
-			}
-			runs++
-			if len(hidden.Decision.Members) < len(listed.Decision.Members) {
-				runsOnStoredPasses++
+		s, list := drawSchool(t), List{Name: "prod"}
+		// A list knows only the kinds of proof that it has seen. This block shows it all, and refuses nobody.
+		seesEveryProof := seldom(t)
+		if seesEveryProof {
+			s.blocks = append(s.blocks, block{
+				courses: schoolCourses, byPass: true, byCertificate: true, keeps: true,
+				requiredFrom: model.Some(today.AddDate(50, 0, 0)),
+			})
+		}
+		// A reply with no accessDate refuses someone under one reading alone, so limits would hold different people.
+		hasShortReplies := seldom(t)
+		if !hasShortReplies {
+			list.MaxRemovals = pick(t, model.Optional[int]{}, model.Some(0), model.Some(1))
+			list.MaxAdditions = pick(t, model.Optional[int]{}, model.Some(1))
+		}
+
+		w := twins{t, &follower{List: list}, &follower{List: list, hidesOldRounds: true}, &runs, &runsOnStoredPasses}
+		for range 7 {
+			w.runAndCompare(s)
+			if hasShortReplies {
+				short := shortReplies[pick(t, slices.Sorted(maps.Keys(shortReplies))...)]
+				w.run(short(*s, pick(t, s.users...).ID))
+				s.wait(pick(t, 0, 1, 29))
+				w.runAndCompare(s)
 			}
 			if seldom(t) {
-				listed.Approve = slices.Collect(maps.Values(listed.last.Held()))
-				hidden.Approve = listed.Approve
+				w.listed.Approve = slices.Collect(maps.Values(w.listed.last.Held()))
+				w.hidden.Approve = w.listed.Approve
 			}
 			drawDay(t, s, false)
+			drawEdit(t, s, seesEveryProof)
 		}
 	})
-	if runsOnStoredPasses < runs/5 {
+	if runsOnStoredPasses < runs/10 {
 		t.Errorf("only %d of %d runs needed a stored pass", runsOnStoredPasses, runs)
 	}
 }

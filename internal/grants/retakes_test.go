@@ -1,12 +1,15 @@
 package grants
 
 import (
+	"fmt"
 	"reflect"
 	"testing"
+	"time"
 
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
 )
 
 const passEnds policy.End = "2027-06-01T12:00:00Z"
@@ -31,17 +34,21 @@ func TestWhatAStoredPassSurvives(t *testing.T) {
 		happens func(*school)
 		want    policy.End
 	}{
-		"nothing":                   {func(*school) {}, passEnds},
-		"its last day":              {func(s *school) { s.wait(264) }, passEnds},
-		"its end":                   {func(s *school) { s.wait(265) }, ""},
-		"the retake is deleted":     {func(s *school) { s.deleteEnrollment("u1", "a") }, ""},
-		"a course is put first":     {func(s *school) { s.blocks[0].courses = []string{"new", "a"} }, passEnds},
-		"the course is replaced":    {func(s *school) { s.blocks[0].courses = []string{"new"} }, ""},
-		"another valid_for_days":    {func(s *school) { s.blocks[0].validForDays++ }, ""},
-		"another since":             {func(s *school) { s.blocks[0].since = model.Some(today.AddDate(-1, 0, 0)) }, ""},
-		"other statuses":            {func(s *school) { s.blocks[0].statuses = []string{"passed"} }, ""},
-		"another proof":             {func(s *school) { s.blocks[0].byCertificate = true }, ""},
-		"the argument is taken out": {func(s *school) { s.blocks[0].keeps = false }, ""},
+		"nothing":                           {func(*school) {}, passEnds},
+		"its last day":                      {func(s *school) { s.wait(264) }, passEnds},
+		"its end":                           {func(s *school) { s.wait(265) }, ""},
+		"the retake is deleted":             {func(s *school) { s.deleteEnrollment("u1", "a") }, ""},
+		"a course is put first":             {func(s *school) { s.blocks[0].courses = []string{"new", "a"} }, passEnds},
+		"the course is replaced":            {func(s *school) { s.blocks[0].courses = []string{"new"} }, ""},
+		"a longer valid_for_days":           {func(s *school) { s.blocks[0].validForDays++ }, "2027-06-02T12:00:00Z"},
+		"a valid_for_days that has run out": {func(s *school) { s.wait(5); s.blocks[0].validForDays = 103 }, ""},
+		"an earlier since":                  {func(s *school) { s.blocks[0].since = model.Some(today) }, passEnds},
+		"a later since":                     {func(s *school) { s.blocks[0].since = model.Some(today.Add(1)) }, ""},
+		"statuses that have its own":        {func(s *school) { s.blocks[0].statuses = []string{"passed"} }, passEnds},
+		"statuses that lack it":             {func(s *school) { s.blocks[0].statuses = []string{"complete"} }, ""},
+		"either proof":                      {func(s *school) { s.blocks[0].byCertificate = true }, passEnds},
+		"a proof that was never seen":       {func(s *school) { s.blocks[0].byPass, s.blocks[0].byCertificate = false, true }, ""},
+		"the argument is taken out":         {func(s *school) { s.blocks[0].keeps = false }, ""},
 		"a block that does not keep": {
 			func(s *school) { s.blocks = append(s.blocks, block{courses: []string{"a"}, byPass: true}) }, "",
 		},
@@ -77,7 +84,7 @@ func TestReasonsNameEveryoneWhoIsInOnAStoredPass(t *testing.T) {
 	} {
 		t.Run(want, func(t *testing.T) {
 			s, f := retaking(b, "a", "b", "c", "track")
-			assert.Equal(t, f.last.Reasons["u1"], policy.TrainedDetail+"; "+want)
+			assert.Equal(t, f.last.Reasons["u1"], "is in the audience, and has the training; "+want)
 			f.last.LastChange = nil // As after someone else's change.
 			f.run(s)
 			assert.Equal(t, f.last.Reasons["u1"], want)
@@ -116,9 +123,7 @@ func TestOwnEnrollmentOfAPassIsNoRetake(t *testing.T) {
 
 func TestPassWithNoDateIsNotStored(t *testing.T) {
 	s, f := retaking(yearly("a"))
-	for key := range f.Decision.Retakes.Trainees[0].Records {
-		f.Decision.Retakes.Trainees[0].Records[key] = policy.Record{Pass: policy.Pass{End: policy.Never}}
-	}
+	f.Decision.People[0].Trainings[0].Passes[0].Rows[0].Date = model.Optional[time.Time]{}
 	assert.Equal(t, f.Next(f.refreshed(s)).Passes, nil)
 }
 
@@ -134,25 +139,109 @@ func TestRetakeMayBeScheduledOnTheOldEnrollment(t *testing.T) {
 
 func TestListedPassThatWasCutShortBeatsItsStoredCopy(t *testing.T) {
 	s, f := retaking(yearly("a"), "a")
-	for key, record := range f.Decision.Retakes.Trainees[0].Records {
-		record.Pass = policy.Pass{Day: "2026-06-01"}
-		f.Decision.Retakes.Trainees[0].Records[key] = record
-	}
+	f.Decision.People[0].Trainings[0].Passes[0].Rows = []training.Row{{Status: "failed", Date: model.Some(today)}}
 	next := f.Next(f.refreshed(s))
 	expectList(t, next, "")
 	assert.Equal(t, next.Passes, nil)
 }
 
-func TestStoredPassOutlastsAShortListOnlyWhileItsUserWaits(t *testing.T) {
+func TestEditThatIsUndoneCostsNoPass(t *testing.T) {
+	for name, edit := range map[string]func(*block){
+		"valid_for_days": func(b *block) { b.validForDays = 50 },
+		"since":          func(b *block) { b.since = model.Some(today.AddDate(0, 0, 1)) },
+		"statuses":       func(b *block) { b.statuses = []string{"complete"} },
+		"proof":          func(b *block) { b.byPass, b.byCertificate = false, true },
+	} {
+		t.Run(name, func(t *testing.T) {
+			s, f := retaking(yearly("a"), "a")
+			edit(&s.blocks[0])
+			for range 2 {
+				f.run(s)
+				expectList(t, f.last, "")
+				s.wait(40)
+			}
+			s.blocks[0] = yearly("a")
+			f.run(s)
+			assert.Equal(t, ends(f.last)["u1"], passEnds)
+		})
+	}
+}
+
+func TestRetakenPassOutlastsShortRepliesFor30Days(t *testing.T) {
+	for name, short := range shortReplies {
+		for days, want := range map[int]string{29: "u1", 30: ""} {
+			t.Run(fmt.Sprint(name, " for ", days), func(t *testing.T) {
+				s, f := retaking(yearly("a"), "a")
+				for _, wait := range []int{5, 10} {
+					s.wait(wait)
+					f.run(short(*s, "u1"))
+					expectList(t, f.last, "")
+				}
+				s.wait(days - 10)
+				f.run(s)
+				expectList(t, f.last, want)
+			})
+		}
+	}
+}
+
+func TestPassThatGoesBeforeAnyRetakeIsKeptOnlyWhileItsUserWaits(t *testing.T) {
 	for limit, want := range map[int]string{0: "u1", 1: ""} {
-		s, f := retaking(yearly("a"), "a")
+		s, f := retaking(yearly("a"))
 		f.MaxRemovals = model.Some(limit)
-		whole := s.rounds
-		s.rounds = nil
-		f.run(s)
-		s.rounds = whole
+		f.run(shortReplies["no result"](*s, "u1"))
+		s.enrol("u1", "a")
 		f.run(s)
 		expectList(t, f.last, want)
+	}
+}
+
+func TestNewerPassReplacesTheStoredOne(t *testing.T) {
+	s, f := retaking(yearly("a"), "a")
+	s.pass("u1", "a")
+	f.run(s)
+	assert.Equal(t, len(f.last.Passes["u1"]), 1)
+	assert.Equal(t, f.last.Passes["u1"][0].Date.Value, s.now)
+}
+
+func TestRetakerWithAWaivedBlockHasStillToTakeIt(t *testing.T) {
+	s, f := retaking(yearly("a"), "a")
+	s.blocks = append(s.blocks, block{courses: []string{"new"}, byPass: true, requiredFrom: model.Some(s.now.AddDate(1, 0, 0))})
+	f.last.Grants = map[string]Grant{}
+	f.run(s)
+	assert.Contains(t, f.last.Reasons["u1"], "has still to take block 2; is retaking a")
+}
+
+func TestNewListNamesThoseWhoMayBeRetaking(t *testing.T) {
+	s := newSchool(5, yearly("a"))
+	for _, userID := range []string{"u1", "u2", "u3", "u4"} {
+		s.enrol(userID, "a")
+	}
+	s.pass("u2", "a")
+	s.rules.DeniedUserIDs.Add("u3")
+	list := List{Decision: s.decide(true), AlwaysRemove: []string{"u4"}}
+	assert.Equal(t, list.First().MayBeRetaking, []string{"u1"})
+	assert.Equal(t, list.TakeOver([]string{"u1"}).MayBeRetaking, []string{"u1"})
+}
+
+// The stored decision is issued again, by a policy that the list no longer uses.
+func TestListThatSwitchesToAnotherPolicyGrantsOnNoEndThatHasPassed(t *testing.T) {
+	s, f := retaking(yearly("a"), "a")
+	s.wait(10)
+	s.blocks[0].validForDays = 105
+	other := s.decide(true)
+	issued := Issued{HasStored: true, Others: []func() policy.Decision{func() policy.Decision { return other }}}
+	memory := f.Refresh(f.last.Memory, s.now, model.Optional[Account]{}, issued)
+	expectList(t, List{Decision: other}.Next(memory), "")
+}
+
+func TestDecisionFromElsewhereWritesOnlyIfFactsAreStored(t *testing.T) {
+	for keeps, want := range map[bool]bool{false: false, true: true} {
+		b := yearly("a")
+		b.keeps = keeps
+		s, f := retaking(b)
+		s.wait(1)
+		assert.Equal(t, f.Refresh(f.last.Memory, s.now, model.Optional[Account]{}, Issued{}).Observed.Now.Equal(s.now), want)
 	}
 }
 
@@ -163,8 +252,7 @@ func TestPassesAreStoredForSomeoneWithNoGrant(t *testing.T) {
 	s.wait(100)
 	s.enrol("u1", "a")
 	f.run(s)
-	refused := restorePasses(f.Decision, f.last.Passes, s.now).decision.Refused
-	assert.Equal(t, refused[0].Reason, "has not passed b")
+	assert.Equal(t, newListRun(f.List, f.last.Memory).users.judged["u1"].Why(), "has not passed b")
 
 	s.pass("u1", "b")
 	f.run(s)
@@ -181,10 +269,10 @@ func TestRefreshNoticesTheEndOfAStoredPass(t *testing.T) {
 		t.Error("the refresh changed the memory before the pass ended")
 	}
 	s.wait(1)
+	assert.Equal(t, f.refreshed(s).Observed.Now, s.now)
 	s.rules.DeniedUserIDs = nil
 	f.run(s)
 	expectList(t, f.last, "")
-	assert.Equal(t, f.last.Passes, nil)
 }
 
 func TestOldDecisionDoesNotBringBackALeaverOnAStoredPass(t *testing.T) {

@@ -1,58 +1,228 @@
 package grants
 
 import (
+	"cmp"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
 )
 
-// StoredPasses is the passes that a list has seen, by user ID and then by the key of the course.
-type StoredPasses map[string]map[string]policy.Pass
+// StoredPasses is the passes and certificates that a list has seen, by user ID.
+// It serves the trainings that have keep_during_retake, which are called kept.
+type StoredPasses map[string][]StoredPass
 
-// next returns what to store after a run: each dated pass that iSpring shows, or that it hides for a retake.
-//
-// A pass of which iSpring shows nothing was taken back, and must not count at a later retake. It is kept only for
-// the users who wait, because iSpring may have sent a short list, and their hold must end when it sends the whole one.
-func (s StoredPasses) next(trainees map[string]trainee, waitingUserIDs model.Set, now time.Time) StoredPasses {
-	var next StoredPasses
-	for userID, t := range trainees {
-		for key, record := range t.Records {
-			pass, isHidden := t.hidden[key]
-			if !isHidden {
-				pass = asFirstSeen(record.Pass, s[userID][key])
-			}
-			if pass.Day != "" && pass.End != "" {
-				next = next.with(userID, key, pass)
+// StoredPass is a result or a certificate as iSpring showed it. The policy's terms of the day say what it is worth.
+type StoredPass struct {
+	training.Source
+	training.Row
+	// WasRetaken is set once iSpring has shown a later enrolment.
+	WasRetaken bool `json:"retaken,omitempty"`
+	// UnseenSince is when iSpring then stopped showing that enrolment, or zero.
+	UnseenSince time.Time `json:"unseen_since,omitzero"`
+}
+
+// keptUnseenFor is how long a stored fact outlasts what iSpring shows, so that a short reply costs nothing.
+const keptUnseenFor = 30 * model.Day
+
+// isForgotten reports whether a fact has been unseen for too long. Unseen since the zero time means seen.
+func isForgotten(unseenSince, now time.Time) bool {
+	return !unseenSince.IsZero() && !now.Before(unseenSince.Add(keptUnseenFor))
+}
+
+func (p StoredPass) isRetakenIn(record *training.Record) bool {
+	return record.EnrolledOn > max(p.Day(), p.EnrolledOn)
+}
+
+func (p StoredPass) isSameAs(row training.Row) bool {
+	hasSameID := p.CertificateID != "" && p.CertificateID == row.CertificateID
+	return row.Date.Present && (hasSameID || p.Date.Value.Equal(row.Date.Value) || p.Day() == row.Day())
+}
+
+func (p StoredPass) isListedIn(record *training.Record) bool {
+	return slices.ContainsFunc(record.Rows, p.isSameAs)
+}
+
+// isReplacedBy reports whether the other pass is newer, and does at least as much under any terms.
+func (p StoredPass) isReplacedBy(other StoredPass, clock *model.Clock) bool {
+	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OrStatuses, other.Status)
+	return p.Source == other.Source && other.Date.Value.After(p.Date.Value) && hasSameStatus &&
+		!other.Until().Before(p.Until()) && !clock.IsAhead(other.Date.Value)
+}
+
+// keptRecord is what iSpring shows of one person in one course of a kept training.
+type keptRecord struct {
+	training.Source
+	*training.Record
+	requirement *training.Requirement
+}
+
+func keptRecordsOf(person *policy.Person, terms policy.Terms) []keptRecord {
+	var kept []keptRecord
+	for i, records := range person.Trainings {
+		if requirement := &terms.Trainings[i]; requirement.KeepDuringRetake {
+			for source, record := range requirement.Each(records) {
+				kept = append(kept, keptRecord{source, record, requirement})
 			}
 		}
 	}
-	for userID := range waitingUserIDs {
-		for key, pass := range s[userID] {
-			if _, isShown := trainees[userID].Records[key]; !isShown && !pass.End.HasPassed(now) {
-				next = next.with(userID, key, pass)
+	return kept
+}
+
+// usable returns one user's passes that are not forgotten, with those from 0.5.0 tied to their courses.
+func (s StoredPasses) usable(userID string, terms policy.Terms, now time.Time) []StoredPass {
+	var usable []StoredPass
+	for _, pass := range s[userID] {
+		if policy.IsKeyV1(pass.Source) {
+			pass.Source, pass.Row = terms.FindKeyV1(pass.Source, pass.Row)
+		}
+		if !isForgotten(pass.UnseenSince, now) {
+			usable = append(usable, pass)
+		}
+	}
+	return usable
+}
+
+// retakers returns the users of whose passes iSpring may hide one.
+func (s StoredPasses) retakers() model.Set {
+	userIDs := model.Set{}
+	for userID, passes := range s {
+		if slices.ContainsFunc(passes, func(pass StoredPass) bool { return pass.WasRetaken }) {
+			userIDs.Add(userID)
+		}
+	}
+	return userIDs
+}
+
+// addTo returns the person as iSpring would show them if it listed the passes that a retake hides.
+func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms, now time.Time) *policy.Person {
+	passes := s.usable(person.UserID, terms, now)
+	if len(passes) == 0 {
+		return person
+	}
+	hiddenIn := func(record keptRecord) (rows []training.Row) {
+		for _, pass := range passes {
+			if pass.Source == record.Source && !pass.isListedIn(record.Record) && pass.isRetakenIn(record.Record) {
+				pass.IsStored = true
+				rows = append(rows, pass.Row)
 			}
 		}
+		return rows
+	}
+	if !slices.ContainsFunc(keptRecordsOf(person, terms), func(r keptRecord) bool { return hiddenIn(r) != nil }) {
+		return person
+	}
+
+	person = person.Clone()
+	for _, record := range keptRecordsOf(person, terms) {
+		record.Rows = append(record.Rows, hiddenIn(record)...)
+	}
+	return person
+}
+
+// next returns what to store after a run.
+func (s StoredPasses) next(decision policy.Decision, waitingUserIDs model.Set, now time.Time) StoredPasses {
+	shown := map[string][]keptRecord{}
+	for userID := range s {
+		shown[userID] = nil
+	}
+	for _, person := range decision.People {
+		if records := keptRecordsOf(person, decision.Terms); records != nil {
+			shown[person.UserID] = records
+		}
+	}
+
+	next := make(StoredPasses, len(shown))
+	for userID, records := range shown {
+		stored := s.usable(userID, decision.Terms, now)
+		passes := append(passesIn(records, stored), unlistedToKeep(stored, records, waitingUserIDs[userID], now)...)
+		if passes = newestOf(passes, model.ClockAt(now)); len(passes) > 0 {
+			next[userID] = passes
+		}
+	}
+	if len(next) == 0 {
+		return nil
 	}
 	return next
 }
 
-// asFirstSeen keeps the day on which a pass's own enrolment began. iSpring may move that day to start a retake.
-func asFirstSeen(shown, stored policy.Pass) policy.Pass {
-	if shown.Day == stored.Day {
-		shown.EnrolledOn = min(shown.EnrolledOn, stored.EnrolledOn)
+// passesIn returns the passes that iSpring shows.
+func passesIn(records []keptRecord, stored []StoredPass) []StoredPass {
+	var passes []StoredPass
+	for _, record := range records {
+		for _, row := range record.Rows {
+			if !record.requirement.MayEverCount(record.Source, row) {
+				continue
+			}
+			pass := StoredPass{Source: record.Source, Row: row}
+			for _, old := range stored {
+				// Keep the day on which its own enrolment was first seen to begin. iSpring may move it to start a retake.
+				if old.Source == pass.Source && old.isSameAs(row) {
+					pass.EnrolledOn = min(pass.EnrolledOn, old.EnrolledOn)
+				}
+			}
+			pass.WasRetaken = pass.isRetakenIn(record.Record)
+			passes = append(passes, pass)
+		}
 	}
-	return shown
+	return passes
 }
 
-// with adds a pass, in place unless s is nil.
-func (s StoredPasses) with(userID, key string, pass policy.Pass) StoredPasses {
-	if s == nil {
-		s = StoredPasses{}
+// unlistedToKeep is the rule for forgetting. It returns the stored passes that iSpring does not list, and that may
+// count again. Any other one was taken back, and must not count at a later retake.
+func unlistedToKeep(stored []StoredPass, records []keptRecord, isWaiting bool, now time.Time) []StoredPass {
+	var kept []StoredPass
+	for _, pass := range stored {
+		record, isOwnKind := pass.recordAmong(records)
+		switch {
+		case pass.isListedIn(record) && isOwnKind:
+			continue
+		case pass.isListedIn(record), pass.isRetakenIn(record):
+			pass.WasRetaken, pass.UnseenSince = pass.isRetakenIn(record), time.Time{}
+		case pass.WasRetaken:
+			pass.UnseenSince = cmp.Or(pass.UnseenSince, now)
+		case isWaiting && record.EnrolledOn == "": // The reply may be short, and the hold must end once it is whole.
+		default:
+			continue
+		}
+		kept = append(kept, pass)
 	}
-	if s[userID] == nil {
-		s[userID] = map[string]policy.Pass{}
+	return kept
+}
+
+// recordAmong returns the record that tells what has become of the pass, which may be an empty one.
+//
+// After an edit of proof, a block reads only the other kind. That edit may be undone, so the other kind stands in:
+// it shows the same enrolments, and a certificate is issued on the day of its pass.
+func (p StoredPass) recordAmong(records []keptRecord) (record *training.Record, isOwnKind bool) {
+	record = &training.Record{}
+	for _, r := range records {
+		if r.Source == p.Source {
+			return r.Record, true
+		}
+		if r.CourseID == p.CourseID {
+			record = r.Record
+		}
 	}
-	s[userID][key] = pass
-	return s
+	return record, false
+}
+
+// newestOf sorts the passes, and leaves out repeats and those that a newer one replaces.
+func newestOf(passes []StoredPass, clock *model.Clock) []StoredPass {
+	compare := func(a, b StoredPass) int {
+		if a.IsCertificate != b.IsCertificate {
+			if a.IsCertificate {
+				return 1
+			}
+			return -1
+		}
+		return cmp.Or(cmp.Compare(a.CourseID, b.CourseID), a.Compare(b.Row))
+	}
+	slices.SortStableFunc(passes, compare)
+	passes = slices.CompactFunc(passes, func(a, b StoredPass) bool { return compare(a, b) == 0 })
+	return slices.DeleteFunc(slices.Clone(passes), func(pass StoredPass) bool {
+		return slices.ContainsFunc(passes, func(other StoredPass) bool { return pass.isReplacedBy(other, clock) })
+	})
 }

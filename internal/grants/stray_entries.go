@@ -26,10 +26,11 @@ func (l List) StrayEntries(previous []string, next Outcome) []StrayEntry {
 	isOld := identitySet(previous)
 	for _, entry := range identitySet(l.AlwaysRemove).Sorted() {
 		_, isRevoked := next.Revoked[entry]
-		if len(next.LockOuts[entry]) > 0 || isRevoked || next.Reasons[entry] == inAlwaysRemove {
+		_, isInLastChange := next.LastChange[entry]
+		if len(next.LockOuts[entry]) > 0 || isRevoked || isInLastChange {
 			continue
 		}
-		fault := model.IdentityFieldOf(l.Decision.IdentityField).FaultIn(entry)
+		fault := l.Decision.Terms.IdentityField.FaultIn(entry)
 		isWellFormed := fault == model.NoFault && strings.Count(entry, "@") <= 1
 		isMalformed := !isWellFormed && !userIDShape.MatchString(entry)
 		if isMalformed || !isOld[entry] {

@@ -4,14 +4,17 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
 
 func annAndBob(alwaysRemove ...string) List {
-	return List{AlwaysRemove: alwaysRemove, Decision: policy.Summary{
-		IdentityField: "EMAIL",
-		Members:       []policy.Member{{UserID: "u1", Identity: "ann@example.com", End: policy.Never}},
-		Refused:       []policy.Refusal{{UserID: "u2", Identity: "bob@a.test"}, {UserID: "u3"}},
+	return List{AlwaysRemove: alwaysRemove, Decision: policy.Decision{
+		Terms: policy.Terms{IdentityField: "EMAIL"},
+		People: []*policy.Person{
+			{UserID: "u1", Identity: "ann@example.com"},
+			{UserID: "u2", Identity: "bob@a.test", IsExcluded: model.Yes}, {UserID: "u3", HasNoIdentity: model.Yes},
+		},
 	}}
 }
 
@@ -34,7 +37,7 @@ func TestStrayEntries(t *testing.T) {
 func TestEntryThatHasDoneItsWorkStaysQuietOnceItsUserIsDeleted(t *testing.T) {
 	list := annAndBob("u1")
 	first := list.First()
-	list.Decision.Members = nil
+	list.Decision.People = nil
 	assert.Equal(t, list.StrayEntries(list.AlwaysRemove, list.Next(first.Memory)), nil)
 }
 

@@ -16,7 +16,9 @@ var timeLayouts = []string{
 // ParseMoment reads a timestamp, or a date as the start of that day. Text without an offset is in UTC.
 func ParseMoment(text string) Optional[time.Time] {
 	for _, layout := range timeLayouts {
-		if at, err := time.Parse(layout, text); err == nil {
+		at, err := time.Parse(layout, text)
+		// Go reads an offset of 24 hours, which no zone has, but cannot write one.
+		if _, offset := at.Zone(); err == nil && (time.Duration(offset)*time.Second).Abs() < Day {
 			return Some(at)
 		}
 	}
@@ -51,5 +53,13 @@ func Earlier(a, b time.Time) time.Time {
 	return a
 }
 
-// IsAhead reports whether a date is further in the future than any time zone can explain.
-func IsAhead(date, now time.Time) bool { return date.After(now.Add(Day)) }
+// Later returns the later of two moments.
+func Later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}
+
+// Days is this many days of 24 hours.
+func Days(count int) time.Duration { return time.Duration(count) * Day }

@@ -29,13 +29,13 @@ func FieldPart(code string) Part { return Part("field " + Fold(code)) }
 // Flaw is a value that could not be read. The record keeps it in place of the value,
 // because only a read can tell whether that value decides anything.
 type Flaw struct {
-	Part Part
+	Part Part `json:"part"`
 	// Detail says what was wrong, and is safe to show.
-	Detail string
+	Detail string `json:"-"`
 	// Absent is set if the service sent nothing at all.
-	Absent bool
+	Absent bool `json:"-"`
 	// Values holds each value of a field that was sent with several.
-	Values []string
+	Values []string `json:"-"`
 }
 
 // MayHide reports whether the value that could not be read may be the wanted one.

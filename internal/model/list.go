@@ -4,15 +4,6 @@ package model
 
 import "errors"
 
-// Optional is a value that may be absent.
-type Optional[T any] struct {
-	Value   T
-	Present bool
-}
-
-// Some returns a value that is present.
-func Some[T any](value T) Optional[T] { return Optional[T]{Value: value, Present: true} }
-
 // List is the records of one kind, with any doubts that these are all of them.
 type List[T any] struct {
 	Items  []T

@@ -70,8 +70,8 @@ func TestDates(t *testing.T) {
 	want(t, FormatDate(ParseMoment("2026-03-01T02:00:00+03:00").Value), "2026-02-28")
 	want(t, Earlier(Never, start), start)
 	want(t, Earlier(start, Never), start)
-	want(t, IsAhead(start.Add(24*time.Hour), start), false)
-	want(t, IsAhead(start.Add(24*time.Hour+time.Second), start), true)
+	want(t, ClockAt(start).IsAhead(start.Add(24*time.Hour)), false)
+	want(t, ClockAt(start).IsAhead(start.Add(24*time.Hour+time.Second)), true)
 }
 
 func TestOwnersLeavesOutThoseWithNoIdentity(t *testing.T) {

@@ -84,6 +84,30 @@ func (v Verdict) rank() int {
 	return 1
 }
 
+// MarshalText stores a verdict without its problem, which the read that found it has reported already.
+func (v Verdict) MarshalText() ([]byte, error) {
+	switch {
+	case v.IsYes():
+		return []byte("yes"), nil
+	case v.IsNo():
+		return []byte("no"), nil
+	}
+	return []byte("unsure"), nil
+}
+
+// UnmarshalText takes any word that it does not know for unsure.
+func (v *Verdict) UnmarshalText(text []byte) error {
+	switch string(text) {
+	case "yes":
+		*v = Yes
+	case "no":
+		*v = No
+	default:
+		*v = Unsure(Problem{Severity: IsNotice}, "")
+	}
+	return nil
+}
+
 // Rule gives a verdict on any user.
 type Rule func(*User) Verdict
 

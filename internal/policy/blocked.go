@@ -1,63 +1,46 @@
 package policy
 
-import "terraform-provider-ispring/internal/model"
+import (
+	"slices"
 
-// blockedUsers returns the denied users and the leavers of the whole account.
-// It leaves out those with no identity, or with one that a member has.
-func (j *judge) blockedUsers(users []*model.User, members []*Person) []Refusal {
-	ofMembers := make(model.Set, len(members))
-	for _, member := range members {
-		ofMembers.Add(member.Identity)
+	"terraform-provider-ispring/internal/model"
+)
+
+// blocked returns the sorted identities of the account's leavers and of deny_users, less those that a member has.
+//
+// It also returns each user outside the report who has one of them. That includes users who have not left:
+// without them, a list would take a rehire outside the audience for their own closed account.
+func (r *factReader) blocked(users []*model.User, report Report) (identities []string, outsiders []Outsider) {
+	blocked := model.Set{}
+	for _, u := range users {
+		if u.Status.HasLeft() || r.DeniedUserIDs[u.ID] {
+			identity, _ := r.identities.field.Of(u)
+			blocked.Add(identity)
+		}
+	}
+	delete(blocked, "")
+	for _, member := range report.Members {
+		delete(blocked, member.Identity)
+	}
+	if len(blocked) == 0 {
+		return nil, nil
 	}
 
-	var blocked []Refusal
+	inReport := make(model.Set, len(users))
+	for _, judgement := range slices.Concat(report.Members, report.Refused) {
+		inReport.Add(judgement.UserID)
+	}
 	for _, u := range users {
-		refusal := Refusal{UserID: u.ID, HasLeft: u.Status.HasLeft()}
-		switch {
-		case refusal.HasLeft:
-			refusal.Reason = NotActiveDetail(u.Status)
-		case j.DeniedUserIDs[u.ID]:
-			refusal.Reason = DeniedDetail
-		default:
+		if inReport[u.ID] {
 			continue
 		}
-		refusal.Identity, _ = j.identities.of(u)
-		if refusal.Identity != "" && !ofMembers[refusal.Identity] {
-			blocked = append(blocked, refusal)
+		if identity, _ := r.identities.field.Of(u); blocked[identity] {
+			outsider := Outsider{UserID: u.ID, Identity: identity}
+			if u.Status.HasLeft() {
+				outsider.LeftAs = u.Status
+			}
+			outsiders = append(outsiders, outsider)
 		}
 	}
-	return blocked
-}
-
-// namesakesOfBlocked returns the users outside the decision who share an identity with a blocked user.
-// Without them, a list would take a rehire outside the audience for their own closed account.
-func (j *judge) namesakesOfBlocked(d Decision) []Namesake {
-	var namesakes []Namesake
-	listed := model.Set{}
-	for _, person := range d.Denied {
-		listed.Add(person.User.ID)
-	}
-	for _, blocked := range d.blockedUsers {
-		listed.Add(blocked.UserID)
-	}
-	for _, identity := range d.Blocked {
-		for _, h := range j.identities.holders[identity] {
-			if listed[h.user.ID] {
-				continue
-			}
-			if theirs, _ := j.identities.of(h.user); theirs == identity {
-				namesakes = append(namesakes, Namesake{h.user.ID, identity})
-			}
-		}
-	}
-	return namesakes
-}
-
-// identitiesOf returns the identities sorted, and each once.
-func identitiesOf(refusals []Refusal) []string {
-	identities := make(model.Set, len(refusals))
-	for _, refusal := range refusals {
-		identities.Add(refusal.Identity)
-	}
-	return identities.Sorted()
+	return blocked.Sorted(), outsiders
 }

@@ -32,7 +32,7 @@ func newScene() *scene {
 	s := &scene{ann: person("ann", "Ann@example.com")}
 	s.Users = []*model.User{s.ann}
 	s.Policy = Policy{
-		Options:   Options{IdentityField: "EMAIL", WarnDays: 30},
+		Options:   Options{IdentityField: "EMAIL", WarnDays: 30, IncludeEvidence: true},
 		Trainings: []training.Requirement{{Name: "yearly", ValidForDays: 365}},
 	}
 	s.results("passed", "2026-01-10")
@@ -75,11 +75,11 @@ func (s *scene) outcome() string {
 	}
 	var parts []string
 	for _, p := range d.Members {
-		parts = append(parts, strings.TrimSpace("member "+model.FormatMoment(p.Ends)))
+		parts = append(parts, strings.TrimSpace("member "+model.FormatMoment(endOf(p.access.until))))
 	}
-	for _, p := range d.Denied {
+	for _, p := range d.Refused {
 		for _, reason := range p.Reasons {
-			parts = append(parts, fmt.Sprintf("%s: %s", reason.Code, reason.Detail))
+			parts = append(parts, fmt.Sprintf("%s: %s", reason.Code, p.Describe(reason)))
 		}
 	}
 	for _, warning := range d.Findings.Warnings() {
@@ -367,7 +367,7 @@ func TestManagers(t *testing.T) {
 		s.Departments = []model.Department{
 			{ID: "d0", ParentID: "top", Supervisor: test.team}, {ID: "top", ParentID: "d0", Supervisor: test.top},
 		}
-		if got := Decide(s.Account, s.Policy, today).Denied[0].ManagerEmail; got != test.want {
+		if got := Decide(s.Account, s.Policy, today).Refused[0].ManagerEmail; got != test.want {
 			t.Errorf("%s: got %q, want %q", name, got, test.want)
 		}
 	}
@@ -392,16 +392,6 @@ func TestDomainsMatchByIDNA(t *testing.T) {
 		s.EmailDomains, s.ann.Fields[0].Value = []string{test.listed}, "ann@"+test.at
 		if got := s.outcome(); strings.HasPrefix(got, "member") != test.matches {
 			t.Errorf("%s under %s: %s", test.at, test.listed, got)
-		}
-	}
-}
-
-func TestOnlyAnExpiringMemberHasAManager(t *testing.T) {
-	for warnDays, want := range map[int]string{30: "", 365: "lead@example.com"} {
-		s := newScene()
-		s.WarnDays, s.ann.Supervisor.UserID = warnDays, s.add("lead", "lead@example.com").ID
-		if got := Decide(s.Account, s.Policy, today).Members[0].ManagerEmail; got != want {
-			t.Errorf("within %d days: got %q", warnDays, got)
 		}
 	}
 }

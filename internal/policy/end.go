@@ -15,29 +15,30 @@ const Never End = "never"
 
 func endAt(until time.Time) End { return cmp.Or(End(model.FormatMoment(endOf(until))), Never) }
 
-// HasPassed reports whether access is over at this moment.
-func (e End) HasPassed(now time.Time) bool {
-	return e != Never && !now.Before(e.moment())
+// IsReached reports whether access is over.
+func (e End) IsReached(clock *model.Clock) bool { return clock.HasReached(e.Time()) }
+
+// IsWithin reports whether access ends in this many days, or sooner.
+func (e End) IsWithin(days int, clock *model.Clock) bool {
+	return e != Never && clock.HasReached(e.Time().Add(-model.Days(days)))
 }
 
 // IsBefore reports whether this end comes before the other.
-func (e End) IsBefore(other End) bool {
-	if e == other || e == Never {
-		return false
+func (e End) IsBefore(other End) bool { return e != other && e.Time().Before(other.Time()) }
+
+// Describe says how long something lasts, as in "until 2027-01-10T00:00:00Z".
+func (e End) Describe() string {
+	if e == Never {
+		return "with no end"
 	}
-	return other == Never || e.moment().Before(other.moment())
+	return "until " + string(e)
 }
 
-// Earlier returns the earlier of two ends.
-func (e End) Earlier(other End) End {
-	if other.IsBefore(e) {
-		return other
+// Time is model.Never for Never, and the zero time for "".
+func (e End) Time() time.Time {
+	if e == Never {
+		return model.Never
 	}
-	return e
-}
-
-// moment is the zero time for "".
-func (e End) moment() time.Time {
 	at, _ := time.Parse(time.RFC3339, string(e))
 	return at
 }

@@ -27,55 +27,80 @@ const (
 	MonthFirst = "mdy"
 )
 
-// endDateCheck is how one user fares under one EndDate.
-type endDateCheck struct {
-	ruling
-	field string
-	// reason says why the user is refused, unless the ruling is yes.
-	reason Reason
+// EndField is what the terms keep of an EndDate.
+type EndField struct {
+	Code  string `json:"code"`
+	Order string `json:"order,omitempty"`
 }
 
-// checkEndDates returns the user's check for each end date, and the ruling on all of them together.
-func (j *judge) checkEndDates(u *model.User) ([]endDateCheck, ruling) {
-	checks := make([]endDateCheck, len(j.EndDates))
-	inDate := lasting(model.Yes)
-	for i, endDate := range j.EndDates {
-		checks[i] = endDate.check(u, j.now)
-		inDate = allOf(inDate, checks[i].ruling)
-	}
-	return checks, inDate
+func (e EndDate) field() EndField { return EndField{e.Field, e.Order} }
+
+// EndValue is what one person has in an EndField.
+type EndValue struct {
+	// Date is the last moment of their access. If it is absent, Fault says why.
+	Date  model.Optional[time.Time] `json:"date,omitzero"`
+	Fault EndFault                  `json:"fault,omitempty"`
+	// Text is the start of a value that is no date.
+	Text string `json:"text,omitempty"`
+	// PassesWithNoDate is yes for a blank that is allowed.
+	PassesWithNoDate model.Verdict `json:"passes,omitzero"`
 }
 
-func (e EndDate) check(u *model.User, now time.Time) endDateCheck {
-	noDate := func(verdict model.Verdict, detail string) endDateCheck {
-		return endDateCheck{ruling{Verdict: verdict}, e.Field, Reason{Code: NoEndDate, Detail: detail}}
-	}
+// EndFault is why a value gives no date. A decision stores these words.
+type EndFault string
+
+// The faults.
+const (
+	BlankEnd      EndFault = "blank"
+	unreadableEnd EndFault = "unreadable"
+	noDate        EndFault = "no_date"
+	needsOrder    EndFault = "needs_order"
+	wrongOrder    EndFault = "wrong_order"
+)
+
+func (e EndDate) valueOf(u *model.User) EndValue {
 	if e.FieldDoubt.Present {
-		return noDate(model.Unsure(e.FieldDoubt.Value, ""), "has no "+e.Field)
+		return EndValue{Fault: BlankEnd, PassesWithNoDate: model.Unsure(e.FieldDoubt.Value, "")}
 	}
-	if flaw, found := u.FieldFlaw(e.Field); found {
-		detail := fmt.Sprintf("has a value in %s that cannot be read", e.Field)
-		if flaw.Part == model.FieldsPart { // No slip of the hand hides a whole profile.
-			return noDate(model.Unreadable("end_date", flaw), detail)
-		}
-		return noDate(model.Unsure(notADate, detail), detail)
+	flaw, isUnreadable := u.FieldFlaw(e.Field)
+	if flaw.Part == model.FieldsPart { // No slip of the hand hides a whole profile.
+		return EndValue{Fault: unreadableEnd, PassesWithNoDate: model.Unreadable("end_date", flaw)}
 	}
 
 	field, _ := u.Fields.Find(e.Field)
 	text := strings.TrimSpace(field.Value)
-	end := parseEndDate(text, e.Order)
-	switch {
-	case text == "" && e.IsOptional:
-		return endDateCheck{ruling: lasting(model.Yes), field: e.Field}
+	var value EndValue
+	switch date := parseEndDate(text, e.Order); {
+	case isUnreadable:
+		value.Fault = unreadableEnd
 	case text == "":
-		return noDate(model.No, "has no "+e.Field)
-	case !end.Present:
-		detail := fmt.Sprintf("has %.40q in %s, %s", text, e.Field, e.whyNoDate(text))
-		return noDate(model.Unsure(notADate, detail), detail)
+		return EndValue{Fault: BlankEnd, PassesWithNoDate: model.YesIf(e.IsOptional)}
+	case date.Present:
+		return EndValue{Date: date}
+	default:
+		value.Fault, value.Text = e.whyNoDate(text), fmt.Sprintf("%.40s", text)
 	}
-	detail := fmt.Sprintf("reached their %s on %s", e.Field, model.FormatDate(end.Value))
-	passed := Reason{Code: EndDatePassed, Detail: detail}
-	return endDateCheck{ruling{model.YesIf(now.Before(end.Value)), end.Value}, e.Field, passed}
+	value.PassesWithNoDate = model.Unsure(notADate, e.field().describe(value))
+	return value
+}
+
+// describe completes a sentence about a person whom this value refuses.
+func (f EndField) describe(value EndValue) string {
+	has := fmt.Sprintf("has %q in %s, which ", value.Text, f.Code)
+	switch value.Fault {
+	case "":
+		return fmt.Sprintf("reached their %s on %s", f.Code, model.FormatDate(value.Date.Value))
+	case BlankEnd:
+		return "has no " + f.Code
+	case unreadableEnd:
+		return fmt.Sprintf("has a value in %s that cannot be read", f.Code)
+	case needsOrder:
+		return has + "needs date_order to tell the day from the month"
+	case wrongOrder:
+		return fmt.Sprintf("%sis not a date when date_order is %q", has, f.Order)
+	default:
+		return has + "is not a date"
+	}
 }
 
 // notADate is only a notice. People type these values, and one slip must not stop every revocation.
@@ -98,22 +123,12 @@ func parseEndDate(text, order string) model.Optional[time.Time] {
 	return model.ParseDeadline(fmt.Sprintf("%s-%02s-%02s", year, month, day))
 }
 
-func (e EndDate) whyNoDate(text string) string {
+func (e EndDate) whyNoDate(text string) EndFault {
 	switch {
 	case !yearLastDate.MatchString(text):
-		return "which is not a date"
+		return noDate
 	case e.Order == "":
-		return "which needs date_order to tell the day from the month"
+		return needsOrder
 	}
-	return fmt.Sprintf("which is not a date when date_order is %q", e.Order)
-}
-
-// fieldEndingAt names the first field whose date is this moment, or returns "".
-func fieldEndingAt(checks []endDateCheck, end time.Time) string {
-	for _, check := range checks {
-		if check.until.Equal(end) {
-			return check.field
-		}
-	}
-	return ""
+	return wrongOrder
 }

@@ -116,7 +116,7 @@ func TestWhatEndsAccessIsNamed(t *testing.T) {
 		s.except("2026-06-05")
 		s.endsOn(value, licence)
 		member := Decide(s.Account, s.Policy, today).Members[0]
-		assert.Equal(t, []string{member.EndingTraining, member.EndingField}, want)
+		assert.Equal(t, []string{member.EndedBy.Training, member.EndedBy.Field}, want)
 	}
 }
 
@@ -127,9 +127,7 @@ func TestEvidenceShowsAnEndDate(t *testing.T) {
 		if !hasTraining {
 			s.Trainings = nil
 		}
-		csv, err := Decide(s.Account, s.Policy, today).EvidenceCSV(s.Trainings)
-		assert.Equal(t, err, nil)
-		return csv
+		return s.evidence(t)
 	}
 	assert.Contains(t, evidence("2026-08-01", true), ",2027-01-10T00:00:00Z,LICENCE ends access at 2026-08-01T23:59:59Z\n")
 	assert.Contains(t, evidence("2026-08-01", false), ",2026-08-01T23:59:59Z,LICENCE ends access at")

@@ -30,19 +30,45 @@ type evidenceRow struct {
 	notes                                                                         []string
 }
 
+// Evidence is what the table for auditors says of one person.
+type Evidence struct {
+	UserID, Login, Name, Identity string
+	IsGranted                     bool
+	// Judgement gives a row for each training. It is nil for someone outside the audience, who has one row.
+	Judgement *Judgement
+	// Notes go into each row, after those of the judgement.
+	Notes []string
+}
+
+// Evidence is what the policy itself says of the person.
+func (d *Judgement) Evidence() Evidence {
+	return Evidence{
+		UserID: d.UserID, Login: d.Login, Name: d.Name, Identity: d.Identity, IsGranted: d.IsMember, Judgement: d,
+	}
+}
+
+// EvidenceCSV has the evidence on everyone in the report.
+func (r Report) EvidenceCSV() string {
+	var people []Evidence
+	for _, judgement := range slices.Concat(r.Members, r.Refused) {
+		people = append(people, judgement.Evidence())
+	}
+	return EvidenceCSV(people)
+}
+
 // EvidenceCSV returns a row for each person and training, sorted by user ID and then training.
 // Under a policy with no training, each person has one row.
-func (d Decision) EvidenceCSV(trainings []training.Requirement) (string, error) {
-	people := slices.Concat(d.Members, d.Denied)
-	slices.SortFunc(people, func(a, b *Person) int { return cmp.Compare(a.User.ID, b.User.ID) })
-
+func EvidenceCSV(people []Evidence) string {
+	slices.SortFunc(people, func(a, b Evidence) int {
+		return cmp.Or(cmp.Compare(a.UserID, b.UserID), cmp.Compare(a.Identity, b.Identity))
+	})
 	table := [][]string{evidenceHeader}
 	for _, p := range people {
-		for _, row := range p.evidence(trainings) {
+		for _, row := range p.Judgement.evidenceRows() {
 			cells := []string{
-				p.User.ID, p.User.Login(), p.User.Name(), p.Identity, strconv.FormatBool(p.IsMember), row.training, row.basis,
+				p.UserID, p.Login, p.Name, p.Identity, strconv.FormatBool(p.IsGranted), row.training, row.basis,
 				row.courseID, row.courseTitle, row.completedAt, row.certificateID, row.expiresAt,
-				strings.Join(row.notes, "; "),
+				strings.Join(append(row.notes, p.Notes...), "; "),
 			}
 			for i, cell := range cells {
 				cells[i] = asText(cell)
@@ -51,32 +77,37 @@ func (d Decision) EvidenceCSV(trainings []training.Requirement) (string, error) 
 		}
 	}
 	var out strings.Builder
-	err := csv.NewWriter(&out).WriteAll(table)
-	return out.String(), err
+	_ = csv.NewWriter(&out).WriteAll(table) // Writing to a Builder cannot fail.
+	return out.String()
 }
 
-func (p *Person) evidence(trainings []training.Requirement) []evidenceRow {
+// evidenceRows gives one empty row for a nil judgement.
+func (d *Judgement) evidenceRows() []evidenceRow {
+	if d == nil {
+		return []evidenceRow{{}}
+	}
+	trainings := d.terms.Trainings
 	rows := make([]evidenceRow, max(1, len(trainings)))
 	for i := range rows {
 		row := &rows[i]
-		var proof proof
+		var check trainingCheck
 		if i < len(trainings) {
 			row.training = trainings[i].Name
 		}
-		if i < len(p.proofs) { // Nobody's training is looked at unless they are active.
-			proof = p.proofs[i]
-			row.addProof(proof.Proof, trainings[i])
+		if i < len(d.trainings) { // Nobody's training is looked at unless they are active.
+			check = d.trainings[i]
+			row.addProof(check.proof, trainings[i])
 		}
-		if !proof.IsYes() && p.User.Status == model.Active {
-			row.addWaiver(p, proof.notYetRequired)
+		if !check.proof.IsYes() && d.Status == model.Active {
+			row.addWaiver(d, check.notYetRequired)
 		}
-		row.addEndDates(p)
-		if p.exception.IsYes() {
-			row.notes = append(row.notes, "exception until "+model.FormatDate(p.exception.until)+": "+p.exception.reason)
+		row.addEndDates(d)
+		if d.exception.IsYes() {
+			row.notes = append(row.notes, "exception until "+model.FormatDate(d.Exception.Until)+": "+d.Exception.Reason)
 		}
-		for _, reason := range p.Reasons {
-			if reason.Training == "" {
-				row.notes = append(row.notes, reason.Detail)
+		for _, reason := range d.Reasons {
+			if reason.Code != NotTrained && reason.Code != TrainingExpired {
+				row.notes = append(row.notes, d.Describe(reason))
 			}
 		}
 	}
@@ -100,10 +131,11 @@ func (row *evidenceRow) addProof(p training.Proof, requirement training.Requirem
 	if p.PartTitle != "" {
 		row.notes = append(row.notes, "passed every course of the track; the oldest is "+p.PartTitle)
 	}
+	row.notes = append(row.notes, describeStored(p)...)
 }
 
 // addWaiver makes the running waiver that lasts longest the basis. Of equal ones, it takes the first.
-func (row *evidenceRow) addWaiver(p *Person, notYetRequired ruling) {
+func (row *evidenceRow) addWaiver(d *Judgement, notYetRequired ruling) {
 	var longest time.Time
 	consider := func(basis string, waiver ruling) {
 		if waiver.IsYes() && waiver.until.After(longest) {
@@ -113,19 +145,19 @@ func (row *evidenceRow) addWaiver(p *Person, notYetRequired ruling) {
 	}
 	consider(notYetRequiredBasis, notYetRequired)
 	if row.training != "" {
-		consider(graceBasis, p.grace.ruling)
+		consider(graceBasis, d.grace)
 	}
-	consider(exceptionBasis, p.exception.ruling)
+	consider(exceptionBasis, d.exception)
 }
 
 // addEndDates notes each date that is still ahead. One that has passed is among the reasons.
-func (row *evidenceRow) addEndDates(p *Person) {
-	for _, check := range p.endDates {
-		if end := endOf(check.until); check.IsYes() && end.Present {
-			row.notes = append(row.notes, check.field+" ends access at "+model.FormatMoment(end))
+func (row *evidenceRow) addEndDates(d *Judgement) {
+	for i, check := range d.endDates {
+		if end := endAt(check.until); check.IsYes() && end != Never {
+			row.notes = append(row.notes, d.terms.EndFields[i].Code+" ends access at "+string(end))
 		}
 	}
-	if row.training == "" && p.EndingField != "" { // With no training, the row is about the access as a whole.
-		row.basis, row.expiresAt = "", model.FormatMoment(p.Ends)
+	if row.training == "" && d.EndedBy.Field != "" { // With no training, the row is about the access as a whole.
+		row.basis, row.expiresAt = "", string(d.End)
 	}
 }

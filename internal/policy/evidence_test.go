@@ -11,11 +11,7 @@ import (
 
 func (s *scene) evidence(t *testing.T) string {
 	t.Helper()
-	text, err := Decide(s.Account, s.Policy, today).EvidenceCSV(s.Trainings)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return text
+	return Decide(s.Account, s.Policy, today).EvidenceCSV()
 }
 
 func TestEvidence(t *testing.T) {

@@ -69,13 +69,13 @@ func (ids identities) add(identity string, h holder) {
 	}
 }
 
-// of returns the user's identity, or "" and a verdict other than yes if they have no usable one.
-func (ids identities) of(u *model.User) (string, model.Verdict) {
+// addTo gives the person their identity, or the reason why they have no usable one.
+func (ids identities) addTo(p *Person, u *model.User) {
+	p.Identity, p.IdentityFault = ids.field.Of(u)
+	p.HasNoIdentity = model.YesIf(p.IdentityFault != model.NoFault)
 	if flaw, found := u.FieldFlaw(string(ids.field)); found {
-		return "", model.Unreadable("identity_field", flaw)
+		p.HasNoIdentity = model.Unreadable("identity_field", flaw)
 	}
-	identity, fault := ids.field.Of(u)
-	return identity, model.YesIf(fault == model.NoFault)
 }
 
 // isShared says whether another user has this identity too.

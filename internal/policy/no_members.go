@@ -8,10 +8,10 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// WhyNoMembers explains a decision that has no member, in a sentence or a few lines.
-func (d Decision) WhyNoMembers(account Account, policy Policy) string {
-	if len(d.Denied) > 0 {
-		return "Everyone in the audience is refused. The commonest reason:\n" + commonestReasons(d.Denied)
+// WhyNoMembers explains a report that has no member, in a sentence or a few lines.
+func (r Report) WhyNoMembers(account Account, policy Policy) string {
+	if len(r.Refused) > 0 {
+		return "Everyone in the audience is refused. The commonest reason:\n" + commonestReasons(r.Refused)
 	}
 	if argument := policy.filterThatMatchesNobody(account.Users); argument != "" {
 		return fmt.Sprintf("The audience is empty, because no user matches %s.", argument)
@@ -24,10 +24,10 @@ func (d Decision) WhyNoMembers(account Account, policy Policy) string {
 
 // commonestReasons has a line for each kind of reason that no other outnumbers.
 // It passes over those who are not active, unless they are all that there is.
-func commonestReasons(denied []*Person) string {
-	counted := slices.DeleteFunc(slices.Clone(denied), func(p *Person) bool { return p.User.Status != model.Active })
+func commonestReasons(refused []*Judgement) string {
+	counted := slices.DeleteFunc(slices.Clone(refused), func(p *Judgement) bool { return p.Status != model.Active })
 	if len(counted) == 0 {
-		counted = denied
+		counted = refused
 	}
 
 	type kind struct {
@@ -38,7 +38,7 @@ func commonestReasons(denied []*Person) string {
 	for _, person := range counted {
 		details := map[kind]string{}
 		for _, reason := range person.Reasons {
-			details[kind{reason.Code, reason.Training}] = reason.Detail
+			details[kind{reason.Code, reason.Training}] = person.Describe(reason)
 		}
 		for k, detail := range details {
 			examples[k] = detail
@@ -50,7 +50,7 @@ func commonestReasons(denied []*Person) string {
 	var lines []string
 	for k, count := range counts {
 		if count == most {
-			lines = append(lines, fmt.Sprintf("\n  - %s, for %d of %d: %s", k.code, count, len(denied), examples[k]))
+			lines = append(lines, fmt.Sprintf("\n  - %s, for %d of %d: %s", k.code, count, len(refused), examples[k]))
 		}
 	}
 	slices.Sort(lines)

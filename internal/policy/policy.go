@@ -1,5 +1,8 @@
 // Package policy decides who gets access, until when and why.
 // Everything in it is a pure function of records, a policy and a time.
+//
+// It works in two steps. Decide reads the facts about each Person from the account. Judge then applies the Terms to
+// those facts. A Decision carries both to a list, which runs the same Judge with the facts that it has stored.
 package policy
 
 import (
@@ -52,6 +55,7 @@ type Options struct {
 	EmailDomains        []string
 	AllowReusedIdentity bool
 	WarnDays            int
+	IncludeEvidence     bool
 }
 
 // NamedGroup is a group whose name appears in a reason.
@@ -66,64 +70,13 @@ type Exception struct {
 	Until          time.Time
 }
 
-// Decision is what a policy makes of an account.
-type Decision struct {
-	// Members and Denied together are everyone in the audience or in a running exception, each sorted by ID.
-	Members, Denied []*Person
+// Report is what a policy makes of an account.
+type Report struct {
+	// Members and Refused together are everyone in the audience or in a running exception, each sorted by ID.
+	Members, Refused []*Judgement
 	// Blocked is the identities that certainly must not have access, sorted.
-	Blocked      []string
-	blockedUsers []Refusal
-	namesakes    []Namesake
-	retakes      Retakes
+	Blocked  []string
+	Decision Decision
 	// Findings holds any error, doubt or notice. After an error the rest must not be used.
 	Findings *model.Findings
 }
-
-// Person is the decision on one user.
-type Person struct {
-	User *model.User
-	// Identity is "" if the user has no usable one.
-	Identity string
-	// ManagerEmail is filled only for those who are denied or expiring.
-	ManagerEmail string
-
-	IsMember bool
-	// Ends is when a member's access ends if nothing changes.
-	Ends model.Optional[time.Time]
-	// EndingTraining and EndingField name the training and the profile field that end it, where one does.
-	EndingTraining, EndingField string
-	// IsExpiring is set if that is within the policy's WarnDays.
-	IsExpiring bool
-	// Reasons says why someone is denied.
-	Reasons []Reason
-
-	// proofs and endDates have an entry for each of the policy's trainings and end dates, unless the user is not active.
-	proofs           []proof
-	endDates         []endDateCheck
-	grace, exception waiver
-}
-
-// Reason is one cause of a denial.
-type Reason struct {
-	Code Code
-	// Training is the name of the training that it is about, or "".
-	Training string
-	Detail   string
-}
-
-// Code sorts reasons into kinds.
-type Code string
-
-// The codes, in the order in which reasons are listed.
-const (
-	NotActive       Code = "not_active"
-	Denied          Code = "denied"
-	Excluded        Code = "excluded"
-	NotTrained      Code = "not_trained"
-	TrainingExpired Code = "training_expired"
-	EndDatePassed   Code = "end_date_passed"
-	NoEndDate       Code = "no_end_date"
-	NoIdentity      Code = "no_identity"
-	OutsideDomains  Code = "outside_domains"
-	SharedIdentity  Code = "shared_identity"
-)

@@ -177,10 +177,10 @@ func withExclusion(t *rapid.T, p Policy) Policy {
 	return p
 }
 
-func idsOf(people []*Person) model.Set {
+func idsOf(people []*Judgement) model.Set {
 	ids := model.Set{}
 	for _, p := range people {
-		ids.Add(p.User.ID)
+		ids.Add(p.UserID)
 	}
 	return ids
 }
@@ -192,9 +192,9 @@ func TestDecisionEqualsThePlainReference(t *testing.T) {
 		p := drawPolicy(t, account)
 		now := drawNow(t)
 		d := Decide(account, p, now)
-		members, denied = members+len(d.Members), denied+len(d.Denied)
+		members, denied = members+len(d.Members), denied+len(d.Refused)
 
-		isMember, isDenied := idsOf(d.Members), idsOf(d.Denied)
+		isMember, isDenied := idsOf(d.Members), idsOf(d.Refused)
 		for _, u := range account.Users {
 			if want := referenceIsMember(account, p, u, now); isMember[u.ID] != want {
 				t.Fatalf("%s: member is %t, want %t", u.ID, isMember[u.ID], want)
@@ -208,13 +208,13 @@ func TestDecisionEqualsThePlainReference(t *testing.T) {
 			}
 		}
 		for _, member := range d.Members {
-			if want := member.Ends.Present && member.Ends.Value.Sub(now) <= 30*24*time.Hour; member.IsExpiring != want {
-				t.Fatalf("%s ends at %v, and is expiring at %s: %t", member.User.ID, member.Ends, now, !want)
+			if want := member.End != Never && member.access.until.Sub(now) <= 30*24*time.Hour; member.IsExpiring != want {
+				t.Fatalf("%s ends at %v, and is expiring at %s: %t", member.UserID, member.End, now, !want)
 			}
 		}
-		for _, person := range d.Denied {
+		for _, person := range d.Refused {
 			if len(person.Reasons) == 0 {
-				t.Fatalf("%s is denied for no reason", person.User.ID)
+				t.Fatalf("%s is denied for no reason", person.UserID)
 			}
 		}
 	})
@@ -242,38 +242,39 @@ func TestAccessEndsExactlyWhenItSays(t *testing.T) {
 		account := drawAccount(t)
 		p := drawPolicy(t, account)
 		for _, member := range Decide(account, p, today).Members {
-			checkEndingTraining(t, p, member)
+			u := account.Users[slices.IndexFunc(account.Users, func(u *model.User) bool { return u.ID == member.UserID })]
+			checkEndingTraining(t, p, u, member)
 			checks := map[time.Time]bool{today.AddDate(100, 0, 0): true}
-			if end := member.Ends; end.Present {
+			if end := endOf(member.access.until); end.Present {
 				checks = map[time.Time]bool{end.Value.Add(-time.Second): true, end.Value: false}
 			}
 			for now, want := range checks {
-				if referenceIsMember(account, p, member.User, now) != want {
-					t.Fatalf("%s ends at %v, but at %s access is %t", member.User.ID, member.Ends, now, !want)
+				if referenceIsMember(account, p, u, now) != want {
+					t.Fatalf("%s ends at %v, but at %s access is %t", member.UserID, member.End, now, !want)
 				}
-				if !hasProofDatedAhead(p, member.User) && idsOf(Decide(account, p, now).Members)[member.User.ID] != want {
-					t.Fatalf("%s ends at %v, but a decision at %s says %t", member.User.ID, member.Ends, now, !want)
+				if !hasProofDatedAhead(p, u) && idsOf(Decide(account, p, now).Members)[member.UserID] != want {
+					t.Fatalf("%s ends at %v, but a decision at %s says %t", member.UserID, member.End, now, !want)
 				}
 			}
 		}
 	})
 }
 
-// checkEndingTraining wants a training that is missing at the end, unless an exception has run until then.
-func checkEndingTraining(t *rapid.T, p Policy, member *Person) {
-	end := member.Ends.Value
-	wantsNone := !member.Ends.Present || referenceHasException(p, member.User, end.Add(-time.Nanosecond))
+// checkEndedBy.Training wants a training that is missing at the end, unless an exception has run until then.
+func checkEndingTraining(t *rapid.T, p Policy, u *model.User, member *Judgement) {
+	end := endOf(member.access.until).Value
+	wantsNone := !endOf(member.access.until).Present || referenceHasException(p, u, end.Add(-time.Nanosecond))
 	isNamedAndMissing := func(required training.Requirement) bool {
-		return required.Name == member.EndingTraining && !referenceMeets(required, member.User, end)
+		return required.Name == member.EndedBy.Training && !referenceMeets(required, u, end)
 	}
-	if wantsNone != (member.EndingTraining == "") || (!wantsNone && !slices.ContainsFunc(p.Trainings, isNamedAndMissing)) {
-		t.Fatalf("%s ends at %v, by the training %q", member.User.ID, member.Ends, member.EndingTraining)
+	if wantsNone != (member.EndedBy.Training == "") || (!wantsNone && !slices.ContainsFunc(p.Trainings, isNamedAndMissing)) {
+		t.Fatalf("%s ends at %v, by the training %q", member.UserID, member.End, member.EndedBy.Training)
 	}
 }
 
 // hasProofDatedAhead reports a pass or certificate that does not count today, but will once its date has come.
 func hasProofDatedAhead(p Policy, u *model.User) bool {
-	isAhead := func(date model.Optional[time.Time]) bool { return model.IsAhead(date.Value, today) }
+	isAhead := func(date model.Optional[time.Time]) bool { return date.Value.After(today.Add(model.Day)) }
 	var inCourse func(model.Transcript) bool
 	inCourse = func(c model.Transcript) bool {
 		return slices.ContainsFunc(c.Parts, inCourse) ||

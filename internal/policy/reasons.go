@@ -1,100 +1,124 @@
 package policy
 
 import (
-	"cmp"
-	"fmt"
-	"strings"
+	"slices"
 
-	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/training"
 )
 
-// DeniedDetail is the reason of a user in deny_users.
-const DeniedDetail = "is in deny_users"
+// Reason is one cause of a refusal. Judgement.Describe puts it in words.
+type Reason struct {
+	Code Code
+	// Training is the name of the training that it is about, or "".
+	Training string
+	// place is that of the training or the end date in the terms.
+	place int
+}
 
-// TrainedDetail is the reason of a member who needs no waiver.
-const TrainedDetail = "is in the audience, and has the training"
+// Code sorts reasons into kinds.
+type Code string
 
-// ReasonSeparator stands between the reasons of one refusal.
-const ReasonSeparator = "; "
+// The codes, in the order in which reasons are listed.
+const (
+	NotActive       Code = "not_active"
+	Denied          Code = "denied"
+	Excluded        Code = "excluded"
+	NotTrained      Code = "not_trained"
+	TrainingExpired Code = "training_expired"
+	EndDatePassed   Code = "end_date_passed"
+	NoEndDate       Code = "no_end_date"
+	NoIdentity      Code = "no_identity"
+	OutsideDomains  Code = "outside_domains"
+	SharedIdentity  Code = "shared_identity"
 
-// NotActiveDetail is the reason of a user with this status.
-func NotActiveDetail(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
+	// Only a list meets these two, when it judges a decision from the past.
 
-// reasons lists every cause of a denial, in the order of the codes. A rule that is waived is no cause.
-func (j *judge) reasons(p *Person, s standing) []Reason {
-	if !s.active.IsYes() {
-		return []Reason{{Code: NotActive, Detail: NotActiveDetail(p.User.Status)}}
+	exceptionEnded Code = "exception_ended"
+	settledEarlier Code = "settled_earlier"
+)
+
+// findReasons lists every cause of a refusal, in the order of the codes. A rule that is waived is no cause.
+func (d *Judgement) findReasons() []Reason {
+	switch {
+	case d.settled != nil:
+		return []Reason{{Code: settledEarlier}}
+	case !d.IsNotActive.IsNo():
+		return []Reason{{Code: NotActive}}
 	}
 
 	var reasons []Reason
-	add := func(code Code, detail string) { reasons = append(reasons, Reason{Code: code, Detail: detail}) }
-	if s.denied.IsYes() {
-		add(Denied, DeniedDetail)
+	addIf := func(applies bool, code Code) {
+		if applies {
+			reasons = append(reasons, Reason{Code: code})
+		}
 	}
-	if !s.excluded.IsNo() && !p.exception.IsYes() {
-		add(Excluded, j.describeExclusion(p.User))
+	addIf(d.IsDenied.IsYes(), Denied)
+	if !d.exception.IsYes() {
+		addIf(d.Exception != nil && !d.IsOutsideAudience.IsNo(), exceptionEnded)
+		addIf(!d.IsExcluded.IsNo(), Excluded)
+		reasons = slices.Concat(reasons, d.trainingReasons(), d.endDateReasons())
 	}
-	if !p.exception.IsYes() && !p.grace.IsYes() {
-		reasons = append(reasons, j.trainingReasons(p)...)
-	}
-	if !p.exception.IsYes() {
-		reasons = append(reasons, endDateReasons(p.endDates)...)
-	}
-	if !s.hasIdentity.IsYes() {
-		_, fault := j.identities.field.Of(p.User)
-		add(NoIdentity, j.identities.field.Describe(fault))
-	}
-	if !s.inDomains.IsYes() {
-		add(OutsideDomains, "has no email at "+strings.Join(j.domains.allowed, " or "))
-	}
-	if s.isShared.IsYes() {
-		add(SharedIdentity, fmt.Sprintf("has the same %s as another user", j.identities.field.Noun()))
-	} else if !s.isShared.IsNo() {
-		add(SharedIdentity, fmt.Sprintf("may have the same %s as a user who has not left", j.identities.field.Noun()))
-	}
+	addIf(!d.HasNoIdentity.IsNo(), NoIdentity)
+	addIf(!d.IsOutsideDomains.IsNo(), OutsideDomains)
+	addIf(!d.SharesIdentity.IsNo(), SharedIdentity)
 	return reasons
 }
 
-func (j *judge) trainingReasons(p *Person) []Reason {
+func (d *Judgement) trainingReasons() []Reason {
 	var notTrained, expired []Reason
-	for i, requirement := range j.Trainings {
-		proof := p.proofs[i]
+	for i, check := range d.trainings {
+		name := d.terms.Trainings[i].Name
 		switch {
-		case proof.ruling().IsYes():
-		case proof.State == training.Lapsed:
-			expired = append(expired, Reason{TrainingExpired, requirement.Name, requirement.Describe(proof.Proof)})
+		case check.ruling().IsYes(), d.grace.IsYes():
+		case check.proof.State == training.Lapsed:
+			expired = append(expired, Reason{TrainingExpired, name, i})
 		default:
-			notTrained = append(notTrained, Reason{NotTrained, requirement.Name, requirement.Describe(proof.Proof)})
+			notTrained = append(notTrained, Reason{NotTrained, name, i})
 		}
 	}
 	return append(notTrained, expired...)
 }
 
-func endDateReasons(checks []endDateCheck) []Reason {
-	var reasons []Reason
-	for _, code := range []Code{EndDatePassed, NoEndDate} {
-		for _, check := range checks {
-			if !check.IsYes() && check.reason.Code == code {
-				reasons = append(reasons, check.reason)
-			}
+func (d *Judgement) endDateReasons() []Reason {
+	var passed, missing []Reason
+	for i, check := range d.endDates {
+		switch {
+		case check.IsYes():
+		case d.EndDates[i].Date.Present:
+			passed = append(passed, Reason{Code: EndDatePassed, place: i})
+		default:
+			missing = append(missing, Reason{Code: NoEndDate, place: i})
 		}
 	}
-	return reasons
+	return append(passed, missing...)
 }
 
-func (j *judge) describeExclusion(u *model.User) string {
-	var places []string
-	if j.ExcludedDepartments.IDs[u.DepartmentID] {
-		places = append(places, "the department "+cmp.Or(j.departmentNames[u.DepartmentID], u.DepartmentID))
-	}
-	for _, group := range j.ExcludedGroups {
-		if group.Has("", u).IsYes() {
-			places = append(places, "the group "+group.Name)
+// lacksProof reports whether the reason is that the person has nothing at all to show for a training.
+func (d *Judgement) lacksProof(r Reason) bool {
+	return r.Code == NotTrained && d.trainings[r.place].proof.IsMissing()
+}
+
+// LacksProofThatIsNotKept reports whether a retake may be the cause of a refusal, in a training without
+// keep_during_retake.
+func (d *Judgement) LacksProofThatIsNotKept() bool {
+	return slices.ContainsFunc(d.Reasons, func(r Reason) bool {
+		return d.lacksProof(r) && !d.terms.Trainings[r.place].KeepDuringRetake
+	})
+}
+
+// MayBeRetaking reports whether the person is refused only for trainings with keep_during_retake in which they are
+// enrolled. A first attempt looks the same as a retake.
+func (d *Judgement) MayBeRetaking() bool {
+	hasOtherCause := func(r Reason) bool {
+		if !d.lacksProof(r) {
+			return true
 		}
+		for _, record := range d.terms.Trainings[r.place].Each(d.Trainings[r.place]) {
+			if record.EnrolledOn != "" { // Only such a training has the day.
+				return false
+			}
+		}
+		return true
 	}
-	if len(places) == 0 {
-		return "may be excluded: their department or their groups are not known for certain"
-	}
-	return "is excluded as a member of " + strings.Join(places, " and of ")
+	return !d.IsMember && !slices.ContainsFunc(d.Reasons, hasOtherCause)
 }

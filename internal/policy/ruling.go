@@ -15,6 +15,9 @@ type ruling struct {
 // lasting is the ruling of a rule that time does not change.
 func lasting(verdict model.Verdict) ruling { return ruling{verdict, model.Never} }
 
+// unless holds for as long as something that speaks against a person does not.
+func unless(against model.Verdict) ruling { return lasting(against.Not()) }
+
 // allOf holds for as long as every one of the rulings does.
 func allOf(rulings ...ruling) ruling {
 	all := lasting(model.Yes)

@@ -58,7 +58,7 @@ func TestEndingTrainingIsTheOneThatEndsAccess(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
 			c.edit(s)
-			if got := Decide(s.Account, s.Policy, today).Members[0].EndingTraining; got != c.want {
+			if got := Decide(s.Account, s.Policy, today).Members[0].EndedBy.Training; got != c.want {
 				t.Errorf("got %q, want %q", got, c.want)
 			}
 		})

@@ -82,7 +82,7 @@ func (s spoiler) spoilCourse(u *model.User) {
 
 // A date that is not needed may be missing, and so it may be unreadable too. That hides that it
 // was in the future, which is the one way to gain access with only a notice. Such dates are spared here.
-func isSpared(date model.Optional[time.Time]) bool { return model.IsAhead(date.Value, today) }
+func isSpared(date model.Optional[time.Time]) bool { return date.Value.After(today.Add(model.Day)) }
 
 func (s spoiler) spoilResult(result *model.Result) {
 	if pick(s.t, true, false) {
@@ -154,9 +154,9 @@ func TestSpoiltRecordsNeverAddAMemberInSilence(t *testing.T) {
 			} else {
 				quiet++
 			}
-			for _, person := range d.Denied {
+			for _, person := range d.Refused {
 				if len(person.Reasons) == 0 {
-					t.Fatalf("%s is denied for no reason", person.User.ID)
+					t.Fatalf("%s is denied for no reason", person.UserID)
 				}
 			}
 		}

@@ -3,17 +3,18 @@ package provider
 import (
 	"context"
 	"slices"
-	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
 	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/directory"
-	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
 
-func accessPolicyDataSource() datasource.DataSource {
+type judgement = *policy.Judgement
+
+// accessPolicyDataSource notes each decision that it gives in issued, for the lists.
+func accessPolicyDataSource(issued *issuedDecisions) datasource.DataSource {
 	return &dataSource[policyQuery, access.Result]{
 		name:            "access_policy",
 		description:     "Decides who gets one kind of access and until when, and says why the others do not.",
@@ -22,7 +23,11 @@ func accessPolicyDataSource() datasource.DataSource {
 		check:           policyQuery.Check,
 		strictByDefault: func(q policyQuery) bool { return q.strictByDefault },
 		read: func(ctx context.Context, read *directory.Read, q policyQuery) (access.Result, error) {
-			return access.Decide(ctx, read, q.Rules)
+			result, err := access.Decide(ctx, read, q.Rules)
+			if err == nil {
+				issued.add(result.PackedDecision)
+			}
+			return result, err
 		},
 		outputs: policyOutputs,
 	}
@@ -30,7 +35,7 @@ func accessPolicyDataSource() datasource.DataSource {
 
 var policyOutputs = outputs[access.Result]{
 	text("decision", "All that `ispring_access_list` needs of this policy, as one opaque string. "+
-		"It is equal for equal data.", func(r access.Result) string { return r.PackedSummary }),
+		"It is equal for equal data.", func(r access.Result) string { return r.PackedDecision }),
 	textMap("members", "The members' identities, by user ID.", func(r access.Result) map[string]string {
 		return mapOf(r.Members, userIDOf, identityOf)
 	}),
@@ -40,49 +45,58 @@ var policyOutputs = outputs[access.Result]{
 	}),
 	textMap("expires_at", "By identity, the RFC 3339 moment at which access ends if nothing changes. "+
 		"Members whose access has no end are left out.", func(r access.Result) map[string]string {
-		ending := slices.DeleteFunc(slices.Clone(r.Members), func(p *policy.Person) bool { return !p.Ends.Present })
-		return mapOf(ending, identityOf, func(p *policy.Person) string { return model.FormatMoment(p.Ends) })
+		ending := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return p.End == policy.Never })
+		return mapOf(ending, identityOf, func(p judgement) string { return string(p.End) })
 	}),
 	objectMap("expiring", "The members whose access ends within `warn_days`, by user ID.",
-		append(contactOutputs(), moment("expires_at", "When the access ends, as RFC 3339 in UTC.",
-			func(p *policy.Person) model.Optional[time.Time] { return p.Ends }),
+		append(contactOutputs(), text("expires_at", "When the access ends, as RFC 3339 in UTC.",
+			func(p judgement) string { return string(p.End) }),
 			text("training", "The name of the training that ends the access. Null if something else does.",
-				func(p *policy.Person) string { return p.EndingTraining }),
+				func(p judgement) string { return p.EndedBy.Training }),
 			text("field", "The code of the profile field whose date ends the access. Null if something else does.",
-				func(p *policy.Person) string { return p.EndingField })),
-		func(r access.Result) map[string]*policy.Person {
-			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p *policy.Person) bool { return !p.IsExpiring })
+				func(p judgement) string { return p.EndedBy.Field })),
+		func(r access.Result) map[string]judgement {
+			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return !p.IsExpiring })
 			return mapOf(expiring, userIDOf, itself)
 		}),
 	objectMap("denied", "Everyone else in the audience or in a running exception, of any status, by user ID.",
 		append(contactOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
-			func(p *policy.Person) []policy.Reason { return p.Reasons })),
-		func(r access.Result) map[string]*policy.Person { return mapOf(r.Denied, userIDOf, itself) }),
+			reasonsOf)),
+		func(r access.Result) map[string]judgement { return mapOf(r.Refused, userIDOf, itself) }),
 	textList("blocked", "The identities of `deny_users` and of all the account's users who are `inactive` or "+
 		"`employment_ended`, sorted. An identity that a member has is left out. "+
 		"An `ispring_access_list` does not need it.",
 		func(r access.Result) []string { return r.Blocked }),
 	text("evidence_csv", "A CSV table for auditors, with a row for each person and training. "+
-		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.EvidenceCSV }),
+		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.Evidence }),
 }
 
-func contactOutputs() outputs[*policy.Person] {
-	return outputs[*policy.Person]{
+func contactOutputs() outputs[judgement] {
+	return outputs[judgement]{
 		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
 		text("email", "The person's email, with ASCII letters in lower case. Null when blank.",
-			func(p *policy.Person) string { return p.User.LowerCaseEmail() }),
+			func(p judgement) string { return p.Email }),
 		text("manager_email", "The email of the person's manager, with ASCII letters in lower case, or null.",
-			func(p *policy.Person) string { return p.ManagerEmail }),
+			func(p judgement) string { return p.ManagerEmail }),
 	}
 }
 
-var reasonOutputs = outputs[policy.Reason]{
-	text("code", "The kind of reason, such as `not_trained`.", func(r policy.Reason) string { return string(r.Code) }),
-	text("training", "The name of the training that it is about, or null.",
-		func(r policy.Reason) string { return r.Training }),
-	text("detail", "The reason in words, to follow the person's name. Its wording may change between releases.",
-		func(r policy.Reason) string { return r.Detail }),
+// reason is one reason, and the judgement that can describe it.
+type reason struct {
+	policy.Reason
+	of judgement
 }
 
-func userIDOf(p *policy.Person) string   { return p.User.ID }
-func identityOf(p *policy.Person) string { return p.Identity }
+func reasonsOf(p judgement) []reason {
+	return mapSlice(p.Reasons, func(r policy.Reason) reason { return reason{r, p} })
+}
+
+var reasonOutputs = outputs[reason]{
+	text("code", "The kind of reason, such as `not_trained`.", func(r reason) string { return string(r.Code) }),
+	text("training", "The name of the training that it is about, or null.", func(r reason) string { return r.Training }),
+	text("detail", "The reason in words, to follow the person's name. Its wording may change between releases.",
+		func(r reason) string { return r.of.Describe(r.Reason) }),
+}
+
+func userIDOf(p judgement) string   { return p.UserID }
+func identityOf(p judgement) string { return p.Identity }

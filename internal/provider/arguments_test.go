@@ -144,7 +144,7 @@ var argumentCases = map[string]argumentCase{
 	"access_policy.training.since":              {inTraining, `"2026-02-01"`, "members", "ann bob", "bob"},
 	"access_policy.training.required_from":      {inTraining, `"2026-07-01"`, "members", "ann bob", threeMembers},
 	"access_policy.training.statuses":           {inTraining, `["accepted"]`, "members", "ann bob", ""},
-	"access_policy.training.keep_during_retake": {inTraining, "true", "decision", "", "ann bob cat dan"},
+	"access_policy.training.keep_during_retake": {inTraining, "true", "decision", "false", "true"},
 
 	"access_policy.end_date":            {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
 	"access_policy.end_date.field":      {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
@@ -213,9 +213,9 @@ func (p plugin) result(source, arguments, output string) string {
 	if output == "warnings" {
 		return strings.Join(mapSlice(resp.Diagnostics, func(d *tfprotov6.Diagnostic) string { return d.Summary }), " ")
 	}
-	if output == "decision" { // It gives the people whose passes a list would store.
-		decision, _ := policy.SummaryFormat.Unpack(tfvalue.As[string](p.state(name, resp)[output]))
-		return strings.Join(mapSlice(decision.Retakes.Trainees, func(t policy.Trainee) string { return t.UserID }), " ")
+	if output == "decision" { // It gives whether a list would store passes.
+		decision, _ := policy.UnpackDecision(tfvalue.As[string](p.state(name, resp)[output]))
+		return fmt.Sprint(decision.Terms.KeepsPasses())
 	}
 	steps := strings.Split(output, ".")
 	return strings.Join(leaves(p.state(name, resp)[steps[0]], steps[1:]), " ")

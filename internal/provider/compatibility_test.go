@@ -40,7 +40,7 @@ func addShapes(t *testing.T, shapes map[string]shape, owner string, attributes [
 			}
 		}
 		slices.Sort(uses)
-		kind := strings.NewReplacer("tftypes.", "").Replace(a.ValueType().String())
+		kind := strings.NewReplacer("tftypes.", "", " ", "").Replace(a.ValueType().String())
 		if a.NestedType != nil {
 			kind = "Nested" + a.NestedType.Nesting.String()
 			addShapes(t, shapes, name, a.NestedType.Attributes)

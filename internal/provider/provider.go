@@ -3,7 +3,6 @@ package provider
 
 import (
 	"context"
-	"errors"
 	"sync/atomic"
 	"time"
 
@@ -11,9 +10,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
-	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/directory"
-	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -22,6 +19,7 @@ type ispringProvider struct {
 	now     func() time.Time
 	// account is nil until the provider is configured.
 	account atomic.Pointer[account]
+	issued  issuedDecisions
 }
 
 // account is what a configured provider hands to its data sources.
@@ -90,19 +88,9 @@ func (p *ispringProvider) use(a *account, resp *provider.ConfigureResponse) {
 	p.account.Store(a)
 }
 
-// observe refreshes an access list.
-func (p *ispringProvider) observe(ctx context.Context) (grants.Account, time.Time, error) {
-	a := p.account.Load()
-	if a == nil || a.directory == nil {
-		return grants.Account{}, p.now(), errors.New("the provider's settings are not known yet")
-	}
-	observed, err := access.Observe(ctx, a.directory)
-	return observed, a.directory.Now(), err
-}
-
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
-		accessPolicyDataSource,
+		func() datasource.DataSource { return accessPolicyDataSource(&p.issued) },
 		usersDataSource, userDataSource, profileFieldsDataSource,
 		departmentsDataSource, departmentDataSource,
 		groupsDataSource, groupDataSource,

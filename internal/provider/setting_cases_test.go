@@ -188,11 +188,11 @@ func TestListRefreshGoesByTheProvidersSettings(t *testing.T) {
 
 	private, problems := refresh(withFixture(t, argumentsCompany))
 	assert.Equal(t, problems, "")
-	memory, err := grants.MemoryFormat.Unpack(private)
+	memory, err := grants.UnpackMemory(private)
 	assert.Equal(t, err, nil)
-	assert.Equal(t, memory.Facts, grants.Facts{
+	assert.Equal(t, memory.Observed, grants.Observed{
 		Now:   model.ParseMoment("2026-06-01").Value,
-		Users: map[string]grants.UserFacts{"old": {Status: model.Inactive}},
+		Users: map[string]grants.ObservedUser{"old": {Status: model.Inactive}},
 	})
 }
 

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
-	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -37,7 +36,7 @@ func thenAHold(c *cli) {
 
 // These are by the argument's name, and then any remark.
 var listCases = map[string]argumentCase{
-	"decision":           {firstRun, asJSON(must(policy.SummaryFormat.Pack(decisionFor("d")))), "a b c", "d"},
+	"decision":           {firstRun, asJSON(must(decisionFor("d").Pack())), "a b c", "d"},
 	"max_removals":       {thenMembers("a d e"), "1", "a d e", "a b c d e; held: b c"},
 	"max_removals, zero": {thenMembers("a b"), "0", "a b", "a b c; held: c"},
 	"max_additions":      {thenMembers("a d e"), "1", "a d e", "a; held: d e"},

@@ -47,7 +47,7 @@ func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 		Approve:      textIn(config, "approve"),
 	}
 
-	var step grants.Grants
+	var step grants.GuardStep
 	var warnings diagnostics
 	if last.value.IsNull() {
 		step = guard.First()
@@ -68,7 +68,7 @@ func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 	}}, warnings
 }
 
-func guardHoldWarning(guard grants.Guard, step grants.Grants) *tfprotov6.Diagnostic {
+func guardHoldWarning(guard grants.Guard, step grants.GuardStep) *tfprotov6.Diagnostic {
 	var detail strings.Builder
 	describe := func(noun string, held []string, limit model.Optional[int]) {
 		if len(held) > 0 {

@@ -38,6 +38,11 @@ func accessList(observe Observer) resource {
 				"identity, and why it went. Empty without `keep_revoked`."),
 			output("user_ids", textMapType, "By identity, the iSpring ID of the user to whom it is, or was last, "+
 				"granted. It has everyone in `grants` and `revoked` whose holder is known."),
+			output("expiring", tftypes.Map{ElementType: expiryType}, "Everyone in `grants` whose end is within the "+
+				"policy's `warn_days`, by user ID. The attributes are those of the policy's `expiring`."),
+			output("evidence_csv", tftypes.String, "A CSV table of who has access through this list and why, and why "+
+				"the others have none. Null unless the policy has `include_evidence`. It is sensitive, since printing "+
+				"the changes in a long text is slow.").sensitive(),
 		},
 		refresh: observe.refreshList,
 		plan:    planList,

@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 
 	"terraform-provider-ispring/internal/grants"
+	"terraform-provider-ispring/internal/model"
 )
 
 func invalidDecision(err error) *tfprotov6.Diagnostic {
@@ -23,9 +24,31 @@ func unreadableMemory(err error) *tfprotov6.Diagnostic {
 }
 
 func newListWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
-	return warning(fmt.Sprintf("New access list %q accepts its members unchecked", list.Name), fmt.Sprintf(
+	detail := fmt.Sprintf(
 		"The list is being created without existing, so it grants the policy's members as they are (%d now), with no "+
-			"limit. %s If people have access already, name them in existing.", len(first.Grants), whyItMayBeNew))
+			"limit. %s If people have access already, name them in existing.", len(first.Grants), whyItMayBeNew)
+	if list.Decision.Terms.KeepsPasses() {
+		detail += "\n\n" + describeNoStoredPasses(first)
+	}
+	return warning(fmt.Sprintf("New access list %q accepts its members unchecked", list.Name), detail)
+}
+
+func noStoredPassesWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
+	return warning(fmt.Sprintf("New access list %q has no stored passes", list.Name), describeNoStoredPasses(first))
+}
+
+// mostRetakersShown is high, because each of them may need an exception.
+const mostRetakersShown = 50
+
+func describeNoStoredPasses(first grants.Outcome) string {
+	const noPasses = "A new list has no stored passes, so keep_during_retake cannot help anyone whose retake has " +
+		"begun already."
+	if len(first.MayBeRetaking) == 0 {
+		return noPasses
+	}
+	return fmt.Sprintf("%s These people are enrolled and show no pass, so they get no access until they finish: %s. "+
+		"For a retake, an exception in the policy can bridge the time.",
+		noPasses, model.QuotedFirst(first.MayBeRetaking, mostRetakersShown))
 }
 
 func notRefreshedWarning(name string, err error) *tfprotov6.Diagnostic {
@@ -82,10 +105,7 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	var detail strings.Builder
 	howMany := howManyWait(len(batch.Changes), string(batch.Kind))
 	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, why)
-	detail.WriteString(bulletsOfFirst(batch.Changes, func(change grants.Change) string {
-		identity := cmp.Or(change.Old, change.New)
-		return identity + " " + outcome.Reasons[identity]
-	}))
+	detail.WriteString(describeChanges(batch, outcome))
 
 	if batch.Kind == grants.Handover {
 		detail.WriteString("\nBefore you approve, reset the password or keys of each in the other system. " +
@@ -100,6 +120,29 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check the list's held and reasons against iSpring. "+
 		"If the change is right, add its code to approve and apply:\n\n  approve = [%q]", batch.Code)
 	return holdWarning(batch.Code, "list", detail.String())
+}
+
+// describeChanges names the first few people. Among removals, those who would lose access now come first, and apart.
+func describeChanges(batch grants.Batch, outcome grants.Outcome) string {
+	var others, shortened []string
+	for _, change := range batch.Changes {
+		identity := cmp.Or(change.Old, change.New)
+		if batch.Kind == grants.Removal && outcome.OnlyShortened[identity] {
+			shortened = append(shortened, identity)
+		} else {
+			others = append(others, identity)
+		}
+	}
+	describe := func(identity string) string { return identity + " " + outcome.Reasons[identity] }
+	if len(shortened) == 0 {
+		return bulletsOfFirst(others, describe)
+	}
+
+	text := fmt.Sprintf("%d would keep access, with an earlier end:\n%s", len(shortened), bulletsOfFirst(shortened, describe))
+	if len(others) == 0 {
+		return text
+	}
+	return fmt.Sprintf("%d would lose access now:\n%s\n%s", len(others), bulletsOfFirst(others, describe), text)
 }
 
 // bulletsOfFirst has a line for each of the first few items, and one that counts the rest.

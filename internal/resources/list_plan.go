@@ -29,6 +29,9 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	switch {
 	case isNew && hasExisting:
 		next = list.TakeOver(textsIn(config, "existing"))
+		if len(next.MayBeRetaking) > 0 {
+			warnings = append(warnings, noStoredPassesWarning(list, next))
+		}
 	case isNew:
 		next = list.First()
 		warnings = append(warnings, newListWarning(list, next))
@@ -39,7 +42,7 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 		}
 		next = list.Next(memory)
 		lastAlwaysRemove = textsIn(last.value, "always_remove")
-		if memory.FindsNoneOf(list.Decision.Members) {
+		if memory.FindsNoneOf(list.Decision.People) {
 			warnings = append(warnings, otherAccountWarning(list))
 		}
 		if hasExisting {
@@ -81,16 +84,4 @@ func listIn(config tftypes.Value) (grants.List, error) {
 		KeepRevoked:  tfvalue.As[bool](tfvalue.Attribute(config, "keep_revoked")),
 		Forget:       textsIn(config, "forget"),
 	}, err
-}
-
-func listOutputs(outcome grants.Outcome) map[string]tftypes.Value {
-	ends := make(map[string]string, len(outcome.Grants))
-	for identity, grant := range outcome.Grants {
-		ends[identity] = string(grant.End)
-	}
-	outputs := holderOutputs(outcome.Memory)
-	outputs["grants"] = textMap(ends)
-	outputs["held"] = textMap(outcome.Held())
-	outputs["reasons"] = textMap(outcome.Reasons)
-	return outputs
 }

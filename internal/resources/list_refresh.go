@@ -5,16 +5,36 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-go/tftypes"
-
 	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
-// Observer reads the account and the clock for a list's refresh. With an error, it still returns the time.
-type Observer func(ctx context.Context) (grants.Account, time.Time, error)
+// Observer is called for a list's refresh. With an error, only the account is missing.
+type Observer func(ctx context.Context) (Observation, error)
+
+// Observation is what the provider knows when a list is refreshed.
+type Observation struct {
+	Account grants.Account
+	Now     time.Time
+	// Decisions is those that its policies have given in this run.
+	Decisions model.Set
+}
+
+// issued sets the list's stored decision apart from the others, which are unpacked only if they are needed.
+func (o Observation) issued(storedDecision string) grants.Issued {
+	issued := grants.Issued{HasStored: o.Decisions[storedDecision]}
+	for text := range o.Decisions {
+		if text != storedDecision {
+			issued.Others = append(issued.Others, func() policy.Decision {
+				decision, _ := unpackDecision(text) // This provider has just packed it.
+				return decision
+			})
+		}
+	}
+	return issued
+}
 
 // refreshList puts the time, and what iSpring says of each remembered user, in private state.
 // From there they reach both plans unchanged, through a saved plan too, and show in no diff.
@@ -26,12 +46,14 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 		return update{private: last.private}, diagnostics{unreadableMemory(err)}
 	}
 	// The plan checks the decision that it goes by. Without the stored one, the refresh still sees to every grant.
-	decision, _ := unpackDecision(textIn(last.value, "decision"))
+	storedDecision := textIn(last.value, "decision")
+	decision, _ := unpackDecision(storedDecision)
 
 	var warnings diagnostics
-	account, now, err := observe(ctx)
+	seen, err := observe(ctx)
 	list := grants.List{Decision: decision, AlwaysRemove: textsIn(last.value, "always_remove")}
-	memory := list.Refresh(before, now, model.Optional[grants.Account]{Value: account, Present: err == nil})
+	account := model.Optional[grants.Account]{Value: seen.Account, Present: err == nil}
+	memory := list.Refresh(before, seen.Now, account, seen.issued(storedDecision))
 	if err != nil {
 		warnings = append(warnings, notRefreshedWarning(textIn(last.value, "name"), err))
 	}
@@ -53,7 +75,7 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 }
 
 func packMemory(memory grants.Memory) ([]byte, error) {
-	text, err := grants.MemoryFormat.Pack(memory)
+	text, err := memory.Pack()
 	return []byte(text), err
 }
 
@@ -73,12 +95,4 @@ func memoryOf(last stored) (grants.Memory, error) {
 		memory.Revoked[identity] = grants.Revocation{Holder: holder, Reason: reason}
 	}
 	return memory, nil
-}
-
-func holderOutputs(memory grants.Memory) map[string]tftypes.Value {
-	whyRevoked := make(map[string]string, len(memory.Revoked))
-	for identity, revocation := range memory.Revoked {
-		whyRevoked[identity] = revocation.Reason
-	}
-	return map[string]tftypes.Value{"revoked": textMap(whyRevoked), "user_ids": textMap(memory.UserIDs())}
 }

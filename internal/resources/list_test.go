@@ -8,6 +8,7 @@ import (
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 type texts = map[string]string
@@ -23,7 +24,7 @@ func TestListOutputs(t *testing.T) {
 	assert.Equal(t, c.textMap("grants"), texts{"a": end})
 	assert.Equal(t, c.textMap("user_ids"), texts{"a": "A", "b": "B"})
 	assert.Equal(t, c.textMap("revoked"), texts{"b": inactive})
-	assert.Equal(t, c.textMap("reasons"), texts{"b": inactive, "c": "is a member"})
+	assert.Equal(t, c.textMap("reasons"), texts{"b": inactive, "c": "is in the audience"})
 	assert.Contains(t, c.textMap("held")["c"], "prod-additions-")
 }
 
@@ -40,7 +41,7 @@ func TestListWarnings(t *testing.T) {
 	endsPass := func(c *cli) { c.apply(); c.now = model.ParseMoment(end).Value }
 	newOverLeavers := func(c *cli) {
 		decision := decisionFor("a")
-		decision.Blocked = []policy.Refusal{{UserID: "B", Identity: "b", Reason: "has left", HasLeft: true}}
+		decision.Outsiders = []policy.Outsider{{UserID: "B", Identity: "b", LeftAs: model.Inactive}}
 		c.setDecision(decision)
 	}
 	for name, test := range map[string]struct {
@@ -65,15 +66,26 @@ func TestListWarnings(t *testing.T) {
 		},
 		"a long hold": {
 			limited(thenMembers("a b c d e f g h i j"), "max_additions=1"),
-			[]string{"  - h is a member\n  - and 2 more", `approve = ["prod-additions-`, "!- i", "!password", "!leavers"},
+			[]string{"  - h is in the audience\n  - and 2 more", `approve = ["prod-additions-`, "!- i", "!password", "!leavers"},
 		},
 		"a mistyped code": {limited(thenAHold, `approve=["prod-removals-1"]`), []string{`"prod-removals-1" in approve`}},
 		"a handover": {func(c *cli) {
 			c.apply()
 			decision := decisionFor("a b c")
-			decision.Members[0].UserID = "D"
+			decision.People[0].UserID = "D"
 			c.setDecision(decision)
-		}, []string{"1 handover waits, since only a person", "reset the password"}},
+		}, []string{"1 handover waits, since only a person", "reset the password", "the user A (login a)"}},
+		"removals and earlier ends": {func(c *cli) {
+			c.config["max_removals"] = "0"
+			c.apply()
+			decision := decisionFor("a b")
+			decision.People[0].EndDates[0].Date = model.ParseMoment("2026-12-01")
+			decision.People[1].EndDates[0].Date = model.ParseMoment("2026-01-01")
+			c.setDecision(decision)
+		}, []string{
+			"3 removals wait, since the limit is 0:\n\n2 would lose access now:\n  - b reached",
+			"\n1 would keep access, with an earlier end:\n  - a has an end that moves",
+		}},
 		"another account": {func(c *cli) { c.setMembers("x"); c.apply() }, []string{"cannot see its members"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -117,7 +129,7 @@ func TestListWithoutPrivateStateGoesByItsOutputs(t *testing.T) {
 
 	c.private = nil
 	decision := decisionFor("b c")
-	decision.Members[0].UserID, decision.Members[1].UserID = "D", "E"
+	decision.People[0].UserID, decision.People[1].UserID = "D", "E"
 	c.setDecision(decision)
 	c.left = "a"
 	c.apply()
@@ -171,13 +183,12 @@ func TestRefreshFindsTheHoldersOfExistingAccess(t *testing.T) {
 func TestDecisionThatChangesNoOutputIsStored(t *testing.T) {
 	c := newList(t, "a")
 	c.apply()
-	before := string(c.private)
 	withALeaver := decisionFor("a")
-	withALeaver.Blocked = []policy.Refusal{{UserID: "H", Identity: "h", HasLeft: true}}
+	withALeaver.Outsiders = []policy.Outsider{{UserID: "H", Identity: "h", LeftAs: model.Inactive}}
 	c.setDecision(withALeaver)
 	c.apply()
 	assert.Equal(t, asJSON(textIn(c.decode(c.state), "decision")), c.config["decision"])
-	assert.Equal(t, string(c.private), before)
+	assert.Equal(t, c.summary(), "a")
 }
 
 func TestListsOfOneNameGiveDifferentCodesAfterTheirFirstRun(t *testing.T) {
@@ -187,4 +198,18 @@ func TestListsOfOneNameGiveDifferentCodesAfterTheirFirstRun(t *testing.T) {
 	if first.heldCode() == second.heldCode() {
 		t.Errorf("both have the code %s", first.heldCode())
 	}
+}
+
+func TestListNoticesAnEndThatComesWithinWarnDays(t *testing.T) {
+	c := newList(t, "a")
+	c.now = model.ParseMoment(end).Value.Add(-model.Days(30) - 1)
+	c.apply()
+	assert.Equal(t, len(tfvalue.Attributes(c.attribute("expiring"))), 0)
+	assert.Equal(t, c.attribute("evidence_csv").IsNull(), true)
+
+	c.now = c.now.Add(1)
+	c.apply()
+	assert.Equal(t, tfvalue.TextMap(tfvalue.Attribute(c.attribute("expiring"), "A")), texts{
+		"identity": "a", "email": "", "manager_email": "", "expires_at": end, "training": "", "field": "UNTIL",
+	})
 }

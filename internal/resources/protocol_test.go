@@ -69,17 +69,21 @@ func must[T any](value T, err error) T {
 
 func asJSON[T any](value T) string { return string(must(json.Marshal(value))) }
 
-func decisionFor(members string) policy.Summary {
-	decision := policy.Summary{IdentityField: model.LoginField}
+// decisionFor has members whose access lasts until end.
+func decisionFor(members string) policy.Decision {
+	terms := policy.Terms{IdentityField: model.LoginField, EndFields: []policy.EndField{{Code: "UNTIL"}}, WarnDays: 30}
+	decision := policy.Decision{Terms: terms}
 	for identity := range strings.FieldsSeq(members) {
-		decision.Members = append(decision.Members,
-			policy.Member{UserID: strings.ToUpper(identity), Identity: identity, End: end, Reason: "is a member"})
+		decision.People = append(decision.People, &policy.Person{
+			UserID: strings.ToUpper(identity), Login: identity, Identity: identity, Status: model.Active,
+			EndDates: []policy.EndValue{{Date: model.ParseMoment(end)}},
+		})
 	}
 	return decision
 }
 
-func (c *cli) setDecision(decision policy.Summary) {
-	c.config["decision"] = asJSON(must(policy.SummaryFormat.Pack(decision)))
+func (c *cli) setDecision(decision policy.Decision) {
+	c.config["decision"] = asJSON(must(decision.Pack()))
 }
 
 func (c *cli) setMembers(members string) {
@@ -92,7 +96,7 @@ func (c *cli) setMembers(members string) {
 
 // start stands for a new process of the provider.
 func (c *cli) start() tfprotov6.ProviderServer {
-	return AddTo(nil, func(context.Context) (grants.Account, time.Time, error) {
+	return AddTo(nil, func(context.Context) (Observation, error) {
 		var account grants.Account
 		for login := range strings.FieldsSeq("a b c d e f g h") {
 			u := &model.User{ID: strings.ToUpper(login), Status: model.Active}
@@ -105,7 +109,9 @@ func (c *cli) start() tfprotov6.ProviderServer {
 		if c.observeErr != nil {
 			account = grants.Account{}
 		}
-		return account, c.now, c.observeErr
+		var decision string
+		_ = json.Unmarshal([]byte(c.config["decision"]), &decision) // One that is unknown has not been issued.
+		return Observation{Account: account, Now: c.now, Decisions: model.Set{decision: true}}, c.observeErr
 	})
 }
 

@@ -10,8 +10,8 @@ import (
 
 // A list's refresh and its plan mostly get the same strings, so each is unpacked once. Do not change the results.
 var (
-	unpackDecision = onceForEachText(policy.SummaryFormat.Unpack)
-	unpackMemory   = onceForEachText(grants.MemoryFormat.Unpack)
+	unpackDecision = onceForEachText(policy.UnpackDecision)
+	unpackMemory   = onceForEachText(grants.UnpackMemory)
 )
 
 func onceForEachText[T any](unpack func(string) (T, error)) func(string) (T, error) {

@@ -8,18 +8,7 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// The ways in which a description starts when the user has nothing to show, as during a retake.
-const (
-	noPass        = "has not passed "
-	noCertificate = "has no certificate for "
-	neither       = "has no pass or certificate for "
-)
-
-// SaysProofIsMissing reports whether a description is that of someone with no pass or certificate at all.
-func SaysProofIsMissing(description string) bool {
-	return strings.HasPrefix(description, noPass) || strings.HasPrefix(description, noCertificate) ||
-		strings.HasPrefix(description, neither)
-}
+const noPass = "has not passed "
 
 // Describe says what a user has or lacks for the requirement, as in "passed Security Basics on 2025-10-01".
 func (r Requirement) Describe(p Proof) string {
@@ -67,9 +56,9 @@ func (r Requirement) describeMissing() string {
 	case len(r.Certificates) == 0:
 		return noPass + anyOf(r.Passes)
 	case len(r.Passes) == 0:
-		return noCertificate + anyOf(r.Certificates)
+		return "has no certificate for " + anyOf(r.Certificates)
 	}
-	return neither + anyOf(r.Passes)
+	return "has no pass or certificate for " + anyOf(r.Passes)
 }
 
 func anyOf(courses []model.Transcript) string {

@@ -2,6 +2,7 @@ package training
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -40,17 +41,20 @@ type Proof struct {
 	// PartTitle names the course of a learning track that the rest is about.
 	PartTitle string
 	// Date is when it was completed or issued.
-	Date model.Optional[time.Time]
-	// EnrolledAt is when the enrolment in which it was earned began.
-	EnrolledAt     model.Optional[time.Time]
+	Date           model.Optional[time.Time]
 	CertificateID  string
 	UnreadableDate model.Flaw
+	// Stored has the proof for each course in which this one rests on a stored row.
+	Stored []Proof
 
 	// status is that of a result which is not a pass.
 	status string
 	// mayHaveExpired is set for a certificate whose dates were withheld.
 	mayHaveExpired bool
 }
+
+// IsMissing reports whether the person has no pass or certificate at all, as during a retake.
+func (p Proof) IsMissing() bool { return p.State == Missing || p.State == NotPassed }
 
 // better returns the proof that does more for the user, with the verdict on having either.
 func better(a, b Proof) Proof {
@@ -67,11 +71,11 @@ func better(a, b Proof) Proof {
 
 // weaker returns the proof that does less for the user, with the verdict on having both.
 func weaker(a, b Proof) Proof {
-	verdict := a.And(b.Verdict)
+	verdict, stored := a.And(b.Verdict), slices.Concat(a.Stored, b.Stored)
 	if compareProofs(b, a) < 0 {
 		a, b = b, a
 	}
-	a.Verdict = verdict
+	a.Verdict, a.Stored = verdict, stored
 	if a.UnreadableDate.Part == "" {
 		a.UnreadableDate = b.UnreadableDate // The other one counts too, so its flaw must be reported.
 	}
@@ -83,13 +87,21 @@ func compareProofs(a, b Proof) int {
 	return cmp.Or(
 		cmp.Compare(a.State, b.State), a.Until.Compare(b.Until), a.Date.Value.Compare(b.Date.Value),
 		cmp.Compare(a.CertificateID, b.CertificateID), cmp.Compare(model.Fold(a.status), model.Fold(b.status)),
-		a.EnrolledAt.Value.Compare(b.EnrolledAt.Value),
 	)
 }
 
 // in names the course that the proof is for.
 func (p Proof) in(course model.Transcript) Proof {
 	p.CourseID, p.CourseTitle = course.CourseID, course.Title
+	return p
+}
+
+// from names the course, and notes if the row is a stored one.
+func (p Proof) from(course model.Transcript, row Row) Proof {
+	p = p.in(course)
+	if row.IsStored {
+		p.Stored = []Proof{p}
+	}
 	return p
 }
 

@@ -56,10 +56,10 @@ func track(parts ...model.Transcript) []model.Transcript {
 
 // outcome gives the verdict, the description, and any date that could not be read.
 func outcome(j Judge) string {
-	j.Now = today
-	p := j.Best(ann)
+	j.Clock = model.ClockAt(today)
+	p := j.Best(j.RecordsOf(ann.ID))
 	var findings model.Findings
-	findings.AddVerdict(p.Verdict, &model.User{ID: "ann"})
+	findings.AddVerdict(p.Verdict, ann)
 	verdict := "no"
 	for _, problem := range findings.All() {
 		verdict = problem.Title
@@ -182,7 +182,7 @@ func TestWhatCounts(t *testing.T) {
 
 func TestWhatAJudgeDoubts(t *testing.T) {
 	doubt := model.Doubt("", "doubted", "")
-	hides := func(*model.User, model.Transcript) model.Verdict { return model.Unsure(doubt, "") }
+	hides := func(model.Transcript) model.Verdict { return model.Unsure(doubt, "") }
 	exempt := map[string]model.Problem{"exempt": doubt}
 	gap := []model.Transcript{{Gap: &doubt}}
 	for i, test := range []struct {

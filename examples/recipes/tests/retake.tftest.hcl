@@ -26,4 +26,9 @@ run "the_retake_costs_no_day" {
     condition     = ispring_access_list.yearly.grants == tomap({ "bruno@example.com" = "2030-06-20T00:00:00Z" })
     error_message = "Bruno must keep access until his old pass ends."
   }
+
+  assert {
+    condition     = [for person in ispring_access_list.yearly.expiring : person.identity] == ["bruno@example.com"]
+    error_message = "The list must warn of his end."
+  }
 }

@@ -1,0 +1,119 @@
+package grants
+
+import (
+	"cmp"
+	"slices"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// Observed is what refreshes have found. A plan may read neither the clock nor iSpring, and so goes by this.
+//
+// It holds only what could change a plan. Any change to it rewrites state, which makes every saved plan stale.
+type Observed struct {
+	// Now is the last time that was worth recording, or zero.
+	Now time.Time `json:"now"`
+	// Users has, by ID, each holder who has moved, and each holder or active person of the decision who is missing or
+	// not active.
+	Users map[string]ObservedUser `json:"users"`
+}
+
+// ObservedUser is what a refresh found of one user.
+type ObservedUser struct {
+	IsMissing    bool         `json:"missing,omitempty"`
+	Status       model.Status `json:"status,omitempty"`
+	DepartmentID string       `json:"department_id,omitempty"`
+	// Department is the name to give in a reason.
+	Department string `json:"department,omitempty"`
+}
+
+// Account is what a refresh reads of iSpring.
+type Account struct {
+	// Users is everyone, of every status, sorted by ID.
+	Users []*model.User
+	// DepartmentNames is by ID. It may be empty.
+	DepartmentNames map[string]string
+}
+
+// Refresh returns the memory as it stands at this time. The list's decision and always_remove are the ones that
+// are stored beside the memory. The account is absent if iSpring could not be read.
+func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], issued Issued) Memory {
+	if l.timeMatters(m, now, issued) {
+		m.Observed.Now = now
+	}
+	if account.Present {
+		m = m.withAccount(account.Value, l.Decision)
+	}
+	// A plan that changes nothing stores nothing, and knows nobody outside the audience. So this looks too.
+	m.LockOuts = l.lockOuts(m, account.Value.Users)
+	return m
+}
+
+// withAccount returns the memory with the holders that were still to be found, and with news of its users.
+func (m Memory) withAccount(account Account, decision policy.Decision) Memory {
+	if field := decision.Terms.IdentityField; field != "" && m.hasHoldersToFind() {
+		owners := field.Owners(account.Users)
+		m = m.withHolders(func(identity string) Holder { return holderInAccount(owners[identity], decision) })
+	}
+
+	found := make(map[string]ObservedUser, len(account.Users))
+	for _, grant := range m.Grants {
+		found[grant.UserID] = ObservedUser{IsMissing: true}
+	}
+	for _, person := range decision.People {
+		found[person.UserID] = ObservedUser{IsMissing: true}
+	}
+	delete(found, "")
+	for _, u := range account.Users {
+		name := cmp.Or(account.DepartmentNames[u.DepartmentID], u.DepartmentID)
+		found[u.ID] = ObservedUser{Status: u.Status, DepartmentID: u.DepartmentID, Department: name}
+	}
+	m.Observed.Users = m.usersWorthKeeping(decision, found)
+	return m
+}
+
+// holderInAccount chooses among all the users who have an identity.
+func holderInAccount(users []*model.User, decision policy.Decision) Holder {
+	var candidates []candidate
+	for _, u := range users {
+		isDenied := slices.Contains(decision.DeniedUserIDs, u.ID)
+		candidates = append(candidates, candidate{Holder{UserID: u.ID, Login: u.Login()}, u.Status.HasLeft(), isDenied})
+	}
+	holder := holderAmong(candidates)
+	holder.WasNotFound = len(candidates) == 0
+	return holder
+}
+
+// usersWorthKeeping leaves out other users, and those who are just as their grant or the decision has them.
+func (m Memory) usersWorthKeeping(decision policy.Decision, all map[string]ObservedUser) map[string]ObservedUser {
+	kept := map[string]ObservedUser{}
+	for _, person := range decision.People {
+		if user, found := all[person.UserID]; found && person.Status == model.Active && user.Status != model.Active {
+			kept[person.UserID] = user
+		}
+	}
+	for _, grant := range m.Grants {
+		user, found := all[grant.UserID]
+		if found && (user.Status != model.Active || user.DepartmentID != grant.DepartmentID) {
+			kept[grant.UserID] = user
+		}
+	}
+	return kept
+}
+
+// FindsNoneOf reports whether some of these people have a grant, and the refresh found none of those in iSpring.
+func (m Memory) FindsNoneOf(people []*policy.Person) bool {
+	anyMissing := false
+	for _, person := range people {
+		if m.Grants[person.Identity].UserID != person.UserID {
+			continue
+		}
+		if !m.Observed.Users[person.UserID].IsMissing {
+			return false
+		}
+		anyMissing = true
+	}
+	return anyMissing
+}

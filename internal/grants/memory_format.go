@@ -1,0 +1,39 @@
+package grants
+
+import (
+	"maps"
+	"slices"
+
+	"terraform-provider-ispring/internal/packed"
+	"terraform-provider-ispring/internal/policy"
+)
+
+// Every later release must read these versions, and must refuse the versions after its own. 0.3.0 would take a waiting
+// handover in version 2 for no change, 0.4.0 would drop the lock-outs in version 3, and 0.5.0 would drop the stored
+// facts in version 4.
+var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 4, OlderVersions: []int{1, 2, 3}}
+
+// storedMemory adds the keys that only older versions have.
+type storedMemory struct {
+	Memory
+	// PassesOfVersion3 is by user ID, and then by the key of the course.
+	PassesOfVersion3 map[string]map[string]policy.PassV1 `json:"passes,omitempty"`
+}
+
+// Pack gives what is stored in state.
+func (m Memory) Pack() (string, error) { return memoryFormat.Pack(storedMemory{Memory: m}) }
+
+// UnpackMemory reads the memory of this or any earlier release.
+func UnpackMemory(text string) (Memory, error) {
+	stored, err := memoryFormat.Unpack(text)
+	if len(stored.PassesOfVersion3) > 0 {
+		stored.Passes = StoredPasses{}
+	}
+	for userID, byKey := range stored.PassesOfVersion3 {
+		for _, key := range slices.Sorted(maps.Keys(byKey)) {
+			source, row := byKey[key].Row(key)
+			stored.Passes[userID] = append(stored.Passes[userID], StoredPass{Source: source, Row: row})
+		}
+	}
+	return stored.Memory, err
+}

@@ -1,0 +1,65 @@
+package policy
+
+import (
+	"errors"
+	"slices"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/packed"
+	"terraform-provider-ispring/internal/training"
+)
+
+// A key may be added within a version, if a list that does not know it still decides as it did.
+var decisionFormat = packed.Format[Decision]{Kind: "ispring-decision", Version: 2}
+
+// Decision is what a policy tells a list: its terms, and the facts that they apply to.
+type Decision struct {
+	Terms Terms `json:"terms"`
+	// AsOf stands for the time of the read; see model.Clock. So the decision is equal for equal data.
+	AsOf time.Time `json:"as_of,omitzero"`
+	// People is everyone in the audience or in a running exception.
+	People    []*Person  `json:"people"`
+	Outsiders []Outsider `json:"outsiders,omitempty"`
+
+	DeniedUserIDs []string `json:"denied,omitempty"`
+	// Areas has the sorted department IDs of each part of the audience that names departments.
+	Areas [][]string `json:"areas,omitempty"`
+}
+
+// Terms is the part of a policy that turns the facts about a person into a Judgement.
+type Terms struct {
+	Trainings []training.Requirement `json:"trainings,omitempty"`
+	EndFields []EndField             `json:"end_fields,omitempty"`
+	GraceDays int                    `json:"grace_days,omitempty"`
+	WarnDays  int                    `json:"warn_days"`
+	// IdentityField is "" in a decision from 0.3.0.
+	IdentityField   model.IdentityField `json:"identity_field"`
+	EmailDomains    []string            `json:"email_domains,omitempty"`
+	IncludeEvidence bool                `json:"include_evidence,omitempty"`
+}
+
+// KeepsPasses reports whether any training has keep_during_retake.
+func (t Terms) KeepsPasses() bool {
+	return slices.ContainsFunc(t.Trainings, func(r training.Requirement) bool { return r.KeepDuringRetake })
+}
+
+// Outsider is a user outside the audience who has left, is in deny_users, or has the identity of such a user.
+type Outsider struct {
+	UserID   string `json:"id"`
+	Identity string `json:"identity"`
+	// LeftAs is the status of one who has left, or "".
+	LeftAs model.Status `json:"left,omitempty"`
+}
+
+// Pack gives the string that a policy outputs.
+func (d Decision) Pack() (string, error) { return decisionFormat.Pack(d) }
+
+// UnpackDecision reads the decision of this or any earlier release.
+func UnpackDecision(text string) (Decision, error) {
+	decision, err := decisionFormat.Unpack(text)
+	if errors.Is(err, packed.ErrOtherVersion) {
+		return unpackVersion1(text)
+	}
+	return decision, err
+}

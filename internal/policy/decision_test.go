@@ -1,0 +1,174 @@
+package policy
+
+import (
+	"io/fs"
+	"os"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
+)
+
+// judgeAll does what a list does with a decision, if it has stored nothing.
+func judgeAll(d Decision) []*Judgement {
+	judge := NewJudge(d.Terms, model.ClockAt(d.AsOf))
+	var judgements []*Judgement
+	for _, person := range d.People {
+		judgements = append(judgements, judge.Decide(person))
+	}
+	return judgements
+}
+
+func TestPackedDecisionIsJudgedAsThePolicyJudgedIt(t *testing.T) {
+	type outcome struct {
+		End        End
+		EndedBy    EndedBy
+		IsExpiring bool
+		Why        string
+	}
+	outcomes := func(judgements []*Judgement) (map[string]outcome, string) {
+		byID, evidence := map[string]outcome{}, []Evidence{}
+		for _, d := range judgements {
+			byID[d.UserID] = outcome{d.End, d.EndedBy, d.IsExpiring, d.Why()}
+			evidence = append(evidence, d.Evidence())
+		}
+		return byID, EvidenceCSV(evidence)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		account := drawAccount(t)
+		p := drawPolicy(t, account)
+		report := Decide(account, p, drawNow(t))
+		text, _ := report.Decision.Pack()
+		decision, err := UnpackDecision(text)
+		got, gotEvidence := outcomes(judgeAll(decision))
+		want, wantEvidence := outcomes(append(report.Members, report.Refused...))
+		if diff := cmp.Diff(want, got) + cmp.Diff(wantEvidence, gotEvidence); err != nil || diff != "" {
+			t.Fatal(err, diff)
+		}
+	})
+}
+
+func TestDecisionChangesOnlyWhenSomethingDecidesDifferently(t *testing.T) {
+	s := newScene()
+	packedOn := func(day string) string {
+		text, err := Decide(s.Account, s.Policy, model.ParseMoment(day).Value).Decision.Pack()
+		assert.Equal(t, err, nil)
+		return text
+	}
+	quiet, expiring, lapsed := packedOn("2026-06-01"), packedOn("2026-12-11"), packedOn("2027-01-10")
+	assert.Equal(t, packedOn("2026-12-10T23:59:59Z"), quiet)
+	assert.Equal(t, packedOn("2027-01-09T23:59:59Z"), expiring)
+	assert.Equal(t, packedOn("2030-01-01"), lapsed)
+	assert.Equal(t, len(model.SetOf([]string{quiet, expiring, lapsed})), 3)
+
+	s.results("in_progress", "", "passed", "2026-01-10", "failed", "2026-05-01")
+	assert.Equal(t, packedOn("2026-06-01"), quiet)
+}
+
+func TestWhySomeoneIsAMember(t *testing.T) {
+	for want, edit := range map[string]func(*scene){
+		"2027-01-10T00:00:00Z is in the audience, and has the training": func(*scene) {},
+		"2026-06-02T12:00:00Z is in the audience, and has still to take new": func(s *scene) {
+			s.addNewCourse(today.Add(model.Day))
+		},
+		"never is in the audience": func(s *scene) { s.Trainings = nil },
+		"2026-06-05T23:59:59Z has an exception: INC-42": func(s *scene) {
+			s.results()
+			s.except("2026-06-05")
+		},
+		"2026-06-19T00:00:00Z is in the audience, and within a joiner's grace": func(s *scene) {
+			s.results()
+			s.GraceDays, s.ann.AddedDate = 30, "2026-05-20"
+		},
+	} {
+		s := newScene()
+		edit(s)
+		member := Decide(s.Account, s.Policy, today).Members[0]
+		assert.Equal(t, string(member.End)+" "+member.Why(), want)
+	}
+}
+
+func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
+	s := newScene()
+	s.add("denied", "denied@example.com")
+	s.add("left", "left@example.com").Status = model.Inactive
+	s.add("outside", "outside@example.com")
+	s.add("rehire", "left@example.com")
+	s.DeniedUserIDs = model.Set{"denied": true, "ann": true}
+	assert.Equal(t, Decide(s.Account, s.Policy, today).Decision.Outsiders, []Outsider{
+		{"denied", "denied@example.com", ""}, {"left", "left@example.com", model.Inactive}, {"rehire", "left@example.com", ""},
+	})
+}
+
+func TestDecisionHasTheDepartmentsOfEachAudience(t *testing.T) {
+	in := func(ids ...string) Audience { return Audience{Departments: model.Area{IDs: model.SetOf(ids)}} }
+	p := Policy{TopLevel: in("b", "a"), Audiences: []Audience{{}, in("c")}}
+	assert.Equal(t, Decide(Account{}, p, today).Decision.Areas, [][]string{{"a", "b"}, {"c"}})
+}
+
+func storedDecision(t *testing.T, release string) Decision {
+	t.Helper()
+	text, err := fs.ReadFile(os.DirFS("testdata"), "decision-"+release+".txt")
+	assert.Equal(t, err, nil)
+	decision, err := UnpackDecision(string(text))
+	assert.Equal(t, err, nil)
+	return decision
+}
+
+// Each file is a decision as a release wrote it, with a value for every key. Never edit one.
+func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
+	member := &Person{UserID: "u1", Identity: "a", Status: model.Active}
+	member.settled = &settled{end: Never, reason: "is in the audience"}
+	leaver := &Person{UserID: "u2", Identity: "b", Status: model.Inactive}
+	leaver.settled = &settled{reason: "is not active (inactive)"}
+	want := Decision{Terms: Terms{WarnDays: 30}, People: []*Person{member, leaver}, DeniedUserIDs: []string{"u3"}}
+	check := func(release string) {
+		t.Helper()
+		got := storedDecision(t, release)
+		if diff := cmp.Diff(want, got, cmp.AllowUnexported(Person{}, settled{}, model.Verdict{})); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", release, diff)
+		}
+		judged := judgeAll(got)
+		assert.Equal(t, []string{string(judged[0].End), judged[0].Why(), string(judged[1].End), judged[1].Why()},
+			[]string{"never", "is in the audience", "", "is not active (inactive)"})
+	}
+	check("0.3.0")
+
+	member.DepartmentID, want.Terms.IdentityField, want.Areas = "d1", "EMAIL", [][]string{{"d1", "d2"}}
+	want.Outsiders = []Outsider{{UserID: "u3", Identity: "c"}}
+	check("0.4.0")
+
+	want.Outsiders = append(want.Outsiders, Outsider{UserID: "u4", Identity: "c"})
+	want.AsOf = model.ParseMoment("2026-01-09").Value
+	want.Terms.Trainings = []training.Requirement{{
+		KeepDuringRetake: true, RequiredFrom: model.ParseMoment("2026-07-01"), Passes: []model.Transcript{
+			{CourseID: "0.5.0 key k1", Title: "Track", Parts: []model.Transcript{{CourseID: "0.5.0 key k2", Title: "Basics"}}},
+			{CourseID: "0.5.0 key k3", Title: "Fire"},
+		},
+	}}
+	pass := training.Row{Status: "passed", Date: model.ParseMoment("2026-01-10"), EnrolledOn: "2026-02-01"}
+	member.settled.endIfTrained = Never
+	member.Trainings = []training.Records{{Passes: []training.Record{
+		{Parts: []training.Record{{Rows: []training.Row{pass}, EnrolledOn: "2026-05-01"}}}, {},
+	}}}
+	check("0.5.0")
+}
+
+func TestEnds(t *testing.T) {
+	const early, late End = "2026-06-01T12:00:00Z", "2026-06-01T12:00:01Z"
+	inOrder := []End{"", early, late, Never}
+	for i, end := range inOrder {
+		if got, want := end.IsReached(model.ClockAt(today)), i <= 1; got != want {
+			t.Errorf("%s is reached: %t, want %t", end, got, want)
+		}
+		for j, other := range inOrder {
+			if got := end.IsBefore(other); got != (i < j) {
+				t.Errorf("%s is before %s: %t, want %t", end, other, got, i < j)
+			}
+		}
+	}
+}

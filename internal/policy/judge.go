@@ -1,0 +1,156 @@
+package policy
+
+import (
+	"slices"
+	"time"
+
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/training"
+)
+
+// Judge is the one rule for access. It applies some terms at one moment.
+type Judge struct {
+	terms     *Terms
+	clock     *model.Clock
+	trainings []training.Judge
+}
+
+// NewJudge returns a judge that tells the time by this clock.
+func NewJudge(terms Terms, clock *model.Clock) Judge {
+	judge := Judge{terms: &terms, clock: clock}
+	for _, requirement := range terms.Trainings {
+		judge.trainings = append(judge.trainings,
+			training.Judge{Requirement: requirement, Clock: clock, Argument: "training", DateArgument: "training"})
+	}
+	return judge
+}
+
+// Judgement is what some terms make of one person.
+type Judgement struct {
+	*Person
+	IsMember bool
+	// End is when a member's access ends if nothing changes.
+	End     End
+	EndedBy EndedBy
+	// IsExpiring is set if that is within the terms' WarnDays.
+	IsExpiring bool
+	// Reasons says why someone is refused.
+	Reasons []Reason
+
+	terms  *Terms
+	access ruling
+	// trainings and endDates match those of the person.
+	trainings        []trainingCheck
+	endDates         []ruling
+	grace, exception ruling
+}
+
+// EndedBy names the training and the profile field that end someone's access, where one does.
+type EndedBy struct {
+	Training string `json:"training,omitempty"`
+	Field    string `json:"field,omitempty"`
+}
+
+// trainingCheck is how a person fares under one training.
+type trainingCheck struct {
+	proof training.Proof
+	// notYetRequired waives the training until its required_from.
+	notYetRequired ruling
+}
+
+// ruling says whether the training lets the person in, by the proof or by the waiver.
+func (c trainingCheck) ruling() ruling {
+	return anyOf(ruling{c.proof.Verdict, c.proof.Until}, c.notYetRequired)
+}
+
+// Decide says whether the person has access and until when, or why not.
+func (j Judge) Decide(p *Person) *Judgement {
+	d := &Judgement{Person: p, terms: j.terms, grace: j.grace(p)}
+	if p.Exception != nil {
+		d.exception = j.runsUntil(p.Exception.Until)
+	}
+	trained, inDate := j.checkTrainings(d), j.checkEndDates(d)
+
+	// qualifies is the part that an exception waives.
+	qualifies := allOf(unless(p.IsOutsideAudience), unless(p.IsExcluded), anyOf(trained, d.grace), inDate)
+	d.access = allOf(
+		unless(p.IsNotActive),
+		unless(p.IsDenied),
+		anyOf(qualifies, d.exception),
+		unless(p.HasNoIdentity),
+		unless(p.IsOutsideDomains),
+		unless(p.SharesIdentity),
+	)
+	if p.settled != nil {
+		d.access = p.settled.access(trained, j.clock)
+	}
+	if !d.access.IsYes() {
+		d.Reasons = d.findReasons()
+		return d
+	}
+
+	d.IsMember, d.End = true, endAt(d.access.until)
+	d.IsExpiring = d.End != Never && j.clock.HasReached(d.access.until.Add(-model.Days(j.terms.WarnDays)))
+	if d.End != Never && qualifies.IsYes() && qualifies.until.After(d.exception.until) {
+		d.EndedBy = d.findWhatEndsIt(anyOf(trained, d.grace))
+	}
+	return d
+}
+
+// runsUntil is the ruling on a waiver or a date that ends at this moment.
+func (j Judge) runsUntil(end time.Time) ruling {
+	return ruling{model.YesIf(!j.clock.HasReached(end)), end}
+}
+
+// grace runs until 00:00 UTC of the day the user was added, plus the days in the terms.
+// A user with no such day, or with one in the future, has none.
+func (j Judge) grace(p *Person) ruling {
+	if !p.AddedAt.Present || j.clock.IsAhead(p.AddedAt.Value) {
+		return ruling{Verdict: p.HidesAddedAt}
+	}
+	return j.runsUntil(p.AddedAt.Value.Add(model.Days(j.terms.GraceDays)))
+}
+
+// checkTrainings fills in the check for each training, and returns the ruling on all of them together.
+func (j Judge) checkTrainings(d *Judgement) ruling {
+	trained := lasting(model.Yes)
+	for i, records := range d.Trainings {
+		check := trainingCheck{proof: j.trainings[i].Best(records)}
+		if from := j.trainings[i].RequiredFrom; from.Present {
+			check.notYetRequired = j.runsUntil(from.Value)
+		}
+		d.trainings = append(d.trainings, check)
+		trained = allOf(trained, check.ruling())
+	}
+	return trained
+}
+
+// checkEndDates fills in the ruling on each end date, and returns the one on all of them together.
+func (j Judge) checkEndDates(d *Judgement) ruling {
+	for _, value := range d.EndDates {
+		check := lasting(value.PassesWithNoDate)
+		if value.Date.Present {
+			check = j.runsUntil(value.Date.Value)
+		}
+		d.endDates = append(d.endDates, check)
+	}
+	return allOf(d.endDates...)
+}
+
+// findWhatEndsIt names the first end date, and the training, that end when a member's access does.
+func (d *Judgement) findWhatEndsIt(trainedOrInGrace ruling) (by EndedBy) {
+	endsAccess := func(r ruling) bool { return r.until.Equal(d.access.until) }
+	if at := slices.IndexFunc(d.endDates, endsAccess); at >= 0 {
+		by.Field = d.terms.EndFields[at].Code
+	}
+	if endsAccess(trainedOrInGrace) {
+		first := 0 // The training that is not met, or else that lapses first.
+		for i, check := range d.trainings {
+			if check.ruling().until.Before(d.trainings[first].ruling().until) {
+				first = i
+			}
+		}
+		by.Training = d.terms.Trainings[first].Name
+	}
+	return by
+}

@@ -1,0 +1,39 @@
+package provider
+
+import (
+	"context"
+	"errors"
+	"sync"
+
+	"terraform-provider-ispring/internal/access"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/resources"
+)
+
+// observe reads what an access list needs to refresh itself.
+func (p *ispringProvider) observe(ctx context.Context) (resources.Observation, error) {
+	a := p.account.Load()
+	if a == nil || a.directory == nil {
+		return resources.Observation{Now: p.now()}, errors.New("the provider's settings are not known yet")
+	}
+	account, err := access.Observe(ctx, a.directory)
+	return resources.Observation{Account: account, Now: a.directory.Now(), Decisions: p.issued.all()}, err
+}
+
+// issuedDecisions is the decisions that this provider's policies have given. It is safe for concurrent use.
+type issuedDecisions struct {
+	mu    sync.Mutex
+	texts []string
+}
+
+func (d *issuedDecisions) add(decision string) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	d.texts = append(d.texts, decision)
+}
+
+func (d *issuedDecisions) all() model.Set {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	return model.SetOf(d.texts)
+}
