@@ -29,10 +29,12 @@ func ParseMoment(text string) Optional[time.Time] {
 func ParseDeadline(text string) Optional[time.Time] {
 	at := ParseMoment(text)
 	if at.Present && len(text) == len(time.DateOnly) {
-		at.Value = at.Value.Add(Day - time.Nanosecond)
+		at.Value = endOfDay(at.Value)
 	}
 	return at
 }
+
+func endOfDay(start time.Time) time.Time { return start.Add(Day - time.Nanosecond) }
 
 // FormatMoment gives RFC 3339 in UTC, or "" for an absent moment.
 func FormatMoment(at Optional[time.Time]) string {

@@ -50,6 +50,10 @@ func TestEveryDateTurnsOnItsEdge(t *testing.T) {
 		"expires, as a moment": {
 			"EDGE", "certificates: { c: { expires: " + edge + " } }", "users.ids", `"certified_course_ids": ["c"]`, true,
 		},
+		"expires, from a spreadsheet": {
+			"EDGE", "certificates: { c: { expires: 9 Jun 2026 00:00 } }", members, byPaper + "}]", true,
+		},
+		"passed, with slashes":       {"EDGE", "passed: { c: 2026/6/8 }", members, basics + `, "valid_for_days": 2}]`, true},
 		"end_date":                   {"EDGE", "fields: { F: 2026-06-09 }", members, endsByField, true},
 		"end_date, as a moment":      {"EDGE", "fields: { F: 2026-06-10T02:00:00+02:00 }", members, endsByField, true},
 		"a pass that is dated ahead": {"EDGE", "passed: { c: 2026-06-11 }", members, basics + "}]", false},
