@@ -2,7 +2,7 @@
 export TF_CLI
 export CHECKPOINT_DISABLE = 1
 
-VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.5.0))
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.6.0))
 PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
 BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
@@ -72,8 +72,8 @@ mutate: ## Plant faults in the packages in MUTATE, and list those that no test n
 	  GOFLAGS=-count=1 $(GREMLINS) unleash --timeout-coefficient 10 --output-statuses lct ./internal/$$package || exit; \
 	done
 
-bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, LARGE=1 adds 100,000 users
-	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" $(if $(LARGE),-large) $(BENCHFLAGS)
+bench: ## Time whole plans; HTTP_PROVIDER=<folder>|registry adds the baseline, EARLIER=<commit> a release, LARGE=1 100,000 users
+	@go run ./internal/cmd/bench -http-provider "$(HTTP_PROVIDER)" -earlier "$(EARLIER)" $(if $(LARGE),-large) $(BENCHFLAGS)
 
 lint: ## Check Go, HCL and the workflows
 	for system in linux darwin windows; do GOOS=$$system go vet -tags recipes ./... || exit; done

@@ -19,6 +19,7 @@ import (
 
 type options struct {
 	httpProvider string
+	earlier      string
 	sizes        []int
 	policyUsers  int
 	runs         int
@@ -29,6 +30,7 @@ func main() {
 	o := options{sizes: []int{1000, 10_000}, policyUsers: 10_000}
 	flag.StringVar(&o.httpProvider, "http-provider", "",
 		`a folder that holds hashicorp/http, or "registry" to download it`)
+	flag.StringVar(&o.earlier, "earlier", "", "a commit to time the table of options against")
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
 	names := flag.String("tables", allTables, "the tables to make")
@@ -51,6 +53,11 @@ func run(ctx context.Context, o options, out io.Writer) error {
 		return err
 	}
 	defer tools.Close()
+	if o.earlier != "" {
+		if err := addEarlierRelease(ctx, tools, o.earlier); err != nil {
+			return err
+		}
+	}
 	if err := printSetting(ctx, tools, o, out); err != nil {
 		return err
 	}
@@ -70,10 +77,10 @@ func run(ctx context.Context, o options, out io.Writer) error {
 
 var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer) error{
 	"reads": benchReads, "policies": benchPolicies, "audiences": benchAudiences, "lists": benchLists,
-	"retakes": benchRetakes, "rosters": benchRosters,
+	"options": benchOptions, "rosters": benchRosters,
 }
 
-const allTables = "reads,rosters,policies,audiences,lists,retakes"
+const allTables = "reads,rosters,policies,audiences,lists,options"
 
 func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	printHeader(out, "Users", "Read", "Baseline", "Times as fast")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -21,9 +22,10 @@ type result struct {
 }
 
 // compare times the configs in turns, so that a change in the machine's load falls on all alike.
+// Any changes are made to the account between the first apply and the timed plans.
 func compare(
 	ctx context.Context, tools *tfcli.Toolbox, account ispringtest.Account, latency time.Duration, runs int,
-	configs []config,
+	configs []config, changes ...func(*ispringtest.Account, *ispringtest.Quirks),
 ) ([]result, error) {
 	server := ispringtest.Start(account, ispringtest.Quirks{Latency: latency})
 	defer server.Close()
@@ -49,11 +51,18 @@ func compare(
 		results[i].requests = len(server.Requests("/")) - before
 	}
 
+	for _, change := range changes {
+		server.Change(change)
+	}
 	for range max(runs, 1) {
 		for i, workspace := range workspaces {
 			started := time.Now()
-			if _, err := workspace.Run(ctx, "plan", configs[i].planArgs...); err != nil {
+			printed, err := workspace.Run(ctx, "plan", configs[i].planArgs...)
+			if err != nil {
 				return nil, err
+			}
+			if strings.Contains(printed, "user_id,login,") {
+				return nil, errors.New("the plan printed the evidence")
 			}
 			results[i].times = append(results[i].times, time.Since(started))
 		}
