@@ -7,8 +7,8 @@ data "ispring_access_policy" "licensed" {
   }
 
   end_date {
-    field      = "CONTRACT_END"
-    optional   = true  # Staff leave it blank.
-    date_order = "dmy" # Also reads 31.12.2030.
+    field        = "CONTRACT_END"
+    optional_for = { Employment = "staff" } # Only staff may leave it blank.
+    date_order   = "dmy"                    # 01.09.2030 is in September.
   }
 }

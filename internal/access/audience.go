@@ -39,7 +39,7 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 func (r resolver) audienceGroups(ctx context.Context, argument string, names []string) ([]model.Roster, error) {
 	var rosters []model.Roster
 	for _, name := range names {
-		_, roster, err := r.read.GroupRoster(ctx, directory.NameOrID(argument, name, "name"), true)
+		roster, err := r.read.RosterToInclude(ctx, directory.NameOrID(argument, name, "name"))
 		if err != nil {
 			return nil, err
 		}

@@ -88,7 +88,7 @@ func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *poli
 	if err != nil {
 		return err
 	}
-	p.DeniedUserIDs, err = r.deniedUsers(ctx)
+	p.DeniedUserIDs, p.DenyEntries, err = r.deniedUsers(ctx)
 	if err != nil {
 		return err
 	}

@@ -208,6 +208,10 @@ var argumentCases = map[string]argumentCase{
 		change{func(s *scene) { s.endDateOfBob("2026-05-31") }, "nobody"},
 		change{func(s *scene) { s.EndDates[0].IsOptional = true }, "ann cat"},
 	},
+	"OptionalFor": {
+		change{func(s *scene) { s.endDateOfBob("2026-05-31") }, "nobody"},
+		change{func(s *scene) { s.EndDates[0].OptionalFor = map[string]string{"login": "cat"} }, "cat"},
+	},
 	"DateOrder": {
 		change{func(s *scene) { s.endDateOfBob("02.06.2026") }, "nobody; notice: End date that is not a date"},
 		change{func(s *scene) { s.EndDates[0].DateOrder = policy.DayFirst }, "bob!"},

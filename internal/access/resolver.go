@@ -48,7 +48,7 @@ func (r resolver) departmentsForManagers(ctx context.Context) []model.Department
 func (r resolver) excludedGroups(ctx context.Context) ([]policy.NamedGroup, error) {
 	var groups []policy.NamedGroup
 	for _, name := range r.rules.ExcludeGroups {
-		group, roster, err := r.read.GroupRoster(ctx, directory.NameOrID("exclude_groups", name, "name"), false)
+		group, roster, err := r.read.RosterToExclude(ctx, directory.NameOrID("exclude_groups", name, "name"))
 		if err != nil {
 			return nil, err
 		}
@@ -67,21 +67,24 @@ func (r resolver) findUser(ctx context.Context, argument, name string) (*model.U
 	return r.read.FindUser(ctx, directory.UserKey(argument, name, r.rules.AllowReusedIdentity), true)
 }
 
-func (r resolver) deniedUsers(ctx context.Context) (model.Set, error) {
-	ids := model.Set{}
+// deniedUsers returns the IDs of the users in deny_users, and those of each entry.
+func (r resolver) deniedUsers(ctx context.Context) (ids model.Set, byEntry map[string][]string, err error) {
+	ids, byEntry = model.Set{}, map[string][]string{}
 	for _, name := range r.rules.DenyUsers {
 		user, err := r.findUser(ctx, "deny_users", name)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if user == nil {
-			return nil, model.Error("deny_users", "No such user", fmt.Sprintf(
+			return nil, nil, model.Error("deny_users", "No such user", fmt.Sprintf(
 				"No user that these credentials can see has the ID, login or email %q. If their login or email has "+
 					"changed, use the user's ID instead. If the user was deleted, remove the entry.", name))
 		}
 		ids.Add(user.ID)
+		entry := model.Fold(model.CleanName(name))
+		byEntry[entry] = append(byEntry[entry], user.ID)
 	}
-	return ids, nil
+	return ids, byEntry, nil
 }
 
 // exceptions leaves out, with a notice, those that have lapsed or that name nobody.
@@ -116,8 +119,15 @@ func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]polic
 		if err != nil {
 			return nil, err
 		}
-		endDates = append(endDates,
-			policy.EndDate{Field: code, IsOptional: written.IsOptional, Order: written.DateOrder, FieldDoubt: doubt})
+		endDate := policy.EndDate{Field: code, Order: written.DateOrder, FieldDoubt: doubt}
+		if written.IsOptional || len(written.OptionalFor) > 0 {
+			rules, err := r.read.FieldRules(ctx, "end_date", written.OptionalFor, everyone)
+			if err != nil {
+				return nil, err
+			}
+			endDate.MayBeBlank = func(u *model.User) model.Verdict { return model.AllOf(rules, u) }
+		}
+		endDates = append(endDates, endDate)
 	}
 	return endDates, nil
 }

@@ -83,6 +83,8 @@ func (t Training) name() string {
 type EndDate struct {
 	Field      string
 	IsOptional bool
+	// OptionalFor allows a blank only to people who have all of these profile values.
+	OptionalFor map[string]string
 	// DateOrder is policy.DayFirst, policy.MonthFirst or "".
 	DateOrder string
 }

@@ -252,7 +252,13 @@ func TestUndocumentedRoles(t *testing.T) {
 func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 	inGroup := func(name string, wantsEveryMember bool) question {
 		return func(t *testing.T, r *Read) (string, error) {
-			_, roster, err := r.GroupRoster(t.Context(), key("name", name), wantsEveryMember)
+			var roster model.Roster
+			var err error
+			if wantsEveryMember {
+				roster, err = r.RosterToInclude(t.Context(), key("name", name))
+			} else {
+				_, roster, err = r.RosterToExclude(t.Context(), key("name", name))
+			}
 			everyone, _ := r.Everyone(t.Context())
 			var logins []string
 			for _, u := range everyone {

@@ -88,25 +88,34 @@ func (r *Read) doubtHiddenMembers(argument string, roster model.Roster, everyone
 	}
 }
 
-// GroupRoster finds a group, and what is needed to tell of any user whether they are in it.
-// With wantsEveryMember, a member whom the credentials cannot see is a doubt.
-func (r *Read) GroupRoster(ctx context.Context, key Key, wantsEveryMember bool) (model.Group, model.Roster, error) {
+// RosterToInclude finds a group, and what is needed to tell of any user whether they are in it.
+// A member whom the credentials cannot see is a doubt.
+func (r *Read) RosterToInclude(ctx context.Context, key Key) (model.Roster, error) {
+	group, err := r.findGroup(ctx, key)
+	if err != nil {
+		return model.Roster{}, err
+	}
+	everyone, err := r.Everyone(ctx)
+	if err != nil {
+		return model.Roster{}, err
+	}
+	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
+	if anyListsGroup(everyone, group.ID) && !hasFlaws && !group.MayBeSmart() {
+		return model.Roster{GroupID: group.ID}, nil // The profiles tell all.
+	}
+
+	roster, err := r.roster(ctx, key.argument, group.ID, true)
+	r.doubtHiddenMembers(key.argument, roster, idsOf(everyone))
+	return roster, err
+}
+
+// RosterToExclude always asks the group too. A profile that lacks its groups looks like one in no group,
+// and would get access.
+func (r *Read) RosterToExclude(ctx context.Context, key Key) (model.Group, model.Roster, error) {
 	group, err := r.findGroup(ctx, key)
 	if err != nil {
 		return group, model.Roster{}, err
 	}
-	everyone, err := r.Everyone(ctx)
-	if err != nil {
-		return group, model.Roster{}, err
-	}
-	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
-	if anyListsGroup(everyone, group.ID) && !hasFlaws && !group.MayBeSmart() {
-		return group, model.Roster{GroupID: group.ID}, nil // The profiles tell all.
-	}
-
 	roster, err := r.roster(ctx, key.argument, group.ID, true)
-	if wantsEveryMember {
-		r.doubtHiddenMembers(key.argument, roster, idsOf(everyone))
-	}
 	return group, roster, err
 }

@@ -113,7 +113,7 @@ func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {
 	c.replace("terraform.tfstate", `"private"`, `"dropped"`)
 	c.move("a b c", "Sales")
 	c.people["d"].Status = "inactive"
-	mentions(t, c.apply("delete d", "a b c"), "had access before this list")
+	mentions(t, c.apply("delete d", "a b c"), "had access before this list", "has lost its private state")
 }
 
 const recordStep, alertStep = "Record what was granted, and why", "Fail if a change is held"

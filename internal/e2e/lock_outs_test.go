@@ -71,3 +71,16 @@ func TestAccAlwaysRemoveThatMatchesNobodyWarns(t *testing.T) {
 	mentions(t, later, twoEmails)
 	assert.Equal(t, strings.Contains(later, "x.tset"), false)
 }
+
+func TestAccDenyUsersOutlastsANewEmail(t *testing.T) {
+	t.Parallel()
+	c := newCompany(t, "ann b")
+	c.hire("closed")
+	c.people["closed"].Email, c.people["closed"].Status = "ann@x.test", "employment_ended"
+	c.configure("the policy", "allow_reused_identity = true \n deny_users = [\"Ann@x.test\"]")
+	c.apply("delete ann", "")
+	c.people["ann"].Email = "married@x.test"
+	mentions(t, c.apply("", ""), `"married@x.test" = "is in deny_users as ann@x.test"`)
+	c.replace("test.tf", `["Ann@x.test"]`, "[]")
+	c.apply("create married", "")
+}

@@ -2,6 +2,7 @@ package grants
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
@@ -23,8 +24,8 @@ type knownUsers struct {
 	// leftAs has the status of each leaver in the decision, by user ID.
 	leftAs map[string]model.Status
 	denied model.Set
-	// lockedOut has the entry of always_remove that keeps each user out, by user ID.
-	lockedOut map[string]string
+	// lockedOut has the entry that keeps each user out whom the decision itself does not deny, by user ID.
+	lockedOut map[string]lockOut
 }
 
 func newKnownUsers(
@@ -38,8 +39,11 @@ func newKnownUsers(
 		othersByIdentity:  map[string][]Holder{},
 		leftAs:            map[string]model.Status{},
 		denied:            model.SetOf(decision.DeniedUserIDs),
-		lockedOut:         m.LockOuts.entriesByUser(),
+		lockedOut:         m.Denials.byUser("deny_users"),
 	}
+	maps.DeleteFunc(k.lockedOut, func(userID string, _ lockOut) bool { return k.denied[userID] })
+	maps.Copy(k.lockedOut, m.LockOuts.byUser("always_remove"))
+
 	addOther := func(identity string, user Holder, status model.Status) {
 		k.othersByIdentity[identity] = append(k.othersByIdentity[identity], user)
 		if status.HasLeft() {
@@ -120,7 +124,8 @@ func (k knownUsers) mustStayOut(userID string) bool { return k.isBarred(userID) 
 
 // isBarred reports whether the user is in deny_users or in always_remove.
 func (k knownUsers) isBarred(userID string) bool {
-	return k.denied[userID] || k.lockedOut[userID] != ""
+	_, isLockedOut := k.lockedOut[userID]
+	return isLockedOut || k.denied[userID]
 }
 
 func (k knownUsers) hasLeft(userID string) bool { return k.statusOf(userID).HasLeft() }

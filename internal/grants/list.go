@@ -3,8 +3,6 @@
 package grants
 
 import (
-	"slices"
-
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
@@ -31,6 +29,8 @@ type Outcome struct {
 	Departures Departures
 	// OnlyShortened is those identities in the waiting removals that would keep access, with an earlier end.
 	OnlyShortened model.Set
+	// WaitingEnds is the lost ends that wait.
+	WaitingEnds []WaitingEnd
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
 	// Expiring is by the user ID of the holder.
@@ -39,6 +39,20 @@ type Outcome struct {
 	EvidenceCSV string
 	// MayBeRetaking is the sorted identities of those whom a stored pass might have let in. Only a new list fills it.
 	MayBeRetaking []string
+}
+
+// Held returns everyone whose change waits, and the code that approves it. A change to a grant comes before a lost end.
+func (o Outcome) Held() map[string]string {
+	held := map[string]string{}
+	for _, end := range o.WaitingEnds {
+		held[end.Identity] = max(held[end.Identity], end.Code)
+	}
+	for _, batch := range o.Waiting {
+		for _, identity := range batch.Identities() {
+			held[identity] = batch.Code
+		}
+	}
+	return held
 }
 
 // Departures counts everyone who went in one run without being judged against max_removals.
@@ -75,35 +89,11 @@ func (l List) TakeOver(existing []string) Outcome {
 // Next is the run after the one that left this memory.
 func (l List) Next(last Memory) Outcome { return newListRun(l, last).finish() }
 
-// finish applies the list's rule to the judgements, and gathers all that follows from it.
-func (r *listRun) finish() Outcome {
-	r.classify()
-	r.settleBatches()
-
-	next := Memory{
-		Grants: r.grants, Revoked: r.revoked(), Waiting: r.approvals.waiting, LastChange: r.last.LastChange,
-		SpentCodes: r.approvals.spentCodes(), Salt: r.last.Salt, LockOuts: r.last.LockOuts,
-	}
-	next.Observed = Observed{Now: r.now, Users: next.usersWorthKeeping(r.args.Decision, r.last.Observed.Users)}
-	next.Passes = r.last.Passes.next(r.args.Decision, next.waitingUserIDs(), r.now)
-	if len(r.changed) > 0 {
-		next.LastChange = r.changed
-	}
-	return Outcome{
-		Memory: next, Reasons: r.reasonsToShow(next), Departures: r.departures, OnlyShortened: r.onlyShortened,
-		UnmatchedCodes: r.approvals.unmatchedCodes(), Expiring: r.expiring(), EvidenceCSV: r.evidenceCSV(next),
-	}
-}
-
-func (r *listRun) finishFirst() Outcome {
-	first := r.finish()
-	for userID, person := range r.users.judged {
-		if person.MayBeRetaking() && !r.users.mustStayOut(userID) {
-			first.MayBeRetaking = append(first.MayBeRetaking, person.Identity)
-		}
-	}
-	slices.Sort(first.MayBeRetaking)
-	return first
+// Relearn gives a memory that has lost its stored facts those that the list's decision still has.
+func (l List) Relearn(m Memory) Memory {
+	first := l.First()
+	m.Passes, m.Ends, m.Denials = first.Passes, first.Ends, first.Denials
+	return m
 }
 
 // identitySet spells each text as an identity, so that one typed with a capital still counts.

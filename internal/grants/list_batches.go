@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // Change is the end of Old, the start of New, or with both, a rename.
@@ -15,6 +17,9 @@ type Change struct {
 	// A handover of New is for one pair of users. FromUserID is "" if its holder is not known.
 	FromUserID string `json:"from,omitempty"`
 	ToUserID   string `json:"to,omitempty"`
+	// A lost end has only these two, so that it stays the same change if the person's identity does not.
+	UserID string       `json:"user,omitempty"`
+	End    policy.EndID `json:"end,omitzero"`
 }
 
 // Kind is the kind of a change.
@@ -27,9 +32,14 @@ const (
 	Rename   Kind = "rename"
 	Handover Kind = "handover"
 	Addition Kind = "addition"
+	LostEnd  Kind = "lost_end"
 )
 
-var kinds = []Kind{Leaver, Removal, Rename, Handover, Addition}
+// Noun is the kind's name in a sentence.
+func (k Kind) Noun() string { return strings.ReplaceAll(string(k), "_", " ") }
+
+// kindsOfGrant is the kinds that change a grant itself.
+var kindsOfGrant = []Kind{Leaver, Removal, Rename, Handover, Addition}
 
 // Batch is the changes of one kind that first appeared in the same run, less any that are undone.
 type Batch struct {
@@ -41,7 +51,7 @@ type Batch struct {
 	Logins map[string]string `json:"logins,omitempty"`
 }
 
-// Identities returns everyone in the batch, sorted. A rename has both its identities.
+// Identities returns everyone in the batch, sorted. A rename has both its identities, and a lost end has none.
 func (b Batch) Identities() []string {
 	identities := model.Set{}
 	for _, change := range b.Changes {
@@ -60,7 +70,7 @@ func (l List) Limit(kind Kind) model.Optional[int] {
 		return l.MaxRemovals
 	case Addition:
 		return l.MaxAdditions
-	case Rename: // It is both a removal and an addition.
+	case Rename, LostEnd: // A rename is both a removal and an addition.
 		return smallerLimit(l.MaxRemovals, l.MaxAdditions)
 	case Handover: // Only a person can tell a user who was added again from a stranger.
 	}
@@ -80,7 +90,7 @@ func isOverLimit(limit model.Optional[int], size int) bool {
 
 // settleBatches lets each batch of proposed changes through, or holds it whole.
 func (r *listRun) settleBatches() {
-	for _, batch := range intoBatches(r.proposed, r.last.Waiting) {
+	for _, batch := range intoBatches(kindsOfGrant, r.proposed, r.last.Waiting) {
 		batch.Logins = r.loginsOfLastHolders(batch)
 		settled := r.approvals.settle(batch)
 		if settled.waits {
@@ -107,7 +117,7 @@ func (r *listRun) loginsOfLastHolders(batch Batch) map[string]string {
 }
 
 // intoBatches keeps each change in the batch where it has been waiting. The others make one new batch of each kind.
-func intoBatches(proposed map[Kind]map[Change]bool, waiting []Batch) []Batch {
+func intoBatches(kinds []Kind, proposed map[Kind]map[Change]bool, waiting []Batch) []Batch {
 	fresh := map[Kind]map[Change]bool{}
 	for kind, changes := range proposed {
 		fresh[kind] = maps.Clone(changes)
@@ -115,6 +125,9 @@ func intoBatches(proposed map[Kind]map[Change]bool, waiting []Batch) []Batch {
 
 	var batches []Batch
 	for _, batch := range waiting {
+		if !slices.Contains(kinds, batch.Kind) {
+			continue
+		}
 		remaining := Batch{Kind: batch.Kind, Code: batch.Code}
 		for _, change := range batch.Changes {
 			if fresh[batch.Kind][change] {
@@ -126,7 +139,8 @@ func intoBatches(proposed map[Kind]map[Change]bool, waiting []Batch) []Batch {
 	}
 	for _, kind := range kinds {
 		sorted := slices.SortedFunc(maps.Keys(fresh[kind]), func(a, b Change) int {
-			return cmp.Or(cmp.Compare(a.Old, b.Old), cmp.Compare(a.New, b.New))
+			return cmp.Or(cmp.Compare(a.Old, b.Old), cmp.Compare(a.New, b.New), cmp.Compare(a.UserID, b.UserID),
+				cmp.Compare(a.End.String(), b.End.String()))
 		})
 		batches = append(batches, Batch{Kind: kind, Changes: sorted})
 	}

@@ -14,7 +14,7 @@ var (
 	unfitForCode = regexp.MustCompile(`[^\pL\pN_.-]+`)
 	codeEnding   = regexp.MustCompile(`s-[0-9a-f]{12}$`)
 	// restOfLongerName matches what follows "prod-" in a code of the list prod-eu.
-	restOfLongerName = regexp.MustCompile(`-[a-z]+s-[0-9a-f]{12}$`)
+	restOfLongerName = regexp.MustCompile(`-[a-z_]+s-[0-9a-f]{12}$`)
 )
 
 // codePrefix starts every code of this list.
@@ -36,6 +36,9 @@ func (l List) newCode(batch Batch, salt string, spent model.Set) string {
 		pairs[i].first, pairs[i].second = change.Old, change.New
 		if batch.Kind == Handover {
 			pairs[i].first = change.FromUserID + " to " + change.ToUserID
+		}
+		if batch.Kind == LostEnd {
+			pairs[i].first, pairs[i].second = change.UserID, change.End.String()
 		}
 	}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%+q %+q %+q", l.Name, salt, pairs))

@@ -58,8 +58,8 @@ func (r *listRun) evidenceOnGrant(identity string, grant Grant, waits []string) 
 func (r *listRun) evidenceOnNoGrant(person *policy.Judgement, waits []string) policy.Evidence {
 	evidence := person.Evidence()
 	evidence.IsGranted = false
-	if entry := r.users.lockedOut[person.UserID]; entry != "" {
-		evidence.Notes = append(evidence.Notes, lockedOutAs(entry))
+	if lockOut, found := r.users.lockedOut[person.UserID]; found {
+		evidence.Notes = append(evidence.Notes, lockOut.describe())
 	} else if person.IsMember && r.users.membersByUser[person.UserID] == nil {
 		evidence.Notes = append(evidence.Notes, r.users.whyNoLonger(Grant{Holder: holderOf(person.Person)}))
 	}
@@ -77,11 +77,17 @@ func subjectOf(holder Holder, identity string) subject {
 	return subject{identity: identity}
 }
 
-// notesOnWaiting has a note for everyone who would lose or get an identity by a change that waits.
+// notesOnWaiting has a note for everyone who would lose or get something by a change that waits.
 func (r *listRun) notesOnWaiting(next Memory) map[subject][]string {
 	notes := map[subject][]string{}
 	for _, batch := range next.Waiting {
 		for _, change := range batch.Changes {
+			if batch.Kind == LostEnd {
+				user := subject{userID: change.UserID}
+				notes[user] = append(notes[user],
+					r.describeLostEnd(change)+", and that date stands while the change waits for approval with "+batch.Code)
+				continue
+			}
 			identity := cmp.Or(change.Old, change.New)
 			note := fmt.Sprintf("the %s of %s waits for approval with %s", batch.Kind, identity, batch.Code)
 			if grant, found := next.Grants[identity]; found {

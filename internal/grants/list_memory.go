@@ -22,8 +22,12 @@ type Memory struct {
 	// Salt goes into new codes, so that no other list has the same ones, even if it has the same name.
 	Salt string `json:"salt"`
 
-	LockOuts LockOuts     `json:"lock_outs,omitempty"`
-	Passes   StoredPasses `json:"stored_passes,omitempty"`
+	// LockOuts is for the entries of always_remove, and Denials for those of the policy's deny_users.
+	LockOuts LockOuts `json:"lock_outs,omitempty"`
+	Denials  LockOuts `json:"denials,omitempty"`
+
+	Passes StoredPasses `json:"stored_passes,omitempty"`
+	Ends   StoredEnds   `json:"stored_ends,omitempty"`
 
 	Observed Observed `json:"facts"`
 }
@@ -92,22 +96,13 @@ func (g Grant) isShortenedBy(end policy.End) bool {
 	return end.IsBefore(g.End)
 }
 
-// Held returns everyone whose change waits, and the code that approves it.
-func (m Memory) Held() map[string]string {
-	held := map[string]string{}
-	for _, batch := range m.Waiting {
-		for _, identity := range batch.Identities() {
-			held[identity] = batch.Code
-		}
-	}
-	return held
-}
-
 // waitingUserIDs returns the holders of the grants whose change waits.
 func (m Memory) waitingUserIDs() model.Set {
 	ids := model.Set{}
-	for identity := range m.Held() {
-		ids.Add(m.Grants[identity].UserID)
+	for _, batch := range m.Waiting {
+		for _, identity := range batch.Identities() {
+			ids.Add(m.Grants[identity].UserID)
+		}
 	}
 	return ids
 }

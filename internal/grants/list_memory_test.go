@@ -1,12 +1,15 @@
 package grants
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/packed"
+	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/training"
 )
 
@@ -14,6 +17,7 @@ import (
 func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
 	for file, want := range map[string]Memory{
 		"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2(), "memory-3.txt": memoryOfVersion3(),
+		"memory-4.txt": memoryOfVersion4(),
 	} {
 		t.Run(file, func(t *testing.T) {
 			text, err := fs.ReadFile(os.DirFS("testdata"), file)
@@ -69,4 +73,37 @@ func memoryOfVersion3() Memory {
 		},
 	}}}
 	return m
+}
+
+func memoryOfVersion4() Memory {
+	m := memoryOfVersion3()
+	m.Grants["j"] = Grant{
+		Holder: Holder{UserID: "u8", Login: "jo"}, End: "2027-01-10T00:00:00Z",
+		EndedBy: policy.EndedBy{Training: "yearly", Field: "UNTIL"},
+		Contact: policy.Contact{Name: "Jo Lee", Email: "j", ManagerEmail: "a"},
+	}
+	m.Denials = LockOuts{"bob": {"u9"}}
+	m.Passes = StoredPasses{"u8": {{
+		Source: training.Source{CourseID: "c1", IsCertificate: true}, WasRetaken: true, UnseenSince: today,
+		Row: training.Row{
+			Status: "passed", OrStatuses: []string{"complete"}, Date: model.Some(today), Expiry: model.Some(today),
+			CertificateID: "n1", EnrolledOn: "2026-07-01", DatesWithheld: true, Flaws: model.Flaws{{Part: model.IssuedPart}},
+		},
+	}}}
+	certificate := policy.EndID{CourseID: "c1", CertificateID: "n1", IssuedOn: "2026-06-01"}
+	m.Ends = StoredEnds{"u8": {{EndID: policy.EndID{Field: "until"}, Date: today}, {certificate, today, today}}}
+	m.Waiting[len(m.Waiting)-1].Logins = map[string]string{"u4": "hal"}
+	m.Waiting = append(m.Waiting,
+		Batch{Kind: LostEnd, Code: "prod-lost_ends-0123456789ab", Changes: []Change{{UserID: "u8", End: certificate}}})
+	return m
+}
+
+func TestNewestStoredMemoryHasEveryKey(t *testing.T) { assert.HasEveryKey(t, memoryOfVersion4()) }
+
+// 0.5.0 would drop the stored ends, and so let every lost end through.
+func TestEarlierReleaseRefusesTodaysMemory(t *testing.T) {
+	text, err := memoryOfVersion4().Pack()
+	assert.Equal(t, err, nil)
+	_, err = packed.Format[Memory]{Kind: "ispring-list", Version: 3, OlderVersions: []int{1, 2}}.Unpack(text)
+	assert.Equal(t, errors.Is(err, packed.ErrOtherVersion), true)
 }

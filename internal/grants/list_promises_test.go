@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 // These checks know only the company and the list's outputs. So they can find a gap that the rule and its
@@ -16,6 +17,7 @@ func (a *auditor) checkPromises(next Outcome) {
 	a.checkLockOutsHold(next)
 	a.checkNotActiveIsTrue(next)
 	a.checkEveryDepartureIsCounted(next)
+	a.checkNoEndVanishesUncounted(next)
 	if a.hasEvidence {
 		checkReports(a.T, next, a.now)
 	}
@@ -80,5 +82,45 @@ func (a *auditor) checkEveryDepartureIsCounted(next Outcome) {
 	}
 	if counted := next.Departures.Total(); counted < unapproved {
 		a.Fatalf("%d go with no approval, and the warning counts %d", unapproved, counted)
+	}
+}
+
+// checkNoEndVanishesUncounted is the fifth promise. When more dates go blank in one run than a limit allows, nobody's
+// access outlasts their date until the list says that it let the change through.
+func (a *auditor) checkNoEndVanishesUncounted(next Outcome) {
+	dates, vanished := map[string]string{}, map[string]string{}
+	for _, u := range a.users {
+		if !a.showsDateOf(u) {
+			continue
+		}
+		dates[u.ID] = *until(u)
+		if last := a.lastDates[u.ID]; last != "" && dates[u.ID] == "" {
+			vanished[u.ID] = last
+		}
+	}
+	a.lastDates = dates
+	isOver := func(limit model.Optional[int]) bool { return limit.Present && len(vanished) > limit.Value }
+	if isOver(a.list.MaxRemovals) || isOver(a.list.MaxAdditions) {
+		maps.Copy(a.heldDates, vanished)
+	}
+
+	for userID, date := range a.heldDates {
+		if current, isShown := dates[userID]; !isShown || current != "" {
+			delete(a.heldDates, userID)
+			continue
+		}
+		for _, reason := range next.LastChange {
+			_, remark, _ := strings.Cut(reason, "any more, which was "+date+"; ")
+			wentThrough := strings.HasPrefix(remark, "approved with") || strings.HasPrefix(remark, "what is left of")
+			if wentThrough && !next.waitingLostEnds()[Change{UserID: userID, End: policy.EndID{Field: "until"}}] {
+				delete(a.heldDates, userID)
+			}
+		}
+	}
+	for identity, grant := range next.Grants {
+		date, isHeld := a.heldDates[grant.UserID]
+		if isHeld && string(grant.End) > date+"T23:59:59Z" && !waitsForItsGrant(next, identity) {
+			a.Fatalf("%s had the date %s, and has access until %s", identity, date, grant.End)
+		}
 	}
 }

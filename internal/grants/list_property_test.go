@@ -22,7 +22,8 @@ func drawEvent(t *rapid.T, w *world) {
 	}
 	limits := []model.Optional[int]{model.Some(1), model.Some(0), model.Some(2), {}}
 	event := pick(t, "move", "join", "return", "leave", "delete", "rehire", "rename", "swap", "duplicate", "odd status",
-		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse", "add again")
+		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse", "add again",
+		"set date", "blank date", "blank every date")
 
 	switch event {
 	case "time":
@@ -30,6 +31,10 @@ func drawEvent(t *rapid.T, w *world) {
 	case "limits":
 		w.list.MaxRemovals, w.list.MaxAdditions, w.list.AlwaysRemove = pick(t, limits...), pick(t, limits...), nil
 		w.list.MaxLeavers, w.list.KeepRevoked = pick(t, limits...), !seldom(t)
+	case "blank every date":
+		for _, u := range w.users {
+			*until(u) = ""
+		}
 	case "move ends":
 		w.validForDays = pick(t, 35, 365, 400)
 	case "forget":
@@ -78,6 +83,10 @@ func drawEvent(t *rapid.T, w *world) {
 			w.denied.Add(u.ID)
 		case "retake":
 			w.passed[u.ID] = w.now
+		case "set date":
+			*until(u) = pick(t, "2027-01-01", "2026-06-01", "2028-01-01", "2099-01-01")
+		case "blank date":
+			*until(u) = ""
 		case "always remove":
 			w.list.AlwaysRemove = []string{cmp.Or(pick(t, u.Login(), u.Login(), ""), u.ID)} // A blank entry is not valid.
 		}
@@ -94,6 +103,10 @@ type auditor struct {
 	unwanted map[string][]string
 	// ownersBefore is the passwords of the accounts that had access before this run.
 	ownersBefore map[string]string
+	// shownForEnds has the codes of lost ends in a plan without approvals, by user ID.
+	shownForEnds map[string]string
+	// lastDates is the end dates that the last run showed the list, and heldDates those that went over a limit since.
+	lastDates, heldDates map[string]string
 }
 
 // checkPasswords is the first two statements, in the other system. An account lasts while the list grants
@@ -117,16 +130,21 @@ func (a *auditor) checkPasswords(next Outcome, shown map[string]string) {
 		if holder := next.UserIDs()[identity]; holder != "" && holder != owner {
 			a.Fatalf("%q can log in with the access of %s", owner, holder)
 		}
-		if next.Held()[identity] != "" && a.last.Grants != nil && grant.End != a.last.Grants[identity].End {
+		if waitsForItsGrant(next, identity) && a.last.Grants != nil && grant.End != a.last.Grants[identity].End {
 			a.Fatalf("waiting moved the end of %s", identity)
 		}
 	}
 }
 
+func waitsForItsGrant(o Outcome, identity string) bool {
+	code := o.Held()[identity]
+	return code != "" && !strings.Contains(code, "-lost_ends-")
+}
+
 // checkBatches is the third statement and its converse: a batch waits whole exactly if it is too large and not
 // approved. shown is the codes of a plan without approvals.
 func (a *auditor) checkBatches(next Outcome, shown map[string]string) {
-	if err := a.advance(shown); err != nil {
+	if err := a.advance(shown, a.shownForEnds); err != nil {
 		a.Fatal(err)
 	}
 	wantEnds, wantHeld, wantRevoked := a.outputs()
@@ -172,14 +190,25 @@ func (a *auditor) step() {
 	}
 	// Approvals are never taken out, as people forget to.
 	approvals := a.list.Approve
-	a.list.Approve = nil
+	a.list.Approve, a.shownForEnds = nil, map[string]string{}
+	for _, batch := range a.plan().Waiting {
+		if batch.Kind != LostEnd {
+			continue
+		}
+		for _, change := range batch.Changes {
+			a.shownForEnds[change.UserID] = batch.Code
+		}
+		if seldom(a.T) { // This comes first, since it can change the other batches.
+			a.list.Approve = append(a.list.Approve, batch.Code)
+		}
+	}
 	shown := a.plan().Held()
-	a.list.Approve = approvals
 	for _, code := range model.SetOf(slices.Collect(maps.Values(shown))).Sorted() {
-		if seldom(a.T) {
+		if !strings.Contains(code, "-lost_ends-") && seldom(a.T) {
 			a.list.Approve = append(a.list.Approve, code)
 		}
 	}
+	a.list.Approve = append(a.list.Approve, approvals...)
 
 	a.ownersBefore = map[string]string{}
 	for identity := range a.last.Grants {
@@ -203,6 +232,9 @@ func (a *auditor) step() {
 // start creates the list over some existing access, to which people outside the audience and leavers belong.
 func (a *auditor) start() {
 	a.list.KeepRevoked, a.hasEvidence = !seldom(a.T), seldom(a.T)
+	for _, u := range a.users {
+		*until(u) = pick(a.T, "", "2028-01-01", "2026-05-01")
+	}
 	a.move("out", "u1", "u2")
 	a.setStatus(model.Inactive, pick(a.T, "u1", "u3"))
 	a.denied.Add(pick(a.T, "u2", "u4", "u99"))
@@ -226,17 +258,20 @@ func (a *auditor) start() {
 	a.apply() // This refresh ties the existing access to its holders.
 }
 
-func TestListKeepsItsFourPromisesInEveryHistory(t *testing.T) {
+func TestListKeepsItsFivePromisesInEveryHistory(t *testing.T) {
 	statistics, histories := map[string]int{}, 0
 	rapid.Check(t, func(t *rapid.T) {
 		histories++
-		a := &auditor{t, newReference(newCompany(7), statistics), map[string]string{}, map[string][]string{}, nil}
+		a := &auditor{
+			t, newReference(newCompany(7), statistics), map[string]string{}, map[string][]string{},
+			nil, nil, nil, map[string]string{},
+		}
 		a.start()
 		for range 10 {
 			a.step()
 		}
 	})
-	if len(statistics) != 20 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
+	if len(statistics) != 23 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}
 }

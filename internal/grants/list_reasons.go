@@ -11,7 +11,7 @@ import (
 
 // reasonsToShow returns a sentence for everyone in the last change, and for everyone whose access is
 // not what the policy says.
-func (r *listRun) reasonsToShow(next Memory) map[string]string {
+func (r *listRun) reasonsToShow(next Memory, waitingEnds []WaitingEnd) map[string]string {
 	reasons := make(map[string]string, len(next.LastChange))
 	maps.Copy(reasons, next.LastChange)
 	for _, batch := range next.Waiting {
@@ -23,21 +23,30 @@ func (r *listRun) reasonsToShow(next Memory) map[string]string {
 			}
 		}
 	}
-	for userID, entry := range r.users.lockedOut {
+	for userID, lockOut := range r.users.lockedOut {
 		// Nothing else would show why this member has no grant.
 		if person := r.users.judged[userID]; person != nil && person.IsMember && !r.alwaysRemove[person.Identity] {
-			reasons[person.Identity] = lockedOutAs(entry)
+			reasons[person.Identity] = lockOut.describe()
 		}
 	}
+	for _, end := range waitingEnds {
+		reasons[end.Identity] = joinReasons(reasons[end.Identity], end.Reason)
+	}
 	for identity, member := range r.users.membersByIdentity {
-		notes := member.DescribeStoredPasses()
-		if reason, found := reasons[identity]; found && notes != nil {
-			reasons[identity] = reason + "; " + strings.Join(notes, "; ")
-		} else if notes != nil && next.Grants[identity].UserID == member.UserID {
-			reasons[identity] = strings.Join(notes, "; ")
+		_, hasReason := reasons[identity]
+		if notes := member.DescribeStoredPasses(); notes != nil && (hasReason || next.Grants[identity].UserID == member.UserID) {
+			reasons[identity] = joinReasons(reasons[identity], strings.Join(notes, "; "))
 		}
 	}
 	return reasons
+}
+
+// joinReasons adds a reason to those so far, which may be none.
+func joinReasons(soFar, another string) string {
+	if soFar == "" {
+		return another
+	}
+	return soFar + "; " + another
 }
 
 // retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
@@ -65,9 +74,10 @@ func (h Holder) describe() string {
 // whyMustStayOut is for a user who is barred or has left.
 func (k knownUsers) whyMustStayOut(userID string) string {
 	person := k.judged[userID]
+	lockOut, isLockedOut := k.lockedOut[userID]
 	switch {
-	case k.lockedOut[userID] != "":
-		return lockedOutAs(k.lockedOut[userID])
+	case isLockedOut:
+		return lockOut.describe()
 	case k.denied[userID] && person != nil && !person.IsMember:
 		return person.Why()
 	case k.denied[userID] && k.leftAs[userID] == "":

@@ -22,6 +22,8 @@ type reference struct {
 	pastCodes model.Set
 	// matched has the users whom each entry of always_remove has matched.
 	matched map[string]model.Set
+	// dates is the end dates that the list has seen, by user ID.
+	dates map[string]seenDate
 	// statistics counts how often each row of the rule, and each fate of a batch, came up.
 	statistics map[string]int
 }
@@ -40,7 +42,8 @@ type step struct {
 
 func newReference(w *world, statistics map[string]int) reference {
 	return reference{
-		w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, map[string]model.Set{}, statistics,
+		w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, map[string]model.Set{},
+		map[string]seenDate{}, statistics,
 	}
 }
 
@@ -92,9 +95,10 @@ func (r *reference) mustStayOut(userID string) bool {
 	return r.hasLeft(userID) || r.denied[userID] || r.isLockedOut(userID)
 }
 
-func (r *reference) members() map[string]holding {
+// members has those users on their old dates.
+func (r *reference) members(onOldDates model.Set) map[string]holding {
 	members := map[string]holding{}
-	for _, m := range r.report().Members {
+	for _, m := range r.reportWithOldDates(onOldDates).Members {
 		if !r.isLockedOut(m.UserID) {
 			members[m.Identity] = holding{userID: m.UserID, end: m.End}
 		}
@@ -200,14 +204,26 @@ func (r *reference) exceedsLimit(batch []step) bool {
 	return map[Kind]bool{
 		Handover: true, Leaver: over(r.list.MaxLeavers), Removal: over(r.list.MaxRemovals),
 		Addition: over(r.list.MaxAdditions), Rename: over(r.list.MaxRemovals) || over(r.list.MaxAdditions),
+		LostEnd: over(r.list.MaxRemovals) || over(r.list.MaxAdditions),
 	}[batch[0].Kind]
 }
 
 // advance makes one run. shown is the list's codes in a plan without approvals, which it checks.
-func (r *reference) advance(shown map[string]string) error {
+func (r *reference) advance(shown, shownForEnds map[string]string) error {
 	r.matchEntries()
-	members := r.members()
+	held, approved := r.advanceDates(shownForEnds)
+	members := r.members(held)
 	holdings, steps := r.propose(members)
+	beforeApproval := r.members(model.SetOf(append(held.Sorted(), approved...)))
+	steps = slices.DeleteFunc(steps, func(s step) bool {
+		isReadmitted := s.Kind == Addition && beforeApproval[s.New] == holding{}
+		if isReadmitted {
+			holdings[s.New] = members[s.New]
+			r.statistics["readmitted"]++
+		}
+		return isReadmitted
+	})
+	r.forgetDatesOf(approved)
 	batches := map[string][]step{}
 	for _, s := range steps {
 		key := r.waiting[s] + string(s.Kind)
@@ -255,6 +271,12 @@ func (r *reference) outputs() (ends map[string]policy.End, held map[string]strin
 	ends, held = map[string]policy.End{}, map[string]string{}
 	for identity, holding := range r.holdings {
 		ends[identity] = holding.end
+	}
+	for userID, date := range r.dates {
+		if date.code != "" {
+			name := r.nameOf(userID)
+			held[name] = max(held[name], date.code)
+		}
 	}
 	for s, code := range r.waiting {
 		held[s.Old], held[s.New] = code, code

@@ -3,76 +3,10 @@ package grants
 import (
 	"maps"
 	"slices"
-	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
-
-// listRun is one run of a list, while it is worked out.
-type listRun struct {
-	args List
-	// now is the time that the run goes by, and clock stands at it.
-	now       time.Time
-	clock     *model.Clock
-	users     knownUsers
-	approvals *approvals
-	// alwaysRemove is the entries of that argument.
-	alwaysRemove model.Set
-	// last is what the last run left, with the lock-outs and the holders that the decision adds.
-	last Memory
-	// waitingHandovers and waitingLeavers are from the last run, by identity.
-	waitingHandovers map[string]Change
-	waitingLeavers   model.Set
-	// lastHolders has, by identity, whom each handover is from.
-	lastHolders map[string]Holder
-
-	// grants starts with everyone who does not go at once. The changes that go through are then made to it.
-	grants map[string]Grant
-	// proposed is the changes that may have to wait, and proposedReasons has a sentence for each identity in them.
-	proposed        map[Kind]map[Change]bool
-	proposedReasons map[string]string
-	onlyShortened   model.Set
-	// changed has a sentence for each identity whose access this run changes. remark follows each that was proposed.
-	changed    map[string]string
-	remark     string
-	departures Departures
-}
-
-// newListRun has the policy's rule judge everyone, on the decision's facts and the stored ones.
-func newListRun(l List, last Memory) *listRun {
-	now := l.timeOf(last)
-	last.LockOuts = l.lockOuts(last, nil)
-	r := &listRun{
-		args: l, now: now, clock: model.ClockAt(now), approvals: newApprovals(l, last),
-		alwaysRemove:     identitySet(l.AlwaysRemove),
-		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{}, lastHolders: map[string]Holder{},
-		grants:   make(map[string]Grant, len(last.Grants)),
-		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
-		changed: map[string]string{},
-	}
-
-	judge := policy.NewJudge(l.Decision.Terms, r.clock)
-	judgements := make([]*policy.Judgement, len(l.Decision.People))
-	for i, person := range l.Decision.People {
-		judgements[i] = judge.Decide(last.Passes.addTo(person, l.Decision.Terms, now))
-	}
-	r.users = newKnownUsers(l.Decision, judgements, last, r.clock)
-	r.last = last.withHolders(r.users.holderInDecision)
-
-	for _, batch := range last.Waiting {
-		for _, change := range batch.Changes {
-			if batch.Kind == Handover {
-				r.waitingHandovers[change.New] = change
-				r.lastHolders[change.New] = Holder{UserID: change.FromUserID, Login: batch.Logins[change.FromUserID]}
-			}
-			if batch.Kind == Leaver {
-				r.waitingLeavers.Add(change.Old)
-			}
-		}
-	}
-	return r
-}
 
 // classify settles who stays and who goes at once, and proposes every other change.
 func (r *listRun) classify() {
@@ -96,8 +30,13 @@ func (r *listRun) classify() {
 	}
 
 	for identity := range unclaimed {
+		member := r.users.membersByIdentity[identity]
+		if r.readmitted[member.UserID] { // The approval was for this already.
+			r.grants[identity], r.changed[identity] = grantTo(member), member.Why()
+			continue
+		}
 		r.propose(Addition, Change{New: identity})
-		r.proposedReasons[identity] = r.users.membersByIdentity[identity].Why()
+		r.proposedReasons[identity] = member.Why()
 	}
 }
 
@@ -126,7 +65,7 @@ func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Se
 
 	switch {
 	case r.alwaysRemove[identity]:
-		goesAtOnce(&r.departures.Others, inAlwaysRemove)
+		goesAtOnce(&r.departures.Others, "is in always_remove")
 	case sameHolder && !grant.isShortenedBy(member.End):
 		r.grants[identity] = grantTo(member)
 		if member.End != grant.End {

@@ -28,6 +28,13 @@ func forget(identity string) func(*world) {
 	return func(w *world) { w.list.Forget = []string{identity} }
 }
 
+// denyAs makes this the one entry of deny_users, and has it name this user.
+func denyAs(entry, userID string) func(*world) {
+	return func(w *world) {
+		w.denied, w.denyEntries = model.Set{userID: true}, map[string][]string{entry: {userID}}
+	}
+}
+
 // giveAway gives p1 to a newcomer, u4. Its holder is no longer in the audience.
 func giveAway(w *world) {
 	setIdentity(w.user("u1"), "former")
@@ -108,6 +115,11 @@ var stories = map[string][]run{
 		{func(w *world) { w.list.KeepRevoked, w.list.AlwaysRemove = false, []string{"p1"} }, "p2 p3"},
 		{func(w *world) { w.last.LockOuts = nil; setIdentity(w.user("u1"), "new") }, "p2 p3"},
 	},
+	"deny_users follows a user when another has their old identity, until the entry goes": {
+		{denyAs("p1", "u1"), "p2 p3; revoked p1"},
+		{func(w *world) { setIdentity(w.user("u1"), "new"); denyAs("p1", w.hire("p1").ID)(w) }, "p2 p3; revoked p1"},
+		{denyAs("p2", "u2"), "new p3; handovers p1; revoked p1 p2"},
+	},
 	"earlier ends wait, and stay in their batch when they pass": {
 		{func(w *world) { w.validForDays = 35 }, "p1 p2 p3; removals p1 p2 p3"},
 		{func(w *world) {
@@ -122,14 +134,19 @@ func TestListStories(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			w := newWorld(3)
 			w.list.KeepRevoked = true
-			for i, run := range runs {
-				run.happens(w)
-				w.apply()
-				if got := summarise(w.last); got != run.want {
-					t.Fatalf("run %d: got %q, want %q", i+1, got, run.want)
-				}
-			}
+			tell(t, w, runs)
 		})
+	}
+}
+
+func tell(t *testing.T, w *world, runs []run) {
+	t.Helper()
+	for i, run := range runs {
+		run.happens(w)
+		w.apply()
+		if got := summarise(w.last); got != run.want {
+			t.Fatalf("run %d: got %q, want %q", i+1, got, run.want)
+		}
 	}
 }
 

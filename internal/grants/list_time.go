@@ -38,6 +38,9 @@ func (l List) timeMatters(m Memory, now time.Time, issued Issued) bool {
 		grant.End.IsReached(clock)
 		grant.End.IsWithin(l.Decision.Terms.WarnDays, clock)
 	}
+	for change := range m.waitingLostEnds() {
+		clock.HasReached(m.Ends.dateOf(change))
+	}
 	// The configuration may now give the list the decision of another policy.
 	if retakers := m.Passes.retakers(); len(retakers) > 0 {
 		for _, get := range issued.Others {
@@ -49,7 +52,7 @@ func (l List) timeMatters(m Memory, now time.Time, issued Issued) bool {
 	return clock.LastReached().After(l.timeOf(m))
 }
 
-func (m Memory) hasStoredFacts() bool { return len(m.Passes) > 0 }
+func (m Memory) hasStoredFacts() bool { return len(m.Passes)+len(m.Ends) > 0 }
 
 // judge is called for the questions that it asks the clock.
 func (m Memory) judge(terms policy.Terms, people []*policy.Person, now time.Time, clock *model.Clock) {

@@ -24,6 +24,8 @@ type world struct {
 	validForDays      int
 	lastID            int
 	hasEvidence       bool
+	mayBeBlank        model.Rule
+	denyEntries       map[string][]string
 
 	list List
 	// stored is the list's arguments, and last its outcome, as state has them.
@@ -34,7 +36,7 @@ type world struct {
 // newCompany has trained members whose IDs are u1, u2 and so on, and whose identities are p1, p2 and so on.
 func newCompany(members int) *world {
 	w := &world{now: today, passed: map[string]time.Time{}, denied: model.Set{}, leftGroup: model.Set{}}
-	w.department, w.validForDays = "in", 365
+	w.department, w.validForDays, w.mayBeBlank = "in", 365, everyone
 	w.list = List{Name: "prod", MaxRemovals: model.Some(1), MaxAdditions: model.Some(2)}
 	for range members {
 		w.hire("")
@@ -63,13 +65,22 @@ func (w *world) hire(identity string) *model.User {
 		identity = fmt.Sprint("p", w.lastID)
 	}
 	u := person(fmt.Sprint("u", w.lastID), "")
-	u.DepartmentID = "in"
+	u.DepartmentID, u.Fields = "in", append(u.Fields, model.Field{Code: "UNTIL"})
 	setIdentity(u, identity)
 	w.users, w.passed[u.ID] = append(w.users, u), w.now
 	return u
 }
 
 func setIdentity(u *model.User, identity string) { u.Fields[1].Value = identity }
+
+// until is a user's end date, which may be blank.
+func until(u *model.User) *string { return &u.Fields[2].Value }
+
+func (w *world) setUntil(value string, ids ...string) {
+	for _, id := range ids {
+		*until(w.user(id)) = value
+	}
+}
 
 func (w *world) user(id string) *model.User {
 	if at := slices.IndexFunc(w.users, func(u *model.User) bool { return u.ID == id }); at >= 0 {
@@ -119,6 +130,7 @@ func (w *world) policy() policy.Policy {
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
 		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
+		EndDates: []policy.EndDate{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 }
@@ -181,7 +193,13 @@ func ends(o Outcome) map[string]policy.End {
 func summarise(o Outcome) string {
 	parts := []string{strings.Join(slices.Sorted(maps.Keys(o.Grants)), " ")}
 	for _, batch := range o.Waiting {
-		parts = append(parts, fmt.Sprintf("%ss %s", batch.Kind, strings.Join(batch.Identities(), " ")))
+		identities := batch.Identities()
+		for _, end := range o.WaitingEnds {
+			if end.Code == batch.Code {
+				identities = append(identities, end.Identity)
+			}
+		}
+		parts = append(parts, fmt.Sprintf("%ss %s", batch.Kind.Noun(), strings.Join(identities, " ")))
 	}
 	if len(o.Revoked) > 0 {
 		parts = append(parts, "revoked "+strings.Join(slices.Sorted(maps.Keys(o.Revoked)), " "))

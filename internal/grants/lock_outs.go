@@ -8,29 +8,38 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-// LockOuts has, for each entry of always_remove, the sorted IDs of the users whom it has matched.
+// LockOuts has, for each entry of always_remove or of deny_users, the sorted IDs of the users whom it has matched.
 // They stay out under any other identity, for as long as the entry is there.
 type LockOuts map[string][]string
 
-// lockOuts returns whom the list's entries matched before, and whom they match now in the memory, the decision
-// and these users.
+// with returns whom these entries matched before, and whom they match now. Either may have other entries too.
+func (l LockOuts) with(entries model.Set, now LockOuts) LockOuts {
+	var matched LockOuts
+	for entry := range entries {
+		userIDs := model.SetOf(slices.Concat(l[entry], now[entry]))
+		if len(userIDs) == 0 {
+			continue
+		}
+		if matched == nil {
+			matched = LockOuts{}
+		}
+		matched[entry] = userIDs.Sorted()
+	}
+	return matched
+}
+
+// lockOuts adds whom always_remove matches now, in the memory, the decision and these users.
 func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 	entries := identitySet(l.AlwaysRemove)
 	if len(entries) == 0 {
 		return nil
 	}
-	matched := map[string][]string{}
+	now := LockOuts{}
 	match := func(identity, userID string) {
 		for _, entry := range []string{identity, userID} {
 			if entries[entry] && userID != "" {
-				matched[entry] = append(matched[entry], userID)
+				now[entry] = append(now[entry], userID)
 			}
-		}
-	}
-
-	for entry, userIDs := range last.LockOuts {
-		for _, userID := range userIDs {
-			match(entry, userID)
 		}
 	}
 	eachKnownUser(last, l.Decision, match)
@@ -39,14 +48,16 @@ func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 			match(identity, u.ID)
 		}
 	}
+	return last.LockOuts.with(entries, now)
+}
 
-	if len(matched) == 0 {
-		return nil
+// denials adds whom the policy's deny_users matches now.
+func (l List) denials(last Memory) LockOuts {
+	now := l.Decision.DenyEntries
+	if len(now) == 0 && len(l.Decision.DeniedUserIDs) > 0 {
+		return last.Denials // An older release's decision does not give its entries.
 	}
-	for entry, userIDs := range matched {
-		matched[entry] = model.SetOf(userIDs).Sorted()
-	}
-	return matched
+	return last.Denials.with(model.SetOf(slices.Collect(maps.Keys(now))), now)
 }
 
 // eachKnownUser visits everyone whom the memory or the decision names. Either of the two values may be "".
@@ -65,17 +76,18 @@ func eachKnownUser(m Memory, decision policy.Decision, visit func(identity, user
 	}
 }
 
-// entriesByUser gives the first entry, in sorted order, for a user whom several match.
-func (l LockOuts) entriesByUser() map[string]string {
-	entries := map[string]string{}
+// lockOut is the entry of an argument that keeps a user out.
+type lockOut struct{ argument, entry string }
+
+func (l lockOut) describe() string { return "is in " + l.argument + " as " + l.entry }
+
+// byUser gives the first entry, in sorted order, for a user whom several match.
+func (l LockOuts) byUser(argument string) map[string]lockOut {
+	byUser := map[string]lockOut{}
 	for _, entry := range slices.Backward(slices.Sorted(maps.Keys(l))) {
 		for _, userID := range l[entry] {
-			entries[userID] = entry
+			byUser[userID] = lockOut{argument, entry}
 		}
 	}
-	return entries
+	return byUser
 }
-
-const inAlwaysRemove = "is in always_remove"
-
-func lockedOutAs(entry string) string { return inAlwaysRemove + " as " + entry }

@@ -36,3 +36,5 @@ func some[T comparable](t *rapid.T, from []T, least int) []T {
 }
 
 func seldom(t *rapid.T) bool { return pick(t, false, false, false, true) }
+
+func everyone(*model.User) model.Verdict { return model.Yes }

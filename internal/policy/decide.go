@@ -9,7 +9,8 @@ import (
 // Decide says who has access at this moment and until when, and why the others have none.
 func Decide(account Account, policy Policy, now time.Time) Report {
 	clock := model.ClockAt(now)
-	reader := newFactReader(account, policy, now)
+	report := Report{Findings: &model.Findings{}}
+	reader := newFactReader(account, policy, now, report.Findings)
 	terms := reader.terms()
 	judge := NewJudge(terms, clock)
 	// Only the transcripts can show these doubts. They never turn a no into a yes, so a list can do without them.
@@ -17,8 +18,9 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 		judge.trainings[i].Requirement, judge.trainings[i].DoubtedStatuses = requirement, misspeltStatuses(requirement)
 	}
 
-	report := Report{Findings: &model.Findings{}}
-	decision := Decision{Terms: terms, DeniedUserIDs: policy.DeniedUserIDs.Sorted(), Areas: policy.areas()}
+	decision := Decision{
+		Terms: terms, DeniedUserIDs: policy.DeniedUserIDs.Sorted(), DenyEntries: policy.DenyEntries, Areas: policy.areas(),
+	}
 	for _, u := range account.Users {
 		person := reader.factsAbout(u, judge.trainings)
 		if person == nil {

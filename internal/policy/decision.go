@@ -23,6 +23,8 @@ type Decision struct {
 	Outsiders []Outsider `json:"outsiders,omitempty"`
 
 	DeniedUserIDs []string `json:"denied,omitempty"`
+	// DenyEntries has the IDs of the users whom each entry of deny_users names now, by the model.Fold of the entry.
+	DenyEntries map[string][]string `json:"deny_entries,omitempty"`
 	// Areas has the sorted department IDs of each part of the audience that names departments.
 	Areas [][]string `json:"areas,omitempty"`
 }

@@ -158,6 +158,49 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	check("0.5.0")
 }
 
+func decisionOfVersion2() Decision {
+	day, yes := model.ParseMoment("2026-01-10T09:00:00Z"), model.Yes
+	part := []model.Transcript{{CourseID: "c2", Title: "Basics"}}
+	row := training.Row{
+		Status: "passed", OrStatuses: []string{"complete"}, Date: day, Expiry: model.ParseDeadline("2027-01-10"),
+		CertificateID: "n1", EnrolledOn: "2026-02-01", DatesWithheld: true, Flaws: model.Flaws{{Part: model.IssuedPart}},
+	}
+	return Decision{
+		Terms: Terms{
+			Trainings: []training.Requirement{{
+				Name: "yearly", Passes: []model.Transcript{{CourseID: "c1", Title: "Track", Parts: part}},
+				Certificates: []model.Transcript{{CourseID: "c1", Title: "Track", UncountedParts: part}},
+				ValidForDays: 365, Since: day, Statuses: []string{"passed"}, RequiredFrom: day, KeepDuringRetake: true,
+			}},
+			EndFields: []EndField{{"UNTIL", DayFirst}}, GraceDays: 7, WarnDays: 14, IdentityField: "EMAIL",
+			EmailDomains: []string{"a.test"}, IncludeEvidence: true,
+		},
+		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
+		Areas: [][]string{{"d1"}}, Outsiders: []Outsider{{"u2", "b", model.Inactive}},
+		People: []*Person{{
+			UserID: "u1", Login: "ann", Identity: "a", IdentityFault: model.BlankIdentity, DepartmentID: "d1",
+			Contact: Contact{"Ann Lee", "ann@a.test", "lead@a.test"}, Status: model.Active,
+			IsNotActive: yes, IsDenied: yes, IsOutsideAudience: yes, IsExcluded: yes, HasNoIdentity: yes,
+			IsOutsideDomains: yes, SharesIdentity: yes, ExcludedDepartment: "Sales", ExcludedGroups: []string{"Guests"},
+			AddedAt: day, HidesAddedAt: model.Unsure(model.Problem{Severity: model.IsNotice}, ""),
+			Exception: &Waiver{today, "INC-1"},
+			Trainings: []training.Records{{
+				Passes:       []training.Record{{EnrolledOn: "2026-05-01", Parts: []training.Record{{}}}},
+				Certificates: []training.Record{{Rows: []training.Row{row}}},
+			}},
+			EndDates: []EndValue{{Date: day, Fault: noDate, Text: "soon", PassesWithNoDate: yes}},
+		}},
+	}
+}
+
+func TestStoredDecisionOfVersion2Opens(t *testing.T) {
+	want := decisionOfVersion2()
+	assert.HasEveryKey(t, want)
+	if diff := cmp.Diff(want, storedDecision(t, "0.6.0"), cmp.AllowUnexported(Person{}, model.Verdict{})); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
+	}
+}
+
 func TestEnds(t *testing.T) {
 	const early, late End = "2026-06-01T12:00:00Z", "2026-06-01T12:00:01Z"
 	inOrder := []End{"", early, late, Never}

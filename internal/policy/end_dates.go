@@ -2,7 +2,6 @@ package policy
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"time"
 
@@ -13,19 +12,16 @@ import (
 type EndDate struct {
 	// Field is the code of the field.
 	Field string
-	// IsOptional makes a blank value mean no end. Otherwise it refuses the person.
-	IsOptional bool
-	// Order is DayFirst, MonthFirst, or "" to read only dates that start with the year.
+	// MayBeBlank says for whom a blank value means no end. It refuses everyone else. Nil is nobody.
+	MayBeBlank model.Rule
+	// Order is DayFirst, MonthFirst, or "" to read only dates that can mean one day.
 	Order string
 	// FieldDoubt is set if it could not be checked that the account has the field.
 	FieldDoubt model.Optional[model.Problem]
-}
 
-// The orders in which people type a date.
-const (
-	DayFirst   = "dmy"
-	MonthFirst = "mdy"
-)
+	// isOrderInDoubt is set if the audience's dates speak against Order.
+	isOrderInDoubt bool
+}
 
 // EndField is what the terms keep of an EndDate.
 type EndField struct {
@@ -51,37 +47,46 @@ type EndFault string
 
 // The faults.
 const (
-	BlankEnd      EndFault = "blank"
+	blankEnd      EndFault = "blank"
 	unreadableEnd EndFault = "unreadable"
 	noDate        EndFault = "no_date"
 	needsOrder    EndFault = "needs_order"
 	wrongOrder    EndFault = "wrong_order"
+	twoDigitYear  EndFault = "two_digit_year"
+	serialNumber  EndFault = "serial_number"
 )
 
 func (e EndDate) valueOf(u *model.User) EndValue {
 	if e.FieldDoubt.Present {
-		return EndValue{Fault: BlankEnd, PassesWithNoDate: model.Unsure(e.FieldDoubt.Value, "")}
+		return EndValue{Fault: blankEnd, PassesWithNoDate: model.Unsure(e.FieldDoubt.Value, "")}
 	}
 	flaw, isUnreadable := u.FieldFlaw(e.Field)
 	if flaw.Part == model.FieldsPart { // No slip of the hand hides a whole profile.
 		return EndValue{Fault: unreadableEnd, PassesWithNoDate: model.Unreadable("end_date", flaw)}
 	}
 
-	field, _ := u.Fields.Find(e.Field)
-	text := strings.TrimSpace(field.Value)
 	var value EndValue
-	switch date := parseEndDate(text, e.Order); {
+	switch text := e.textOf(u); {
 	case isUnreadable:
 		value.Fault = unreadableEnd
+	case text == "" && e.MayBeBlank != nil:
+		return EndValue{Fault: blankEnd, PassesWithNoDate: e.MayBeBlank(u)}
 	case text == "":
-		return EndValue{Fault: BlankEnd, PassesWithNoDate: model.YesIf(e.IsOptional)}
-	case date.Present:
-		return EndValue{Date: date}
+		return EndValue{Fault: blankEnd}
 	default:
-		value.Fault, value.Text = e.whyNoDate(text), fmt.Sprintf("%.40s", text)
+		value.Date, value.Fault = e.read(model.ParseWritten(text))
+		if value.Date.Present {
+			return value
+		}
+		value.Text = fmt.Sprintf("%.40s", text)
 	}
 	value.PassesWithNoDate = model.Unsure(notADate, e.field().describe(value))
 	return value
+}
+
+func (e EndDate) textOf(u *model.User) string {
+	field, _ := u.Fields.Find(e.Field)
+	return strings.TrimSpace(field.Value)
 }
 
 // describe completes a sentence about a person whom this value refuses.
@@ -90,7 +95,7 @@ func (f EndField) describe(value EndValue) string {
 	switch value.Fault {
 	case "":
 		return fmt.Sprintf("reached their %s on %s", f.Code, model.FormatDate(value.Date.Value))
-	case BlankEnd:
+	case blankEnd:
 		return "has no " + f.Code
 	case unreadableEnd:
 		return fmt.Sprintf("has a value in %s that cannot be read", f.Code)
@@ -98,6 +103,10 @@ func (f EndField) describe(value EndValue) string {
 		return has + "needs date_order to tell the day from the month"
 	case wrongOrder:
 		return fmt.Sprintf("%sis not a date when date_order is %q", has, f.Order)
+	case twoDigitYear:
+		return has + "has a two-digit year, where four digits are needed"
+	case serialNumber:
+		return has + "looks like a spreadsheet's serial number, not a date"
 	default:
 		return has + "is not a date"
 	}
@@ -107,28 +116,3 @@ func (f EndField) describe(value EndValue) string {
 var notADate = model.Notice("end_date", "End date that is not a date",
 	"These users were refused, because a field that ends their access holds no date that can be read. "+
 		"Correct it in iSpring. A date written as 2027-04-03 is always understood.")
-
-var yearLastDate = regexp.MustCompile(`^(\d{1,2})[./-] ?(\d{1,2})[./-] ?(\d{4})$`)
-
-// parseEndDate reads a moment, or a date as the end of that day.
-func parseEndDate(text, order string) model.Optional[time.Time] {
-	parts := yearLastDate.FindStringSubmatch(text)
-	if parts == nil || order == "" {
-		return model.ParseDeadline(text)
-	}
-	day, month, year := parts[1], parts[2], parts[3]
-	if order == MonthFirst {
-		day, month = month, day
-	}
-	return model.ParseDeadline(fmt.Sprintf("%s-%02s-%02s", year, month, day))
-}
-
-func (e EndDate) whyNoDate(text string) EndFault {
-	switch {
-	case !yearLastDate.MatchString(text):
-		return noDate
-	case e.Order == "":
-		return needsOrder
-	}
-	return wrongOrder
-}

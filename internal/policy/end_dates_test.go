@@ -1,6 +1,9 @@
 package policy
 
 import (
+	"fmt"
+	"slices"
+	"strings"
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
@@ -12,6 +15,8 @@ func (s *scene) endsOn(value string, endDate EndDate) {
 	s.ann.Fields = append(s.ann.Fields, model.Field{Code: endDate.Field, Value: value})
 	s.EndDates = append(s.EndDates, endDate)
 }
+
+func everyone(*model.User) model.Verdict { return model.Yes }
 
 var licence = EndDate{Field: "LICENCE"}
 
@@ -30,13 +35,31 @@ func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 		{"2026-06-01", "", "member 2026-06-01T23:59:59Z"},
 		{"2026-05-31", "", "end_date_passed: reached their LICENCE on 2026-05-31"},
 		{" ", "", "no_end_date: has no LICENCE"},
-		{"25.04.2027", "",
-			`no_end_date: has "25.04.2027" in LICENCE, which needs date_order to tell the day from the month` + notice},
+		{"2027/04/03", "", thirdOfApril},
+		{"2027.04.03", MonthFirst, thirdOfApril},
+		{"2027-4-3", "", thirdOfApril},
+		{"3 Apr 2027", MonthFirst, thirdOfApril},
+		{"03-Apr-2027", "", thirdOfApril},
+		{"April 3, 2027", DayFirst, thirdOfApril},
+		{"2027-04-03 00:00:00", "", thirdOfApril},
+		{"2027-04-03T00:00:00", "", thirdOfApril},
+		{"03.04.2027 00:00", DayFirst, thirdOfApril},
+		{"4/3/2027 12:00:00\u202fAM", MonthFirst, thirdOfApril},
+		{"2027-04-03T00:00:00Z", "", "member 2027-04-03T00:00:00Z"},
+		{"2027-04-03 12:00:00", "", "member 2027-04-03T12:00:00Z"},
+		{"25.04.2027", "", "member 2027-04-25T23:59:59Z"},
+		{"04/25/2027", "", "member 2027-04-25T23:59:59Z"},
+		{"05/05/2027", "", "member 2027-05-05T23:59:59Z"},
+		{"03/04/2027", "",
+			`no_end_date: has "03/04/2027" in LICENCE, which needs date_order to tell the day from the month` + notice},
+		{"46480", "",
+			`no_end_date: has "46480" in LICENCE, which looks like a spreadsheet's serial number, not a date` + notice},
 		{"25.04.2027", MonthFirst,
-			`no_end_date: has "25.04.2027" in LICENCE, which is not a date when date_order is "mdy"` + notice},
-		{"30.02.2027", DayFirst,
-			`no_end_date: has "30.02.2027" in LICENCE, which is not a date when date_order is "dmy"` + notice},
-		{"03.04.27", DayFirst, `no_end_date: has "03.04.27" in LICENCE, which is not a date` + notice},
+			`no_end_date: has "25.04.2027" in LICENCE, which is not a date when date_order is "mdy"` + notice +
+				"; notice: date_order is probably wrong"},
+		{"30.02.2027", DayFirst, `no_end_date: has "30.02.2027" in LICENCE, which is not a date` + notice},
+		{"03.04.27", DayFirst,
+			`no_end_date: has "03.04.27" in LICENCE, which has a two-digit year, where four digits are needed` + notice},
 		{"never", "", `no_end_date: has "never" in LICENCE, which is not a date` + notice},
 	} {
 		t.Run(test.value+" "+test.order, func(t *testing.T) {
@@ -50,7 +73,7 @@ func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 
 func TestEndDateBesideOtherRules(t *testing.T) {
 	const trained, passed = "member 2027-01-10T00:00:00Z", "end_date_passed: reached their LICENCE on 2026-01-01"
-	optional := EndDate{Field: "CONTRACT", IsOptional: true}
+	optional := EndDate{Field: "CONTRACT", MayBeBlank: everyone}
 	for name, test := range map[string]struct {
 		edit func(*scene)
 		want string
@@ -88,7 +111,7 @@ func TestEndDateBesideOtherRules(t *testing.T) {
 		},
 		"a field that may not exist": {
 			func(s *scene) {
-				s.EndDates = []EndDate{{Field: "TYPO", IsOptional: true, FieldDoubt: model.Some(model.Doubt("", "Unchecked", ""))}}
+				s.EndDates = []EndDate{{Field: "TYPO", MayBeBlank: everyone, FieldDoubt: model.Some(model.Doubt("", "Unchecked", ""))}}
 			}, "no_end_date: has no TYPO; doubt: Unchecked",
 		},
 	} {
@@ -96,6 +119,36 @@ func TestEndDateBesideOtherRules(t *testing.T) {
 			s := newScene()
 			test.edit(s)
 			assert.Equal(t, s.outcome(), test.want)
+		})
+	}
+}
+
+func TestWrongDateOrderGivesTheEarlierDay(t *testing.T) {
+	const december, january = "member 2026-12-01T23:59:59Z", "end_date_passed: reached their LICENCE on 2026-01-12"
+	for name, test := range map[string]struct {
+		inAudience, outside []string
+		want                string
+	}{
+		"more fit only the other order": {inAudience: []string{"25/01/2026"}, want: january},
+		"as many fit each order":        {inAudience: []string{"25/01/2026", "01/25/2026"}, want: december},
+		"one typo among good dates":     {inAudience: []string{"25/01/2026", "01/25/2026", "02/26/2026"}, want: december},
+		"dates that say nothing":        {inAudience: []string{"25/01/2026", "2026-01-25", "05/05/2026", "?"}, want: january},
+		"outside the audience":          {outside: []string{"25/01/2026"}, want: december},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			s.Trainings = nil
+			s.endsOn("12/01/2026", EndDate{Field: "LICENCE", Order: MonthFirst})
+			for i, value := range slices.Concat(test.inAudience, test.outside) {
+				u := s.add(fmt.Sprint("u", i), "")
+				u.Fields = append(u.Fields, model.Field{Code: "LICENCE", Value: value})
+				if i < len(test.inAudience) {
+					u.DepartmentID = s.ann.DepartmentID
+				}
+			}
+			got := s.outcome()
+			assert.Contains(t, got, test.want)
+			assert.Equal(t, strings.Count(got, "notice: date_order is probably wrong") == 1, test.want == january)
 		})
 	}
 }

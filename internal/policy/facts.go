@@ -2,6 +2,7 @@ package policy
 
 import (
 	"cmp"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -19,7 +20,7 @@ type factReader struct {
 	exceptions map[string]*Waiver
 }
 
-func newFactReader(account Account, policy Policy, now time.Time) *factReader {
+func newFactReader(account Account, policy Policy, now time.Time, findings *model.Findings) *factReader {
 	r := &factReader{
 		Policy:          policy,
 		identities:      newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
@@ -32,6 +33,10 @@ func newFactReader(account Account, policy Policy, now time.Time) *factReader {
 		if longest := r.exceptions[e.UserID]; now.Before(e.Until) && (longest == nil || e.Until.After(longest.Until)) {
 			r.exceptions[e.UserID] = &Waiver{e.Until, e.Reason}
 		}
+	}
+	r.EndDates = slices.Clone(policy.EndDates)
+	for i := range r.EndDates {
+		r.EndDates[i].checkOrder(account.Users, r.inAudience, findings)
 	}
 	return r
 }

@@ -37,6 +37,8 @@ type Policy struct {
 	ExcludedDepartments model.Area
 	ExcludedGroups      []NamedGroup
 	DeniedUserIDs       model.Set
+	// DenyEntries is as in Decision.
+	DenyEntries map[string][]string
 
 	Trainings  []training.Requirement
 	EndDates   []EndDate

@@ -5,7 +5,9 @@ import (
 	"time"
 
 	"github.com/hashicorp/terraform-plugin-framework-validators/listvalidator"
+	"github.com/hashicorp/terraform-plugin-framework-validators/mapvalidator"
 	"github.com/hashicorp/terraform-plugin-framework-validators/stringvalidator"
+	"github.com/hashicorp/terraform-plugin-framework/path"
 
 	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/model"
@@ -115,13 +117,17 @@ var endDateArguments = arguments[access.EndDate]{
 		"The field may also hold an RFC 3339 moment.", func(e *access.EndDate) *string { return &e.Field }).required(),
 	flagArgument("optional", "With `true`, a blank value sets no end. Defaults to `false`, which refuses the person.",
 		func(e *access.EndDate) *bool { return &e.IsOptional }),
+	mapArgument("optional_for", "Allows a blank value only to people who have all of these profile values, by field "+
+		"code, as in `field_values`. It cannot be combined with `optional`.",
+		func(e *access.EndDate) *map[string]string { return &e.OptionalFor },
+		mapvalidator.SizeAtLeast(1), mapvalidator.ConflictsWith(path.MatchRelative().AtParent().AtName("optional"))),
 	textArgument("date_order", "How to read a date such as `03/04/2027`: `dmy` for day first, `mdy` for month first. "+
-		"Without it, such a date refuses the person. `2027-04-03` is always understood.",
+		"Without it, a date that can be two days refuses the person.",
 		func(e *access.EndDate) *string { return &e.DateOrder }, stringvalidator.OneOf(policy.DayFirst, policy.MonthFirst)),
 }
 
 var exceptionArguments = arguments[access.Exception]{
-	textArgument("user", "The user's login, email or ID.",
+	textArgument("user", "The user's ID, login or email. Prefer the ID or the login: an email can pass to someone else.",
 		func(e *access.Exception) *string { return &e.User }).required(),
 	momentArgument("until", "The RFC 3339 moment at which it ends. A plain date means the end of that day, UTC.",
 		model.ParseDeadline, func(e *access.Exception) *model.Optional[time.Time] { return &e.Until }).required(),

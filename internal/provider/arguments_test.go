@@ -146,10 +146,11 @@ var argumentCases = map[string]argumentCase{
 	"access_policy.training.statuses":           {inTraining, `["accepted"]`, "members", "ann bob", ""},
 	"access_policy.training.keep_during_retake": {inTraining, "true", "decision", "false", "true"},
 
-	"access_policy.end_date":            {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
-	"access_policy.end_date.field":      {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
-	"access_policy.end_date.optional":   {inEndDate(`"field": "Last"`), "true", "members", "cat", threeMembers},
-	"access_policy.end_date.date_order": {inEndDate(`"field": "Until"`), `"dmy"`, "members", "", "cat"},
+	"access_policy.end_date":              {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
+	"access_policy.end_date.field":        {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
+	"access_policy.end_date.optional":     {inEndDate(`"field": "Last"`), "true", "members", "cat", threeMembers},
+	"access_policy.end_date.optional_for": {inEndDate(`"field": "Last"`), `{"login": "bob"}`, "members", "cat", "bob cat"},
+	"access_policy.end_date.date_order":   {inEndDate(`"field": "Until"`), `"dmy"`, "members", "", "cat"},
 
 	"access_policy.exception": {
 		noAudience + `, "user_ids": []`, `[{"user": "cat", "until": "2026-06-05", "reason": "r"}]`, "members", "", "cat",

@@ -163,12 +163,11 @@ func TestOnlyStrictGoesBesideAFixture(t *testing.T) {
 
 func TestListRefreshGoesByTheProvidersSettings(t *testing.T) {
 	const name = "ispring_access_list"
+	grant := grants.Grant{Holder: grants.Holder{UserID: "old"}, End: "2026-05-01T00:00:00Z"}
+	stored, _ := grants.Memory{Grants: map[string]grants.Grant{"old": grant}}.Pack()
 	refresh := func(p plugin) (private, problems string) {
 		resp, err := p.server.ReadResource(t.Context(), &tfprotov6.ReadResourceRequest{
-			TypeName: name, CurrentState: p.config(p.schemas.ResourceSchemas[name], values{
-				"grants":   tftypes.NewValue(textMapType, values{"old": str("2026-05-01T00:00:00Z")}),
-				"user_ids": tftypes.NewValue(textMapType, values{"old": str("old")}),
-			}),
+			TypeName: name, CurrentState: p.config(p.schemas.ResourceSchemas[name], nil), Private: []byte(stored),
 		})
 		assert.Equal(t, err, nil)
 		return string(resp.Private), described(resp.Diagnostics)

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"fmt"
 	"maps"
 	"net/http"
 	"slices"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -298,4 +300,29 @@ func TestPoliciesOfOneRunShareOneClockReading(t *testing.T) {
 		wantMentions(t, got, members("kira liam"))
 		now = now.Add(time.Minute)
 	}
+}
+
+func TestExclusionTakesTheGroupsWordAsWellAsTheProfiles(t *testing.T) {
+	noOnCall := inSales(values{"exclude_groups": strs("On-call")})
+	lacksGroups := []string{"<groups><id>" + fake.OnCall + "</id></groups>", ""} // Noah's profile, and others.
+	checkAll(t, map[string]oddity{
+		"a profile lacks its groups": {
+			source: policySource, config: noOnCall, replace: lacksGroups, shown: mentions(members("liam")),
+		},
+		"the group cannot be asked": {
+			source: policySource, config: noOnCall, missingPath: "/group/" + fake.OnCall, shown: mentions(members("liam")),
+		},
+		"the group gives only its size, and profiles fall short": {
+			source: policySource, config: noOnCall, replace: lacksGroups, quirks: fake.Quirks{HideMembers: true},
+			outcome: doubted, mentions: mentions("Could not confirm group members"),
+		},
+	})
+}
+
+func TestOptionalForConflictsWithOptional(t *testing.T) {
+	p := withFixture(t, argumentsCompany)
+	both := fmt.Sprintf(inEndDate(`"field": "Last"`), `"optional": true, "optional_for": {"Kind": "staff"},`)
+	assert.Equal(t, p.result("access_policy", both, "members"), "Invalid Attribute Combination")
+	misspelt := fmt.Sprintf(inEndDate(`"field": "Last"`), `"optional_for": {"Knid": "staff"},`)
+	assert.Equal(t, p.result("access_policy", misspelt, "members"), "Unknown profile field")
 }

@@ -3,6 +3,7 @@ package resources
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
@@ -21,6 +22,16 @@ func unreadableMemory(err error) *tfprotov6.Diagnostic {
 	return failure("", "Unreadable list state", fmt.Sprintf(
 		"The private state of this list %s, so no grant was changed. Use the version of the provider that wrote it, "+
 			"or restore the state from a backup.", err))
+}
+
+func lostMemoryWarning(name string) *tfprotov6.Diagnostic {
+	return warning(fmt.Sprintf("Access list %q has lost its private state", name),
+		"A tool that edits state may have dropped it. The list has rebuilt what it could from its outputs and its last "+
+			"decision. These are lost:\n\n"+
+			"  - Lock-outs: whom always_remove and deny_users matched under an earlier identity. They may get access again.\n"+
+			"  - Stored facts: the passes that a retake hides, and the old date of each end that is blank now.\n"+
+			"  - Waiting changes: they are judged afresh, and codes that were used may work again.\n\n"+
+			"Restore the state from a backup if you can. Otherwise check every addition and every later end in this plan.")
 }
 
 func newListWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
@@ -103,7 +114,7 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 		why = "since only a person can tell a user who was added again from a stranger with the same identity"
 	}
 	var detail strings.Builder
-	howMany := howManyWait(len(batch.Changes), string(batch.Kind))
+	howMany := howManyWait(len(batch.Changes), batch.Kind.Noun())
 	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, why)
 	detail.WriteString(describeChanges(batch, outcome))
 
@@ -113,6 +124,10 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	}
 	if batch.Kind == grants.Leaver {
 		detail.WriteString("\nThese leavers keep their access while they wait.\n")
+	}
+	if batch.Kind == grants.LostEnd {
+		detail.WriteString("\nThe old dates stand while they wait. If you approve, they no longer end anyone's access, " +
+			"and people whose date has passed get it back.\n")
 	}
 	for _, code := range outcome.UnmatchedCodes {
 		fmt.Fprintf(&detail, "\nThe code %q in approve matches nothing. It is mistyped, or was used already.\n", code)
@@ -124,6 +139,11 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 
 // describeChanges names the first few people. Among removals, those who would lose access now come first, and apart.
 func describeChanges(batch grants.Batch, outcome grants.Outcome) string {
+	if batch.Kind == grants.LostEnd {
+		inOtherBatch := func(end grants.WaitingEnd) bool { return end.Code != batch.Code }
+		return bulletsOfFirst(slices.DeleteFunc(slices.Clone(outcome.WaitingEnds), inOtherBatch),
+			func(end grants.WaitingEnd) string { return end.Identity + " " + end.Reason })
+	}
 	var others, shortened []string
 	for _, change := range batch.Changes {
 		identity := cmp.Or(change.Old, change.New)

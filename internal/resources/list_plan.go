@@ -40,6 +40,9 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 		if err != nil {
 			return update{}, diagnostics{unreadableMemory(err)}
 		}
+		if last.hasLostPrivate() { // No refresh has run, or it would have said so.
+			warnings = append(warnings, lostMemoryWarning(list.Name))
+		}
 		next = list.Next(memory)
 		lastAlwaysRemove = textsIn(last.value, "always_remove")
 		if memory.FindsNoneOf(list.Decision.People) {

@@ -50,6 +50,9 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 	decision, _ := unpackDecision(storedDecision)
 
 	var warnings diagnostics
+	if last.hasLostPrivate() {
+		warnings = append(warnings, lostMemoryWarning(textIn(last.value, "name")))
+	}
 	seen, err := observe(ctx)
 	list := grants.List{Decision: decision, AlwaysRemove: textsIn(last.value, "always_remove")}
 	account := model.Optional[grants.Account]{Value: seen.Account, Present: err == nil}
@@ -59,7 +62,7 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 	}
 
 	refreshed := update{private: last.private}
-	hasChanged := !reflect.DeepEqual(memory, before)
+	hasChanged := last.hasLostPrivate() || !reflect.DeepEqual(memory, before)
 	if hasChanged {
 		refreshed.private, err = packMemory(memory)
 		if err != nil {
@@ -81,7 +84,7 @@ func packMemory(memory grants.Memory) ([]byte, error) {
 
 // memoryOf reads a list's private state. If a tool that edits state has dropped that, the outputs must do.
 func memoryOf(last stored) (grants.Memory, error) {
-	if len(last.private) > 0 {
+	if !last.hasLostPrivate() {
 		return unpackMemory(string(last.private))
 	}
 	userIDs := textMapIn(last.value, "user_ids")
@@ -94,5 +97,9 @@ func memoryOf(last stored) (grants.Memory, error) {
 		holder := grants.Holder{UserID: userIDs[identity], WasNotFound: userIDs[identity] == ""}
 		memory.Revoked[identity] = grants.Revocation{Holder: holder, Reason: reason}
 	}
-	return memory, nil
+	decision, _ := unpackDecision(textIn(last.value, "decision"))
+	return grants.List{Decision: decision}.Relearn(memory), nil
 }
+
+// hasLostPrivate is for a list that exists, since every apply of one stores private state.
+func (s stored) hasLostPrivate() bool { return len(s.private) == 0 }

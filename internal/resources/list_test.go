@@ -86,6 +86,17 @@ func TestListWarnings(t *testing.T) {
 			"3 removals wait, since the limit is 0:\n\n2 would lose access now:\n  - b reached",
 			"\n1 would keep access, with an earlier end:\n  - a has an end that moves",
 		}},
+		"lost ends": {func(c *cli) {
+			c.config["max_additions"] = "1"
+			c.apply()
+			decision := decisionFor("a b c")
+			for _, person := range decision.People[:2] {
+				person.EndDates[0] = policy.EndValue{PassesWithNoDate: model.Yes}
+			}
+			c.setDecision(decision)
+		}, []string{
+			"2 lost ends wait, since the limit is 1", "- b has no UNTIL any more, which was 2027-01-01", "old dates stand",
+		}},
 		"another account": {func(c *cli) { c.setMembers("x"); c.apply() }, []string{"cannot see its members"}},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -136,6 +147,23 @@ func TestListWithoutPrivateStateGoesByItsOutputs(t *testing.T) {
 	assert.Equal(t, c.summary(), "b; held: b c; revoked: a c")
 	assert.Equal(t, c.textMap("grants"), texts{"b": end})
 	assert.Contains(t, c.textMap("reasons")["c"], "was granted to the user C")
+}
+
+func TestLossOfPrivateStateWarnsOnce(t *testing.T) {
+	for _, skipRefresh := range []bool{false, true} {
+		c := newList(t, "a")
+		c.config["max_removals"] = "0"
+		c.apply()
+		c.private, c.skipRefresh = nil, skipRefresh
+		decision := decisionFor("a")
+		decision.People[0].EndDates[0] = policy.EndValue{PassesWithNoDate: model.Yes}
+		c.setDecision(decision)
+		said := c.apply()
+		assert.Contains(t, said, "Lock-outs", "Stored facts", "Waiting changes")
+		assert.Equal(t, strings.Count(said, "has lost its private state"), 1)
+		assert.Equal(t, c.summary(), "a; held: a") // The last decision still had the date.
+		assert.Equal(t, strings.Contains(c.apply(), "has lost its private state"), false)
+	}
 }
 
 func TestWithoutPrivateStateWhatIsNotKnownGrantsNothing(t *testing.T) {

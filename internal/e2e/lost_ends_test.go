@@ -1,0 +1,75 @@
+package e2e
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"terraform-provider-ispring/internal/assert"
+	fake "terraform-provider-ispring/internal/ispringtest"
+)
+
+func TestAccImportThatBlanksEndDatesWaits(t *testing.T) {
+	t.Parallel()
+	c := companyWithNoState(t, "a b c over")
+	c.configure("the policy", "end_date {\n field = \"CONTRACT_END\" \n optional = true \n}")
+	for login, day := range map[string]string{"a": "2026-07-01", "b": "2026-07-01", "c": "2026-07-01", "over": "2026-05-01"} {
+		c.people[login].Fields = map[string]string{"CONTRACT_END": day}
+	}
+	c.apply("create a, create b, create c", "")
+
+	for _, person := range c.people {
+		person.Fields["CONTRACT_END"] = ""
+	}
+	mentions(t, c.apply("", "a b c over"), "4 lost ends wait", "has no CONTRACT_END any more, which was 2026-05-01")
+	c.expectQuietRunOn("2026-06-01T12:00:00Z")
+	c.now = "2026-07-02"
+	c.apply("delete a, delete b, delete c", "a b c over")
+	c.apply("create a, create b, create c, create over", "", "-var", "approve="+c.codeOf("a"))
+}
+
+func TestAccCertificatesThatArriveWithNoExpiryWait(t *testing.T) {
+	t.Parallel()
+	account, expiry := fake.Generate(20, 1), time.Now().UTC().AddDate(0, 2, 0).Format(time.RFC3339)
+	account.AddCourse()
+	for i, u := range account.Users {
+		_, enrollment := account.Enrol(u.ID, fake.CourseID(1), "2025-05-26")
+		enrollment.CertificateID, enrollment.IssuedAt, enrollment.ExpiresAt = fmt.Sprint("c", i), "2025-06-02", expiry
+	}
+	server := serve(t, account)
+	f := initialised(t, server, `
+		provider "ispring" { strict = true }
+		data "ispring_access_policy" "p" {
+		  everyone = true
+		  training {
+		    courses = ["Course 1"]
+		    proof   = "certificate"
+		  }
+		}
+		resource "ispring_access_list" "l" {
+		  name          = "prod"
+		  decision      = data.ispring_access_policy.p.decision
+		  max_removals  = 0
+		  max_additions = 0
+		}
+		output "ends" { value = distinct(values(ispring_access_list.l.grants)) }`)
+	f.run("apply", "-auto-approve")
+	server.Change(func(a *fake.Account, _ *fake.Quirks) {
+		for i := range a.Enrollments {
+			a.Enrollments[i].ExpiresAt = ""
+		}
+	})
+	mentions(t, f.run("apply", "-auto-approve"), "20 lost ends wait", "has no expiry on their certificate for Course 1")
+	assert.Equal(t, f.outputs(), `{"ends":["`+expiry+`"]}`)
+}
+
+func TestAccContractorWithNoDateIsRefusedWhileStaffNeedNone(t *testing.T) {
+	t.Parallel()
+	c := companyWithNoState(t, "staff unfilled unknown dated")
+	c.configure("the policy", "end_date {\n field = \"CONTRACT_END\" \n optional_for = { Employment = \"staff\" } \n}")
+	c.people["staff"].Fields = map[string]string{"Employment": "staff"}
+	c.people["unfilled"].Fields = map[string]string{"Employment": "contractor"}
+	c.people["dated"].Fields = map[string]string{"Employment": "contractor", "CONTRACT_END": "31.12.2026 00:00"}
+	c.apply("create dated, create staff", "")
+	assert.Equal(t, c.textMap("grants")["dated@x.test"], "2026-12-31T23:59:59Z")
+}

@@ -1,0 +1,201 @@
+package grants
+
+import (
+	"fmt"
+	"testing"
+	"time"
+
+	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/training"
+)
+
+const contractEnds policy.End = "2026-07-01T23:59:59Z"
+
+func blank(ids ...string) func(*world) { return func(w *world) { w.setUntil("", ids...) } }
+
+func wait(days int) func(*world) { return func(w *world) { w.now = w.now.AddDate(0, 0, days) } }
+
+func blankAll(w *world) { blank("u1", "u2", "u3")(w) }
+
+const allWait = "p1 p2 p3; lost ends p1 p2 p3"
+
+// Each story starts with three members whose contracts end in 30 days, and with both limits at 1.
+var storiesOfEnds = map[string][]run{
+	"the old dates stand, pass, and an approval lets everyone back in": {
+		{blankAll, allWait}, {wait(30), allWait}, {wait(1), "; lost ends p1 p2 p3"}, {approve("p1"), "p1 p2 p3"},
+	},
+	"the dates come back":     {{blankAll, allWait}, {func(w *world) { w.setUntil("2026-07-01", "u1", "u2", "u3") }, "p1 p2 p3"}},
+	"one is within the limit": {{blank("u1"), "p1 p2 p3"}, {wait(31), "p1"}},
+	"dates that had passed":   {{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"}},
+	"another end comes first": {
+		{func(w *world) { w.setUntil("2040-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
+	},
+	"the smaller limit counts": {
+		{func(w *world) { w.list.MaxRemovals = model.Some(9); blank("u1", "u2")(w) }, "p1 p2 p3; lost ends p1 p2"},
+		{func(w *world) { w.list.MaxRemovals, w.list.MaxAdditions = w.list.MaxAdditions, model.Some(9) }, "p1 p2 p3; lost ends p1 p2"},
+	},
+	"by way of something that is no date": {
+		{func(w *world) { w.setUntil("n/a", "u1", "u2", "u3") }, "p1 p2 p3; removals p1 p2 p3"}, {blankAll, allWait},
+	},
+	"by way of a short reply": {
+		{func(w *world) { w.list.MaxRemovals = model.Some(9); w.move("out", "u1", "u2", "u3") }, ""},
+		{func(w *world) { wait(29)(w); w.move("in", "u1", "u2", "u3"); blankAll(w) }, "; lost ends p1 p2 p3; additions p1 p2 p3"},
+	},
+	"after 30 days away, it is only an addition": {
+		{func(w *world) { w.list.MaxRemovals = model.Some(9); w.move("out", "u1", "u2", "u3") }, ""},
+		{func(w *world) { wait(30)(w); w.move("in", "u1", "u2", "u3"); blankAll(w) }, "; additions p1 p2 p3"},
+	},
+	"nobody slips out of the batch by a short reply or a new identity": {
+		{blankAll, allWait},
+		{func(w *world) { w.move("out", "u1"); setIdentity(w.user("u2"), "new") }, "new p3; lost ends new p3 u1"},
+		{func(w *world) { wait(31)(w); w.move("in", "u1") }, "; lost ends new p1 p3"},
+	},
+	"a leaver no longer waits": {{blankAll, allWait}, {leave("u1"), "p2 p3; lost ends p2 p3"}},
+	"a blank that refuses is a removal": {
+		{func(w *world) { w.mayBeBlank = nil; blankAll(w) }, "p1 p2 p3; removals p1 p2 p3"},
+		{approve("p1"), ""},
+		{func(w *world) { w.mayBeBlank = everyone }, "; additions p1 p2 p3"},
+	},
+	"a removal does not turn into access with no end": {
+		{func(w *world) { w.mayBeBlank = nil; blankAll(w) }, "p1 p2 p3; removals p1 p2 p3"},
+		{func(w *world) { w.mayBeBlank = everyone }, allWait},
+	},
+}
+
+func withContracts() *world {
+	w := newWorld(0)
+	for range 3 {
+		*until(w.hire("")) = "2026-07-01"
+	}
+	w.list.MaxAdditions = model.Optional[int]{}
+	w.apply()
+	w.list.MaxAdditions = model.Some(1)
+	return w
+}
+
+func TestStoriesOfLostEnds(t *testing.T) {
+	for name, runs := range storiesOfEnds {
+		t.Run(name, func(t *testing.T) { tell(t, withContracts(), runs) })
+	}
+}
+
+func TestLostEndSaysWhatItWas(t *testing.T) {
+	w := withContracts()
+	w.hasEvidence = true
+	blankAll(w)
+	w.apply()
+	const lost = "has no UNTIL any more, which was 2026-07-01"
+	code := w.last.Held()["p1"]
+	assert.Equal(t, ends(w.last)["p1"], contractEnds)
+	assert.Equal(t, w.last.Expiring["u1"], Expiry{})
+	assert.Contains(t, code, "prod-lost_ends-")
+	assert.Contains(t, w.last.Reasons["p1"], lost)
+	assert.Contains(t, evidenceRows(t, w.last)[0][noteColumn], lost, code)
+	w.approve("p1")
+	assert.Equal(t, w.last.Reasons["p1"],
+		"has an end that moves from "+string(contractEnds)+" to "+string(passEnds)+"; "+lost+"; approved with "+code)
+}
+
+// certified follows 20 people who hold one certificate each, with both limits at 0.
+type certified struct {
+	*school
+	*follower
+	held map[string][]model.Certificate
+}
+
+func newCertified() certified {
+	c := certified{newSchool(20), &follower{}, map[string][]model.Certificate{}}
+	for _, u := range c.users {
+		c.held[u.ID] = []model.Certificate{
+			{ID: "c-" + u.ID, IssuedAt: model.ParseMoment("2026-01-01"), ExpiresAt: model.ParseDeadline("2026-07-01")},
+		}
+	}
+	c.rules.Trainings = []training.Requirement{{Certificates: []model.Transcript{{CourseID: "fire", Certificates: c.held}}}}
+	c.run(c.school)
+	c.MaxRemovals, c.MaxAdditions = model.Some(0), model.Some(0)
+	return c
+}
+
+func TestWhatBecomesOfACertificatesExpiry(t *testing.T) {
+	type held = []model.Certificate
+	var noDate model.Optional[time.Time]
+	const lost, renewed = "20 wait, until " + contractEnds, "0 wait, until never"
+	for name, test := range map[string]struct {
+		change func(model.Certificate) held
+		want   policy.End
+	}{
+		"it goes":                       {func(c model.Certificate) held { c.ExpiresAt = noDate; return held{c} }, lost},
+		"it goes with the ID":           {func(c model.Certificate) held { c.ID, c.ExpiresAt = "", noDate; return held{c} }, lost},
+		"it goes with the day of issue": {func(c model.Certificate) held { return held{{ID: c.ID}} }, lost},
+		"it goes from a second listing": {
+			func(c model.Certificate) held { return held{c, {ID: c.ID, IssuedAt: c.IssuedAt}} }, lost,
+		},
+		"a later one": {
+			func(c model.Certificate) held { c.ExpiresAt = model.ParseDeadline("2030-01-01"); return held{c} },
+			"0 wait, until 2030-01-01T23:59:59Z",
+		},
+		"a new certificate with none": {
+			func(c model.Certificate) held { return held{c, {ID: "new", IssuedAt: c.IssuedAt}} }, renewed,
+		},
+		"a new certificate in its place": {
+			func(model.Certificate) held { return held{{ID: "new", IssuedAt: model.Some(today)}} }, renewed,
+		},
+		"it is issued again with none": {
+			func(c model.Certificate) held { return held{{ID: c.ID, IssuedAt: model.Some(today)}} }, renewed,
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newCertified()
+			for userID, certificates := range c.held {
+				c.held[userID] = test.change(certificates[0])
+			}
+			for range 2 {
+				c.run(c.school)
+				assert.Equal(t, fmt.Sprintf("%d wait, until %s", len(c.last.Held()), ends(c.last)["u7"]), string(test.want))
+			}
+		})
+	}
+}
+
+func TestEditOfThePolicyIsNoLostEnd(t *testing.T) {
+	c := newCertified()
+	for userID := range c.held {
+		c.held[userID][0].ExpiresAt = model.Optional[time.Time]{}
+	}
+	c.run(c.school)
+	c.rules.Trainings = nil
+	c.run(c.school)
+	assert.Equal(t, fmt.Sprintf("%d wait, until %s", len(c.last.Held()), ends(c.last)["u7"]), "0 wait, until never")
+}
+
+func TestRenewalsNeverWait(t *testing.T) {
+	w := newWorld(0)
+	w.list.MaxAdditions = model.Optional[int]{}
+	for range 20 {
+		*until(w.hire("")) = "2026-07-01"
+	}
+	w.apply()
+	w.list.MaxRemovals, w.list.MaxAdditions = model.Some(0), model.Some(0)
+	for _, u := range w.users {
+		*until(u) = "2026-12-31"
+	}
+	next := w.plan()
+	assert.Equal(t, len(next.Held()), 0)
+	assert.Equal(t, ends(next)["p7"], "2026-12-31T23:59:59Z")
+
+	s, f := newSchool(20, block{courses: []string{"a"}, byPass: true}), &follower{}
+	s.rules.GraceDays = 30
+	for _, u := range s.users {
+		u.AddedDate = model.FormatDate(s.now)
+	}
+	f.run(s)
+	f.MaxRemovals, f.MaxAdditions = model.Some(0), model.Some(0)
+	for _, u := range s.users {
+		s.pass(u.ID, "a")
+	}
+	f.run(s)
+	assert.Equal(t, len(f.last.Held()), 0)
+	assert.Equal(t, ends(f.last)["u7"], policy.Never)
+}
