@@ -22,7 +22,7 @@ concurrency:
 jobs:
   apply:
     runs-on: ubuntu-latest
-    timeout-minutes: 30 # This cancels a running apply too, which can leave the state locked.
+    timeout-minutes: 40 # Keep this well above the limit of the step "Apply".
     env:
       TF_IN_AUTOMATION: "1"
       TF_INPUT: "0"
@@ -45,7 +45,10 @@ jobs:
         run: terraform init -lockfile=readonly
       - name: Apply
         id: apply
-        run: terraform apply -auto-approve -lock-timeout=10m
+        # A step that times out fails, and the next steps still run. With exec, GitHub's signal reaches Terraform,
+        # which then has a few seconds to save the state and unlock it.
+        timeout-minutes: 25
+        run: exec terraform apply -auto-approve -lock-timeout=10m
         env:
           ISPRING_ACCOUNT_URL: ${{ vars.ISPRING_ACCOUNT_URL }}
           ISPRING_CLIENT_ID: ${{ vars.ISPRING_CLIENT_ID }}
@@ -55,17 +58,20 @@ jobs:
           PGHOST: ${{ vars.PGHOST }}
           PGUSER: ${{ vars.PGUSER }}
           PGPASSWORD: ${{ secrets.PGPASSWORD }}
+          PGSSLMODE: ${{ vars.PGSSLMODE || 'require' }}
           PGTZ: UTC
 
-      # To switch this on, set the repository's variable PGHOST. It matters most when the apply has failed.
+      # To switch this on, set the repository's variable PGHOST. It matters most after an apply that has
+      # failed, timed out or been cancelled.
       - name: Check who can log in to PostgreSQL
         id: check
-        if: ${{ !cancelled() && vars.PGHOST != '' }}
+        if: ${{ always() && vars.PGHOST != '' }}
         run: terraform output -json expected | psql -f modules/postgresql-roles/check.sql
         env:
           PGHOST: ${{ vars.PGHOST }}
           PGUSER: ${{ vars.PGUSER }}
           PGPASSWORD: ${{ secrets.PGPASSWORD }}
+          PGSSLMODE: ${{ vars.PGSSLMODE || 'require' }}
           PGDATABASE: postgres
 
       # A failed apply may still have changed access. It can also leave an output out of date, or missing.

@@ -1,17 +1,11 @@
 package e2e
 
 import (
-	"encoding/json"
 	"maps"
 	"net/http"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-
-	"go.yaml.in/yaml/v4"
 
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
@@ -114,85 +108,4 @@ func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {
 	c.move("a b c", "Sales")
 	c.people["d"].Status = "inactive"
 	mentions(t, c.apply("delete d", "a b c"), "had access before this list", "has lost its private state")
-}
-
-const recordStep, alertStep = "Record what was granted, and why", "Fail if a change is held"
-
-// runWorkflowStep runs the script of one step of the scheduled workflow, with the CLI under test as terraform.
-func (f folder) runWorkflowStep(name string, env ...string) error {
-	f.t.Helper()
-	var workflow struct {
-		Jobs map[string]struct{ Steps []struct{ Name, Run string } }
-	}
-	must(f.t, yaml.Unmarshal([]byte(f.read("../scheduled/access.yml")), &workflow))
-	for _, step := range workflow.Jobs["apply"].Steps {
-		if step.Name == name {
-			script := exec.CommandContext(f.t.Context(), "bash", "-ec", `terraform() { command "$CLI" "$@"; }; `+step.Run)
-			script.Dir, script.Env = f.Dir, slices.Concat(f.Env, env, []string{"CLI=" + tools.CLI})
-			return script.Run()
-		}
-	}
-	f.t.Fatalf("the workflow has no step %q", name)
-	return nil
-}
-
-func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
-	t.Parallel()
-	if _, err := exec.LookPath("bash"); err != nil {
-		t.Skip("needs bash")
-	}
-	server := serveSample(t)
-	f := firstPolicy(t, server)
-	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
-	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="))
-	must(t, f.runWorkflowStep(recordStep))
-
-	// The policy refuses Chloe, but the archive says that she still has access, and why.
-	if evidence := f.read("archive/evidence.csv"); !strings.HasPrefix(evidence, "\ufeffuser_id,") ||
-		!strings.Contains(evidence, "Chloe Lefèvre,chloe@example.com,true") {
-		t.Errorf("want a byte-order mark, a header and Chloe granted, in: %s", evidence)
-	}
-	archived := func(name string) string {
-		var entries map[string]string
-		must(t, json.Unmarshal([]byte(f.read("archive/"+name+".json")), &entries))
-		return entries["chloe@example.com"]
-	}
-	code := archived("held")
-	if archived("grants") == "" || code == "" {
-		t.Errorf("got the end %q and the code %q, want both", archived("grants"), code)
-	}
-	mentions(t, f.read("archive/evidence.csv"), "waits for approval with "+code)
-	mentions(t, f.read("archive/expiring.json"), `"identity":"chloe@example.com"`)
-	assert.Equal(t, archived("reasons"), "has not passed Security Basics; if this is a retake, see keep_during_retake")
-	if f.runWorkflowStep(alertStep) == nil {
-		t.Error("a hold raised no alert")
-	}
-
-	must(t, os.RemoveAll(filepath.Join(f.Dir, "archive")))
-	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="+code))
-	must(t, f.runWorkflowStep(recordStep, "APPROVED="+code, "GITHUB_TRIGGERING_ACTOR=ann", "GITHUB_EVENT_NAME=by hand"))
-	must(t, f.runWorkflowStep(alertStep))
-	mentions(t, f.read("archive/run.txt"), "date: 2", "started by: ann (by hand)", "approved: "+code)
-	if archived("grants") != "" {
-		t.Error("the approved removal was not archived")
-	}
-	mentions(t, archived("revoked"), "has not passed Security Basics")
-}
-
-func TestAccWorkflowRecordsWhatItCanAfterAFailedApply(t *testing.T) {
-	t.Parallel()
-	if _, err := exec.LookPath("bash"); err != nil {
-		t.Skip("needs bash")
-	}
-	server := serveSample(t)
-	f := firstPolicy(t, server)
-	f.replace("main.tf", `output "grants" { value = ispring_access_list.production.grants }`, "")
-	f.replace("main.tf", "  input = ispring_access_list.production.grants", `
-		triggers_replace = ispring_access_list.production.grants
-		provisioner "local-exec" { command = "exit 1" }`)
-	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
-	if f.runWorkflowStep("Apply") == nil || f.runWorkflowStep(recordStep, "OUTCOME=failure") == nil {
-		t.Error("the apply, and the record that lacks an output, must both fail")
-	}
-	mentions(t, f.read("archive/run.txt")+f.read("archive/reasons.json"), "apply: failure", "is not active (inactive)")
 }

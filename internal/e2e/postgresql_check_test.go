@@ -8,6 +8,7 @@ import (
 	"io"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -41,16 +42,20 @@ func (d database) expectFindings(want ...string) string {
 	return output
 }
 
-// followAdvice runs, as the superuser, each statement that the check has printed.
+// followAdvice runs each statement that the check has printed, as the grantor that it names or as the administrator.
 func (d database) followAdvice(output string) {
 	for _, match := range regexp.MustCompile(`To remove it: (.*)`).FindAllStringSubmatch(output, -1) {
-		d.sql(match[1])
+		if strings.HasSuffix(match[1], "GRANTED BY terraform;") {
+			d.sql(match[1], d.asTerraform()...)
+		} else {
+			d.sql(match[1])
+		}
 	}
 }
 
-// openSession logs in and stays. The function that it returns reports whether the session still answers.
-func (d database) openSession(login string) (isOpen func() bool) {
-	cmd := d.command([]string{"PGUSER=" + d.people[login].Email, "PGPASSWORD=" + login}, "-XqAtw")
+// openSession logs in, runs the statements and stays. What it returns reports whether the session still answers.
+func (d database) openSession(statements string, env ...string) (isOpen func() bool) {
+	cmd := d.command(env, "-XqAtw", "-vON_ERROR_STOP=1")
 	in, err := cmd.StdinPipe()
 	must(d.t, err)
 	out, err := cmd.StdoutPipe()
@@ -62,8 +67,9 @@ func (d database) openSession(login string) (isOpen func() bool) {
 		_, _ = io.WriteString(in, "SELECT 1;\n")
 		return replies.Scan()
 	}
+	_, _ = io.WriteString(in, statements+"\n")
 	if !isOpen() {
-		d.t.Fatalf("%s could not log in", login)
+		d.t.Fatalf("%v could not log in and run %q", env, statements)
 	}
 	return isOpen
 }
@@ -71,9 +77,8 @@ func (d database) openSession(login string) (isOpen func() bool) {
 func TestRecipeCheckMendsTimeLimitsThatStopEveryPlan(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a b")
-	_, err := d.psql(`ALTER ROLE CURRENT_USER SET statement_timeout = '30s';
-		ALTER ROLE CURRENT_USER SET idle_in_transaction_session_timeout = '1.5 min';`, "PGUSER=a@x.test", "PGPASSWORD=a")
-	must(t, err)
+	d.sql(`ALTER ROLE CURRENT_USER SET statement_timeout = '30s';
+		ALTER ROLE CURRENT_USER SET idle_in_transaction_session_timeout = '1.5 min';`, d.as("a")...)
 	d.sql(`ALTER ROLE "b@x.test" SET statement_timeout = '1ms';
 		CREATE ROLE app; ALTER ROLE app SET statement_timeout = '1s';`)
 	d.setStatus("b", "inactive")
@@ -82,8 +87,8 @@ func TestRecipeCheckMendsTimeLimitsThatStopEveryPlan(t *testing.T) {
 
 	// This is the workflow's own step.
 	d.copyModule(filepath.Join(tools.Examples, "modules", "postgresql-roles"))
-	must(t, d.runWorkflowStep("Check who can log in to PostgreSQL"))
-	assert.Equal(t, d.sql(`SELECT rolconfig FROM pg_roles WHERE rolconfig IS NOT NULL ORDER BY rolname;`),
+	must(t, d.runWorkflowStep(checkStep))
+	assert.Equal(t, d.sql(`SELECT rolconfig FROM pg_roles WHERE rolname ~ '@|app' ORDER BY rolname;`),
 		"{statement_timeout=30000,idle_in_transaction_session_timeout=90000}\n{statement_timeout=1s}\n{statement_timeout=1}")
 	d.converge()
 	d.expectLogins("a as a: production")
@@ -99,7 +104,7 @@ func TestRecipeCheckFindsAMembershipThatADBAGranted(t *testing.T) {
 	d.run("apply", "-auto-approve")
 	if d.hasGrantors() {
 		d.expectLogins("a as a: production+staging")
-		d.followAdvice(d.expectFindings(`REVOKE production FROM "a@x.test" GRANTED BY postgres;`))
+		d.followAdvice(d.expectFindings(`REVOKE production FROM "a@x.test" GRANTED BY admin;`))
 	}
 	d.expectLogins("a as a: staging")
 	d.expectCheckToPass()
@@ -108,16 +113,22 @@ func TestRecipeCheckFindsAMembershipThatADBAGranted(t *testing.T) {
 func TestRecipeCheckSwitchesOffLeaversWhoseRolesFailed(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a b c stays")
-	// No version lets Terraform's user revoke a superuser's role, or change a superuser.
-	d.sql(`CREATE ROLE root SUPERUSER; GRANT root TO "b@x.test"; ALTER ROLE "a@x.test" SUPERUSER PASSWORD NULL;`)
-	sessions := []func() bool{d.openSession("b"), d.openSession("c"), d.openSession("stays")}
-	d.setStatus("a b c", "inactive")
+	d.sql(`ALTER ROLE "b@x.test" SET search_path = '';`)
+	sessions := []func() bool{
+		d.openSession("", d.as("b")...), d.openSession("", d.as("c")...), d.openSession("", d.as("stays")...),
+	}
+	d.setStatus("b c", "inactive")
 	d.save()
-	d.fails("could not revoke role root", "apply", "-auto-approve")
-	d.expectLogins("b as b: production+root, stays as stays: production")
+	d.fails("could not set search_path", "apply", "-auto-approve")
+	d.expectLogins("a as a: production, b as b: production, stays as stays: production")
 
-	d.expectFindings(`Could not run: ALTER ROLE "a@x.test" NOLOGIN`)
-	d.expectLogins("stays as stays: production")
+	// The check must not end the administrator's session, so it cannot change this role.
+	d.openSession(`BEGIN; ALTER ROLE "a@x.test" CONNECTION LIMIT 9;`)
+	d.setStatus("a", "inactive")
+	d.save()
+	d.fails("lock timeout", "apply", "-auto-approve")
+	d.expectFindings(`Could not run: ALTER ROLE "a@x.test" NOLOGIN`, `"a@x.test" is in production`)
+	d.expectLogins("a as a: production, stays as stays: production")
 	assert.Equal(t, []bool{sessions[0](), sessions[1](), sessions[2]()}, []bool{false, false, true})
 }
 
@@ -159,11 +170,11 @@ func TestRecipeCheckFollowsMembershipsAndPassesOverThoseItShould(t *testing.T) {
 	d := newDatabase(t, "a")
 	d.replace("roles.tf", "# more of the module", `other_members = ["app"]`)
 	d.converge()
-	d.sql(`CREATE ROLE app LOGIN IN ROLE production; CREATE ROLE boss LOGIN SUPERUSER IN ROLE production;
-		CREATE ROLE team IN ROLE production;`)
+	d.sql(`CREATE ROLE app LOGIN IN ROLE production; GRANT production TO postgres; CREATE ROLE team IN ROLE production;`)
 	d.expectCheckToPass()
 
-	d.sql(`CREATE ROLE nested LOGIN IN ROLE team; CREATE ROLE friend LOGIN IN ROLE "a@x.test"; ALTER ROLE staging LOGIN;`)
+	d.sql(`CREATE ROLE nested LOGIN IN ROLE team; ALTER ROLE staging LOGIN;`)
+	d.sql(`CREATE ROLE friend LOGIN IN ROLE "a@x.test";`, d.asTerraform()...)
 	d.followAdvice(d.expectFindings(
 		"REVOKE team FROM nested", `REVOKE "a@x.test" FROM friend`, "ALTER ROLE staging NOLOGIN"))
 	d.sql(`GRANT staging TO production;`)
@@ -173,15 +184,48 @@ func TestRecipeCheckFollowsMembershipsAndPassesOverThoseItShould(t *testing.T) {
 	d.expectLogins("a as a: production")
 }
 
+// PostgreSQL itself is the judge here: each role tries every way to read a table of the group's.
+func TestRecipeCheckFindsJustTheMembershipsThatOpenTheGroup(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a")
+	if !d.hasGrantors() {
+		t.Skip("before version 16, every member can SET ROLE")
+	}
+	d.sql(`CREATE TABLE secret (); GRANT SELECT ON secret TO production;`)
+	options := map[string]string{
+		"admin":   "ADMIN TRUE, INHERIT FALSE, SET FALSE",
+		"inherit": "INHERIT TRUE, SET FALSE",
+		"set":     "INHERIT FALSE, SET TRUE",
+	}
+	var want []string
+	join := func(role, parent, option string) {
+		d.sql(fmt.Sprintf(`CREATE ROLE %s LOGIN PASSWORD 'x'; GRANT %s TO %[1]s WITH %[3]s;`, role, parent, option))
+		if slices.ContainsFunc([]string{"NONE", parent, "production"}, func(through string) bool {
+			_, err := d.psql("SET ROLE "+through+"; TABLE secret;", "PGUSER="+role, "PGPASSWORD=x")
+			return err == nil
+		}) {
+			want = append(want, "REVOKE "+parent+" FROM "+role+" ")
+		}
+	}
+	for outer := range options {
+		join("r_"+outer, "production", options[outer])
+		for inner := range options {
+			join("r_"+outer+"_"+inner, "r_"+outer, options[inner])
+		}
+	}
+	assert.Equal(t, len(want), 5)
+	d.followAdvice(d.expectFindings(want...))
+	d.expectCheckToPass()
+}
+
 func TestRecipeCheckFailsOnGrantsThatCannotBeUsedAndGrantsNothing(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a b c d e")
 	d.hire("long")
 	d.people["long"].Email = strings.Repeat("x", 64) + "@x.test"
 	d.converge()
-	_, err := d.psql(`ALTER ROLE "a@x.test" NOLOGIN; REVOKE production FROM "b@x.test"; DROP ROLE "c@x.test";
+	d.sql(`ALTER ROLE "a@x.test" NOLOGIN; REVOKE production FROM "b@x.test"; DROP ROLE "c@x.test";
 		ALTER ROLE "d@x.test" VALID UNTIL '2020-01-01'; ALTER ROLE "e@x.test" CONNECTION LIMIT 0;`, d.asTerraform()...)
-	must(t, err)
 	const cannot = `@x.test" has a grant, but cannot log in`
 	for range 2 {
 		d.expectFindings("a"+cannot, "c"+cannot, "d"+cannot, "e"+cannot, `"b@x.test" has a grant, but is not in production`,
@@ -192,7 +236,7 @@ func TestRecipeCheckFailsOnGrantsThatCannotBeUsedAndGrantsNothing(t *testing.T) 
 func TestRecipeCheckSwitchesOffARoleWhoseEndHasPassed(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a")
-	isOpen := d.openSession("a")
+	isOpen := d.openSession("", d.as("a")...)
 	// By the fixture's clock, this end is still to come. By the server's, it has passed.
 	d.now, d.people["a"].Passed["Basics"] = "2020-01-01", "1921-01-01"
 	d.converge()
@@ -204,7 +248,7 @@ func TestRecipeCheckSwitchesOffARoleWhoseEndHasPassed(t *testing.T) {
 func TestRecipeCheckChangesNothingOnBadInput(t *testing.T) {
 	t.Parallel()
 	p := startPostgres(t)
-	p.sql(`SET ROLE terraform; CREATE ROLE a LOGIN;`)
+	p.sql(`CREATE ROLE a LOGIN;`, p.asTerraform()...)
 	const good = `{"people": {"a": {"groups": [], "until": "1970-01-01"}, "z": {"groups": [], "until": "1970-01-01"}},
 		"problems": {}, "groups": ["production"], "login_roles": [], "other_members": []}`
 	for _, input := range []string{

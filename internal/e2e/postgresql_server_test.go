@@ -35,10 +35,25 @@ var mirrorPostgreSQLProvider = sync.OnceValue(func() error {
 	return nil
 })
 
-// postgres is a throw-away server on loopback, set up as the guide says. Every login needs a password.
+// managedService leaves the server as a cloud hands it over: with an administrator, and no superuser who can log in.
+const managedService = `
+	CREATE ROLE admin LOGIN CREATEROLE CREATEDB PASSWORD 'admin';
+	GRANT pg_signal_backend TO admin WITH ADMIN OPTION;
+	ALTER DATABASE postgres OWNER TO admin;
+	ALTER ROLE postgres PASSWORD NULL;`
+
+// loginRules asks everyone for a password. The first two lines stand in for Amazon RDS, where a member of rds_iam
+// needs a token instead. Here, asking for the database "token" counts as having one.
+const loginRules = `
+	host token +rds_iam 127.0.0.1/32 trust
+	host all   +rds_iam 127.0.0.1/32 reject
+	host all   all      127.0.0.1/32 scram-sha-256
+`
+
+// postgres is a throw-away server on loopback, which its administrator has set up as the guide says.
 type postgres struct {
 	t *testing.T
-	// env connects as the superuser.
+	// env connects as the administrator.
 	env []string
 }
 
@@ -67,19 +82,22 @@ func startPostgres(t *testing.T) postgres {
 	port := freePort(t)
 	asOwner("initdb", "-D", "data", "-U", "postgres", "--pwfile=password", "--auth=scram-sha-256", "-E", "UTF8",
 		"--no-locale", "--no-sync")
+	must(t, os.WriteFile(filepath.Join(dir, "data", "pg_hba.conf"), []byte(loginRules), 0o600))
 	asOwner("pg_ctl", "start", "-D", "data", "-l", "log", "-o", "-F -h 127.0.0.1 -k '' -p "+port)
 	t.Cleanup(func() { asOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate") })
 	p := postgres{t, []string{
-		"PGHOST=127.0.0.1", "PGPORT=" + port, "PGUSER=postgres", "PGPASSWORD=postgres", "PGDATABASE=postgres",
+		"PGHOST=127.0.0.1", "PGPORT=" + port, "PGUSER=admin", "PGPASSWORD=admin", "PGDATABASE=postgres",
 		"PGSSLMODE=disable", "PGTZ=UTC",
 	}}
+	_, err = p.psql(managedService, "PGUSER=postgres", "PGPASSWORD=postgres")
+	must(t, err)
 	setup, err := os.ReadFile(filepath.Join(tools.Examples, "postgresql", "setup.sql"))
 	must(t, err)
 	p.sql(string(setup) + "ALTER ROLE terraform PASSWORD 'terraform';")
 	return p
 }
 
-// asTerraform connects as the user that the guide sets up, who is no superuser.
+// asTerraform connects as the user that the guide sets up.
 func (p postgres) asTerraform() []string {
 	path := "PATH=" + filepath.Join(*recipeTools, "bin") + string(os.PathListSeparator) + os.Getenv("PATH")
 	return slices.Concat(p.env, []string{"PGUSER=terraform", "PGPASSWORD=terraform", path})
@@ -106,7 +124,7 @@ func (p postgres) command(env []string, args ...string) *exec.Cmd {
 	return cmd
 }
 
-// psql runs statements, and returns the rows. Later entries of env win over the superuser's.
+// psql runs statements, and returns the rows. Later entries of env win over the administrator's.
 func (p postgres) psql(statements string, env ...string) (string, error) {
 	cmd := p.command(env, "-XqAtw", "-vON_ERROR_STOP=1")
 	cmd.Stdin = strings.NewReader(statements)
@@ -117,9 +135,9 @@ func (p postgres) psql(statements string, env ...string) (string, error) {
 	return strings.TrimSpace(string(output)), nil
 }
 
-func (p postgres) sql(statements string) string {
+func (p postgres) sql(statements string, env ...string) string {
 	p.t.Helper()
-	rows, err := p.psql(statements)
+	rows, err := p.psql(statements, env...)
 	must(p.t, err)
 	return rows
 }

@@ -75,6 +75,11 @@ func (d database) setPasswords(logins string) {
 	}
 }
 
+// as connects as a person.
+func (d database) as(login string) []string {
+	return []string{"PGUSER=" + d.people[login].Email, "PGPASSWORD=" + login}
+}
+
 // groupsOnLogin logs in, and returns the role's groups, or "refused".
 func (p postgres) groupsOnLogin(role, password string) string {
 	p.t.Helper()
@@ -108,10 +113,11 @@ func (d database) expectLogins(want string) {
 func TestRecipeLeaverWithObjectsIsSwitchedOffAndStopsNobody(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a b c")
-	d.sql(`CREATE FUNCTION whoami() RETURNS name SECURITY DEFINER LANGUAGE sql AS 'SELECT current_user';
-		ALTER FUNCTION whoami OWNER TO "b@x.test";
-		\c other
-		CREATE TABLE notes (); ALTER TABLE notes OWNER TO "a@x.test";`)
+	const letPeopleCreate = "GRANT CREATE ON SCHEMA public TO production;"
+	d.sql(letPeopleCreate)
+	d.sql(letPeopleCreate, "PGDATABASE=other")
+	d.sql(`CREATE FUNCTION whoami() RETURNS name SECURITY DEFINER LANGUAGE sql AS 'SELECT current_user';`, d.as("b")...)
+	d.sql("CREATE TABLE notes ();", append(d.as("a"), "PGDATABASE=other")...)
 	d.expectLogins("a as a: production, b as b: production, c as c: production")
 	d.setStatus("a b", "inactive")
 	d.converge()
@@ -213,8 +219,7 @@ func TestRecipeTwoListsShareARole(t *testing.T) {
 	}
 
 	// A run undoes a NOLOGIN, and a membership that Terraform's own user granted.
-	_, err := d.psql(`ALTER ROLE "a@x.test" NOLOGIN; GRANT production TO "b@x.test";`, d.asTerraform()...)
-	must(t, err)
+	d.sql(`ALTER ROLE "a@x.test" NOLOGIN; GRANT production TO "b@x.test";`, d.asTerraform()...)
 	d.converge()
 	d.expectLogins(want)
 
@@ -299,9 +304,10 @@ func TestRecipeLeavesSettingsAloneAndKeepsLoginRoles(t *testing.T) {
 	d := newDatabase(t, "a b c")
 	d.sql(`CREATE ROLE iam; GRANT iam TO terraform WITH ADMIN OPTION;
 		ALTER ROLE "a@x.test" CONNECTION LIMIT 3; ALTER ROLE "a@x.test" SET search_path = "$user", app;
-		ALTER ROLE "a@x.test" SET statement_timeout = 5000; ALTER ROLE "a@x.test" SET role = production;
+		ALTER ROLE "a@x.test" SET statement_timeout = 5000;
 		ALTER ROLE "a@x.test" SET idle_in_transaction_session_timeout = 7000;
 		ALTER ROLE "b@x.test" SET search_path = ''; ALTER ROLE "c@x.test" SET search_path = app, '', public;`)
+	d.sql("ALTER ROLE CURRENT_USER SET role = production;", d.as("a")...)
 	const settings = `SELECT rolconnlimit, rolconfig FROM pg_roles WHERE rolname = 'a@x.test';`
 	before := d.sql(settings)
 	d.expectCheckToPass()
@@ -321,8 +327,58 @@ func TestRecipeRenamedRoleKeepsItsPassword(t *testing.T) {
 	d.people["a"].Email = "new@x.test"
 	d.converge()
 	d.expectLogins("")
-	_, err := d.psql(`DROP ROLE "new@x.test"; ALTER ROLE "a@x.test" RENAME TO "new@x.test";`, d.asTerraform()...)
-	must(t, err)
+	d.sql(`DROP ROLE "new@x.test"; ALTER ROLE "a@x.test" RENAME TO "new@x.test";`, d.asTerraform()...)
 	d.converge()
 	d.expectLogins("a as new: production")
+}
+
+func TestRecipeReservedNameIsAProblemAndStopsNobody(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a")
+	d.hire("pg_ops not_pg_ops public none")
+	d.replace("roles.tf", "require_training = false", "require_training = false \n identity_field = \"LOGIN\"")
+	for _, login := range []string{"public", "none"} {
+		d.move(login, "Sales")
+		d.people[login].Groups = []string{"On-call"}
+	}
+	d.converge()
+	d.setPasswords("not_pg_ops")
+	d.expectLogins("a as a: production, not_pg_ops as not_pg_ops: production")
+	const reserved = "has no role, since PostgreSQL reserves the name"
+	assert.Equal(t, d.textMap("problems"),
+		map[string]string{"pg_ops@x.test": reserved, "public": reserved, "none": reserved})
+
+	d.setStatus("pg_ops public none", "inactive")
+	d.converge()
+	d.expectCheckToPass()
+}
+
+func TestRecipeRDSLoginsWorkWhenTerraformHasATokenToo(t *testing.T) {
+	t.Parallel()
+	const withToken = "PGDATABASE=token"
+	d := newDatabase(t, "a b")
+	d.sql("CREATE DATABASE token; CREATE ROLE rds_iam; GRANT rds_iam TO terraform WITH ADMIN OPTION;")
+	d.replace("roles.tf", "# more of the module", `login_roles = ["rds_iam"]`)
+	d.fails("pg_hba.conf rejects", "apply", "-auto-approve")
+
+	d.postgres.env, d.Env = append(d.postgres.env, withToken), append(d.Env, withToken)
+	d.converge()
+	d.setStatus("b", "inactive")
+	d.converge()
+	d.expectCheckToPass()
+	assert.Equal(t, d.groupsOnLogin("a@x.test", "no password"), "production+rds_iam")
+	assert.Equal(t, d.groupsOnLogin("b@x.test", "b"), "refused")
+}
+
+func TestRecipeRDSLoginsLeaveTerraformItsPasswordBeforeVersion16(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a")
+	if d.hasGrantors() {
+		t.Skip("from version 16 on, Terraform's user needs the admin option")
+	}
+	d.sql("CREATE DATABASE token; CREATE ROLE rds_iam;")
+	d.replace("roles.tf", "# more of the module", `login_roles = ["rds_iam"]`)
+	d.converge()
+	d.expectCheckToPass()
+	assert.Equal(t, d.sql("SELECT current_user;", "PGUSER=a@x.test", "PGDATABASE=token"), "a@x.test")
 }

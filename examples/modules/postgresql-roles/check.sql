@@ -47,15 +47,19 @@ BEGIN
     COMMIT;
   END LOOP;
 
-  -- 2. Switch off everyone who should be off, and then end their sessions. A step that fails stops no other.
+  -- 2. Switch off everyone who should be off, and end their sessions. A step that fails stops no other.
+  -- Sessions are ended before too, since an open transaction can hold a lock on its own role.
   FOR step IN
-    WITH unwanted AS (SELECT * FROM pg_roles
-                      WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
-    SELECT 1, format('ALTER ROLE %I NOLOGIN', rolname) AS statement FROM unwanted WHERE rolcanlogin
+    WITH unwanted AS (
+      SELECT rolname, rolcanlogin, oid IN (SELECT usesysid FROM pg_stat_activity) AS has_sessions,
+             format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname) AS end_sessions
+      FROM pg_roles WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
+    SELECT rolname, 1, end_sessions AS statement FROM unwanted WHERE rolcanlogin
     UNION ALL
-    SELECT 2, format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
-    FROM unwanted WHERE rolcanlogin OR oid IN (SELECT usesysid FROM pg_stat_activity)
-    ORDER BY 1
+    SELECT rolname, 2, format('ALTER ROLE %I NOLOGIN', rolname) FROM unwanted WHERE rolcanlogin
+    UNION ALL
+    SELECT rolname, 3, end_sessions FROM unwanted WHERE rolcanlogin OR has_sessions
+    ORDER BY 1, 2
   LOOP
     BEGIN
       EXECUTE step.statement;
@@ -66,22 +70,29 @@ BEGIN
     COMMIT;
   END LOOP;
 
-  -- Everyone who is in a group, directly or not, with the statement that takes them out.
-  WITH RECURSIVE membership AS (
-    SELECT rolname AS group_name, oid AS member, format('ALTER ROLE %I NOLOGIN', rolname) AS remedy
+  WITH RECURSIVE link AS (
+    -- What each membership gives. Before version 16 these columns are missing, and every member can SET ROLE.
+    SELECT roleid, member, grantor, (to_jsonb(m) ->> 'inherit_option')::boolean IS NOT FALSE AS gives_rights,
+                                    (to_jsonb(m) ->> 'set_option')::boolean IS NOT FALSE AS gives_set_role
+    FROM pg_auth_members m
+  ), membership AS (
+    -- Everyone who can use a group, directly or not, with the statement that takes them out. They either
+    -- inherit its rights, or can SET ROLE to a role that has them.
+    SELECT rolname AS group_name, oid AS member, true AS has_rights, format('ALTER ROLE %I NOLOGIN', rolname) AS remedy
     FROM pg_roles WHERE ((expected -> 'groups') || (expected -> 'login_roles')) ? rolname
     UNION
-    SELECT group_name, link.member,
+    SELECT group_name, link.member, has_rights AND gives_rights,
            CASE WHEN people -> pg_get_userbyid(link.member) -> 'groups' ? pg_get_userbyid(roleid) THEN remedy
                 ELSE format('REVOKE %s FROM %s', roleid::regrole, link.member::regrole)
                      || coalesce((SELECT format(' GRANTED BY %I', rolname) FROM pg_roles WHERE oid = grantor), '') END
-    FROM membership JOIN pg_auth_members link ON roleid = membership.member
+    FROM membership JOIN link ON roleid = membership.member
+    WHERE gives_set_role OR (has_rights AND gives_rights)
   ), granted AS (
     SELECT key AS name, value -> 'groups' AS groups, oid,
            rolcanlogin AND rolconnlimit <> 0 AND coalesce(rolvaliduntil, 'infinity') > now() AS can_log_in
     FROM jsonb_each(people) LEFT JOIN pg_roles ON rolname = key WHERE (value ->> 'until')::timestamptz > now()
   )
-  SELECT findings || array_agg(finding ORDER BY finding) INTO findings FROM (
+  SELECT findings || array_agg(DISTINCT finding ORDER BY finding) INTO findings FROM (
     -- 3. Whoever can log in and is in a group needs a grant for it.
     SELECT format('%I is in %I without a grant. To remove it: %s;', rolname, group_name, remedy) AS finding
     FROM membership JOIN pg_roles ON oid = member

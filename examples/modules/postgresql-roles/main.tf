@@ -14,9 +14,12 @@ locals {
   })
   disputed = { for identity, ids in local.holders : identity => distinct(ids) if length(distinct(ids)) > 1 }
 
-  # PostgreSQL cuts a name at 63 bytes, which base64 writes as 84 characters.
+  # The identities that cannot name a role, and why. Base64 writes 63 bytes as 84 characters.
   everyone = merge([for list in values(var.lists) : merge(list.revoked, list.grants)]...)
-  too_long = { for identity in keys(local.everyone) : identity => true if length(base64encode(identity)) > 84 }
+  unusable = merge(
+    { for identity in keys(local.everyone) : identity => "it is over 63 bytes" if length(base64encode(identity)) > 84 },
+    { for identity in keys(local.everyone) : identity => "PostgreSQL reserves the name" if can(regex("^(pg_|public$|none$)", identity)) },
+  )
 
   # The end of each role that can log in: the earliest one, as dates sort before "never".
   logins = { for identity, ends in local.ends : identity => sort(ends)[0] if !can(local.disputed[identity]) }
@@ -32,7 +35,7 @@ locals {
     for identity in keys(local.everyone) : identity => {
       groups = can(local.logins[identity]) ? concat(local.groups[identity], var.login_roles) : []
       until  = lookup(local.valid_until, identity, "1970-01-01 00:00:00+00")
-    } if !can(local.too_long[identity])
+    } if !can(local.unusable[identity])
   }
 
   problems = merge(
@@ -40,7 +43,7 @@ locals {
       for identity, ids in local.disputed :
       identity => "is switched off, since the lists disagree on its holder: ${join(", ", ids)}" if can(local.groups[identity])
     },
-    { for identity in keys(local.too_long) : identity => "has no role, since it is over 63 bytes" if can(local.groups[identity]) },
+    { for identity, why in local.unusable : identity => "has no role, since ${why}" if can(local.groups[identity]) },
   )
 }
 

@@ -15,7 +15,7 @@ variable "lists" {
 }
 
 variable "login_roles" {
-  description = "Roles that everyone who can log in also gets, such as rds_iam."
+  description = "Roles that everyone who can log in also gets. Terraform's own user becomes a member of them too."
   type        = list(string)
   default     = []
   nullable    = false
