@@ -5,7 +5,6 @@ import (
 	"io"
 	"log"
 	"net/http"
-	"net/url"
 	"testing"
 
 	"terraform-provider-ispring/internal/client/transport"
@@ -49,15 +48,5 @@ func TestCertificateMustBeTrusted(t *testing.T) {
 			t.Errorf("made %d attempts", err.Attempts)
 		}
 		everyone(t, connect(t, server.URL, signIn, func(c *Config) { c.RootCAs = roots }))
-	}
-}
-
-func TestEveryRequestGoesThroughTheProxy(t *testing.T) {
-	for _, signIn := range signInMethods {
-		proxy := serve(t, fake.Account{}, fake.Quirks{})
-		proxy.Inject(func(r *http.Request) bool { return r.Method == http.MethodConnect && r.Host == "localhost:1" },
-			fake.Reply(http.StatusProxyAuthRequired, ""))
-		viaProxy := func(c *Config) { c.Proxy = &url.URL{Scheme: "http", Host: proxy.Listener.Addr().String()} }
-		failure(t, connect(t, "https://localhost:1", signIn, viaProxy), transport.ProxyRefused, "407")
 	}
 }

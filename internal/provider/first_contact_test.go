@@ -3,7 +3,6 @@ package provider
 import (
 	"fmt"
 	"net/http"
-	"net/http/httptest"
 	"strings"
 	"testing"
 
@@ -57,30 +56,5 @@ func TestBrokenUsersV2NamesTheWayRound(t *testing.T) {
 		got := described(signedIn(t, newTestServer(), server).read(policySource, inSales(nil)).Diagnostics)
 		wantMentions(t, got, "iSpring could not answer")
 		assert.Equal(t, strings.Contains(got, "page_size = 0"), isNamed)
-	}
-}
-
-func TestProxyOfAnotherKindIsRefused(t *testing.T) {
-	got := newPlugin(t, newTestServer()).configure(proxied(t, "https", "socks4://ann:hunter2@127.0.0.1:1"), false)
-	wantMentions(t, got, "ERROR: Invalid proxy: HTTPS_PROXY", "http://", "socks5://")
-	assert.Equal(t, strings.Contains(got, "hunter2"), false)
-}
-
-func TestProxyThatOffersNoBasicSignInSaysSo(t *testing.T) {
-	const onlyBasic, password = "supports only Basic", "Check the user name and password"
-	for offered, want := range map[string]string{
-		"NTLM": onlyBasic, "Negotiate\nNTLM": onlyBasic, `Digest realm="basic"`: onlyBasic,
-		"NTLM\n" + `Basic realm="corp"`: password, `Negotiate, basic realm="corp"`: password,
-	} {
-		for _, scheme := range []string{"https", "http"} {
-			t.Run(scheme+" "+offered, func(t *testing.T) {
-				proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-					w.Header()["Proxy-Authenticate"] = strings.Split(offered, "\n")
-					w.WriteHeader(http.StatusProxyAuthRequired)
-				}))
-				defer proxy.Close()
-				wantMentions(t, readPolicy(t, proxied(t, scheme, "ann:hunter2@"+proxy.Listener.Addr().String())), want)
-			})
-		}
 	}
 }

@@ -9,21 +9,25 @@ import (
 )
 
 func newHTTPClient(config Config) *http.Client {
-	return &http.Client{
-		CheckRedirect: checkRedirect,
-		Transport: &http.Transport{
-			Proxy:                  http.ProxyURL(config.Proxy),
-			OnProxyConnectResponse: checkTunnel,
-			DialContext:            (&net.Dialer{Timeout: config.ConnectTimeout}).DialContext,
-			TLSHandshakeTimeout:    config.ConnectTimeout,
-			TLSClientConfig:        &tls.Config{RootCAs: config.RootCAs, MinVersion: tls.VersionTLS12},
-			ForceAttemptHTTP2:      true,
-			// Pings notice a silent connection long before the request's own time-out.
-			HTTP2:               &http.HTTP2Config{SendPingTimeout: config.ConnectTimeout, PingTimeout: config.ConnectTimeout},
-			MaxIdleConnsPerHost: config.MaxConcurrentRequests,
-			IdleConnTimeout:     time.Minute,
-		},
+	dialer := &net.Dialer{Timeout: config.ConnectTimeout}
+	tlsConfig := &tls.Config{RootCAs: config.RootCAs, MinVersion: tls.VersionTLS12}
+	connections := &http.Transport{
+		Proxy:                  http.ProxyURL(config.Proxy),
+		OnProxyConnectResponse: checkTunnel,
+		DialContext:            dialer.DialContext,
+		TLSHandshakeTimeout:    config.ConnectTimeout,
+		TLSClientConfig:        tlsConfig.Clone(),
+		ForceAttemptHTTP2:      true,
+		// Pings notice a silent connection long before the request's own time-out.
+		HTTP2:               &http.HTTP2Config{SendPingTimeout: config.ConnectTimeout, PingTimeout: config.ConnectTimeout},
+		MaxIdleConnsPerHost: config.MaxConcurrentRequests,
+		IdleConnTimeout:     time.Minute,
 	}
+	if config.Proxy != nil && config.Proxy.Scheme == "https" {
+		// Dial the proxy without offering HTTP/2. Go would agree on it, and then ask for the tunnel in HTTP/1.1.
+		connections.DialTLSContext = (&tls.Dialer{NetDialer: dialer, Config: tlsConfig}).DialContext
+	}
+	return &http.Client{CheckRedirect: checkRedirect, Transport: connections}
 }
 
 // dropConnections makes later requests open new connections, while those in flight finish on theirs.

@@ -21,8 +21,6 @@ func errorFromReply(r reply) *Error {
 		e.Kind = Forbidden
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		e.Kind = NoSuchPath
-	case http.StatusProxyAuthRequired:
-		e.Kind, e.OffersNoBasic = ProxyRefused, offersNoBasic(r.header)
 	case http.StatusTooManyRequests:
 		e.Kind = Throttled
 	}

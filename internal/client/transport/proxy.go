@@ -17,8 +17,9 @@ import (
 // ProxyFor returns the proxy that the environment gives for the API, or nil. Go itself ignores a value that it cannot
 // parse, or finds another host in it, which would send credentials the wrong way. No error repeats the value.
 func ProxyFor(api *url.URL) (*url.URL, error) {
-	variable, value := proxyVariable(api.Scheme + "_proxy")
-	if value == "" || isExemptFromProxy(api) {
+	variable, value := proxyVariable("https_proxy")
+	// A proxy would see the credentials in plain HTTP.
+	if api.Scheme != "https" || value == "" || isExemptFromProxy(api) {
 		return nil, nil
 	}
 
@@ -48,7 +49,7 @@ func proxyVariable(name string) (variable, value string) {
 // isExemptFromProxy reports whether the API is on loopback, or in NO_PROXY.
 func isExemptFromProxy(api *url.URL) bool {
 	_, exempt := proxyVariable("no_proxy")
-	config := httpproxy.Config{HTTPProxy: "http://any.invalid", HTTPSProxy: "http://any.invalid", NoProxy: exempt}
+	config := httpproxy.Config{HTTPSProxy: "http://any.invalid", NoProxy: exempt}
 	proxy, _ := config.ProxyFunc()(api)
 	return proxy == nil
 }
@@ -91,7 +92,7 @@ func (t *Transport) aloneUntilProxyAccepts(next sender) sender {
 			return reply{}, req.Context().Err()
 		}
 		r, err := next(req)
-		if r.status != 0 && r.status != http.StatusProxyAuthRequired {
+		if r.status != 0 {
 			accept()
 		}
 		return r, err
