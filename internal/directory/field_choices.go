@@ -95,7 +95,7 @@ func (c choices) bothSidesOf(wanted string) model.Set {
 }
 
 func (c choices) suggest(wanted string) string {
-	near := nearestNames(wanted, slices.Concat(c.names.Sorted(), c.values.Sorted()))
+	near := similarNames(wanted, slices.Concat(c.names.Sorted(), c.values.Sorted()))
 	if len(near) == 0 {
 		return "ispring_profile_fields lists them."
 	}

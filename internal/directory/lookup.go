@@ -1,14 +1,10 @@
 package directory
 
 import (
-	"cmp"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -78,7 +74,7 @@ func (ix *index[T]) only(found []T, key Key) (none T, err error) {
 		return found[0], nil
 	case 0:
 		detail := fmt.Sprintf("No %s that these credentials can see has the %s.", ix.noun, key)
-		detail += didYouMean(ix.nearest(key))
+		detail += ix.suggestion(key)
 		if key.attributes[0] == "id" {
 			detail = strings.TrimSpace(detail + " " + ix.nameHint(key.value))
 		}
@@ -100,41 +96,4 @@ func (k kind[T]) labels(items []T) string {
 	}
 	slices.Sort(labels)
 	return strings.Join(labels, "\n")
-}
-
-// nearest returns up to three names that resemble the key.
-func (ix *index[T]) nearest(key Key) []string {
-	if ix.private || key.attributes[0] == "id" {
-		return nil
-	}
-	names := make([]string, len(ix.Items))
-	for i, item := range ix.Items {
-		names[i] = display(ix.keys[key.attributes[0]](item))
-	}
-	return nearestNames(display(key.value), names)
-}
-
-// didYouMean continues a message with a question, or is "" if there is nothing to suggest.
-func didYouMean(names []string) string {
-	if len(names) == 0 {
-		return ""
-	}
-	return " Did you mean " + model.Quoted(names) + "?"
-}
-
-// nearestNames returns up to three of the candidates that resemble what was typed, the nearest first.
-func nearestNames(typed string, candidates []string) []string {
-	wanted := model.Fold(typed)
-	distances := map[string]int{}
-	for _, name := range candidates {
-		folded := model.Fold(name)
-		distance := levenshtein.ComputeDistance(wanted, folded)
-		if name != "" && (distance <= max(2, utf8.RuneCountInString(wanted)/2) || strings.Contains(folded, wanted)) {
-			distances[name] = distance
-		}
-	}
-	names := slices.SortedFunc(maps.Keys(distances), func(a, b string) int {
-		return cmp.Or(distances[a]-distances[b], strings.Compare(a, b))
-	})
-	return names[:min(len(names), 3)]
 }

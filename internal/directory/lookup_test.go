@@ -57,6 +57,16 @@ func TestDepartmentLookups(t *testing.T) {
 	}
 }
 
+func TestRenamedRecordsOfferTheNearestNames(t *testing.T) {
+	d := sampleInMemory()
+	_, _, err := d.Department(t.Context(), key("name", "Product Engineering and Operations"))
+	wantProblem(t, err, "name", `The nearest are "Engineering", `, "survives a rename")
+	_, _, err = d.Group(t.Context(), key("name", "Pager rota (on call)"))
+	wantProblem(t, err, "name", `The nearest are "On-call", `)
+	_, err = d.Course(t.Context(), key("title", "Information security, the basics, for all staff"), "")
+	wantProblem(t, err, "title", `The nearest are "Security Basics", `)
+}
+
 func TestBrokenTreesEnd(t *testing.T) {
 	d := inMemory(fake.Account{Departments: []fake.Department{
 		{ID: "a", Name: "A", ParentID: "b"}, {ID: "b", Name: "B", ParentID: "a"}, {ID: "c", Name: "C", ParentID: "b"},
@@ -133,7 +143,7 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 			for _, d := range []*Read{open(server), listed} {
 				user, err := findUser(t.Context(), d, test.key, false)
 				if got := fmt.Sprint(user.Value.ID, err); !strings.HasPrefix(got, test.want) ||
-					strings.Contains(got, "Did you mean") {
+					strings.Contains(got, "Did you mean") || strings.Contains(got, "nearest") {
 					t.Errorf("%s, %v: got %s, want %s", name, test.key, got, test.want)
 				}
 			}

@@ -74,7 +74,7 @@ func (r *Read) requireKeyField(ctx context.Context, code string, users []*model.
 			inProfiles.Add(field.Code)
 		}
 		why = fmt.Sprintf("No selected profile has a field with the code %q, and the list of fields is not "+
-			"available (%s).%s", code, listErr, didYouMean(nearestNames(code, inProfiles.Sorted())))
+			"available (%s).%s", code, listErr, didYouMean(similarNames(code, inProfiles.Sorted())))
 	}
 	if why == "" || ctx.Err() != nil {
 		return ctx.Err()

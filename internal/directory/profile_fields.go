@@ -109,7 +109,7 @@ func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User)
 	}
 	slices.Sort(codes)
 	return fmt.Sprintf("No profile field has the code %q.%s The codes are %s.",
-		code, didYouMean(nearestNames(code, codes)), model.Quoted(codes)), nil
+		code, didYouMean(similarNames(code, codes)), model.Quoted(codes)), nil
 }
 
 func codeInUse(field model.ProfileField, users []*model.User) string {

@@ -1,0 +1,85 @@
+package directory
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/agnivade/levenshtein"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+const maxSuggestions = 3
+
+// suggestion continues the message for a key that matches nothing. If no name resembles the key, it still offers the
+// nearest, since the record may have been renamed.
+func (ix *index[T]) suggestion(key Key) string {
+	if ix.private || key.attributes[0] == "id" {
+		return ""
+	}
+	typed, names := display(key.value), make([]string, len(ix.Items))
+	for i, item := range ix.Items {
+		names[i] = display(ix.keys[key.attributes[0]](item))
+	}
+	if similar := similarNames(typed, names); len(similar) > 0 {
+		return didYouMean(similar)
+	}
+	if nearest := nearestNames(typed, names); len(nearest) > 0 {
+		return " The nearest are " + model.Quoted(nearest) + ". If it was renamed, use its ID, which survives a rename."
+	}
+	return ""
+}
+
+// didYouMean continues a message with a question, or is "" if there is nothing to suggest.
+func didYouMean(names []string) string {
+	if len(names) == 0 {
+		return ""
+	}
+	return " Did you mean " + model.Quoted(names) + "?"
+}
+
+// similarNames returns the nearest of the candidates that could be what the typist meant.
+func similarNames(typed string, candidates []string) []string {
+	wanted := model.Fold(typed)
+	return nearestNames(typed, slices.DeleteFunc(slices.Clone(candidates), func(name string) bool {
+		folded := model.Fold(name)
+		return !strings.Contains(folded, wanted) &&
+			levenshtein.ComputeDistance(wanted, folded) > max(2, utf8.RuneCountInString(wanted)/2)
+	}))
+}
+
+// nearestNames returns the candidates that share the most words with what was typed, and then need the fewest edits.
+func nearestNames(typed string, candidates []string) []string {
+	type candidate struct {
+		name               string
+		sharedWords, edits int
+	}
+	wanted := model.Fold(typed)
+	var ranked []candidate
+	for _, name := range candidates {
+		if folded := model.Fold(name); name != "" {
+			ranked = append(ranked, candidate{name, sharedWords(wanted, folded), levenshtein.ComputeDistance(wanted, folded)})
+		}
+	}
+	slices.SortFunc(ranked, func(a, b candidate) int {
+		return cmp.Or(b.sharedWords-a.sharedWords, a.edits-b.edits, strings.Compare(a.name, b.name))
+	})
+	ranked = slices.Compact(ranked)
+
+	names := make([]string, min(len(ranked), maxSuggestions))
+	for i := range names {
+		names[i] = ranked[i].name
+	}
+	return names
+}
+
+func sharedWords(a, b string) int {
+	isSeparator := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }
+	inB := strings.FieldsFunc(b, isSeparator)
+	return len(slices.DeleteFunc(strings.FieldsFunc(a, isSeparator), func(word string) bool {
+		return !slices.Contains(inB, word)
+	}))
+}
