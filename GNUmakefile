@@ -19,6 +19,9 @@ ACTIONLINT = go run github.com/rhysd/actionlint/cmd/actionlint@v1.7.12
 GREMLINS = go run github.com/go-gremlins/gremlins/cmd/gremlins@v0.6.0
 GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 
+# What others will run is built with the newest patch of the Go in go.mod, whichever Go is installed.
+NEWEST_GO = GOTOOLCHAIN=$(or $(shell go list -m -f '{{.Version}}' toolchain@patch),$(error Could not look up the newest patch of Go))
+
 .PHONY: help demo sandbox install build test test-short test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
 
 help: ## List the targets
@@ -99,8 +102,8 @@ check-generated: ## Fail if go.mod or docs/ is stale
 	go tool tfplugindocs validate --provider-name ispring >/dev/null
 
 package: ## Build unsigned zips for every platform into dist/
-	$(GORELEASER) check
-	VERSION=$(VERSION) $(GORELEASER) release --snapshot --clean --skip=sign
+	$(NEWEST_GO) $(GORELEASER) check
+	$(NEWEST_GO) VERSION=$(VERSION) $(GORELEASER) release --snapshot --clean --skip=sign
 
 release: ## Sign and publish the current tag; the release workflow runs this
-	$(GORELEASER) release --clean
+	$(NEWEST_GO) $(GORELEASER) release --clean
