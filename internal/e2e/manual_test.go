@@ -4,6 +4,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -73,16 +74,32 @@ func TestAccHoldOnThePageOfTheList(t *testing.T) {
 }
 
 func TestPagesLinkToOurWordsBeforeTheyUseThem(t *testing.T) {
-	ourWord := regexp.MustCompile(`(?i)\b(audiences?|identity|identities|doubts?|held|a hold|salt)\b`)
+	ourWord := regexp.MustCompile(`(?i)\b(audiences?|identity|identities|doubts?|held|a hold|salt|decision|handovers?|` +
+		`approval codes?|smart groups?|learning tracks?)\b`)
 	link := regexp.MustCompile(`\[[^\]]*\]\([^)]*how-it-works\.md`)
 	pages, err := fs.Glob(checkout, "docs/*/*.md")
 	must(t, err)
 	for _, page := range append(pages, "README.md", "docs/index.md") {
 		text, err := fs.ReadFile(checkout, page)
 		must(t, err)
-		word := ourWord.FindString(link.Split(string(text), 2)[0])
+		// The pages of groups explain a smart group on the spot.
+		word := ourWord.FindString(link.Split(strings.ReplaceAll(string(text), "smart group: ", ""), 2)[0])
 		if word != "" && page != "docs/guides/how-it-works.md" {
 			t.Errorf("%s has %q before it links to How it works", page, word)
+		}
+	}
+}
+
+func TestOlderFeaturesStayOnTheirOwnPages(t *testing.T) {
+	older := regexp.MustCompile("(?i)guard\\b|access-policy module|modules/access-policy|`blocked`|strict_by_default")
+	homes := []string{"docs/resources/access_guard.md", "docs/data-sources/access_policy.md", "docs/guides/upgrading.md"}
+	pages, err := fs.Glob(checkout, "docs/*/*.md")
+	must(t, err)
+	for _, page := range append(pages, "README.md", "docs/index.md") {
+		text, err := fs.ReadFile(checkout, page)
+		must(t, err)
+		if word := older.Find(text); word != nil && !slices.Contains(homes, page) {
+			t.Errorf("%s has %q", page, word)
 		}
 	}
 }

@@ -24,7 +24,7 @@ func misspeltDomains(listed []string, inUse model.Set) map[string]model.Problem 
 			isHalfOfIt := slices.Contains(strings.Split(domain, "."), unused)
 			if isNear(unused, domain) || isHalfOfIt {
 				doubts[domain] = model.Doubt("email_domains", "Possibly misspelt domain", fmt.Sprintf(
-					"Nobody in the account has an email at %q, but people at %q were denied for their domain alone. "+
+					"Nobody in the account has an email at %q, but people at %q were refused for their domain alone. "+
 						"Correct or remove the entry.", unused, domain))
 			}
 		}

@@ -47,9 +47,9 @@ var topLevelArguments = arguments[policyQuery]{
 	flagArgument("everyone", "Makes the whole account the audience. You can narrow it with `field_values`, "+
 		"but not with another filter.", func(q *policyQuery) *bool { return &q.Everyone }),
 
-	listArgument("exclude_departments", "Denies people in these departments, by name or ID, and in all below them.",
+	listArgument("exclude_departments", "Refuses people in these departments, by name or ID, and in all below them.",
 		func(q *policyQuery) *[]string { return &q.ExcludeDepartments }),
-	listArgument("exclude_groups", "Denies people in any of these groups, by name or ID.",
+	listArgument("exclude_groups", "Refuses people in any of these groups, by name or ID.",
 		func(q *policyQuery) *[]string { return &q.ExcludeGroups }),
 	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
 		"An entry that matches nobody is an error.", func(q *policyQuery) *[]string { return &q.DenyUsers }),

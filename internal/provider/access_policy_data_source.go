@@ -59,7 +59,7 @@ var policyOutputs = outputs[access.Result]{
 			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return !p.IsExpiring })
 			return mapOf(expiring, userIDOf, itself)
 		}),
-	objectMap("denied", "Everyone else in the audience or in a running exception, of any status, by user ID.",
+	objectMap("denied", "Everyone who is refused: all others in the audience or in a running exception, by user ID.",
 		append(contactOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
 			reasonsOf)),
 		func(r access.Result) map[string]judgement { return mapOf(r.Refused, userIDOf, itself) }),
@@ -67,7 +67,7 @@ var policyOutputs = outputs[access.Result]{
 		"`employment_ended`, sorted. An identity that a member has is left out. "+
 		"An `ispring_access_list` does not need it.",
 		func(r access.Result) []string { return r.Blocked }),
-	text("evidence_csv", "A CSV table for auditors, with a row for each person and training. "+
+	text("evidence_csv", "Like [the list's evidence](../resources/access_list.md#evidence), but of the policy alone. "+
 		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.Evidence }),
 }
 

@@ -19,7 +19,7 @@ var courseOutputs = outputs[model.Course]{
 func coursesDataSource() datasource.DataSource {
 	return &dataSource[[]string, []model.Course]{
 		name:        "courses",
-		description: "Lists the account's courses, learning tracks and other content.",
+		description: "Lists the account's courses, series of courses and other content.",
 		arguments: arguments[[]string]{
 			listArgument("types", "Keeps content of any of these types, in upper or lower case. Defaults to every type.",
 				itself[*[]string]),

@@ -23,7 +23,7 @@ var providerSchema = schema.Schema{
 		"strict": schema.BoolAttribute{
 			Optional: true,
 			MarkdownDescription: "Whether a sign that a result may be wrong is [an error or a warning]" +
-				"(guides/troubleshooting.md#strict). Set it to `true` for anything that grants access. " +
+				"(guides/how-it-works.md#doubt). Set it to `true` for anything that grants access. " +
 				"Environment variable: `ISPRING_STRICT`.",
 		},
 		"fixture_file": schema.StringAttribute{

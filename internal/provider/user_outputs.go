@@ -32,7 +32,8 @@ var userOutputs = outputs[profile]{
 	number("status_code", "The status as iSpring sends it: 1 is active, 3 inactive and 5 employment ended.",
 		func(u profile) model.Optional[int64] { return u.StatusCode }),
 	text("department_id", "The ID of the user's department.", func(u profile) string { return u.DepartmentID }),
-	textList("group_ids", "The IDs of the groups that the profile lists, sorted. iSpring may omit smart groups here.",
+	textList("group_ids", "The IDs of the groups that the profile lists, sorted. "+
+		"iSpring may omit the groups that it fills by rules.",
 		func(u profile) []string { return u.GroupIDs }).nullIf(hasFlaw(model.GroupsPart)),
 	text("role", "One of the user's roles, not always the most powerful. `user_roles` has all of them.",
 		func(u profile) string { return u.Role }),

@@ -82,7 +82,7 @@ func existingWarning(list grants.List) *tfprotov6.Diagnostic {
 
 func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tfprotov6.Diagnostic {
 	detail := fmt.Sprintf("That is more than max_removals, which does not hold leavers (%d), those whose end has "+
-		"passed (%d), or those who are denied, are in always_remove or have lost their identity (%d). "+
+		"passed (%d), or those who are in deny_users or always_remove, or have lost their identity (%d). "+
 		"The list's reasons name them.", gone.Leavers, gone.Ended, gone.Others)
 	if gone.Leavers > 0 && !isNew {
 		detail += " To hold a large batch of leavers for approval, set or lower max_leavers."
