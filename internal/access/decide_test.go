@@ -280,7 +280,8 @@ func TestEvidenceAndDecision(t *testing.T) {
 		t.Fatalf("got %q and %v, want no evidence unless it is asked for", result.Evidence, err)
 	}
 	decision, err := policy.UnpackDecision(result.PackedDecision)
-	if err != nil || len(result.Members) != 2 || len(decision.People) != 3 || !reflect.DeepEqual(decision.DeniedUserIDs, list("ann")) {
+	if err != nil || len(result.Members) != 2 || len(decision.People) != 3 ||
+		!reflect.DeepEqual(decision.DeniedUserIDs, list("ann")) {
 		t.Errorf("got %+v and %v, want two members and ann denied", decision, err)
 	}
 	if got := result.Refused[0].ManagerEmail; got != "cat@a.test" {

@@ -47,7 +47,8 @@ func titles(r *Read) (all []string) {
 func TestNamedUsersAreFoundInAnyCaseOnEveryService(t *testing.T) {
 	for name, quirks := range fake.Variants() {
 		t.Run(name, func(t *testing.T) {
-			emails := list(" ANN@example.com", "support@example.com", "maya@example.com", "Zoe@x.test ", "Al@x.test", "Al@x.test")
+			emails := list(" ANN@example.com", "support@example.com", "maya@example.com",
+				"Zoe@x.test ", "Al@x.test", "Al@x.test")
 			filter := Filter{Named: NamedUsers{Emails: emails, IgnoreMissing: true}, Statuses: list("active")}
 			selection, err := open(serveSample(t, quirks)).Users(t.Context(), filter)
 			assert.Equal(t, err, nil)
@@ -112,14 +113,17 @@ func TestWhatIsNotKnownOfAPersonIsAbsentAndADoubt(t *testing.T) {
 		edit        func(*fake.User)
 		want, doubt string
 	}{
-		"no departments":   {forbidden: "/departments", want: noDepartment, doubt: departmentsDoubt},
-		"no groups":        {forbidden: "/groups", want: noGroups, doubt: groupsDoubt},
-		"members withheld": {quirks: fake.Quirks{OmitSmartGroups: true, HideMembers: true}, want: noGroups, doubt: groupsDoubt},
+		"no departments": {forbidden: "/departments", want: noDepartment, doubt: departmentsDoubt},
+		"no groups":      {forbidden: "/groups", want: noGroups, doubt: groupsDoubt},
+		"members withheld": {quirks: fake.Quirks{OmitSmartGroups: true, HideMembers: true},
+			want: noGroups, doubt: groupsDoubt},
 		"a smart group cannot be asked": {
 			quirks: fake.Quirks{OmitSmartGroups: true}, forbidden: "/group/" + fake.Managers, want: noGroups, doubt: groupsDoubt,
 		},
-		"an unlisted department": {edit: func(u *fake.User) { u.DepartmentID = "x" }, want: noDepartment, doubt: departmentsDoubt},
-		"an unlisted group":      {edit: func(u *fake.User) { u.GroupIDs = list(fake.Ops, "x") }, want: noGroups, doubt: groupsDoubt},
+		"an unlisted department": {edit: func(u *fake.User) { u.DepartmentID = "x" },
+			want: noDepartment, doubt: departmentsDoubt},
+		"an unlisted group": {edit: func(u *fake.User) { u.GroupIDs = list(fake.Ops, "x") },
+			want: noGroups, doubt: groupsDoubt},
 	} {
 		t.Run(name, func(t *testing.T) {
 			server := serveSample(t, test.quirks, func(a *fake.Account) {

@@ -13,7 +13,8 @@ func TestAccImportThatBlanksEndDatesWaits(t *testing.T) {
 	t.Parallel()
 	c := companyWithNoState(t, "a b c over")
 	c.configure("the policy", "end_date {\n field = \"CONTRACT_END\" \n optional = true \n}")
-	for login, day := range map[string]string{"a": "2026-07-01", "b": "2026-07-01", "c": "2026-07-01", "over": "2026-05-01"} {
+	days := map[string]string{"a": "2026-07-01", "b": "2026-07-01", "c": "2026-07-01", "over": "2026-05-01"}
+	for login, day := range days {
 		c.people[login].Fields = map[string]string{"CONTRACT_END": day}
 	}
 	c.apply("create a, create b, create c", "")

@@ -361,7 +361,7 @@ func TestRecipeRDSLoginsWorkWhenTerraformHasATokenToo(t *testing.T) {
 	d.replace("roles.tf", "# more of the module", `login_roles = ["rds_iam"]`)
 	d.fails("pg_hba.conf rejects", "apply", "-auto-approve")
 
-	d.postgres.env, d.Env = append(d.postgres.env, withToken), append(d.Env, withToken)
+	d.env, d.Env = append(d.env, withToken), append(d.Env, withToken)
 	d.converge()
 	d.setStatus("b", "inactive")
 	d.converge()

@@ -76,7 +76,8 @@ func TestEvidenceSaysWhatTheListDoes(t *testing.T) {
 			func(w *world) { w.validForDays-- }, []string{"u1 p1 true the removal of p1 waits for approval with CODE" + keeps},
 		},
 		"an addition waits": {
-			func(w *world) { w.hire("") }, []string{"u1 p1 true ", "u2 p2 false the addition of p2 waits for approval with CODE"},
+			func(w *world) { w.hire("") },
+			[]string{"u1 p1 true ", "u2 p2 false the addition of p2 waits for approval with CODE"},
 		},
 		"a rename waits": {
 			func(w *world) { setIdentity(w.user("u1"), "new") },

@@ -34,7 +34,8 @@ func (r *listRun) reasonsToShow(next Memory, waitingEnds []WaitingEnd) map[strin
 	}
 	for identity, member := range r.users.membersByIdentity {
 		_, hasReason := reasons[identity]
-		if notes := member.DescribeStoredPasses(); notes != nil && (hasReason || next.Grants[identity].UserID == member.UserID) {
+		notes := member.DescribeStoredPasses()
+		if notes != nil && (hasReason || next.Grants[identity].UserID == member.UserID) {
 			reasons[identity] = joinReasons(reasons[identity], strings.Join(notes, "; "))
 		}
 	}

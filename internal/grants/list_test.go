@@ -22,7 +22,7 @@ func leave(ids ...string) func(*world) {
 	return func(w *world) { w.setStatus(model.Inactive, ids...) }
 }
 
-func approve(identity string) func(*world) { return func(w *world) { w.approve(identity) } }
+func approveP1(w *world) { w.approve("p1") }
 
 func forget(identity string) func(*world) {
 	return func(w *world) { w.list.Forget = []string{identity} }
@@ -54,7 +54,7 @@ var stories = map[string][]run{
 	"a leaver's identity is reused before the next run": {
 		{func(w *world) { giveAway(w); leave("u1")(w) }, "p2 p3; handovers p1; revoked p1"},
 		{forget("p1"), "p2 p3; handovers p1"},
-		{approve("p1"), "p1 p2 p3"},
+		{approveP1, "p1 p2 p3"},
 	},
 	"a revoked identity is reused later": {
 		{leave("u1"), "p2 p3; revoked p1"},
@@ -76,7 +76,7 @@ var stories = map[string][]run{
 	},
 	"two members swap identities": {
 		{func(w *world) { setIdentity(w.user("u1"), "p2"); setIdentity(w.user("u2"), "p1") }, "p1 p2 p3; handovers p1 p2"},
-		{approve("p1"), "p1 p2 p3"},
+		{approveP1, "p1 p2 p3"},
 	},
 	"a holder comes back": {
 		{leave("u1"), "p2 p3; revoked p1"},

@@ -129,8 +129,9 @@ func (w *world) policy() policy.Policy {
 		TopLevel: policy.Audience{
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
-		DeniedUserIDs: w.denied, Options: policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
-		EndDates: []policy.EndDate{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
+		DeniedUserIDs: w.denied,
+		Options:       policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
+		EndDates:      []policy.EndDate{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 }

@@ -7,7 +7,8 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// In each case only one source knows that x is the identity of u1 when the entry is added. Then u1 is a member as "new".
+// In each case only one source knows that x is the identity of u1 when the entry is added.
+// Then u1 is a member as "new".
 func TestLockOutMatchesEveryUserWhomTheListKnows(t *testing.T) {
 	becomesX := func(w *world) { setIdentity(w.user("u1"), "x") }
 	outside := func(w *world) { becomesX(w); w.move("out", "u1") }

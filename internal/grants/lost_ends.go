@@ -83,7 +83,8 @@ func (r *listRun) judge(judge policy.Judge, person *policy.Person) *policy.Judge
 	person = withOldDates(person, func(lost lostEnd) bool { return lost.waits })
 
 	isApproved := func(lost lostEnd) bool { return lost.isApproved }
-	if slices.ContainsFunc(r.lostEnds[person.UserID], isApproved) && !judge.Decide(withOldDates(person, isApproved)).IsMember {
+	hasApproval := slices.ContainsFunc(r.lostEnds[person.UserID], isApproved)
+	if hasApproval && !judge.Decide(withOldDates(person, isApproved)).IsMember {
 		r.readmitted.Add(person.UserID)
 	}
 	return judge.Decide(person)

@@ -24,9 +24,11 @@ const allWait = "p1 p2 p3; lost ends p1 p2 p3"
 // Each story starts with three members whose contracts end in 30 days, and with both limits at 1.
 var storiesOfEnds = map[string][]run{
 	"the old dates stand, pass, and an approval lets everyone back in": {
-		{blankAll, allWait}, {wait(30), allWait}, {wait(1), "; lost ends p1 p2 p3"}, {approve("p1"), "p1 p2 p3"},
+		{blankAll, allWait}, {wait(30), allWait}, {wait(1), "; lost ends p1 p2 p3"}, {approveP1, "p1 p2 p3"},
 	},
-	"the dates come back":     {{blankAll, allWait}, {func(w *world) { w.setUntil("2026-07-01", "u1", "u2", "u3") }, "p1 p2 p3"}},
+	"the dates come back": {
+		{blankAll, allWait}, {func(w *world) { w.setUntil("2026-07-01", "u1", "u2", "u3") }, "p1 p2 p3"},
+	},
 	"one is within the limit": {{blank("u1"), "p1 p2 p3"}, {wait(31), "p1"}},
 	"dates that had passed":   {{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"}},
 	"another end comes first": {
@@ -34,14 +36,16 @@ var storiesOfEnds = map[string][]run{
 	},
 	"the smaller limit counts": {
 		{func(w *world) { w.list.MaxRemovals = model.Some(9); blank("u1", "u2")(w) }, "p1 p2 p3; lost ends p1 p2"},
-		{func(w *world) { w.list.MaxRemovals, w.list.MaxAdditions = w.list.MaxAdditions, model.Some(9) }, "p1 p2 p3; lost ends p1 p2"},
+		{func(w *world) { w.list.MaxRemovals, w.list.MaxAdditions = w.list.MaxAdditions, model.Some(9) },
+			"p1 p2 p3; lost ends p1 p2"},
 	},
 	"by way of something that is no date": {
 		{func(w *world) { w.setUntil("n/a", "u1", "u2", "u3") }, "p1 p2 p3; removals p1 p2 p3"}, {blankAll, allWait},
 	},
 	"by way of a short reply": {
 		{func(w *world) { w.list.MaxRemovals = model.Some(9); w.move("out", "u1", "u2", "u3") }, ""},
-		{func(w *world) { wait(29)(w); w.move("in", "u1", "u2", "u3"); blankAll(w) }, "; lost ends p1 p2 p3; additions p1 p2 p3"},
+		{func(w *world) { wait(29)(w); w.move("in", "u1", "u2", "u3"); blankAll(w) },
+			"; lost ends p1 p2 p3; additions p1 p2 p3"},
 	},
 	"after 30 days away, it is only an addition": {
 		{func(w *world) { w.list.MaxRemovals = model.Some(9); w.move("out", "u1", "u2", "u3") }, ""},
@@ -55,7 +59,7 @@ var storiesOfEnds = map[string][]run{
 	"a leaver no longer waits": {{blankAll, allWait}, {leave("u1"), "p2 p3; lost ends p2 p3"}},
 	"a blank that refuses is a removal": {
 		{func(w *world) { w.mayBeBlank = nil; blankAll(w) }, "p1 p2 p3; removals p1 p2 p3"},
-		{approve("p1"), ""},
+		{approveP1, ""},
 		{func(w *world) { w.mayBeBlank = everyone }, "; additions p1 p2 p3"},
 	},
 	"a removal does not turn into access with no end": {
@@ -112,7 +116,8 @@ func newCertified() certified {
 			{ID: "c-" + u.ID, IssuedAt: model.ParseMoment("2026-01-01"), ExpiresAt: model.ParseDeadline("2026-07-01")},
 		}
 	}
-	c.rules.Trainings = []training.Requirement{{Certificates: []model.Transcript{{CourseID: "fire", Certificates: c.held}}}}
+	fire := model.Transcript{CourseID: "fire", Certificates: c.held}
+	c.rules.Trainings = []training.Requirement{{Certificates: []model.Transcript{fire}}}
 	c.run(c.school)
 	c.MaxRemovals, c.MaxAdditions = model.Some(0), model.Some(0)
 	return c
@@ -126,8 +131,10 @@ func TestWhatBecomesOfACertificatesExpiry(t *testing.T) {
 		change func(model.Certificate) held
 		want   policy.End
 	}{
-		"it goes":                       {func(c model.Certificate) held { c.ExpiresAt = noDate; return held{c} }, lost},
-		"it goes with the ID":           {func(c model.Certificate) held { c.ID, c.ExpiresAt = "", noDate; return held{c} }, lost},
+		"it goes": {func(c model.Certificate) held { c.ExpiresAt = noDate; return held{c} }, lost},
+		"it goes with the ID": {
+			func(c model.Certificate) held { c.ID, c.ExpiresAt = "", noDate; return held{c} }, lost,
+		},
 		"it goes with the day of issue": {func(c model.Certificate) held { return held{{ID: c.ID}} }, lost},
 		"it goes from a second listing": {
 			func(c model.Certificate) held { return held{c, {ID: c.ID, IssuedAt: c.IssuedAt}} }, lost,

@@ -47,8 +47,10 @@ func TestWhatAStoredPassSurvives(t *testing.T) {
 		"statuses that have its own":        {func(s *school) { s.blocks[0].statuses = []string{"passed"} }, passEnds},
 		"statuses that lack it":             {func(s *school) { s.blocks[0].statuses = []string{"complete"} }, ""},
 		"either proof":                      {func(s *school) { s.blocks[0].byCertificate = true }, passEnds},
-		"a proof that was never seen":       {func(s *school) { s.blocks[0].byPass, s.blocks[0].byCertificate = false, true }, ""},
-		"the argument is taken out":         {func(s *school) { s.blocks[0].keeps = false }, ""},
+		"a proof that was never seen": {
+			func(s *school) { s.blocks[0].byPass, s.blocks[0].byCertificate = false, true }, "",
+		},
+		"the argument is taken out": {func(s *school) { s.blocks[0].keeps = false }, ""},
 		"a block that does not keep": {
 			func(s *school) { s.blocks = append(s.blocks, block{courses: []string{"a"}, byPass: true}) }, "",
 		},
@@ -206,7 +208,8 @@ func TestNewerPassReplacesTheStoredOne(t *testing.T) {
 
 func TestRetakerWithAWaivedBlockHasStillToTakeIt(t *testing.T) {
 	s, f := retaking(yearly("a"), "a")
-	s.blocks = append(s.blocks, block{courses: []string{"new"}, byPass: true, requiredFrom: model.Some(s.now.AddDate(1, 0, 0))})
+	s.blocks = append(s.blocks,
+		block{courses: []string{"new"}, byPass: true, requiredFrom: model.Some(s.now.AddDate(1, 0, 0))})
 	f.last.Grants = map[string]Grant{}
 	f.run(s)
 	assert.Contains(t, f.last.Reasons["u1"], "has still to take block 2; is retaking a")

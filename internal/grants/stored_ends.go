@@ -68,7 +68,8 @@ func (s StoredEnds) without(lostByUser map[string][]lostEnd) StoredEnds {
 	return s
 }
 
-// next returns what to store after a run. shown has everyone's ends by user ID, and after is the rest of the new memory.
+// next returns what to store after a run.
+// shown has everyone's ends by user ID, and after is the rest of the new memory.
 func (s StoredEnds) next(shown map[string][]policy.OwnEnd, after Memory) StoredEnds {
 	next := make(StoredEnds, len(shown))
 	for userID, ends := range shown {

@@ -38,7 +38,8 @@ func ParseWritten(text string) WrittenDate {
 
 	date := readDay(words[1], words[2], words[3])
 	date.IsWholeDay = sinceMidnight == 0
-	date.DayFirst.Value, date.MonthFirst.Value = date.DayFirst.Value.Add(sinceMidnight), date.MonthFirst.Value.Add(sinceMidnight)
+	date.DayFirst.Value = date.DayFirst.Value.Add(sinceMidnight)
+	date.MonthFirst.Value = date.MonthFirst.Value.Add(sinceMidnight)
 	return date
 }
 

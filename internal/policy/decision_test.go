@@ -100,7 +100,8 @@ func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
 	s.add("rehire", "left@example.com")
 	s.DeniedUserIDs = model.Set{"denied": true, "ann": true}
 	assert.Equal(t, Decide(s.Account, s.Policy, today).Decision.Outsiders, []Outsider{
-		{"denied", "denied@example.com", ""}, {"left", "left@example.com", model.Inactive}, {"rehire", "left@example.com", ""},
+		{"denied", "denied@example.com", ""}, {"left", "left@example.com", model.Inactive},
+		{"rehire", "left@example.com", ""},
 	})
 }
 

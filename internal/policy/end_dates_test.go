@@ -111,7 +111,8 @@ func TestEndDateBesideOtherRules(t *testing.T) {
 		},
 		"a field that may not exist": {
 			func(s *scene) {
-				s.EndDates = []EndDate{{Field: "TYPO", MayBeBlank: everyone, FieldDoubt: model.Some(model.Doubt("", "Unchecked", ""))}}
+				doubt := model.Some(model.Doubt("", "Unchecked", ""))
+				s.EndDates = []EndDate{{Field: "TYPO", MayBeBlank: everyone, FieldDoubt: doubt}}
 			}, "no_end_date: has no TYPO; doubt: Unchecked",
 		},
 	} {

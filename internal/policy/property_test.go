@@ -267,7 +267,8 @@ func checkEndingTraining(t *rapid.T, p Policy, u *model.User, member *Judgement)
 	isNamedAndMissing := func(required training.Requirement) bool {
 		return required.Name == member.EndedBy.Training && !referenceMeets(required, u, end)
 	}
-	if wantsNone != (member.EndedBy.Training == "") || (!wantsNone && !slices.ContainsFunc(p.Trainings, isNamedAndMissing)) {
+	if wantsNone != (member.EndedBy.Training == "") ||
+		(!wantsNone && !slices.ContainsFunc(p.Trainings, isNamedAndMissing)) {
 		t.Fatalf("%s ends at %v, by the training %q", member.UserID, member.End, member.EndedBy.Training)
 	}
 }

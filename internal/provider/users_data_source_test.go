@@ -132,7 +132,9 @@ func TestAccUsersFailures(t *testing.T) {
 
 func TestTwoListsOfNamedUsersAreAnError(t *testing.T) {
 	p := signedIn(t, newTestServer(), serveSample(t))
-	for _, pair := range [][]string{{"user_ids", "user_emails"}, {"user_ids", "user_logins"}, {"user_emails", "user_logins"}} {
+	for _, pair := range [][]string{
+		{"user_ids", "user_emails"}, {"user_ids", "user_logins"}, {"user_emails", "user_logins"},
+	} {
 		config := values{pair[0]: strs("ann"), pair[1]: strs()}
 		wantMentions(t, p.validate("ispring_users", config), "ERROR on "+pair[1], "Two ways to name users", pair[0])
 		wantMentions(t, described(p.read("ispring_users", config).Diagnostics), "Two ways to name users")

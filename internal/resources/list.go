@@ -30,7 +30,8 @@ func accessList(observe Observer) resource {
 			output("grants", textMapType, "Who has access, by identity, and the RFC 3339 moment at which it ends, "+
 				"or `never`. It is known during the plan, so it can drive `for_each`."),
 			output("held", textMapType, "Everyone whose change waits, by identity, and the code that approves it. "+
-				"A waiting rename has both identities. Someone who has no identity is named by their user ID. Empty if nothing waits."),
+				"A waiting rename has both identities. Someone who has no identity is named by their user ID. "+
+				"Empty if nothing waits."),
 			output("reasons", textMapType, "A sentence, by identity, for everyone who waits, everyone whom the last "+
 				"change added, removed, renamed or gave another end, and everyone who keeps access during a retake. "+
 				"Its wording may change between releases."),

@@ -158,7 +158,8 @@ func describeChanges(batch grants.Batch, outcome grants.Outcome) string {
 		return bulletsOfFirst(others, describe)
 	}
 
-	text := fmt.Sprintf("%d would keep access, with an earlier end:\n%s", len(shortened), bulletsOfFirst(shortened, describe))
+	text := fmt.Sprintf("%d would keep access, with an earlier end:\n%s",
+		len(shortened), bulletsOfFirst(shortened, describe))
 	if len(others) == 0 {
 		return text
 	}

@@ -17,7 +17,8 @@ type Source struct {
 // To change one, Clone the records first.
 func (r Requirement) Each(records Records) iter.Seq2[Source, *Record] {
 	return func(yield func(Source, *Record) bool) {
-		_ = eachRecord(r.Passes, records.Passes, false, yield) && eachRecord(r.Certificates, records.Certificates, true, yield)
+		_ = eachRecord(r.Passes, records.Passes, false, yield) &&
+			eachRecord(r.Certificates, records.Certificates, true, yield)
 	}
 }
 

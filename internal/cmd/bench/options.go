@@ -44,7 +44,7 @@ func certifiedAccount(users int) ispringtest.Account {
 	return account
 }
 
-// benchOptions times a list with each of the options that make it store more, beside an earlier release if one is given.
+// benchOptions times a list with each of the options that make it store more, beside any earlier release.
 func benchOptions(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	unchanged := func(*ispringtest.Account, *ispringtest.Quirks) {}
 	oneLeaves := func(a *ispringtest.Account, _ *ispringtest.Quirks) { a.Users[0].Status = ispringtest.Inactive }
