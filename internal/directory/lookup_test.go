@@ -8,6 +8,7 @@ import (
 	"sync"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
@@ -65,6 +66,11 @@ func TestRenamedRecordsOfferTheNearestNames(t *testing.T) {
 	wantProblem(t, err, "name", `The nearest are "On-call", `)
 	_, err = d.Course(t.Context(), key("title", "Information security, the basics, for all staff"), "")
 	wantProblem(t, err, "title", `The nearest are "Security Basics", `)
+}
+
+func TestSharedWordIsNearerThanASimilarLength(t *testing.T) {
+	got := nearestNames("IT Support", list("Import", "", "Sport", "Support, worldwide and remote", "Sport", "Legal"))
+	assert.Equal(t, got, list("Support, worldwide and remote", "Import", "Sport"))
 }
 
 func TestBrokenTreesEnd(t *testing.T) {

@@ -95,6 +95,20 @@ func TestNoTextIsReadAsALaterDayThanItCouldMean(t *testing.T) {
 	}
 }
 
+func TestTimeOfDayEndsAccessAtThatMoment(t *testing.T) {
+	for text, want := range map[string]string{
+		"2027-04-03 17:30":          "2027-04-03T17:30:00Z",
+		"4/30/2027 5:30:15 PM":      "2027-04-30T17:30:15Z",
+		"30.04.2027 00:00:01":       "2027-04-30T00:00:01Z",
+		"2027-04-03T00:00:00Z":      "2027-04-03T00:00:00Z",
+		"2027-04-03T00:00:00+02:00": "2027-04-02T22:00:00Z",
+	} {
+		if got := ParseWritten(text).Deadline().Value.UTC().Format(time.RFC3339); got != want {
+			t.Errorf("%q ends at %s, want %s", text, got, want)
+		}
+	}
+}
+
 func TestTextThatIsNoDate(t *testing.T) {
 	for _, text := range []string{
 		"", "2027", "2027-04", "20270403", "Apr 2027", "2027-13-01", "31.02.2027", "3 Mai 2027", "2027-04-03 25:00",

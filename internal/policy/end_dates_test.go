@@ -154,6 +154,15 @@ func TestWrongDateOrderGivesTheEarlierDay(t *testing.T) {
 	}
 }
 
+func TestWrongDateOrderNeverGivesTheLaterDay(t *testing.T) {
+	s := newScene()
+	s.Trainings = nil
+	s.endsOn("01/12/2026", EndDate{Field: "LICENCE", Order: MonthFirst})
+	u := s.add("u", "")
+	u.DepartmentID, u.Fields = s.ann.DepartmentID, append(u.Fields, model.Field{Code: "LICENCE", Value: "25/01/2026"})
+	assert.Contains(t, s.outcome(), "reached their LICENCE on 2026-01-12", "date_order is probably wrong")
+}
+
 func TestUnreadableProfileStillFailsUnderAnEndDate(t *testing.T) {
 	s := newScene()
 	s.endsOn("2028-01-01", licence)
