@@ -51,7 +51,7 @@ test-recipes: ## Apply the PostgreSQL module to throw-away servers; needs microm
 	for server in postgresql=15 'postgresql>=16'; do ( \
 	  tools=$$(mktemp -d) && trap 'rm -rf "$$tools"' EXIT && chmod 755 "$$tools" && \
 	  $(CONDA_TOOL) create --yes --quiet --prefix "$$tools/env" --override-channels --channel conda-forge \
-	    "$$server" terraform-provider-postgresql=1.26.0 && \
+	    "$$server" terraform-provider-postgresql=1.26.0 jq && \
 	  "$$tools/env/bin/postgres" --version && \
 	  go test -count=1 $(TESTFLAGS) -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env" \
 	) || exit; done

@@ -22,7 +22,7 @@ concurrency:
 jobs:
   apply:
     runs-on: ubuntu-latest
-    timeout-minutes: 40 # Keep this well above the limit of the step "Apply".
+    timeout-minutes: 50 # Keep this well above the limits of the plan and the apply together.
     env:
       TF_IN_AUTOMATION: "1"
       TF_INPUT: "0"
@@ -43,13 +43,14 @@ jobs:
           cp providers/terraform-provider-ispring_*_linux_amd64.zip ~/.terraform.d/plugins/terraform.local/local/ispring/
       - name: Check it against the lock file
         run: terraform init -lockfile=readonly
-      - name: Apply
-        id: apply
-        # A step that times out fails, and the next steps still run. With exec, GitHub's signal reaches Terraform,
-        # which then has a few seconds to save the state and unlock it.
-        timeout-minutes: 25
-        run: exec terraform apply -auto-approve -lock-timeout=10m
-        env:
+
+      # A step that times out fails, and the later ones still run. With exec, GitHub's signal reaches Terraform,
+      # which then has a few seconds to save the state and unlock it.
+      - name: Plan
+        id: plan
+        timeout-minutes: 20
+        run: exec terraform plan -out=plan -lock-timeout=10m
+        env: &settings
           ISPRING_ACCOUNT_URL: ${{ vars.ISPRING_ACCOUNT_URL }}
           ISPRING_CLIENT_ID: ${{ vars.ISPRING_CLIENT_ID }}
           ISPRING_CLIENT_SECRET: ${{ secrets.ISPRING_CLIENT_SECRET }}
@@ -60,14 +61,25 @@ jobs:
           PGPASSWORD: ${{ secrets.PGPASSWORD }}
           PGSSLMODE: ${{ vars.PGSSLMODE || 'require' }}
           PGTZ: UTC
+      - name: Apply
+        id: apply
+        timeout-minutes: 20
+        run: exec terraform apply plan
+        env: *settings
 
       # To switch this on, set the repository's variable PGHOST. It matters most after an apply that has
       # failed, timed out or been cancelled.
       - name: Check who can log in to PostgreSQL
         id: check
         if: ${{ always() && vars.PGHOST != '' }}
-        run: terraform output -json expected | psql -f modules/postgresql-roles/check.sql
+        run: |
+          if [ "$IS_HALF_APPLIED" = true ]; then # An apply that was killed may not have saved its outputs.
+            terraform show -json plan | jq .planned_values.outputs.expected.value
+          else
+            terraform output -json expected
+          fi | psql -f modules/postgresql-roles/check.sql
         env:
+          IS_HALF_APPLIED: ${{ steps.plan.outcome == 'success' && steps.apply.outcome != 'success' }}
           PGHOST: ${{ vars.PGHOST }}
           PGUSER: ${{ vars.PGUSER }}
           PGPASSWORD: ${{ secrets.PGPASSWORD }}
@@ -83,6 +95,7 @@ jobs:
             echo "date: $(date -u +%Y-%m-%dT%H:%M:%SZ)"
             echo "started by: $GITHUB_TRIGGERING_ACTOR ($GITHUB_EVENT_NAME)"
             echo "approved: $APPROVED"
+            echo "plan: $PLAN"
             echo "apply: $OUTCOME"
             echo "database check: $CHECK"
           } > archive/run.txt
@@ -95,6 +108,7 @@ jobs:
           exit "$result"
         env:
           APPROVED: ${{ inputs.approve }}
+          PLAN: ${{ steps.plan.outcome }}
           OUTCOME: ${{ steps.apply.outcome }}
           CHECK: ${{ steps.check.outcome }}
       - uses: actions/upload-artifact@bbbca2ddaa5d8feaa63e36b76fdaad77386f024f # v7.0.0
@@ -109,6 +123,6 @@ jobs:
       - name: Fail if a change is held
         run: |
           if [ "$(cat archive/held.json)" != "{}" ]; then
-            echo "::error::An access change waits for approval. The apply's warnings give the codes."
+            echo "::error::An access change waits for approval. The plan's warnings give the codes."
             exit 1
           fi

@@ -28,7 +28,7 @@ func TestRecipeOpenTransactionKeepsNoLeaverIn(t *testing.T) {
 	d.converge()
 }
 
-// Terraform's user has no lock_timeout here, so the apply hangs until it is stopped as GitHub stops a step.
+// Terraform's user has no lock_timeout here, so the apply hangs until it is killed.
 func TestRecipeCheckSwitchesOffLeaversAfterAnApplyThatTimedOut(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a stays")
@@ -37,18 +37,19 @@ func TestRecipeCheckSwitchesOffLeaversAfterAnApplyThatTimedOut(t *testing.T) {
 	d.openSession(lockOwnRole, d.as("a")...)
 	d.setStatus("a", "inactive")
 	d.save()
+	before := d.read("terraform.tfstate")
 
+	must(t, d.runWorkflowStep("Plan"))
 	apply := d.workflowStep("Apply")
 	apply.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	must(t, apply.Start())
 	for d.sql("SELECT count(*) FROM pg_locks WHERE NOT granted;") == "0" {
 		time.Sleep(100 * time.Millisecond)
 	}
-	must(t, apply.Process.Signal(syscall.SIGINT))
-	time.Sleep(7500 * time.Millisecond)
 	must(t, syscall.Kill(-apply.Process.Pid, syscall.SIGKILL))
 	_ = apply.Wait()
+	must(t, d.Write("terraform.tfstate", before)) // At worst, it has saved nothing.
 
-	must(t, d.runWorkflowStep(checkStep))
+	must(t, d.runWorkflowStep(checkStep, "IS_HALF_APPLIED=true"))
 	d.expectLogins("stays as stays: production")
 }

@@ -17,7 +17,7 @@ import (
 	"testing"
 )
 
-var recipeTools = flag.String("recipe-tools", "", "a conda environment with postgresql and its Terraform provider")
+var recipeTools = flag.String("recipe-tools", "", "a conda environment with postgresql, its provider and jq")
 
 // mirrorPostgreSQLProvider gives conda-forge's build the provider's address, in the registry of either CLI.
 var mirrorPostgreSQLProvider = sync.OnceValue(func() error {

@@ -64,11 +64,18 @@ func (f folder) runWorkflowStep(name string, env ...string) error {
 	return f.workflowStep(name, env...).Run()
 }
 
+func (f folder) planAndApplyAsTheWorkflow(env ...string) error {
+	f.t.Helper()
+	must(f.t, f.runWorkflowStep("Plan", env...))
+	return f.runWorkflowStep("Apply", env...)
+}
+
 // GitHub cancels a job that times out, but only fails a step that does.
 func TestWorkflowChecksTheDatabaseAfterAnApplyThatTimedOut(t *testing.T) {
 	job := scheduledJob(t)
-	if limit := job.step(t, "Apply").Minutes; limit == 0 || limit+10 > job.Minutes {
-		t.Errorf("the apply may take %d of the job's %d minutes, which leaves the check too little", limit, job.Minutes)
+	plan, apply := job.step(t, "Plan").Minutes, job.step(t, "Apply").Minutes
+	if plan == 0 || apply == 0 || plan+apply+10 > job.Minutes {
+		t.Errorf("limits of %d and %d minutes leave the check too little of the job's %d", plan, apply, job.Minutes)
 	}
 	assert.Contains(t, job.step(t, checkStep).If, "always()")
 }
@@ -81,7 +88,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	server := serveSample(t)
 	f := firstPolicy(t, server)
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
-	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="))
+	must(t, f.planAndApplyAsTheWorkflow("TF_VAR_approve="))
 	must(t, f.runWorkflowStep(recordStep))
 
 	// The policy refuses Chloe, but the archive says that she still has access, and why.
@@ -106,7 +113,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	}
 
 	must(t, os.RemoveAll(filepath.Join(f.Dir, "archive")))
-	must(t, f.runWorkflowStep("Apply", "TF_VAR_approve="+code))
+	must(t, f.planAndApplyAsTheWorkflow("TF_VAR_approve="+code))
 	must(t, f.runWorkflowStep(recordStep, "APPROVED="+code, "GITHUB_TRIGGERING_ACTOR=ann", "GITHUB_EVENT_NAME=by hand"))
 	must(t, f.runWorkflowStep(alertStep))
 	mentions(t, f.read("archive/run.txt"), "date: 2", "started by: ann (by hand)", "approved: "+code)
@@ -128,7 +135,7 @@ func TestAccWorkflowRecordsWhatItCanAfterAFailedApply(t *testing.T) {
 		triggers_replace = ispring_access_list.production.grants
 		provisioner "local-exec" { command = "exit 1" }`)
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Status = fake.Inactive })
-	if f.runWorkflowStep("Apply") == nil || f.runWorkflowStep(recordStep, "OUTCOME=failure") == nil {
+	if f.planAndApplyAsTheWorkflow() == nil || f.runWorkflowStep(recordStep, "OUTCOME=failure") == nil {
 		t.Error("the apply, and the record that lacks an output, must both fail")
 	}
 	mentions(t, f.read("archive/run.txt")+f.read("archive/reasons.json"), "apply: failure", "is not active (inactive)")
