@@ -4,5 +4,3 @@ ALTER ROLE terraform SET lock_timeout = '5s'; -- Otherwise one open transaction 
 -- One group role for each list. Give privileges to it, never to a person.
 CREATE ROLE production;
 GRANT production TO terraform WITH ADMIN OPTION;
-
-GRANT pg_signal_backend TO terraform; -- To end the sessions of people who lose access.

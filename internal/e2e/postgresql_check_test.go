@@ -236,6 +236,7 @@ func TestRecipeCheckFailsOnGrantsThatCannotBeUsedAndGrantsNothing(t *testing.T) 
 func TestRecipeCheckSwitchesOffARoleWhoseEndHasPassed(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a")
+	d.sql("GRANT signaller TO terraform;") // The other tests end sessions without pg_signal_backend.
 	isOpen := d.openSession("", d.as("a")...)
 	// By the fixture's clock, this end is still to come. By the server's, it has passed.
 	d.now, d.people["a"].Passed["Basics"] = "2020-01-01", "1921-01-01"

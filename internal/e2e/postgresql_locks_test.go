@@ -24,6 +24,7 @@ func TestRecipeOpenTransactionKeepsNoLeaverIn(t *testing.T) {
 	d.fails("lock timeout", "apply", "-auto-approve")
 	d.expectCheckToPass()
 	assert.Equal(t, isOpen(), false)
+	assert.Equal(t, d.sql(`SELECT pg_has_role('terraform', 'c@x.test', 'USAGE');`), "f")
 	d.expectLogins("stays as stays: production")
 	d.converge()
 }

@@ -38,7 +38,7 @@ var mirrorPostgreSQLProvider = sync.OnceValue(func() error {
 // managedService leaves the server as a cloud hands it over: with an administrator, and no superuser who can log in.
 const managedService = `
 	CREATE ROLE admin LOGIN CREATEROLE CREATEDB PASSWORD 'admin';
-	GRANT pg_signal_backend TO admin WITH ADMIN OPTION;
+	CREATE ROLE signaller IN ROLE pg_signal_backend ADMIN admin;
 	ALTER DATABASE postgres OWNER TO admin;
 	ALTER ROLE postgres PASSWORD NULL;`
 

@@ -2,7 +2,7 @@
 --
 --   terraform output -json expected | psql -f modules/postgresql-roles/check.sql
 --
--- It never grants anything. It needs PostgreSQL 14 or later.
+-- It never gives anyone access. It needs PostgreSQL 14 or later.
 \set ON_ERROR_STOP on
 \set AUTOCOMMIT on
 \set SHOW_CONTEXT never
@@ -52,7 +52,11 @@ BEGIN
   FOR step IN
     WITH unwanted AS (
       SELECT rolname, rolcanlogin, oid IN (SELECT usesysid FROM pg_stat_activity) AS has_sessions,
-             format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname) AS end_sessions
+             -- Ending a session takes pg_signal_backend or the role's own rights. Borrow those within one transaction.
+             format(CASE WHEN pg_has_role('pg_signal_backend', 'USAGE') OR pg_has_role(oid, 'USAGE') THEN '%2$s'
+                         ELSE 'GRANT %1$I TO CURRENT_USER; %2$s; REVOKE %1$I FROM CURRENT_USER' END, rolname,
+                    format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
+             ) AS end_sessions
       FROM pg_roles WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
     SELECT rolname, 1, end_sessions AS statement FROM unwanted WHERE rolcanlogin
     UNION ALL
