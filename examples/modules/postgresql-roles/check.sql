@@ -58,13 +58,15 @@ BEGIN
                     format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
              ) AS end_sessions
       FROM pg_roles WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
-    SELECT rolname, 1, end_sessions AS statement FROM unwanted WHERE rolcanlogin
+    SELECT rolname, 1 AS turn, end_sessions AS statement FROM unwanted WHERE rolcanlogin
     UNION ALL
     SELECT rolname, 2, format('ALTER ROLE %I NOLOGIN', rolname) FROM unwanted WHERE rolcanlogin
     UNION ALL
     SELECT rolname, 3, end_sessions FROM unwanted WHERE rolcanlogin OR has_sessions
     ORDER BY 1, 2
   LOOP
+    -- Turns 1 and 3 end sessions, so skip them if there is none.
+    CONTINUE WHEN step.turn <> 2 AND NOT EXISTS (SELECT FROM pg_stat_activity WHERE usename = step.rolname);
     BEGIN
       EXECUTE step.statement;
       RAISE NOTICE 'Ran: %', step.statement;
