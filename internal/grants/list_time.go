@@ -32,6 +32,7 @@ func (l List) timeMatters(m Memory, now time.Time, issued Issued) bool {
 		return true
 	}
 
+	// Ask the clock all that a plan would. The answers are not needed, only the last moment that it has reached.
 	clock := model.ClockAt(now)
 	m.judge(l.Decision.Terms, l.Decision.People, now, clock)
 	for _, grant := range m.Grants {
