@@ -19,6 +19,9 @@ type collector[T any] struct {
 	position   map[string]int
 	tokens     model.Set
 	stalePages int
+	doubts     []model.Problem
+	// hasMoved is set once a record of an earlier page has come again. Another one may then have been skipped.
+	hasMoved bool
 	// firstPageSize is how many records the service puts on a page, if there was more than one page.
 	firstPageSize int
 }
@@ -28,15 +31,14 @@ func newCollector[T any](key func(T) string) *collector[T] {
 }
 
 func (c *collector[T]) add(p page[T]) error {
-	c.stalePages++
+	onEarlierPages := len(c.records)
 	for _, record := range p.records {
-		key := c.key(record)
-		if at, repeated := c.position[key]; repeated {
-			c.records[at] = record // The later copy is the fresher.
-			continue
+		if at := c.keep(record); at < onEarlierPages {
+			c.hasMoved = true
 		}
-		c.position[key] = len(c.records)
-		c.records = append(c.records, record)
+	}
+	c.stalePages++
+	if len(c.records) > onEarlierPages {
 		c.stalePages = 0
 	}
 
@@ -57,6 +59,21 @@ func (c *collector[T]) add(p page[T]) error {
 	c.tokens.Add(p.NextToken)
 	return nil
 }
+
+// keep returns the record's position. Of two copies it keeps the later, which is the fresher.
+func (c *collector[T]) keep(record T) int {
+	key := c.key(record)
+	at, isRepeated := c.position[key]
+	if isRepeated {
+		c.records[at] = record
+		return at
+	}
+	c.position[key] = len(c.records)
+	c.records = append(c.records, record)
+	return len(c.records) - 1
+}
+
+func (c *collector[T]) list() model.List[T] { return model.List[T]{Items: c.records, Doubts: c.doubts} }
 
 // doubtsAboutEnd doubts a last page that may point to another one in a way that was not understood.
 func (c *collector[T]) doubtsAboutEnd(path string, pageSize int, last page[T]) []model.Problem {

@@ -31,9 +31,21 @@ func (l listSpec[T]) readAll(ctx context.Context, c *Client, path string, query 
 	return l.readFrom(ctx, c, l.startPage(ctx, c, path, query, ""))
 }
 
-// readFrom follows page tokens from the first page to the end of the list. Only a missing
-// token ends it, because the service may send fewer records than were asked for.
+// readFrom reads the list that starts with this page. If the list moves meanwhile, it reads it once more.
 func (l listSpec[T]) readFrom(ctx context.Context, c *Client, first *pendingPage[T]) (model.List[T], error) {
+	read, err := l.readPages(ctx, c, first)
+	if err != nil {
+		return model.List[T]{}, err
+	}
+	if read.hasMoved {
+		return l.readAgain(ctx, c, first, read)
+	}
+	return read.list(), nil
+}
+
+// readPages follows page tokens from the first page to the end of the list. Only a missing
+// token ends it, because the service may send fewer records than were asked for.
+func (l listSpec[T]) readPages(ctx context.Context, c *Client, first *pendingPage[T]) (*collector[T], error) {
 	ctx, cancel := context.WithCancel(ctx) // Stops a page that was requested on a wrong guess.
 	defer cancel()
 
@@ -47,17 +59,18 @@ func (l listSpec[T]) readFrom(ctx context.Context, c *Client, first *pendingPage
 		}
 		page, err := current.wait()
 		if err != nil {
-			return model.List[T]{}, onPage(number, err)
+			return nil, onPage(number, err)
 		}
 		if err := list.add(page); err != nil {
-			return model.List[T]{}, onPage(number, c.transport.Describe("GET "+path, err))
+			return nil, onPage(number, c.transport.Describe("GET "+path, err))
 		}
 		tflog.Debug(ctx, "iSpring page", map[string]any{"path": path, "page": number, "records": len(list.records)})
 
 		switch {
 		case page.NextToken == "":
 			pageSize, _ := strconv.Atoi(query.Get("pageSize")) // Zero on an unpaged path.
-			return model.List[T]{Items: list.records, Doubts: list.doubtsAboutEnd(path, pageSize, page)}, nil
+			list.doubts = list.doubtsAboutEnd(path, pageSize, page)
+			return list, nil
 		case ahead != nil && ahead.token == page.NextToken:
 			current = ahead
 		default:

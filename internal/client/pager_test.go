@@ -38,7 +38,11 @@ func TestEachUserAppearsOnce(t *testing.T) {
 				if quirks.PageCap > 0 {
 					perPage = quirks.PageCap
 				}
-				wantRequests(t, server, "/", max(1, (count+perPage-1)/perPage))
+				requests := max(1, (count+perPage-1)/perPage)
+				if quirks.OverlapPages && count > size { // It is read again, with three users on each page.
+					requests += (count + 2) / 3
+				}
+				wantRequests(t, server, "/", requests)
 			})
 		}
 	}

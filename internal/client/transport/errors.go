@@ -42,6 +42,8 @@ type Error struct {
 	Detail   string
 	Page     int
 	Attempts int
+	// IsSecondRead is set if the whole list had been read once already.
+	IsSecondRead bool
 	// IsWebPage is set if the reply was HTML, which the API does not send.
 	IsWebPage bool
 	// OffersNoBasic is set if a proxy takes only other ways to sign in, such as NTLM.
@@ -90,7 +92,9 @@ func hasKind(err error, kind Kind) bool {
 	return ok && e.Kind == kind
 }
 
-func (e *Error) onFirstPage(kinds ...Kind) bool { return e.Page <= 1 && slices.Contains(kinds, e.Kind) }
+func (e *Error) onFirstPage(kinds ...Kind) bool {
+	return e.Page <= 1 && !e.IsSecondRead && slices.Contains(kinds, e.Kind)
+}
 
 func errorf(kind Kind, format string, args ...any) *Error {
 	return &Error{Kind: kind, Detail: fmt.Sprintf(format, args...)}
