@@ -7,22 +7,18 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 // audience looks up one audience. block is the kind of block in which it is written, or "" for the top level.
-func (r resolver) audience(ctx context.Context, written Audience, block string) (a policy.Audience, err error) {
-	a.Block = block
-	a.Departments, err = r.departments(ctx, cmp.Or(block, "departments"), written.Departments,
-		written.IncludeSubdepartments)
+func (r resolver) audience(ctx context.Context, written Audience, block string) (model.Audience, error) {
+	places := directory.Places{
+		Departments: written.Departments, Groups: written.Groups, IncludeSubdepartments: written.IncludeSubdepartments,
+	}
+	a, err := r.read.AudienceIn(ctx, places, block)
 	if err != nil {
 		return a, err
 	}
-	a.Groups, err = r.audienceGroups(ctx, cmp.Or(block, "groups"), written.Groups)
-	if err != nil {
-		return a, err
-	}
-	a.AllGroups, err = r.audienceGroups(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
+	a.AllGroups, err = r.read.Rosters(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
 	if err != nil {
 		return a, err
 	}
@@ -34,18 +30,6 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 	a.UserIDs = r.userIDs(cmp.Or(block, "user_ids"), written.UserIDs, everyone)
 	a.FieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
 	return a, err
-}
-
-func (r resolver) audienceGroups(ctx context.Context, argument string, names []string) ([]model.Roster, error) {
-	var rosters []model.Roster
-	for _, name := range names {
-		roster, err := r.read.RosterToInclude(ctx, directory.NameOrID(argument, name, "name"))
-		if err != nil {
-			return nil, err
-		}
-		rosters = append(rosters, roster)
-	}
-	return rosters, nil
 }
 
 // userIDs gives only a notice of an ID that matches nobody, so that a deleted user cannot stop every plan.

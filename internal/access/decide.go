@@ -52,15 +52,18 @@ func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, e
 	var account policy.Account
 	p := policy.Policy{
 		Options:   r.rules.Options,
-		Audiences: make([]policy.Audience, len(r.rules.Audiences)),
+		Audiences: make([]model.Audience, len(r.rules.Audiences)),
 		Trainings: make([]training.Requirement, len(r.rules.Trainings)),
 	}
 
 	reads, ctx := errgroup.WithContext(ctx)
 	reads.Go(func() error { return r.addUsers(ctx, &account, &p) })
-	reads.Go(func() error { return r.addDepartments(ctx, &account, &p) })
+	reads.Go(func() error {
+		account.Departments = r.departmentsForManagers(ctx)
+		return nil
+	})
 	reads.Go(func() (err error) {
-		p.ExcludedGroups, err = r.excludedGroups(ctx)
+		p.Excluded, err = r.read.Exclusions(ctx, r.rules.Exclude)
 		return err
 	})
 	reads.Go(func() (err error) {
@@ -101,13 +104,4 @@ func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *poli
 		return err
 	}
 	return r.read.RequireField(ctx, "identity_field", model.CleanName(p.IdentityField), account.Users)
-}
-
-func (r resolver) addDepartments(ctx context.Context, account *policy.Account, p *policy.Policy) (err error) {
-	p.ExcludedDepartments, err = r.departments(ctx, "exclude_departments", r.rules.ExcludeDepartments, true)
-	if err != nil {
-		return err
-	}
-	account.Departments = r.departmentsForManagers(ctx)
-	return nil
 }

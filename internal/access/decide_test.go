@@ -158,11 +158,13 @@ var argumentCases = map[string]argumentCase{
 	"Everyone, beside a group": {
 		unchanged(everyone), change{func(s *scene) { s.Rules.Groups = list("Red") }, "error: Two audiences"},
 	},
-	"ExcludeDepartments, and those below": {
-		unchanged(everyone), change{func(s *scene) { s.ExcludeDepartments = list("Ops") }, "cat"},
+	"Exclude, departments and those below": {
+		unchanged(everyone), change{func(s *scene) { s.Exclude.Departments = list("Ops") }, "cat"},
 	},
-	"ExcludeGroups": {unchanged(everyone), change{func(s *scene) { s.ExcludeGroups = list("smart", "Blue") }, "ann"}},
-	"DenyUsers":     {unchanged(everyone), change{func(s *scene) { s.DenyUsers = list("Ann", "cat@a.test") }, "bob"}},
+	"Exclude, groups": {
+		unchanged(everyone), change{func(s *scene) { s.Exclude.Groups = list("smart", "Blue") }, "ann"},
+	},
+	"DenyUsers": {unchanged(everyone), change{func(s *scene) { s.DenyUsers = list("Ann", "cat@a.test") }, "bob"}},
 	"Trainings": {unchanged(everyone), change{func(s *scene) {
 		s.Trainings = append(s.Trainings, Training{Courses: list("Fire")})
 	}, "nobody"}},

@@ -5,6 +5,7 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/grants"
+	"terraform-provider-ispring/internal/model"
 )
 
 // Observe reads what an access list needs to refresh itself, from the lists that policies read anyway.
@@ -15,10 +16,6 @@ func Observe(ctx context.Context, d *directory.Directory) (grants.Account, error
 		return grants.Account{}, err
 	}
 
-	names := map[string]string{}
-	departments, _ := read.Departments(ctx, "") // Without their names, a reason gives the department's ID.
-	for _, department := range departments {
-		names[department.ID] = department.Name
-	}
-	return grants.Account{Users: everyone, DepartmentNames: names}, nil
+	departments, _ := d.PlainDepartments(ctx) // Without their names, a reason gives the department's ID.
+	return grants.Account{Users: everyone, DepartmentNames: model.DepartmentNames(departments)}, nil
 }

@@ -35,10 +35,10 @@ func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
 		}, unreadable},
 		"department, under an exclusion": {func(s *scene) {
 			s.departments.Items = append(s.departments.Items, model.Department{ID: "x", ParentID: "acme"})
-			s.ExcludeDepartments, s.user("bob").Flaws = list("x"), flawIn(model.DepartmentPart)
+			s.Exclude.Departments, s.user("bob").Flaws = list("x"), flawIn(model.DepartmentPart)
 		}, unreadable},
 		"department not listed": {func(s *scene) {
-			s.ExcludeDepartments, s.user("bob").DepartmentID = list("Night"), "lost"
+			s.Exclude.Departments, s.user("bob").DepartmentID = list("Night"), "lost"
 		}, doubt("Department not in the tree")},
 		"groups": {func(s *scene) {
 			s.inGroups("Red", "Blue")
@@ -132,7 +132,7 @@ func TestProblemsOfAWholeList(t *testing.T) {
 		"users":      {func(s *scene) { s.users.Doubts = cut }, doubted},
 		"courses":    {func(s *scene) { s.courses.Doubts = cut }, doubted},
 		"results":    {func(s *scene) { s.results.Doubts = cut }, doubted},
-		"groups":     {func(s *scene) { s.groups.Doubts, s.ExcludeGroups = cut, list("smart") }, doubted},
+		"groups":     {func(s *scene) { s.groups.Doubts, s.Exclude.Groups = cut, list("smart") }, doubted},
 		"enrolments": {func(s *scene) { s.enrollments.Doubts, s.training.Proof = cut, ByEither }, doubted},
 		"departments": {
 			func(s *scene) { s.departments.Doubts = cut; s.inDepartments("Ops", "Night", "Sales") }, doubted,
@@ -166,24 +166,24 @@ func TestProblemsOfAWholeList(t *testing.T) {
 		},
 		"an excluded member with no profile": {
 			func(s *scene) {
-				s.ExcludeGroups, s.memberships["smart"] = list("smart"), model.Membership{UserIDs: list("x")}
+				s.Exclude.Groups, s.memberships["smart"] = list("smart"), model.Membership{UserIDs: list("x")}
 			},
 			everyone,
 		},
 		"an excluded group that cannot be asked": {
-			func(s *scene) { s.ExcludeGroups, s.failures["Membership"] = list("smart"), model.ErrUnavailable },
+			func(s *scene) { s.Exclude.Groups, s.failures["Membership"] = list("smart"), model.ErrUnavailable },
 			everyone + "; doubt: Could not confirm group members",
 		},
 		"an excluded group that withholds members, and no members": {func(s *scene) {
-			s.ExcludeGroups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1}
+			s.Exclude.Groups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1}
 			s.training.Courses = list("Fire")
 		}, "nobody"},
 		"no departments to exclude, and no list of them": {
-			func(s *scene) { s.ExcludeDepartments, s.failures["Departments"] = list(), model.ErrUnavailable },
+			func(s *scene) { s.Exclude.Departments, s.failures["Departments"] = list(), model.ErrUnavailable },
 			everyone + "; notice: Managers not known",
 		},
 		"an excluded group that withholds members": {
-			func(s *scene) { s.ExcludeGroups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1} },
+			func(s *scene) { s.Exclude.Groups, s.memberships["smart"] = list("smart"), model.Membership{Count: 1} },
 			"error: Incomplete list of group members",
 		},
 	} {
@@ -194,10 +194,10 @@ func TestProblemsOfAWholeList(t *testing.T) {
 func TestNameThatMatchesNothingIsAnError(t *testing.T) {
 	for name, test := range map[string]change{
 		"departments":         {func(s *scene) { s.inDepartments("Ops", "x") }, "error: No such department"},
-		"exclude_departments": {func(s *scene) { s.ExcludeDepartments = list("x") }, "error: No such department"},
+		"exclude_departments": {func(s *scene) { s.Exclude.Departments = list("x") }, "error: No such department"},
 		"groups":              {func(s *scene) { s.inGroups("x") }, "error: No such group"},
 		"all_groups":          {func(s *scene) { s.Everyone, s.AllGroups = false, list("x") }, "error: No such group"},
-		"exclude_groups":      {func(s *scene) { s.ExcludeGroups = list("x") }, "error: No such group"},
+		"exclude_groups":      {func(s *scene) { s.Exclude.Groups = list("x") }, "error: No such group"},
 		"deny_users":          {func(s *scene) { s.DenyUsers = list("x") }, "error: No such user"},
 		"courses":             {func(s *scene) { s.training.Courses = list("x") }, "error: No such course"},
 		"identity_field":      {func(s *scene) { s.IdentityField = "x" }, "error: Unknown profile field"},
@@ -213,7 +213,7 @@ func TestFailureOfAnyListFailsThePolicy(t *testing.T) {
 	for _, method := range list("Users", "Departments", "Groups", "Membership", "Courses", "TrackCourses", "Results",
 		"Enrollments") {
 		s := newScene()
-		s.ExcludeDepartments, s.ExcludeGroups = list("Sales"), list("smart")
+		s.Exclude.Departments, s.Exclude.Groups = list("Sales"), list("smart")
 		s.training.Courses, s.training.Proof = list("Track"), ByEither
 		change{func(s *scene) { s.failures[method] = errors.New(method) }, "error: " + method}.check(t, s)
 	}

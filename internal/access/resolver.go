@@ -16,50 +16,15 @@ type resolver struct {
 	rules Rules
 }
 
-func (r resolver) departments(ctx context.Context, argument string, names []string, andBelow bool) (model.Area, error) {
-	if names == nil {
-		return model.Area{}, nil
-	}
-	if len(names) == 0 {
-		return model.Area{IDs: model.Set{}}, nil // An empty list never means everyone.
-	}
-	keys := make([]directory.Key, len(names))
-	for i, name := range names {
-		keys[i] = directory.NameOrID(argument, name, "name")
-	}
-	return r.read.Area(ctx, keys, andBelow)
-}
-
 // departmentsForManagers never fails the read, because managers decide nothing.
 func (r resolver) departmentsForManagers(ctx context.Context) []model.Department {
-	all, err := r.read.NewRead(false).Departments(ctx, "")
+	departments, err := r.read.PlainDepartments(ctx)
 	if err != nil {
 		r.read.Findings.Add(model.Notice("", "Managers not known", fmt.Sprintf(
-			"The departments could not be read (%s), so manager_email is null unless a user has a manager of their own.",
-			err)))
-	}
-	departments := make([]model.Department, len(all))
-	for i, department := range all {
-		departments[i] = department.Department
+			"The departments could not be read (%s), so manager_email is null unless a user has a manager of their own. "+
+				"Use credentials that can see the departments.", err)))
 	}
 	return departments
-}
-
-func (r resolver) excludedGroups(ctx context.Context) ([]policy.NamedGroup, error) {
-	var groups []policy.NamedGroup
-	for _, name := range r.rules.ExcludeGroups {
-		group, roster, err := r.read.RosterToExclude(ctx, directory.NameOrID("exclude_groups", name, "name"))
-		if err != nil {
-			return nil, err
-		}
-		// Where a doubt is only a warning, only known members are excluded. Otherwise it would exclude everyone.
-		if doubt := roster.Unknown; doubt != nil && doubt.Severity == model.IsDoubt {
-			r.read.Findings.Add(*doubt)
-			roster.Unknown = nil
-		}
-		groups = append(groups, policy.NamedGroup{Name: group.Name, Roster: roster})
-	}
-	return groups, nil
 }
 
 // findUser returns nil if nobody has this login, email or ID.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
@@ -13,10 +14,10 @@ import (
 // Rules is a policy as it is written. Departments, groups, courses and users are names or IDs.
 type Rules struct {
 	Audience
-	Audiences                         []Audience
-	Everyone                          bool
-	ExcludeDepartments, ExcludeGroups []string
-	DenyUsers                         []string
+	Audiences []Audience
+	Everyone  bool
+	Exclude   directory.ExcludedPlaces
+	DenyUsers []string
 
 	Trainings       []Training
 	RequireTraining bool

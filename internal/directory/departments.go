@@ -38,8 +38,7 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 	var departments []Department
 	for _, department := range t.Items {
 		if rootID == "" || wanted.IDs[department.ID] {
-			department.Path = slices.Clone(department.Path)
-			departments = append(departments, department)
+			departments = append(departments, r.showDepartment(t, department))
 		}
 	}
 	return departments, nil
@@ -55,30 +54,27 @@ func (r *Read) Department(ctx context.Context, key Key) (Department, []string, e
 	if err != nil {
 		return Department{}, nil, err
 	}
-	department.Path = slices.Clone(department.Path)
-	below := t.withDescendants(department.ID)
+	below := t.withDescendants([]string{department.ID}, nil)
 	delete(below, department.ID)
-	return department, below.Sorted(), nil
+	return r.showDepartment(t, department), below.Sorted(), nil
 }
 
-// Area finds these departments. With andBelow, the area takes in everything below them.
-func (r *Read) Area(ctx context.Context, keys []Key, andBelow bool) (model.Area, error) {
-	t, err := r.departmentTree(ctx)
+// PlainDepartments returns the departments as iSpring lists them, for uses that decide nothing. They must not be changed.
+func (d *Directory) PlainDepartments(ctx context.Context) ([]model.Department, error) {
+	t, err := d.loadTree(ctx)
 	if err != nil {
-		return model.Area{}, err
+		return nil, err
 	}
-	var ids []string
-	for _, key := range keys {
-		department, err := t.lookUp(key)
-		if err != nil {
-			return model.Area{}, err
-		}
-		ids = append(ids, department.ID)
+	return t.plain, nil
+}
+
+// showDepartment returns a copy for state, with a doubt if it has no path.
+func (r *Read) showDepartment(t *tree, department Department) Department {
+	if loop, found := t.loops[department.ID]; found {
+		r.Findings.Add(model.LoopDoubt("", loop, "So the path of each department in or below that loop is null."))
 	}
-	if andBelow {
-		return t.areaBelow(ids), nil
-	}
-	return model.Area{IDs: model.SetOf(ids)}, nil
+	department.Path = slices.Clone(department.Path)
+	return department
 }
 
 // subtrees returns the roots, which must exist, and everything below them.
@@ -87,7 +83,12 @@ func (r *Read) subtrees(ctx context.Context, argument string, roots []string) (m
 	if err != nil {
 		return model.Area{}, err
 	}
-	return t.areaBelow(roots), t.requireIDs(argument, roots)
+	for _, id := range roots {
+		if t.inLoop[id] {
+			r.Findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
+		}
+	}
+	return model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placed}, t.requireIDs(argument, roots)
 }
 
 // departmentTree is for reads that depend on the tree being whole, and so share its doubts.

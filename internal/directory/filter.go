@@ -1,6 +1,7 @@
 package directory
 
 import (
+	"fmt"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -9,10 +10,10 @@ import (
 // Filter selects users. Its parts combine with AND.
 type Filter struct {
 	Named NamedUsers
-
-	// A user needs any one element of these.
-	DepartmentIDs, GroupIDs, Statuses, RoleTypes []string
-	IncludeSubdepartments                        bool
+	// A user needs any one element of these. Departments and Groups take names too.
+	Departments, DepartmentIDs, Groups, GroupIDs, Statuses, RoleTypes []string
+	IncludeSubdepartments                                             bool
+	Exclude                                                           ExcludedPlaces
 
 	// A user needs every element of these.
 	FieldValues                         map[string]string
@@ -28,10 +29,28 @@ func (f Filter) cleaned() Filter {
 	return f
 }
 
-// check refuses two lists of named users, and an empty "all of" filter, which everyone would satisfy.
+// Conflicts returns an error for each two arguments that do the same job. Some would read those together as "either",
+// and some as "both".
+func (f Filter) Conflicts() []model.Problem {
+	conflicts := f.Named.conflicts()
+	if f.Departments != nil && f.DepartmentIDs != nil {
+		conflicts = append(conflicts, bothNamesAndIDs("departments", "department_ids"))
+	}
+	if f.Groups != nil && f.GroupIDs != nil {
+		conflicts = append(conflicts, bothNamesAndIDs("groups", "group_ids"))
+	}
+	return conflicts
+}
+
+func bothNamesAndIDs(byName, byID string) model.Problem {
+	return model.Error(byName, "Two ways to name "+byName, fmt.Sprintf(
+		"%s and %s are both given. Keep only %[1]s, which takes IDs as well as names.", byName, byID))
+}
+
+// check refuses conflicts, and an empty "all of" filter, which everyone would satisfy.
 func (f Filter) check() error {
-	if mistakes := f.Named.Check(); len(mistakes) > 0 {
-		return mistakes[0]
+	if conflicts := f.Conflicts(); len(conflicts) > 0 {
+		return conflicts[0]
 	}
 	switch {
 	case isExplicitlyEmpty(f.PassedCourseIDs):

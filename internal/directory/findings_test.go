@@ -255,9 +255,9 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 			var roster model.Roster
 			var err error
 			if wantsEveryMember {
-				roster, err = r.RosterToInclude(t.Context(), key("name", name))
+				roster, err = r.rosterToInclude(t.Context(), key("name", name))
 			} else {
-				_, roster, err = r.RosterToExclude(t.Context(), key("name", name))
+				roster, err = r.rosterToExclude(t.Context(), key("name", name))
 			}
 			everyone, _ := r.Everyone(t.Context())
 			var logins []string
@@ -285,10 +285,14 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 		"one short": {
 			ask: managers, replace: list("<usersCount>3", "<usersCount>4"), want: all + unconfirmed,
 		},
-		"named by neither":             {ask: managers, quirks: both, want: "error: Incomplete list"},
-		"not to be asked":              {ask: managers, failing: path, want: all},
-		"not to be asked, not listed":  {ask: managers, quirks: omitted, failing: path, status: 404, want: unconfirmed},
-		"forbidden, not listed":        {ask: managers, quirks: omitted, failing: path, want: "error: GET /group/"},
+		"named by neither":            {ask: managers, quirks: both, want: "error: Incomplete list"},
+		"not to be asked":             {ask: managers, failing: path, want: all},
+		"not to be asked, not listed": {ask: managers, quirks: omitted, failing: path, status: 404, want: unconfirmed},
+		"forbidden, not listed":       {ask: managers, quirks: omitted, failing: path, want: "error: GET /group/"},
+		"just deleted":                {ask: managers, failing: path, status: 400, want: "error: Could not read a group"},
+		"just deleted, and excluded": {
+			ask: inGroup("ops", false), failing: "/group/" + fake.Ops, status: 400, want: "error: Could not read a group",
+		},
 		"out of sight":                 {ask: managers, quirks: narrow, want: "kira; Group members without a profile"},
 		"out of sight, and not wanted": {ask: inGroup("Managers", false), quirks: narrow, want: "kira"},
 		"no such group":                {ask: inGroup("Welders", true), want: "error: No such group"},
@@ -314,7 +318,7 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 func TestDepartmentsOutsideTheTree(t *testing.T) {
 	placeOf := func(departmentID string, andBelow bool) question {
 		return func(t *testing.T, r *Read) (string, error) {
-			area, err := r.Area(t.Context(), []Key{key("name", "Engineering")}, andBelow)
+			area, err := r.area(t.Context(), "", list("Engineering"), andBelow)
 			verdict := area.Has("", &model.User{DepartmentID: departmentID})
 			r.Findings.AddVerdict(verdict, &model.User{ID: "u"})
 			return fmt.Sprint(verdict.IsYes()), err

@@ -2,6 +2,7 @@ package directory
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -43,7 +44,7 @@ func (r *Read) Group(ctx context.Context, key Key) (model.Group, []string, error
 		err = membersWithheld(membership)
 	}
 	if err != nil {
-		return model.Group{}, nil, err
+		return model.Group{}, nil, r.explainRejectedGroup(ctx, key.argument, group.ID, err)
 	}
 	return r.showGroup(group), slices.Clone(membership.UserIDs), nil
 }
@@ -68,6 +69,25 @@ func (d *Directory) membership(ctx context.Context, groupID string) (model.Membe
 	return d.memberships.Get(ctx, groupID, func(ctx context.Context) (model.Membership, error) {
 		return d.source.Membership(ctx, groupID)
 	})
+}
+
+// explainRejectedGroup says why the service may have rejected a request for a group's members.
+// It returns any other failure as it is.
+func (r *Read) explainRejectedGroup(ctx context.Context, argument, groupID string, failure error) error {
+	if !errors.Is(failure, model.ErrRejected) {
+		return failure
+	}
+	groups, err := r.loadGroups(ctx)
+	if err != nil {
+		return failure
+	}
+	group, isListed := groups.withID(groupID)
+	if !isListed {
+		return groups.requireIDs(argument, []string{groupID})
+	}
+	return model.Error(argument, "Could not read a group", fmt.Sprintf(
+		"iSpring lists the group %s, but refused to name its members (%s). It may just have been deleted. "+
+			"Check that it still exists, and run again.", group.Label(), failure))
 }
 
 func membersWithheld(m model.Membership) model.Problem {

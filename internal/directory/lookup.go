@@ -54,8 +54,17 @@ func (k Key) String() string {
 
 func display(value string) string { return strings.ReplaceAll(value, pathSeparator, " / ") }
 
-// match returns the items that a key names.
+// match returns the items that a key names. Failing any, it tries again without invisible characters, since the
+// first entry of a file may start with a byte-order mark.
 func (ix *index[T]) match(key Key) matches[T] {
+	if found := ix.matchAsWritten(key); len(found.loose) > 0 {
+		return found
+	}
+	key.value = model.CleanName(model.WithoutInvisible(key.value))
+	return ix.matchAsWritten(key)
+}
+
+func (ix *index[T]) matchAsWritten(key Key) matches[T] {
 	if key.orID {
 		if byID := ix.find(model.CleanID(key.value), "id"); len(byID.exact) > 0 {
 			return byID

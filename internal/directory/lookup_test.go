@@ -79,7 +79,7 @@ func TestBrokenTreesEnd(t *testing.T) {
 		{ID: "self", Name: "Self", ParentID: "self"}, {ID: "orphan", Name: "Orphan", ParentID: "hidden"},
 	}})
 	for id, want := range map[string]string{
-		"a": "[B A] [b c]", "c": "[A B C] []", "self": "[Self] []", "orphan": "[Orphan] []",
+		"a": "[] [b c]", "c": "[] []", "self": "[] []", "orphan": "[Orphan] []",
 	} {
 		department, below, err := d.Department(t.Context(), key("id", id))
 		if got := fmt.Sprint(department.Path, below); err != nil || got != want {

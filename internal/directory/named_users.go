@@ -27,8 +27,7 @@ func (n NamedUsers) lists() []nameList {
 	return slices.DeleteFunc(all, func(list nameList) bool { return list.entries == nil })
 }
 
-// Check refuses two lists together, which some would read as "either" and some as "both".
-func (n NamedUsers) Check() []model.Problem {
+func (n NamedUsers) conflicts() []model.Problem {
 	lists := n.lists()
 	if len(lists) < 2 {
 		return nil
@@ -66,6 +65,9 @@ func (r *Read) namedRule(ctx context.Context, named NamedUsers) (rule model.Rule
 		if len(users) == 0 {
 			missing = append(missing, entry)
 			r.doubtUnreadableNames(key, everyone.damaged)
+			if named.IgnoreMissing {
+				r.refuseMalformedEntry(key, everyone)
+			}
 		}
 	}
 	if len(missing) > 0 && !named.IgnoreMissing {

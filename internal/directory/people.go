@@ -2,8 +2,6 @@ package directory
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -21,9 +19,11 @@ type People struct {
 // Person is a profile, with names in place of IDs. What could not be found out is absent.
 type Person struct {
 	Profile
-	Department   model.Optional[Department]
-	GroupNames   model.Optional[[]string]
-	ManagerEmail string
+	DepartmentName string
+	// DepartmentPath is nil if it is not known.
+	DepartmentPath          []string
+	GroupNames              model.Optional[[]string]
+	ManagerID, ManagerEmail string
 }
 
 // People keys the selection by "id", or by a profile field. fieldCodes is as for Profiles.
@@ -35,7 +35,7 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 	}
 
 	var everyone []*model.User
-	var departments *tree
+	var departments departmentNames
 	var groups groupNames
 	reads, readsCtx := errgroup.WithContext(ctx)
 	reads.Go(func() (err error) {
@@ -43,7 +43,7 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 		return err
 	})
 	reads.Go(func() (err error) {
-		departments, err = r.treeIfAvailable(readsCtx)
+		departments, err = r.readDepartmentNames(readsCtx)
 		return err
 	})
 	reads.Go(func() (err error) {
@@ -54,56 +54,15 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 		return people, err
 	}
 
-	managers := model.NewManagers(everyone, departments.flat())
+	managers := model.NewManagers(everyone, departments.plain)
 	keyed := slices.DeleteFunc(slices.Clone(s.users), func(u *model.User) bool { return keys[u.ID] == "" })
 	for _, profile := range r.Profiles(ctx, Selection{users: keyed}, fieldCodes) {
-		people.ByKey[keys[profile.ID]] = Person{
-			Profile:      profile,
-			Department:   r.departmentOf(profile.User, departments),
-			GroupNames:   groups.of(profile.User, &r.Findings),
-			ManagerEmail: managers.EmailOf(profile.User),
+		person := Person{Profile: profile, GroupNames: groups.of(profile.User, &r.Findings)}
+		person.DepartmentName, person.DepartmentPath = departments.of(profile.User, &r.Findings)
+		if manager := managers.Of(profile.User); manager != nil {
+			person.ManagerID, person.ManagerEmail = manager.ID, manager.LowerCaseEmail()
 		}
+		people.ByKey[keys[profile.ID]] = person
 	}
 	return people, nil
-}
-
-// treeIfAvailable returns nil, with a doubt, if these credentials cannot read the departments.
-func (r *Read) treeIfAvailable(ctx context.Context) (*tree, error) {
-	t, err := r.departmentTree(ctx)
-	if errors.Is(err, model.ErrUnavailable) {
-		r.Findings.Add(model.Doubt("key_by", "Departments not known", fmt.Sprintf(
-			"The list of departments is not available (%s). So department and department_path are null in people, "+
-				"and so is manager_email unless a user has a manager of their own.", err)))
-		return nil, nil
-	}
-	return t, err
-}
-
-// flat returns the departments without their paths. The tree may be nil.
-func (t *tree) flat() []model.Department {
-	if t == nil {
-		return nil
-	}
-	departments := make([]model.Department, len(t.Items))
-	for i, department := range t.Items {
-		departments[i] = department.Department
-	}
-	return departments
-}
-
-func (r *Read) departmentOf(u *model.User, t *tree) (none model.Optional[Department]) {
-	hasNoDepartment := u.DepartmentID == "" && !u.Flaws.Has(model.DepartmentPart)
-	if t == nil || hasNoDepartment {
-		return none
-	}
-	department, found := t.withID(u.DepartmentID)
-	if !found {
-		r.Findings.AddUserCase(model.Doubt("key_by", "Departments not known",
-			"The department of these users is not in the list of departments. So their department and "+
-				"department_path are null in people, and their manager_email may be."),
-			u, fmt.Sprintf("in the department %q", u.DepartmentID))
-		return none
-	}
-	department.Path = slices.Clone(department.Path)
-	return model.Some(department)
 }

@@ -15,6 +15,8 @@ type groupNames struct {
 	smartByUser map[string][]string
 	// incomplete is the smart groups that may have members whom neither they nor any profile names.
 	incomplete []model.Roster
+	// shared has a notice for each name that several groups have.
+	shared map[string]model.Problem
 }
 
 // readGroupNames makes one request for each group that may be smart.
@@ -22,7 +24,8 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 	groups, err := r.loadGroups(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		r.Findings.Add(model.Doubt("key_by", "Groups not known",
-			fmt.Sprintf("The list of groups is not available (%s), so groups is null in people.", err)))
+			fmt.Sprintf("The list of groups is not available (%s), so groups is null in people. "+
+				"Use credentials that can see the groups.", err)))
 		return groupNames{}, nil
 	}
 	if err != nil {
@@ -37,9 +40,9 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 		}
 	}
 	rosters, err := readEach(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
-		return r.roster(ctx, "key_by", id, false)
+		return r.roster(ctx, "key_by", id, askToShow)
 	})
-	names := groupNames{groups: groups, smartByUser: map[string][]string{}}
+	names := groupNames{groups: groups, smartByUser: map[string][]string{}, shared: sharedGroupNames(groups)}
 	for _, roster := range rosters {
 		for userID := range roster.Members {
 			names.smartByUser[userID] = append(names.smartByUser[userID], roster.GroupID)
@@ -51,6 +54,18 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 	return names, err
 }
 
+func sharedGroupNames(groups *index[model.Group]) map[string]model.Problem {
+	notices := map[string]model.Problem{}
+	for _, group := range groups.Items {
+		if namesakes := groups.find(group.Name, "name").exact; len(namesakes) > 1 {
+			notices[group.Name] = model.Notice("key_by", "Groups with the same name", fmt.Sprintf(
+				"In people, groups has %q for a member of any of these groups:\n\n%s\n\n"+
+					"Rename one in iSpring, or select one by its ID.", group.Name, groups.labels(namesakes)))
+		}
+	}
+	return notices
+}
+
 // of returns the names, sorted and each once. If one may be missing, it returns none and adds a doubt.
 func (g groupNames) of(u *model.User, findings *model.Findings) (none model.Optional[[]string]) {
 	if g.groups == nil {
@@ -59,7 +74,7 @@ func (g groupNames) of(u *model.User, findings *model.Findings) (none model.Opti
 	doubt := func(detail string) model.Optional[[]string] {
 		findings.AddUserCase(model.Doubt("key_by", "Groups not known",
 			"These users may be in a group that cannot be named, so their groups is null in people. "+
-				"Use credentials that can see every group and its members."), u, detail)
+				"Use credentials that can see every group and its members. If a group was just deleted, run again."), u, detail)
 		return none
 	}
 	if flaw, found := u.Flaws.In(model.GroupsPart); found {
@@ -80,6 +95,9 @@ func (g groupNames) of(u *model.User, findings *model.Findings) (none model.Opti
 				return doubt(fmt.Sprintf("the list of groups has no name for %q", id))
 			}
 			names.Add(group.Name)
+			if notice, isShared := g.shared[group.Name]; isShared {
+				findings.Add(notice)
+			}
 		}
 	}
 	return model.Some(names.Sorted())

@@ -3,6 +3,7 @@ package directory
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -26,7 +27,7 @@ func (r *Read) keysOf(
 	}
 
 	field := model.IdentityFieldOf(keyBy)
-	claims := countClaims(field, users)
+	claimants := field.Claimants(users)
 	for _, u := range users {
 		key, fault := field.Of(u)
 		switch {
@@ -37,11 +38,9 @@ func (r *Read) keysOf(
 			r.Findings.AddUserCase(model.Notice("key_by", "Unusable key",
 				"These users are not in people, because their key could not name them in another system. "+
 					"Correct it in iSpring."), u, fmt.Sprintf("%s: %q", leftOut[u.ID], field.Written(u)))
-		case claims[key] > 1:
+		case len(claimants[key]) > 1:
 			leftOut[u.ID] = fmt.Sprintf("has the same %s as another selected user: %q", field.Noun(), key)
-			r.Findings.AddUserCase(model.Notice("key_by", "Shared key",
-				"These users are not in people, because a key must stand for one person. Correct it in iSpring, "+
-					"or narrow the read to one of them, for example with statuses."), u, fmt.Sprintf("%q", key))
+			r.Findings.AddUserCase(sharedKeyNotice(claimants[key]), u, fmt.Sprintf("%q", key))
 		default:
 			keys[u.ID] = key
 		}
@@ -49,17 +48,15 @@ func (r *Read) keysOf(
 	return keys, leftOut, nil
 }
 
-// countClaims counts the users who have each key. A field that came with several values claims them all.
-func countClaims(field model.IdentityField, users []*model.User) map[string]int {
-	claims := make(map[string]int, len(users))
-	for _, u := range users {
-		claims[field.Written(u)]++
-		flaw, _ := u.FieldFlaw(string(field))
-		for _, value := range flaw.Values {
-			claims[model.Identity(value)]++
-		}
+// sharedKeyNotice advises statuses only where that would leave the key to one user.
+func sharedKeyNotice(claimants []*model.User) model.Problem {
+	advice := "Correct it in iSpring, or narrow the read to one of them."
+	isNotActive := func(u *model.User) bool { return u.Status != model.Active }
+	if active := slices.DeleteFunc(slices.Clone(claimants), isNotActive); len(active) == 1 {
+		advice = "Only one of those who share it is active. Keep just that one with statuses = [\"active\"]."
 	}
-	return claims
+	return model.Notice("key_by", "Shared key",
+		"These users are not in people, because a key must stand for one person. "+advice)
 }
 
 // requireKeyField fails even if it cannot check the code, since a wrong one would leave people empty.

@@ -28,8 +28,8 @@ func withLogins(logins ...string) Filter { return Filter{Named: NamedUsers{Login
 // joined gives a person's department, groups and manager, with "null" for what is absent.
 func joined(p Person) string {
 	path, groups := "null", "null"
-	if p.Department.Present {
-		path = strings.Join(p.Department.Value.Path, "/")
+	if p.DepartmentPath != nil {
+		path = strings.Join(p.DepartmentPath, "/")
 	}
 	if p.GroupNames.Present {
 		groups = fmt.Sprint(p.GroupNames.Value)
@@ -81,6 +81,95 @@ func TestIgnoreMissingHidesNoOtherProblem(t *testing.T) {
 	down := serveSample(t, fake.Quirks{})
 	down.Inject(fake.Always, fake.Status(http.StatusForbidden, ""))
 	assert.Contains(t, usersError(t, open(down), filter).Error(), "403")
+}
+
+func TestEntriesFromAFileWithAByteOrderMarkAreFound(t *testing.T) {
+	const mark = "\ufeff"
+	for _, named := range []NamedUsers{
+		{Emails: list(mark + "kira@example.com\r")}, {Logins: list(mark + "Kira")}, {IDs: list(mark + fake.UserID(12))},
+	} {
+		named.IgnoreMissing = true
+		selection, err := sampleInMemory().Users(t.Context(), Filter{Named: named})
+		assert.Equal(t, err, nil)
+		assert.Equal(t, slices.Concat(selection.Logins(), selection.Missing), list("kira"))
+	}
+	wantUsers(t, sampleInMemory(), Filter{
+		DepartmentIDs: list(mark + fake.Sales), Groups: list(mark + "On-call"),
+		Exclude: ExcludedPlaces{Groups: list(mark + "Managers")},
+	}, "maya noah")
+
+	// The mark may have got into iSpring instead, by an import.
+	imported := sampleInMemory(func(a *fake.Account) { a.User("kira").Email = mark + "kira@example.com" })
+	filter := Filter{Named: NamedUsers{Emails: list("kira@example.com"), IgnoreMissing: true}}
+	wantWarning(t, wantUsers(t, imported, filter, ""), "user_emails", "may be there after all")
+}
+
+func TestIgnoreMissingRefusesEntriesThatCouldBeNobodys(t *testing.T) {
+	for argument, entries := range map[string][]string{
+		"user_emails": {
+			"ann@example.com\rbruno@example.com\rchloe@example.com", "ann@example.com, bruno@example.com", "email",
+			`"ann@example.com"`, "'ann@example.com'", "Ann <ann@example.com>", "mailto:ann@example.com", "\ufeff",
+			"ann@example.com;Ann", "zo\ufffd@example.com",
+		},
+		"user_logins": {"ann\rbruno", "ann\tAnn Lee", "ann,bruno", `"ann"`},
+		"user_ids":    {fake.UserID(1) + "\r" + fake.UserID(2), fake.UserID(1) + " " + fake.UserID(2), "ann@example.com"},
+	} {
+		for _, entry := range entries {
+			named := map[string]NamedUsers{
+				"user_emails": {Emails: list(entry)}, "user_logins": {Logins: list(entry)}, "user_ids": {IDs: list(entry)},
+			}[argument]
+			named.IgnoreMissing = true
+			wantProblem(t, usersError(t, sampleInMemory(), Filter{Named: named}), argument, "could be nobody's")
+		}
+	}
+	_, err := findUser(t.Context(), sampleInMemory(), key("email", "a@x.test\rb@x.test"), true)
+	wantProblem(t, err, "email", "could be nobody's")
+
+	for _, gone := range []NamedUsers{
+		{Emails: list("o'neil+x@пример.рф", "\ufeffzoe@x.test")}, {Logins: list("Zoe Lee", "zoe@x.test")},
+		{IDs: list(unknownID)},
+	} {
+		gone.IgnoreMissing = true
+		assert.Equal(t, wantUsers(t, sampleInMemory(), Filter{Named: gone}, ""), nil)
+	}
+}
+
+func TestSmartGroupThatWasJustDeletedIsADoubt(t *testing.T) {
+	for _, status := range []int{http.StatusBadRequest, http.StatusNotFound} {
+		server := serveSample(t, fake.Quirks{OmitSmartGroups: true})
+		server.Inject(fake.Path("/group/"+fake.Managers), fake.Status(status, ""))
+		r := open(server)
+		assert.Equal(t, peopleOf(t, r, withLogins("bruno"), "login").ByKey["bruno"].GroupNames.Present, false)
+		assert.Equal(t, titles(r), list("doubt: Groups not known"))
+	}
+}
+
+func TestNamesThatPeopleCannotTellApartAreANotice(t *testing.T) {
+	twins := func(a *fake.Account) {
+		a.Groups = append(a.Groups, fake.Group{ID: "g2", Name: "ops-admin"})
+		a.Departments = append(a.Departments, fake.Department{ID: "d2", Name: "Sales", ParentID: fake.Acme})
+		a.User("dmitri").GroupIDs = list("g2")
+	}
+	r := sampleInMemory(twins)
+	assert.Equal(t, peopleOf(t, r, withLogins("dmitri"), "id").ByKey[fake.UserID(5)].GroupNames.Value, list("ops-admin"))
+	wantWarning(t, r.Findings.All(), "key_by", "Groups with the same name", fake.OpsAdmin, `"g2"`)
+
+	r = sampleInMemory(twins)
+	peopleOf(t, r, withLogins("liam"), "id")
+	wantWarning(t, r.Findings.All(), "key_by", "Departments with the same path", fake.Sales, `"d2"`)
+
+	r = sampleInMemory(twins)
+	peopleOf(t, r, withLogins("ann", "esi"), "id") // The two departments called Support have different paths.
+	assert.Equal(t, titles(r), nil)
+}
+
+func TestSharedKeyAdvisesStatusesOnlyWhereThatHelps(t *testing.T) {
+	for status, helps := range map[int]bool{fake.Active: false, fake.Inactive: true} {
+		r := sampleInMemory(func(a *fake.Account) { a.User("jonas").Status = status })
+		peopleOf(t, r, Filter{}, "email")
+		assert.Equal(t, titles(r), list("Shared key"))
+		assert.Equal(t, strings.Contains(r.Findings.All()[0].Detail, "statuses"), helps)
+	}
 }
 
 func TestPeopleAreJoinedAlikeOnEveryService(t *testing.T) {

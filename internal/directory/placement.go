@@ -69,15 +69,15 @@ func (r *Read) filterArea(ctx context.Context, f Filter) (model.Area, error) {
 // profiles may omit smart groups, and the groups[] parameter may not know them.
 func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) error {
 	anyUnexplained := p.hasUnexplainedUser(groupIDs)
-	toAsk := model.SetOf(groupIDs)
+	toAsk, purpose := model.SetOf(groupIDs), askToDecide
 	if !anyUnexplained {
-		toAsk = r.groupsThatMayBeSkipped(ctx, p.candidates.Items, groupIDs)
+		toAsk, purpose = r.groupsThatMayBeSkipped(ctx, p.candidates.Items, groupIDs), askToConfirm
 	}
 	rosters, err := readEach(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
 		if !toAsk[id] {
 			return model.Roster{GroupID: id}, nil
 		}
-		return r.roster(ctx, "group_ids", id, anyUnexplained)
+		return r.roster(ctx, "group_ids", id, purpose)
 	})
 	if err != nil {
 		return err

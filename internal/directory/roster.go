@@ -9,12 +9,25 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
+// askFor says how much a read depends on a group's own answer about its members.
+type askFor int
+
+const (
+	// askToConfirm is for a group that the user named, and whose members the profiles seem to give.
+	askToConfirm askFor = iota
+	// askToDecide makes it an error, and not a doubt, if these credentials may not ask.
+	askToDecide
+	// askToShow is for a group that the user did not name. No refusal is then an error.
+	askToShow
+)
+
 // roster asks a group for its members. If it will not name them all, the profiles of the whole account help.
-// With mustTell, it is an error and not a doubt if these credentials may not ask.
-func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bool) (model.Roster, error) {
+func (r *Read) roster(ctx context.Context, argument, groupID string, purpose askFor) (model.Roster, error) {
 	membership, refusal := r.membership(ctx, groupID)
-	if refusal != nil && !errors.Is(refusal, model.ErrUnavailable) {
-		return model.Roster{}, r.groupCatalog().explain(ctx, argument, []string{groupID}, refusal)
+	canDoWithout := errors.Is(refusal, model.ErrUnavailable) ||
+		(purpose == askToShow && errors.Is(refusal, model.ErrRejected))
+	if refusal != nil && !canDoWithout {
+		return model.Roster{}, r.explainRejectedGroup(ctx, argument, groupID, refusal)
 	}
 	if refusal == nil && membership.Count <= len(membership.UserIDs) {
 		return model.Roster{GroupID: groupID, Members: model.SetOf(membership.UserIDs), IsWhole: true}, nil
@@ -33,12 +46,13 @@ func (r *Read) roster(ctx context.Context, argument, groupID string, mustTell bo
 	if anyListsGroup(everyone.Items, groupID) || len(r.possiblySmart(ctx, []string{groupID})) == 0 {
 		return roster, nil
 	}
-	if mustTell && errors.Is(refusal, model.ErrForbidden) {
+	if purpose == askToDecide && errors.Is(refusal, model.ErrForbidden) {
 		return roster, refusal
 	}
 	roster.Unknown = new(model.Doubt(argument, "Could not confirm group members", fmt.Sprintf(
 		"No profile lists the group %q, and GET /group/{id} is not available to ask. If profiles omit "+
-			"smart groups and this is one, its members were not recognised.", groupID)))
+			"smart groups and this is one, its members were not recognised. Use credentials that can see every group.",
+		groupID)))
 	return roster, nil
 }
 
@@ -88,9 +102,9 @@ func (r *Read) doubtHiddenMembers(argument string, roster model.Roster, everyone
 	}
 }
 
-// RosterToInclude finds a group, and what is needed to tell of any user whether they are in it.
+// rosterToInclude finds a group, and what is needed to tell of any user whether they are in it.
 // A member whom the credentials cannot see is a doubt.
-func (r *Read) RosterToInclude(ctx context.Context, key Key) (model.Roster, error) {
+func (r *Read) rosterToInclude(ctx context.Context, key Key) (model.Roster, error) {
 	group, err := r.findGroup(ctx, key)
 	if err != nil {
 		return model.Roster{}, err
@@ -101,21 +115,23 @@ func (r *Read) RosterToInclude(ctx context.Context, key Key) (model.Roster, erro
 	}
 	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
 	if anyListsGroup(everyone, group.ID) && !hasFlaws && !group.MayBeSmart() {
-		return model.Roster{GroupID: group.ID}, nil // The profiles tell all.
+		return model.Roster{GroupID: group.ID, Name: group.Name}, nil // The profiles tell all.
 	}
 
-	roster, err := r.roster(ctx, key.argument, group.ID, true)
+	roster, err := r.roster(ctx, key.argument, group.ID, askToDecide)
+	roster.Name = group.Name
 	r.doubtHiddenMembers(key.argument, roster, idsOf(everyone))
 	return roster, err
 }
 
-// RosterToExclude always asks the group too. A profile that lacks its groups looks like one in no group,
+// rosterToExclude always asks the group too. A profile that lacks its groups looks like one in no group,
 // and would get access.
-func (r *Read) RosterToExclude(ctx context.Context, key Key) (model.Group, model.Roster, error) {
+func (r *Read) rosterToExclude(ctx context.Context, key Key) (model.Roster, error) {
 	group, err := r.findGroup(ctx, key)
 	if err != nil {
-		return group, model.Roster{}, err
+		return model.Roster{}, err
 	}
-	roster, err := r.roster(ctx, key.argument, group.ID, true)
-	return group, roster, err
+	roster, err := r.roster(ctx, key.argument, group.ID, askToDecide)
+	roster.Name = group.Name
+	return roster, err
 }

@@ -14,7 +14,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	if err := f.check(); err != nil {
 		return Selection{}, err
 	}
-	isNamed, missing, err := r.namedRule(ctx, f.Named)
+	nameRules, missing, err := r.nameRules(ctx, f)
 	if err != nil || f.matchesNobody() {
 		return Selection{Missing: missing}, err
 	}
@@ -32,7 +32,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 		reads.Go(func() error { return readPasses(profileMatches{}) })
 	}
 	reads.Go(func() (err error) {
-		matches, err = r.matchProfiles(ctx, f, isNamed)
+		matches, err = r.matchProfiles(ctx, f, nameRules)
 		if err != nil || onlyActive(f.Statuses) {
 			return err
 		}
@@ -59,6 +59,25 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	return Selection{kept, missing}, nil
 }
 
+// nameRules looks up the users, departments and groups that the filter names. It also returns the missing users.
+func (r *Read) nameRules(ctx context.Context, f Filter) (rules []model.Rule, missing []string, err error) {
+	audience, err := r.AudienceIn(ctx, Places{f.Departments, f.Groups, f.IncludeSubdepartments}, "")
+	if err != nil {
+		return nil, nil, err
+	}
+	exclusions, err := r.Exclusions(ctx, f.Exclude)
+	if err != nil {
+		return nil, nil, err
+	}
+	rules = []model.Rule{audience.Has, func(u *model.User) model.Verdict { return exclusions.Of(u).Not() }}
+
+	isNamed, missing, err := r.namedRule(ctx, f.Named)
+	if isNamed != nil {
+		rules = append(rules, isNamed)
+	}
+	return rules, missing, err
+}
+
 // profileMatches holds the users who may pass every filter except the training ones, each with a verdict.
 type profileMatches struct {
 	users           []*model.User
@@ -66,7 +85,7 @@ type profileMatches struct {
 	endedAsInactive bool
 }
 
-func (r *Read) matchProfiles(ctx context.Context, f Filter, isNamed model.Rule) (profileMatches, error) {
+func (r *Read) matchProfiles(ctx context.Context, f Filter, nameRules []model.Rule) (profileMatches, error) {
 	placement, err := r.readPlacement(ctx, f)
 	if err != nil {
 		return profileMatches{}, err
@@ -77,9 +96,7 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter, isNamed model.Rule) 
 		return profileMatches{}, err
 	}
 	rules = append(rules, placement.has)
-	if isNamed != nil {
-		rules = append(rules, isNamed)
-	}
+	rules = append(rules, nameRules...)
 	if f.Statuses != nil {
 		rules = append(rules, statusRule(f.Statuses, candidates.EndedAsInactive))
 	}

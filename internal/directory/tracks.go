@@ -56,7 +56,7 @@ func (d *Directory) trackCourseIDs(
 	case len(list.Items) == 0:
 		return nil, "it has no courses that these credentials can see", nil
 	case len(list.Doubts) > 0:
-		return nil, "its list of courses may have more pages", nil
+		return nil, "its list of courses may be incomplete", nil
 	case model.SetOf(list.Items).HasAny(withinTracks):
 		return nil, "it contains itself", nil
 	}

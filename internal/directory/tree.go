@@ -3,6 +3,7 @@ package directory
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"terraform-provider-ispring/internal/model"
 )
@@ -10,44 +11,69 @@ import (
 // Department is a department and its place in the tree.
 type Department struct {
 	model.Department
-	// Path is the names from the highest visible ancestor down to this one.
+	// Path is the names from the highest visible ancestor down to this one. It is nil in or below a loop.
 	Path []string
 }
 
-// tree is the departments and how they nest. It copes with cycles, and with parents hidden from the caller.
+// tree is the departments and how they nest. It copes with loops, and with parents hidden from the caller.
 type tree struct {
 	*index[Department]
+	plain    []model.Department
 	children map[string][]string
 	// placed holds the departments whose place is known: the top ones, and all below them.
 	placed model.Set
+	// inLoop holds the departments that are their own ancestor. loops describes the loop of those and all below them.
+	inLoop model.Set
+	loops  map[string]string
 }
 
 func newTree(flat model.List[model.Department]) *tree {
-	children := map[string][]string{}
+	t := &tree{plain: flat.Items, children: map[string][]string{}, inLoop: model.Set{}, loops: map[string]string{}}
 	byID := make(map[string]model.Department, len(flat.Items))
 	for _, department := range flat.Items {
 		byID[department.ID] = department
-		children[department.ParentID] = append(children[department.ParentID], department.ID)
+		t.children[department.ParentID] = append(t.children[department.ParentID], department.ID)
 	}
 
 	withPaths := model.List[Department]{Doubts: flat.Doubts}
 	for _, department := range byID {
-		withPaths.Items = append(withPaths.Items, Department{department, pathTo(department, byID)})
+		path, loop := climbFrom(department, byID)
+		if loop != nil {
+			t.loops[department.ID] = describeLoop(loop)
+			t.inLoop.Add(loop[0].ID)
+		}
+		withPaths.Items = append(withPaths.Items, Department{department, path})
 	}
-	t := &tree{index: departmentKind.index(withPaths), children: children}
-	t.placed = t.withDescendants(topIDs(byID, children)...)
+	t.index = departmentKind.index(withPaths)
+	t.placed = t.withDescendants(topIDs(byID, t.children), nil)
 	return t
 }
 
-func pathTo(department model.Department, byID map[string]model.Department) []string {
-	var path []string
-	seen := model.Set{}
-	for at, visible := department, true; visible && !seen[at.ID]; at, visible = byID[at.ParentID] {
-		seen[at.ID] = true
+// climbFrom follows a department's parents. It returns its path, or else the loop that they lead into.
+func climbFrom(department model.Department, byID map[string]model.Department) (path []string, loop []model.Department) {
+	var climbed []model.Department
+	position := map[string]int{}
+	for at, visible := department, true; visible; at, visible = byID[at.ParentID] {
+		if start, seen := position[at.ID]; seen {
+			return nil, climbed[start:]
+		}
+		position[at.ID] = len(climbed)
+		climbed = append(climbed, at)
 		path = append(path, at.Name)
 	}
 	slices.Reverse(path)
-	return path
+	return path, nil
+}
+
+// describeLoop starts at the least ID, so that one loop always has the same words.
+func describeLoop(loop []model.Department) string {
+	least := slices.MinFunc(loop, func(a, b model.Department) int { return strings.Compare(a.ID, b.ID) })
+	start := slices.Index(loop, least)
+	var labels []string
+	for _, department := range slices.Concat(loop[start:], loop[:start+1]) {
+		labels = append(labels, model.Label(department.Name, department.ID))
+	}
+	return labels[0] + " is below " + strings.Join(labels[1:], ", which is below ")
 }
 
 // topIDs returns the departments that have no parent. If the list has none, it returns those that are only
@@ -62,18 +88,19 @@ func topIDs(byID map[string]model.Department, children map[string][]string) []st
 	})
 }
 
-// areaBelow is the roots and everything below them.
+// areaBelow is the roots and all that is certainly below them. It does not go round a loop, since one of the
+// parents in that is wrong.
 func (t *tree) areaBelow(roots []string) model.Area {
-	return model.Area{IDs: t.withDescendants(roots...), Placed: t.placed}
+	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placed, Loops: t.loops}
 }
 
-// withDescendants returns the roots and everything below them.
-func (t *tree) withDescendants(roots ...string) model.Set {
+// withDescendants returns the roots and everything below them. It does not go down into the avoided departments.
+func (t *tree) withDescendants(roots []string, avoided model.Set) model.Set {
 	reached := model.Set{}
 	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
 		if id := queue[0]; !reached[id] {
 			reached[id] = true
-			queue = append(queue, t.children[id]...)
+			queue = append(queue, avoided.Missing(t.children[id])...)
 		}
 	}
 	return reached

@@ -54,6 +54,9 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 	switch {
 	case len(found.loose) == 0 && ignoreMissing:
 		r.doubtUnreadableNames(key, users.damaged)
+		if !key.orID {
+			r.refuseMalformedEntry(key, users)
+		}
 		return nil, nil
 	case len(found.exact) == 1 && len(found.loose) > 1:
 		r.Findings.Add(model.Doubt(key.argument, "Users that differ only in case", fmt.Sprintf(
@@ -86,21 +89,6 @@ func UserKey(argument, value string, allowsRehires bool) Key {
 	return key
 }
 
-// doubtUnreadableNames doubts that a user is missing while someone's login or email cannot be read.
-func (r *Read) doubtUnreadableNames(key Key, damaged []*model.User) {
-	for _, attribute := range slices.DeleteFunc(slices.Clone(key.attributes), func(a string) bool { return a == "id" }) {
-		for _, u := range damaged {
-			name := userKind.keys[attribute](u)
-			flaw, hidden := u.FieldFlaw(attribute)
-			if (model.IsGarbled(name) && model.Resembles(name, key.value)) || (hidden && flaw.MayHide(key.value)) {
-				r.Findings.AddUserCase(model.Doubt(key.argument, "The user may be there after all",
-					fmt.Sprintf("Nobody has the %s, but it may belong to one of these users.", key)),
-					u, "the "+attribute+" could not be read")
-			}
-		}
-	}
-}
-
 // Everyone returns all users, by ID. The records are shared and must not be changed.
 func (r *Read) Everyone(ctx context.Context) ([]*model.User, error) {
 	everyone, err := r.loadEveryone(ctx)
@@ -116,7 +104,7 @@ func (d *Directory) loadEveryone(ctx context.Context) (*userIndex, error) {
 		list, err := d.userList(ctx, nil, nil)
 		everyone := &userIndex{index: userKind.index(list.List)}
 		for _, u := range everyone.Items {
-			if u.Flaws != nil || model.IsGarbled(u.Login()) || model.IsGarbled(u.Email()) {
+			if u.Flaws != nil || isHardToType(u.Login()) || isHardToType(u.Email()) {
 				everyone.damaged = append(everyone.damaged, u)
 			}
 		}
@@ -142,7 +130,7 @@ func (d *Directory) userFinder(ctx context.Context) userFinder {
 
 type userIndex struct {
 	*index[*model.User]
-	// damaged holds the few users with a value that could not be read.
+	// damaged holds the few users with a value that could not be read, or a name that cannot be typed.
 	damaged []*model.User
 }
 

@@ -96,11 +96,11 @@ func (l List) Relearn(m Memory) Memory {
 	return m
 }
 
-// identitySet spells each text as an identity, so that one typed with a capital still counts.
+// identitySet spells each text as an identity, so that one with a capital or a byte-order mark still counts.
 func identitySet(texts []string) model.Set {
 	identities := model.Set{}
 	for _, text := range texts {
-		identities.Add(model.Identity(text))
+		identities.Add(model.Identity(model.WithoutInvisible(text)))
 	}
 	return identities
 }

@@ -126,7 +126,7 @@ func (w *world) policy() policy.Policy {
 		}
 	}
 	return policy.Policy{
-		TopLevel: policy.Audience{
+		TopLevel: model.Audience{
 			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
 		},
 		DeniedUserIDs: w.denied,

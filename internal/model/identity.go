@@ -56,7 +56,22 @@ func (f IdentityField) FaultIn(identity string) IdentityFault {
 
 func isUnfit(c rune) bool { return unicode.IsSpace(c) || !unicode.IsGraphic(c) || IsInvisible(c) }
 
-// Owners returns the users who have each usable identity.
+// Claimants returns the users who have each identity, or may have it: a field that came with several values
+// claims them all.
+func (f IdentityField) Claimants(users []*User) map[string][]*User {
+	claimants := make(map[string][]*User, len(users))
+	for _, u := range users {
+		flaw, _ := u.FieldFlaw(string(f))
+		for _, value := range append([]string{f.Written(u)}, flaw.Values...) {
+			identity := Identity(value)
+			claimants[identity] = append(claimants[identity], u)
+		}
+	}
+	delete(claimants, "")
+	return claimants
+}
+
+// Owners returns the users who certainly have each usable identity.
 func (f IdentityField) Owners(users []*User) map[string][]*User {
 	owners := map[string][]*User{}
 	for _, u := range users {

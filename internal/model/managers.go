@@ -1,7 +1,7 @@
 package model
 
 // Managers finds who manages a user. The service does not resolve that itself, and does not document
-// how inheritance works. So the answer only ever fills manager_email, and decides nothing.
+// how inheritance works. So the answer only fills outputs, and no rule for access reads it.
 type Managers struct {
 	users       map[string]*User
 	departments map[string]Department
@@ -21,13 +21,14 @@ func NewManagers(users []*User, departments []Department) Managers {
 
 // EmailOf returns the email of the user's manager in lower case, or "".
 func (m Managers) EmailOf(u *User) string {
-	if manager := m.of(u); manager != nil {
+	if manager := m.Of(u); manager != nil {
 		return manager.LowerCaseEmail()
 	}
 	return ""
 }
 
-func (m Managers) of(u *User) *User {
+// Of returns the user's manager, or nil.
+func (m Managers) Of(u *User) *User {
 	own := m.users[u.Supervisor.UserID]
 	ownHasLeft := own != nil && own.Status.HasLeft()
 	if u.Supervisor != (Supervisor{}) && !ownHasLeft {

@@ -21,7 +21,7 @@ func CleanID(id string) string { return strings.ToLower(CleanName(id)) }
 func CleanIDs(ids []string) []string {
 	cleaned := slices.Clone(ids)
 	for i, id := range cleaned {
-		cleaned[i] = CleanID(id)
+		cleaned[i] = CleanID(WithoutInvisible(id))
 	}
 	slices.Sort(cleaned)
 	return slices.Compact(cleaned)
@@ -76,7 +76,7 @@ func IsGarbled(text string) bool { return strings.Contains(text, "\ufffd") }
 // Resembles reports whether stored may be meant as wanted: it is the SameName but for
 // invisible characters, or it is garbled and what can be read at both its ends agrees.
 func Resembles(stored, wanted string) bool {
-	stored, wanted = Fold(withoutInvisible(stored)), Fold(withoutInvisible(wanted))
+	stored, wanted = Fold(WithoutInvisible(stored)), Fold(WithoutInvisible(wanted))
 	pieces := strings.Split(stored, "\ufffd")
 	if len(pieces) == 1 {
 		return stored == wanted
@@ -90,7 +90,8 @@ func IsInvisible(c rune) bool {
 		unicode.In(c, unicode.Cf, unicode.Variation_Selector, unicode.Other_Default_Ignorable_Code_Point)
 }
 
-func withoutInvisible(text string) string {
+// WithoutInvisible drops each such character, like the byte-order mark that may start a file.
+func WithoutInvisible(text string) string {
 	return strings.Map(func(c rune) rune {
 		if IsInvisible(c) {
 			return -1

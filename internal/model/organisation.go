@@ -11,12 +11,23 @@ type Department struct {
 	Supervisor               Supervisor
 }
 
+// DepartmentNames returns their names by ID.
+func DepartmentNames(departments []Department) map[string]string {
+	names := make(map[string]string, len(departments))
+	for _, department := range departments {
+		names[department.ID] = department.Name
+	}
+	return names
+}
+
 // Area is some departments.
 type Area struct {
 	IDs Set
 	// Placed is nil unless the area takes in everything below its departments. It then holds each department
 	// whose place in the tree is known. Any other one may be inside the area.
 	Placed Set
+	// Loops describes the loop of parents that each department is in or below, by its ID. It goes with Placed.
+	Loops map[string]string
 }
 
 // Has says whether the user's department is in the area.
@@ -30,6 +41,10 @@ func (a Area) Has(argument string, u *User) Verdict {
 	if a.IDs[u.DepartmentID] {
 		return Yes
 	}
+	if loop, found := a.Loops[u.DepartmentID]; found {
+		return Unsure(LoopDoubt(argument, loop, "These users were left out, because their department may be below one "+
+			"that is named here."), fmt.Sprintf("in the department %q", u.DepartmentID))
+	}
 	if a.Placed != nil && u.DepartmentID != "" && !a.Placed[u.DepartmentID] {
 		return Unsure(Doubt(argument, "Department not in the tree",
 			"These users were left out. Their department, or one above it, is not in the list of departments, so it "+
@@ -37,6 +52,12 @@ func (a Area) Has(argument string, u *User) Verdict {
 			fmt.Sprintf("in the department %q", u.DepartmentID))
 	}
 	return No
+}
+
+// LoopDoubt is about departments that are each other's parent. The effect is a sentence on what that does to the read.
+func LoopDoubt(argument, loop, effect string) Problem {
+	return Doubt(argument, "Departments in a loop", fmt.Sprintf(
+		"By iSpring's list of departments, %s. %s Give one of those departments another parent.", loop, effect))
 }
 
 // Group is a set of users. A smart one is filled by rules.
@@ -63,6 +84,8 @@ type Membership struct {
 // Roster is what a read knows about the members of one group, beside what profiles say.
 type Roster struct {
 	GroupID string
+	// Name is for reasons. It is filled only for a group that was looked up.
+	Name string
 	// Members is those who are known to be in it. It is nil if the group itself was not asked, or did not answer.
 	Members Set
 	// IsWhole is set if the group counts no more members than those.

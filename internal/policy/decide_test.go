@@ -157,7 +157,7 @@ func TestOutcomes(t *testing.T) {
 			`error: "ann": it is odd`,
 		},
 		"unreadable groups under an exclusion": {
-			func(s *scene) { s.ExcludedGroups, s.ann.Flaws = []NamedGroup{{}}, flawIn(model.GroupsPart) },
+			func(s *scene) { s.Excluded.Groups, s.ann.Flaws = []model.Roster{{}}, flawIn(model.GroupsPart) },
 			`error: "ann": it is odd`,
 		},
 
@@ -184,7 +184,7 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) {
 				s.results("passed", "2020-01-01")
 				s.Trainings = append(s.Trainings, training.Requirement{Certificates: []model.Transcript{{Title: "Fire"}}})
-				s.DeniedUserIDs, s.ExcludedDepartments.IDs, s.EmailDomains = model.Set{"ann": true}, model.Set{"d0": true},
+				s.DeniedUserIDs, s.Excluded.Departments.IDs, s.EmailDomains = model.Set{"ann": true}, model.Set{"d0": true},
 					[]string{"a.test"}
 				s.add("bob", "ann@example.com")
 			},
@@ -258,18 +258,18 @@ func TestOutcomes(t *testing.T) {
 		},
 		"excluded group": {
 			func(s *scene) {
-				s.ExcludedGroups = []NamedGroup{{Name: "Other"}, {"Temps", model.Roster{Members: model.Set{"ann": true}}}}
+				s.Excluded.Groups = []model.Roster{{Name: "Other"}, {Name: "Temps", Members: model.Set{"ann": true}}}
 			}, "excluded: is excluded as a member of the group Temps",
 		},
 		"maybe excluded": {
-			func(s *scene) { s.ExcludedDepartments = model.Area{IDs: model.Set{"x": true}, Placed: model.Set{}} },
+			func(s *scene) { s.Excluded.Departments = model.Area{IDs: model.Set{"x": true}, Placed: model.Set{}} },
 			"excluded: may be excluded: their department or their groups are not known for certain; " +
 				"doubt: Department not in the tree",
 		},
 		"a waived exclusion is no reason": {
 			func(s *scene) {
 				s.except("2026-06-05")
-				s.DeniedUserIDs, s.ExcludedDepartments.IDs = model.Set{"ann": true}, model.Set{"d0": true}
+				s.DeniedUserIDs, s.Excluded.Departments.IDs = model.Set{"ann": true}, model.Set{"d0": true}
 			}, "denied: is in deny_users",
 		},
 		"a waived training is no reason": {

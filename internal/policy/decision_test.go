@@ -106,8 +106,10 @@ func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
 }
 
 func TestDecisionHasTheDepartmentsOfEachAudience(t *testing.T) {
-	in := func(ids ...string) Audience { return Audience{Departments: model.Area{IDs: model.SetOf(ids)}} }
-	p := Policy{TopLevel: in("b", "a"), Audiences: []Audience{{}, in("c")}}
+	in := func(ids ...string) model.Audience {
+		return model.Audience{Departments: model.Area{IDs: model.SetOf(ids)}}
+	}
+	p := Policy{TopLevel: in("b", "a"), Audiences: []model.Audience{{}, in("c")}}
 	assert.Equal(t, Decide(Account{}, p, today).Decision.Areas, [][]string{{"a", "b"}, {"c"}})
 }
 

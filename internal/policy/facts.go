@@ -26,7 +26,7 @@ func newFactReader(account Account, policy Policy, now time.Time, findings *mode
 		identities:      newIdentities(account.Users, policy.IdentityField, policy.AllowReusedIdentity),
 		domains:         newDomains(policy.EmailDomains, account.Users),
 		managers:        model.NewManagers(account.Users, account.Departments),
-		departmentNames: account.DepartmentNames(),
+		departmentNames: model.DepartmentNames(account.Departments),
 		exceptions:      map[string]*Waiver{},
 	}
 	for _, e := range policy.Exceptions {
@@ -99,16 +99,10 @@ func isActive(u *model.User) model.Verdict {
 }
 
 func (r *factReader) addExclusions(p *Person, u *model.User) {
-	p.IsExcluded = r.ExcludedDepartments.Has("exclude_departments", u)
-	if p.IsExcluded.IsYes() {
+	exclusion := r.Excluded.Of(u)
+	p.IsExcluded, p.ExcludedGroups = exclusion.Verdict, exclusion.ByGroups
+	if exclusion.ByDepartment {
 		p.ExcludedDepartment = cmp.Or(r.departmentNames[u.DepartmentID], u.DepartmentID)
-	}
-	for _, group := range r.ExcludedGroups {
-		isInGroup := group.Has("exclude_groups", u)
-		if isInGroup.IsYes() {
-			p.ExcludedGroups = append(p.ExcludedGroups, group.Name)
-		}
-		p.IsExcluded = p.IsExcluded.Or(isInGroup)
 	}
 }
 

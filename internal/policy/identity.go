@@ -2,49 +2,41 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 
 	"terraform-provider-ispring/internal/model"
 )
 
 // identities knows who in the account has which identity.
 type identities struct {
-	field model.IdentityField
-	// holders has, for each identity, the users who stop anyone else from using it.
-	holders map[string][]holder
-	// unreadable is the users who would be holders, if their identity could be read.
+	field      model.IdentityField
+	allowReuse bool
+	// claimants has, for each identity, the users who stop anyone else from using it.
+	claimants map[string][]*model.User
+	// unreadable is the users who would be claimants, if their identity could be read.
 	unreadable []*model.User
 }
 
-type holder struct {
-	user *model.User
-	// counts is not a plain yes if it is unsure that they have the identity, or that they have not left.
-	counts model.Verdict
-}
-
 func newIdentities(users []*model.User, field string, allowReuse bool) identities {
-	ids := identities{field: model.IdentityFieldOf(field), holders: make(map[string][]holder, len(users))}
+	if allowReuse {
+		users = slices.DeleteFunc(slices.Clone(users), func(u *model.User) bool { return u.Status.HasLeft() })
+	}
+	ids := identities{field: model.IdentityFieldOf(field), allowReuse: allowReuse}
+	ids.claimants = ids.field.Claimants(users)
 	for _, u := range users {
-		if allowReuse && u.Status.HasLeft() {
-			continue
-		}
-		flaw, isUnreadable := u.FieldFlaw(string(ids.field))
-		if !isUnreadable {
-			ids.add(ids.field.Written(u), holder{u, holdsIdentity(u, allowReuse)})
-			continue
-		}
-		if flaw.Values == nil {
+		if flaw, found := u.FieldFlaw(string(ids.field)); found && flaw.Values == nil {
 			ids.unreadable = append(ids.unreadable, u)
-		}
-		for _, value := range flaw.Values {
-			ids.add(model.Identity(value), holder{u, mayHoldIdentity(u, flaw)})
 		}
 	}
 	return ids
 }
 
-// holdsIdentity says whether a user who is not known to have left stops others from using their identity.
-func holdsIdentity(u *model.User, allowReuse bool) model.Verdict {
-	if !allowReuse {
+// claimCounts is not a plain yes if it is unsure that a claimant has the identity, or that they have not left.
+func (ids identities) claimCounts(u *model.User) model.Verdict {
+	if flaw, found := u.FieldFlaw(string(ids.field)); found {
+		return mayHoldIdentity(u, flaw)
+	}
+	if !ids.allowReuse {
 		return model.Yes
 	}
 	if flaw, found := u.Flaws.In(model.StatusPart); found {
@@ -63,12 +55,6 @@ func mayHoldIdentity(u *model.User, flaw model.Flaw) model.Verdict {
 	return model.Unreadable("identity_field", flaw)
 }
 
-func (ids identities) add(identity string, h holder) {
-	if identity != "" {
-		ids.holders[identity] = append(ids.holders[identity], h)
-	}
-}
-
 // addTo gives the person their identity, or the reason why they have no usable one.
 func (ids identities) addTo(p *Person, u *model.User) {
 	p.Identity, p.IdentityFault = ids.field.Of(u)
@@ -81,9 +67,9 @@ func (ids identities) addTo(p *Person, u *model.User) {
 // isShared says whether another user has this identity too.
 func (ids identities) isShared(u *model.User, identity string) model.Verdict {
 	verdict := model.No
-	for _, other := range ids.holders[identity] {
-		if other.user.ID != u.ID {
-			verdict = verdict.Or(other.counts)
+	for _, other := range ids.claimants[identity] {
+		if other.ID != u.ID {
+			verdict = verdict.Or(ids.claimCounts(other))
 		}
 		if verdict.IsYes() {
 			break

@@ -64,11 +64,11 @@ func (p Policy) filterThatMatchesNobody(users []*model.User) string {
 		name  string
 		alone Policy
 	}{
-		{"departments", Policy{TopLevel: Audience{Departments: top.Departments}}},
-		{"groups", Policy{TopLevel: Audience{Groups: top.Groups}}},
-		{"all_groups", Policy{TopLevel: Audience{AllGroups: top.AllGroups}}},
-		{"user_ids", Policy{TopLevel: Audience{UserIDs: top.UserIDs}}},
-		{"field_values", Policy{TopLevel: Audience{FieldRules: top.FieldRules}}},
+		{"departments", Policy{TopLevel: model.Audience{Departments: top.Departments}}},
+		{"groups", Policy{TopLevel: model.Audience{Groups: top.Groups}}},
+		{"all_groups", Policy{TopLevel: model.Audience{AllGroups: top.AllGroups}}},
+		{"user_ids", Policy{TopLevel: model.Audience{UserIDs: top.UserIDs}}},
+		{"field_values", Policy{TopLevel: model.Audience{FieldRules: top.FieldRules}}},
 		{"any audience block", Policy{Audiences: p.Audiences}},
 	} {
 		matches := func(u *model.User) bool { return filter.alone.inAudience(u).IsYes() }

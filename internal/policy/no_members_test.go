@@ -17,7 +17,7 @@ func TestWhyNoMembers(t *testing.T) {
 		"matches field_values.": func(s *scene) {
 			s.TopLevel.FieldRules = []model.Rule{func(*model.User) model.Verdict { return model.No }}
 		},
-		"matches any audience block.":  func(s *scene) { s.Audiences = []Audience{{UserIDs: onlyBob}} },
+		"matches any audience block.":  func(s *scene) { s.Audiences = []model.Audience{{UserIDs: onlyBob}} },
 		"no user matches all of them.": func(s *scene) { s.add("bob", ""); s.TopLevel.UserIDs = onlyBob },
 		"lists no user at all.":        func(s *scene) { s.Users = nil },
 		"reason:\n\n  - not_active, for 1 of 1: is not active (inactive)": func(s *scene) {

@@ -19,24 +19,14 @@ type Account struct {
 	Departments []model.Department
 }
 
-// DepartmentNames is by ID.
-func (a Account) DepartmentNames() map[string]string {
-	names := make(map[string]string, len(a.Departments))
-	for _, department := range a.Departments {
-		names[department.ID] = department.Name
-	}
-	return names
-}
-
 // Policy is the rules of one kind of access, with every name resolved to its records.
 type Policy struct {
 	// A person must be in TopLevel, and in one of Audiences if there are any.
-	TopLevel  Audience
-	Audiences []Audience
+	TopLevel  model.Audience
+	Audiences []model.Audience
 
-	ExcludedDepartments model.Area
-	ExcludedGroups      []NamedGroup
-	DeniedUserIDs       model.Set
+	Excluded      model.Exclusions
+	DeniedUserIDs model.Set
 	// DenyEntries is as in Decision.
 	DenyEntries map[string][]string
 
@@ -58,12 +48,6 @@ type Options struct {
 	AllowReusedIdentity bool
 	WarnDays            int
 	IncludeEvidence     bool
-}
-
-// NamedGroup is a group whose name appears in a reason.
-type NamedGroup struct {
-	Name string
-	model.Roster
 }
 
 // Exception waives the audience, the exclusions, the training and the end dates for one user.

@@ -121,8 +121,8 @@ func isStaff(u *model.User) model.Verdict {
 	return model.YesIf(u.Fields.Value("KIND") == "staff")
 }
 
-func drawAudience(t *rapid.T, account Account) Audience {
-	a := Audience{Groups: drawRosters(t), AllGroups: drawRosters(t)}
+func drawAudience(t *rapid.T, account Account) model.Audience {
+	a := model.Audience{Groups: drawRosters(t), AllGroups: drawRosters(t)}
 	if seldom(t) {
 		a.Departments.IDs = model.SetOf(some(t, departmentIDs, 1))
 	}
@@ -169,10 +169,10 @@ func drawPolicy(t *rapid.T, account Account) Policy {
 
 func withExclusion(t *rapid.T, p Policy) Policy {
 	if pick(t, true, false) {
-		p.ExcludedDepartments.IDs = model.SetOf(append(p.ExcludedDepartments.IDs.Sorted(), pick(t, departmentIDs...)))
+		p.Excluded.Departments.IDs = model.SetOf(append(p.Excluded.Departments.IDs.Sorted(), pick(t, departmentIDs...)))
 	} else {
-		group := NamedGroup{Roster: model.Roster{GroupID: pick(t, groupIDs...)}}
-		p.ExcludedGroups = append(slices.Clone(p.ExcludedGroups), group)
+		group := model.Roster{GroupID: pick(t, groupIDs...)}
+		p.Excluded.Groups = append(slices.Clone(p.Excluded.Groups), group)
 	}
 	return p
 }

@@ -15,7 +15,7 @@ import (
 func referenceInAudience(p Policy, u *model.User) bool {
 	in := func(r model.Roster) bool { return slices.Contains(u.GroupIDs, r.GroupID) }
 	notIn := func(r model.Roster) bool { return !in(r) }
-	matches := func(a Audience) bool {
+	matches := func(a model.Audience) bool {
 		return (a.Departments.IDs == nil || a.Departments.IDs[u.DepartmentID]) &&
 			(a.Groups == nil || slices.ContainsFunc(a.Groups, in)) && !slices.ContainsFunc(a.AllGroups, notIn) &&
 			(a.UserIDs == nil || a.UserIDs[u.ID]) && (a.FieldRules == nil || u.Fields.Value("KIND") == "staff")
@@ -46,9 +46,9 @@ func referenceIsMember(a Account, p Policy, u *model.User, now time.Time) bool {
 		return true
 	}
 
-	inGroup := func(g NamedGroup) bool { return slices.Contains(u.GroupIDs, g.GroupID) }
-	if !referenceInAudience(p, u) || p.ExcludedDepartments.IDs[u.DepartmentID] ||
-		slices.ContainsFunc(p.ExcludedGroups, inGroup) {
+	inGroup := func(g model.Roster) bool { return slices.Contains(u.GroupIDs, g.GroupID) }
+	if !referenceInAudience(p, u) || p.Excluded.Departments.IDs[u.DepartmentID] ||
+		slices.ContainsFunc(p.Excluded.Groups, inGroup) {
 		return false
 	}
 	if added, err := time.Parse(time.DateOnly, u.AddedDate); err == nil && now.Before(added.AddDate(0, 0, p.GraceDays)) {

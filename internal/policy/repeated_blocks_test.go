@@ -59,7 +59,7 @@ func TestEveryEntryOfARepeatedBlockCounts(t *testing.T) {
 			s.except(choose(decides, late, soon))
 		}, "member " + late},
 		"audience": {func(s *scene, decides bool) {
-			s.Audiences = append(s.Audiences, Audience{UserIDs: model.Set{"ann": decides}})
+			s.Audiences = append(s.Audiences, model.Audience{UserIDs: model.Set{"ann": decides}})
 		}, "member"},
 		"groups": {
 			func(s *scene, decides bool) { s.TopLevel.Groups = append(s.TopLevel.Groups, inGroup(s, decides)) }, "member",
@@ -70,7 +70,7 @@ func TestEveryEntryOfARepeatedBlockCounts(t *testing.T) {
 			}, "",
 		},
 		"exclude_groups": {func(s *scene, decides bool) {
-			s.ExcludedGroups = append(s.ExcludedGroups, NamedGroup{"g", inGroup(s, decides)})
+			s.Excluded.Groups = append(s.Excluded.Groups, inGroup(s, decides))
 		}, "excluded"},
 	} {
 		for place := range 3 {

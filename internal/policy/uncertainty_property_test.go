@@ -112,7 +112,7 @@ func (s spoiler) withholdGroup(u *model.User) {
 			roster.Unknown = &withheld
 		}
 	}
-	for _, audience := range append([]Audience{s.policy.TopLevel}, s.policy.Audiences...) {
+	for _, audience := range append([]model.Audience{s.policy.TopLevel}, s.policy.Audiences...) {
 		for i := range audience.Groups {
 			doubt(&audience.Groups[i])
 		}
@@ -120,14 +120,14 @@ func (s spoiler) withholdGroup(u *model.User) {
 			doubt(&audience.AllGroups[i])
 		}
 	}
-	for i := range s.policy.ExcludedGroups {
-		doubt(&s.policy.ExcludedGroups[i].Roster)
+	for i := range s.policy.Excluded.Groups {
+		doubt(&s.policy.Excluded.Groups[i])
 	}
 }
 
 func (s spoiler) withholdDepartment(u *model.User) {
 	placed := model.SetOf(departmentIDs)
-	u.DepartmentID, s.policy.TopLevel.Departments.Placed, s.policy.ExcludedDepartments.Placed = "lost", placed, placed
+	u.DepartmentID, s.policy.TopLevel.Departments.Placed, s.policy.Excluded.Departments.Placed = "lost", placed, placed
 	for i := range s.policy.Audiences {
 		s.policy.Audiences[i].Departments.Placed = placed
 	}

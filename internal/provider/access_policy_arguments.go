@@ -48,9 +48,9 @@ var topLevelArguments = arguments[policyQuery]{
 		"but not with another filter.", func(q *policyQuery) *bool { return &q.Everyone }),
 
 	listArgument("exclude_departments", "Refuses people in these departments, by name or ID, and in all below them.",
-		func(q *policyQuery) *[]string { return &q.ExcludeDepartments }),
+		func(q *policyQuery) *[]string { return &q.Exclude.Departments }),
 	listArgument("exclude_groups", "Refuses people in any of these groups, by name or ID.",
-		func(q *policyQuery) *[]string { return &q.ExcludeGroups }),
+		func(q *policyQuery) *[]string { return &q.Exclude.Groups }),
 	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
 		"An entry that matches nobody is an error.", func(q *policyQuery) *[]string { return &q.DenyUsers }),
 

@@ -58,6 +58,10 @@ var audienceCases = map[string]argumentCase{
 
 // argumentCases is by the argument's place in the schema, less "ispring_".
 var argumentCases = map[string]argumentCase{
+	"users.departments":            {"%s", `["ops", "d3"]`, "ids", allUsers, "ann cat"},
+	"users.groups":                 {"%s", `["blue"]`, "ids", allUsers, "bob cat"},
+	"users.exclude_departments":    {"%s", `["Ops"]`, "ids", allUsers, "cat dan old"},
+	"users.exclude_groups":         {`%s "user_logins": ["ann", "bob"]`, `["blue"]`, "ids", "ann bob", "ann"},
 	"users.department_ids":         {"%s", `["d1", "d3"]`, "ids", allUsers, "ann cat"},
 	"users.include_subdepartments": {`%s "department_ids": ["d1"]`, "true", "ids", "ann", "ann bob"},
 	"users.group_ids":              {"%s", `["g2"]`, "ids", allUsers, "bob cat"},

@@ -20,7 +20,7 @@ func everyRead(p plugin) map[string][]values {
 	return map[string][]values{
 		"ispring_users": {
 			nil, withoutProfiles, {"group_ids": strs()}, {"key_by": str("login")},
-			{"user_emails": strs("ANN@example.com", "gone"), "ignore_missing": boolean(true), "key_by": str("id")},
+			{"user_emails": strs("ANN@example.com", "gone@x.test"), "ignore_missing": boolean(true), "key_by": str("id")},
 		},
 		"ispring_user": {
 			{"login": str("ANN")}, {"login": str("nobody"), "ignore_missing": boolean(true)},

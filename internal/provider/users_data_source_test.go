@@ -149,3 +149,36 @@ func TestKeyByTakesThePlaceOfProfilesUnlessBothAreAskedFor(t *testing.T) {
 	assert.Equal(t, p.result("users", ann+`, "field_names": ["kind"]`, "people.fields"), "Kind")
 	assert.Equal(t, p.result("users", `"user_ids": [], "key_by": "id"`, "people"), "")
 }
+
+func TestNamesBesideTheirIDsAreAnError(t *testing.T) {
+	p := signedIn(t, newTestServer(), serveSample(t))
+	for byName, byID := range map[string]string{"departments": "department_ids", "groups": "group_ids"} {
+		config := values{byName: strs("Sales"), byID: strs()}
+		wantMentions(t, p.validate("ispring_users", config), "ERROR on "+byName, "Two ways to name", byID)
+		wantMentions(t, described(p.read("ispring_users", config).Diagnostics), "Two ways to name")
+	}
+}
+
+func TestNameThatIsNotOneThingIsAnErrorEvenIfNobodyIsSelected(t *testing.T) {
+	account := fake.SampleCompany(today)
+	account.Groups = append(account.Groups, fake.Group{ID: "twin", Name: "ops"})
+	p := signedIn(t, newTestServer(), serve(t, account, fake.Quirks{}))
+	for argument, mentionsByName := range map[string]map[string][]string{
+		"departments": {"Platfrom": {`Did you mean "Platform"`}, "Support": {fake.SalesSupport, fake.EngineeringSupport}},
+		"groups":      {"Oncall": {`Did you mean "On-call"`}, "ops": {fake.Ops, "twin"}},
+	} {
+		for name, mentions := range mentionsByName {
+			for _, argument := range []string{argument, "exclude_" + argument} {
+				said := described(p.read("ispring_users", values{argument: strs(name), "user_ids": strs()}).Diagnostics)
+				wantMentions(t, said, append(mentions, "ERROR on "+argument)...)
+			}
+		}
+	}
+}
+
+func TestExcludedUserIsNotMissing(t *testing.T) {
+	const config = `"user_logins": ["bob", "gone"], "ignore_missing": true, "exclude_groups": ["Blue"]`
+	p := withFixture(t, argumentsCompany)
+	assert.Equal(t, p.result("users", config, "ids"), "")
+	assert.Equal(t, p.result("users", config, "missing"), "gone")
+}

@@ -1,0 +1,65 @@
+package directory
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
+// departmentNames tells the name and the path of any user's department. The zero value knows nobody's.
+type departmentNames struct {
+	tree
+	// shared has a notice for each department whose path another one has too, by its ID.
+	shared map[string]model.Problem
+}
+
+func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error) {
+	t, err := r.departmentTree(ctx)
+	if errors.Is(err, model.ErrUnavailable) {
+		r.Findings.Add(model.Doubt("key_by", "Departments not known", fmt.Sprintf(
+			"The list of departments is not available (%s). So department and department_path are null in people, "+
+				"and so is the manager unless a user has one of their own. Use credentials that can see the departments.",
+			err)))
+		return departmentNames{}, nil
+	}
+	if err != nil {
+		return departmentNames{}, err
+	}
+
+	names := departmentNames{tree: *t, shared: map[string]model.Problem{}}
+	for _, department := range t.Items {
+		if namesakes := t.find(t.keys["path"](department), "path").exact; len(namesakes) > 1 {
+			names.shared[department.ID] = model.Notice("key_by", "Departments with the same path", fmt.Sprintf(
+				"In people, department and department_path cannot tell these departments apart:\n\n%s\n\n"+
+					"Rename one in iSpring, or select one by its ID.", t.labels(namesakes)))
+		}
+	}
+	return names, nil
+}
+
+// of adds a doubt if it cannot give the name, or the whole path.
+func (d departmentNames) of(u *model.User, findings *model.Findings) (name string, path []string) {
+	hasNoDepartment := u.DepartmentID == "" && !u.Flaws.Has(model.DepartmentPart)
+	if d.index == nil || hasNoDepartment {
+		return "", nil
+	}
+	department, _ := d.withID(u.DepartmentID)
+	if department.ID != "" && d.placed[department.ID] {
+		if notice, isShared := d.shared[department.ID]; isShared {
+			findings.Add(notice)
+		}
+		return department.Name, slices.Clone(department.Path)
+	}
+
+	doubt := model.Doubt("key_by", "Departments not known",
+		"The department of these users, or one above it, is not in the list of departments. So their department_path "+
+			"is null in people, and their department and manager may be. Use credentials that can see every department.")
+	if loop, found := d.loops[department.ID]; found {
+		doubt = model.LoopDoubt("key_by", loop, "So the department_path of these users is null in people.")
+	}
+	findings.AddUserCase(doubt, u, fmt.Sprintf("in the department %q", u.DepartmentID))
+	return department.Name, nil
+}
