@@ -94,7 +94,7 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 		"demo":         {"! chloe", "the manager is not known"},
 		"first-policy": {"has the same email as another user"},
 		usersExample: {
-			`"team":{"chloe@example.com":null}`, `"teams":{"Managers":["ann-lee","ktanaka"],`,
+			`"reports":["ann"]`, `"team":{"chloe@example.com":null}`, `"teams":{"Managers":["ann-lee","ktanaka"],`,
 			`"dmitri":{"department":"Platform","employment":null,"groups":["On-call"],"manager":null}`,
 			`"kira":{"department":"Sales","employment":"staff","groups":["Managers","On-call"],`,
 			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,`,

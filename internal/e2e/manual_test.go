@@ -45,7 +45,9 @@ func TestAccOutputOnThePageOfUsers(t *testing.T) {
 	f := applyExample(t, serve(t, fake.DemoCompany(time.Now())), usersExample)
 	assert.Contains(t, f.run("output"), codeBlocks(t, "docs/data-sources/users.md", "text")...)
 	assert.Contains(t, f.outputs(), `"teams":{"Managers":["ann-lee","ktanaka"],`+
-		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
+		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`,
+		`"reports":["ann"]`, `"managers":{"`+fake.UserID(1)+`":{"department":"Acme","last_login":"2025-11-17"},`,
+		`"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]`)
 }
 
 func TestAccHoldOnThePageOfTheList(t *testing.T) {

@@ -15,10 +15,11 @@ const (
 	SalesSupport       = "6e15f83a-5f50-11e9-80c4-0a580af406eb"
 	Sales              = "e95b4ad0-5f50-11e9-80c4-0a580af406eb"
 
-	Managers = "a41d7be6-44b9-11e9-92c8-0a580af401f6"
-	Ops      = "b7f2c018-44b9-11e9-92c8-0a580af401f6"
-	OpsAdmin = "c3a95d72-44b9-11e9-92c8-0a580af401f6"
-	OnCall   = "e0b394fc-44b9-11e9-92c8-0a580af401f6"
+	Managers    = "a41d7be6-44b9-11e9-92c8-0a580af401f6"
+	Ops         = "b7f2c018-44b9-11e9-92c8-0a580af401f6"
+	OpsAdmin    = "c3a95d72-44b9-11e9-92c8-0a580af401f6"
+	Contractors = "d5c8e1b6-44b9-11e9-92c8-0a580af401f6"
+	OnCall      = "e0b394fc-44b9-11e9-92c8-0a580af401f6"
 
 	SecurityBasics   = "71c4e9a2-6280-11e9-b274-a6210366ac32"
 	IncidentResponse = "82d5fab4-6280-11e9-b274-a6210366ac32"
@@ -59,9 +60,11 @@ func SampleCompany(now time.Time) Account {
 }
 
 // DemoCompany is the sample company with fields for a GitHub name and for the end of a contract.
-// Greta's contract has ended.
+// Greta is in a group of contractors, and her contract has ended.
 func DemoCompany(now time.Time) Account {
 	a := SampleCompany(now)
+	a.Groups = append(a.Groups, Group{ID: Contractors, Name: "Contractors"})
+	a.User("greta").GroupIDs = []string{Contractors}
 	gitHubNames := map[string]string{"ann": "Ann-Lee", "bruno": "bcosta", "chloe": "chloe-l", "kira": "ktanaka"}
 	for i, u := range a.Users {
 		end := either(u.Login == "greta", now.UTC().AddDate(0, 0, -10).Format(time.DateOnly), "")

@@ -1,14 +1,11 @@
-data "ispring_users" "team" {
-  user_emails    = ["Bruno@example.com", "chloe@example.com", "gone@example.com"]
-  ignore_missing = true
-  statuses       = ["active"]
-  key_by         = "email"
+data "ispring_users" "developers" {
+  departments            = ["Platform"]
+  include_subdepartments = true
+  exclude_groups         = ["Contractors"]
+  statuses               = ["active"]
+  include_profiles       = false
 }
 
-output "team" {
-  value = { for email, person in data.ispring_users.team.people : email => person.name }
-}
-
-output "not_in_ispring" {
-  value = data.ispring_users.team.missing
+output "developers" {
+  value = data.ispring_users.developers.logins
 }

@@ -1,6 +1,7 @@
 data "ispring_users" "on_github" {
-  statuses = ["active"]
-  key_by   = "GITHUB"
+  statuses    = ["active"]
+  key_by      = "GITHUB"
+  field_names = []
 }
 
 output "teams" {

@@ -30,7 +30,7 @@ func main() {
 	o := options{sizes: []int{1000, 10_000}, policyUsers: 10_000}
 	flag.StringVar(&o.httpProvider, "http-provider", "",
 		`a folder that holds hashicorp/http, or "registry" to download it`)
-	flag.StringVar(&o.earlier, "earlier", "", "a commit to time the table of options against")
+	flag.StringVar(&o.earlier, "earlier", "", "a commit to time the reads and the options against, in place of the baseline")
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
 	names := flag.String("tables", allTables, "the tables to make")
@@ -83,11 +83,17 @@ var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer
 const allTables = "reads,rosters,policies,audiences,lists,options"
 
 func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
-	printHeader(out, "Users", "Read", "Baseline", "Times as fast")
+	if o.earlier != "" {
+		printHeader(out, "Users", "Read", "Earlier release", "Times as fast")
+	} else {
+		printHeader(out, "Users", "Read", "Baseline", "Times as fast")
+	}
 	for _, users := range o.sizes {
 		for _, work := range reads {
 			configs := []config{work.ours}
-			if o.httpProvider != "" {
+			if o.earlier != "" {
+				configs = append(configs, onEarlierRelease(work.ours))
+			} else if o.httpProvider != "" {
 				configs = append(configs, work.baseline)
 			}
 			results, err := compare(ctx, tools, ispringtest.Generate(users, 100), 0, o.runs, configs)

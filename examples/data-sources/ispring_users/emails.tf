@@ -1,0 +1,15 @@
+data "ispring_users" "team" {
+  user_emails    = ["Bruno@example.com", "chloe@example.com", "gone@example.com"]
+  ignore_missing = true
+  statuses       = ["active"]
+  key_by         = "email"
+  field_names    = []
+}
+
+output "team" {
+  value = { for email, person in data.ispring_users.team.people : email => person.name }
+}
+
+output "not_in_ispring" {
+  value = data.ispring_users.team.missing
+}

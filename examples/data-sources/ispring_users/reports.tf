@@ -1,0 +1,17 @@
+data "ispring_user" "manager" {
+  login       = "olivia"
+  field_names = []
+}
+
+data "ispring_users" "everyone" {
+  statuses    = ["active"]
+  key_by      = "id"
+  field_names = []
+}
+
+output "reports" {
+  value = [
+    for person in data.ispring_users.everyone.people : person.login
+    if person.manager_id == data.ispring_user.manager.id
+  ]
+}
