@@ -76,15 +76,15 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 	return exceptions, nil
 }
 
-func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]policy.EndDate, error) {
-	var endDates []policy.EndDate
+func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]policy.DateRule, error) {
+	var endDates []policy.DateRule
 	for _, written := range r.rules.EndDates {
 		code := model.CleanName(written.Field)
 		doubt, err := r.read.CheckField(ctx, "end_date", code, everyone)
 		if err != nil {
 			return nil, err
 		}
-		endDate := policy.EndDate{Field: code, Order: written.DateOrder, FieldDoubt: doubt}
+		endDate := policy.DateRule{Field: code, Order: written.DateOrder, FieldDoubt: doubt}
 		if written.IsOptional || len(written.OptionalFor) > 0 {
 			rules, err := r.read.FieldRules(ctx, "end_date", written.OptionalFor, everyone)
 			if err != nil {

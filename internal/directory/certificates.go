@@ -24,13 +24,13 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 	}
 
 	findUser := r.userFinder(ctx)
-	judge := r.trainingJudge(request.argument)
+	checker := r.trainingChecker(request.argument)
 	var certificates []Certificate
 	for _, transcript := range transcripts {
 		r.Findings.AddVerdict(transcript.WithoutRows(), nil)
 		for _, held := range transcript.Certificates {
 			for _, c := range held {
-				certificates = append(certificates, r.showCertificate(c, judge, findUser))
+				certificates = append(certificates, r.showCertificate(c, checker, findUser))
 			}
 		}
 	}
@@ -42,13 +42,13 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 
 // showCertificate returns a copy for state, and reports anything odd in it. An expiry that
 // cannot be read is an error, because null would say that the certificate never expires.
-func (r *Read) showCertificate(c model.Certificate, judge training.Judge, findUser userFinder) Certificate {
-	valid := judge.Certificate(c).Verdict
+func (r *Read) showCertificate(c model.Certificate, checker training.Checker, findUser userFinder) Certificate {
+	valid := checker.Certificate(c).Verdict
 	if c.DatesWithheld || len(c.Flaws) > 0 {
 		holder := findUser(c.UserID)
 		r.Findings.AddVerdict(valid, holder)
 		if flaw, found := c.Flaws.In(model.ExpiryPart); found {
-			r.Findings.AddVerdict(model.Unreadable(judge.Argument, flaw), holder)
+			r.Findings.AddVerdict(model.Unreadable(checker.Argument, flaw), holder)
 		} else {
 			r.Findings.AddFlaws(holder, c.Flaws...)
 		}

@@ -11,13 +11,13 @@ import (
 
 // People is a selection by key, joined to departments, groups and managers.
 type People struct {
-	ByKey map[string]Person
+	ByKey map[string]KeyedUser
 	// LeftOut says, by user ID, why each of the other selected users has no key.
 	LeftOut map[string]string
 }
 
-// Person is a profile, with names in place of IDs. What could not be found out is absent.
-type Person struct {
+// KeyedUser is a profile, with names in place of IDs. What could not be found out is absent.
+type KeyedUser struct {
 	Profile
 	DepartmentName string
 	// DepartmentPath is nil if it is not known.
@@ -29,7 +29,7 @@ type Person struct {
 // People keys the selection by "id", or by a profile field. fieldCodes is as for Profiles.
 func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes []string) (People, error) {
 	keys, leftOut, err := r.keysOf(ctx, s.users, model.CleanName(keyBy))
-	people := People{ByKey: make(map[string]Person, len(keys)), LeftOut: leftOut}
+	people := People{ByKey: make(map[string]KeyedUser, len(keys)), LeftOut: leftOut}
 	if err != nil || len(keys) == 0 {
 		return people, err
 	}
@@ -57,7 +57,7 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 	managers := model.NewManagers(everyone, departments.plain)
 	keyed := slices.DeleteFunc(slices.Clone(s.users), func(u *model.User) bool { return keys[u.ID] == "" })
 	for _, profile := range r.Profiles(ctx, Selection{users: keyed}, fieldCodes) {
-		person := Person{Profile: profile, GroupNames: groups.of(profile.User, &r.Findings)}
+		person := KeyedUser{Profile: profile, GroupNames: groups.of(profile.User, &r.Findings)}
 		person.DepartmentName, person.DepartmentPath = departments.of(profile.User, &r.Findings)
 		if manager := managers.Of(profile.User); manager != nil {
 			person.ManagerID, person.ManagerEmail = manager.ID, manager.LowerCaseEmail()

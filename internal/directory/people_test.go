@@ -26,7 +26,7 @@ func peopleOf(t *testing.T, r *Read, f Filter, keyBy string) People {
 func withLogins(logins ...string) Filter { return Filter{Named: NamedUsers{Logins: logins}} }
 
 // joined gives a person's department, groups and manager, with "null" for what is absent.
-func joined(p Person) string {
+func joined(p KeyedUser) string {
 	path, groups := "null", "null"
 	if p.DepartmentPath != nil {
 		path = strings.Join(p.DepartmentPath, "/")

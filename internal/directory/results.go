@@ -55,7 +55,7 @@ func (r *Read) showResult(result model.Result, findUser userFinder) Result {
 			findUser(result.UserID), result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()
-	return Result{&result, r.trainingJudge("course_ids").Pass(&result).IsYes()}
+	return Result{&result, r.trainingChecker("course_ids").Pass(&result).IsYes()}
 }
 
 // doubtRefusedResults checks whether anyone's results are missing because the service refused their status.

@@ -11,21 +11,21 @@ import (
 func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "passed_course_ids", statuses: matches.statuses(), expandTracks: true}
 	transcripts, err := r.readTranscripts(ctx, request, f.PassedCourseIDs)
-	judge := r.trainingJudge(request.argument)
-	judge.Since, judge.DateArgument = f.PassedSince, "passed_since"
+	checker := r.trainingChecker(request.argument)
+	checker.Since, checker.DateArgument = f.PassedSince, "passed_since"
 	var rules []model.Rule
 	for _, transcript := range transcripts {
-		judge.Passes = []model.Transcript{transcript}
-		rules = append(rules, passRule(judge, matches.endedAsInactive))
+		checker.Passes = []model.Transcript{transcript}
+		rules = append(rules, passRule(checker, matches.endedAsInactive))
 	}
 	return rules, err
 }
 
-func passRule(judge training.Judge, endedAsInactive bool) model.Rule {
+func passRule(checker training.Checker, endedAsInactive bool) model.Rule {
 	return func(u *model.User) model.Verdict {
-		forUser := judge
+		forUser := checker
 		forUser.MayHideResults = func(t model.Transcript) model.Verdict {
-			return mayHaveHiddenResults(judge.Argument, u, t, endedAsInactive)
+			return mayHaveHiddenResults(checker.Argument, u, t, endedAsInactive)
 		}
 		return forUser.Best(forUser.RecordsOf(u.ID)).Verdict
 	}
@@ -35,23 +35,23 @@ func passRule(judge training.Judge, endedAsInactive bool) model.Rule {
 func (r *Read) certificateRules(ctx context.Context, courseIDs []string) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "certified_course_ids", certificates: true}
 	transcripts, err := r.readTranscripts(ctx, request, courseIDs)
-	judge := r.trainingJudge(request.argument)
+	checker := r.trainingChecker(request.argument)
 	var rules []model.Rule
 	for _, transcript := range transcripts {
-		judge.Certificates = []model.Transcript{transcript}
-		rules = append(rules, certificateRule(judge))
+		checker.Certificates = []model.Transcript{transcript}
+		rules = append(rules, certificateRule(checker))
 	}
 	return rules, err
 }
 
-func (d *Directory) trainingJudge(argument string) training.Judge {
-	return training.Judge{
+func (d *Directory) trainingChecker(argument string) training.Checker {
+	return training.Checker{
 		Clock: model.ClockAt(d.now()), Argument: argument, DateArgument: argument, DoubtsUndated: true,
 	}
 }
 
-func certificateRule(judge training.Judge) model.Rule {
-	return func(u *model.User) model.Verdict { return judge.Best(judge.RecordsOf(u.ID)).Verdict }
+func certificateRule(checker training.Checker) model.Rule {
+	return func(u *model.User) model.Verdict { return checker.Best(checker.RecordsOf(u.ID)).Verdict }
 }
 
 // mayHaveHiddenResults is a doubt about a user whose status the service gives no results for.

@@ -27,7 +27,7 @@ type listRun struct {
 	lastHolders map[string]Holder
 
 	// shownEnds and lostEnds are by user ID.
-	shownEnds map[string][]policy.OwnEnd
+	shownEnds map[string][]policy.ShownEnd
 	lostEnds  map[string][]lostEnd
 	// readmitted is the users whom only the old date of an approved lost end kept out.
 	readmitted model.Set
@@ -53,7 +53,7 @@ func newListRun(l List, last Memory) *listRun {
 		args: l, last: last, now: now, clock: model.ClockAt(now), approvals: newApprovals(l, last),
 		alwaysRemove:     identitySet(l.AlwaysRemove),
 		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{}, lastHolders: map[string]Holder{},
-		shownEnds: map[string][]policy.OwnEnd{}, lostEnds: map[string][]lostEnd{}, readmitted: model.Set{},
+		shownEnds: map[string][]policy.ShownEnd{}, lostEnds: map[string][]lostEnd{}, readmitted: model.Set{},
 		grants:   make(map[string]Grant, len(last.Grants)),
 		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
 		changed: map[string]string{},

@@ -59,6 +59,6 @@ func (m Memory) hasStoredFacts() bool { return len(m.Passes)+len(m.Ends) > 0 }
 func (m Memory) judge(terms policy.Terms, people []*policy.Person, now time.Time, clock *model.Clock) {
 	judge := policy.NewJudge(terms, clock)
 	for _, person := range people {
-		judge.Decide(m.Passes.addTo(person, terms, now))
+		judge.Assess(m.Passes.addTo(person, terms, now))
 	}
 }

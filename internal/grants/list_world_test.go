@@ -131,7 +131,7 @@ func (w *world) policy() policy.Policy {
 		},
 		DeniedUserIDs: w.denied,
 		Options:       policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
-		EndDates:      []policy.EndDate{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
+		EndDates:      []policy.DateRule{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
 		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 }

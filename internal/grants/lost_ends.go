@@ -84,10 +84,10 @@ func (r *listRun) judge(judge policy.Judge, person *policy.Person) *policy.Judge
 
 	isApproved := func(lost lostEnd) bool { return lost.isApproved }
 	hasApproval := slices.ContainsFunc(r.lostEnds[person.UserID], isApproved)
-	if hasApproval && !judge.Decide(withOldDates(person, isApproved)).IsMember {
+	if hasApproval && !judge.Assess(withOldDates(person, isApproved)).IsMember {
 		r.readmitted.Add(person.UserID)
 	}
-	return judge.Decide(person)
+	return judge.Assess(person)
 }
 
 // reportLostEnds adds those that went through to the run's changes, and returns the others, sorted.

@@ -31,7 +31,7 @@ func drawSchool(t *rapid.T) *school {
 	s := newSchool(3)
 	s.blocks = []block{drawBlock(t, s), drawBlock(t, s)}
 	s.rules.GraceDays = pick(t, 0, 90)
-	s.rules.EndDates = []policy.EndDate{{Field: "UNTIL", MayBeBlank: everyone}}
+	s.rules.EndDates = []policy.DateRule{{Field: "UNTIL", MayBeBlank: everyone}}
 	for _, u := range s.users {
 		u.AddedDate = model.FormatDate(s.now)
 		u.Fields = append(u.Fields, model.Field{Code: "UNTIL"})

@@ -21,7 +21,7 @@ type StoredEnd struct {
 }
 
 // stateAmong says what has become of an end.
-func stateAmong(shown []policy.OwnEnd, id policy.EndID) policy.EndState {
+func stateAmong(shown []policy.ShownEnd, id policy.EndID) policy.EndState {
 	state := policy.EndIsUnseen
 	for _, end := range shown {
 		if id.Names(end.EndID) {
@@ -70,7 +70,7 @@ func (s StoredEnds) without(lostByUser map[string][]lostEnd) StoredEnds {
 
 // next returns what to store after a run.
 // shown has everyone's ends by user ID, and after is the rest of the new memory.
-func (s StoredEnds) next(shown map[string][]policy.OwnEnd, after Memory) StoredEnds {
+func (s StoredEnds) next(shown map[string][]policy.ShownEnd, after Memory) StoredEnds {
 	next := make(StoredEnds, len(shown))
 	for userID, ends := range shown {
 		if dated := datedAmong(ends); dated != nil {
@@ -104,7 +104,7 @@ func (s StoredEnds) next(shown map[string][]policy.OwnEnd, after Memory) StoredE
 }
 
 // datedAmong has each end that has a date once, with the earliest of its dates.
-func datedAmong(shown []policy.OwnEnd) []StoredEnd {
+func datedAmong(shown []policy.ShownEnd) []StoredEnd {
 	var dated []StoredEnd
 	for _, end := range shown {
 		if end.State != policy.EndIsDated || stateAmong(shown, end.EndID) != policy.EndIsDated {

@@ -47,7 +47,7 @@ func (p StoredPass) isListedIn(record *training.Record) bool {
 
 // isReplacedBy reports whether the other pass is newer, and does at least as much under any terms.
 func (p StoredPass) isReplacedBy(other StoredPass, clock *model.Clock) bool {
-	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OrStatuses, other.Status)
+	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OtherStatusesV1, other.Status)
 	return p.Source == other.Source && other.Date.Value.After(p.Date.Value) && hasSameStatus &&
 		!other.Until().Before(p.Until()) && !clock.IsAhead(other.Date.Value)
 }

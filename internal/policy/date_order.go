@@ -14,7 +14,7 @@ const (
 )
 
 // read returns the last moment of a date, or why it gives none.
-func (e EndDate) read(written model.WrittenDate) (end model.Optional[time.Time], fault EndFault) {
+func (e DateRule) read(written model.WrittenDate) (end model.Optional[time.Time], fault DateFault) {
 	switch {
 	case written.HasTwoDigitYear:
 		return end, twoDigitYear
@@ -40,7 +40,7 @@ func (e EndDate) read(written model.WrittenDate) (end model.Optional[time.Time],
 }
 
 // readings returns the date in the stated order, and in the other one.
-func (e EndDate) readings(written model.WrittenDate) (stated, other model.Optional[time.Time]) {
+func (e DateRule) readings(written model.WrittenDate) (stated, other model.Optional[time.Time]) {
 	if e.Order == MonthFirst {
 		return written.MonthFirst, written.DayFirst
 	}
@@ -49,7 +49,7 @@ func (e EndDate) readings(written model.WrittenDate) (stated, other model.Option
 
 // checkOrder counts the audience's dates that fit only one order. If more fit only the other order than only the stated
 // one, the order is in doubt. So one typo among many good dates changes nothing.
-func (e *EndDate) checkOrder(users []*model.User, inAudience model.Rule, findings *model.Findings) {
+func (e *DateRule) checkOrder(users []*model.User, inAudience model.Rule, findings *model.Findings) {
 	if e.Order == "" {
 		return
 	}

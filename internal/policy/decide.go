@@ -26,7 +26,7 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 		if person == nil {
 			continue
 		}
-		judgement := judge.Decide(person)
+		judgement := judge.Assess(person)
 		judgement.addProblemsTo(report.Findings, u)
 		switch {
 		case judgement.IsMember:

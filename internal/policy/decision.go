@@ -31,10 +31,10 @@ type Decision struct {
 
 // Terms is the part of a policy that turns the facts about a person into a Judgement.
 type Terms struct {
-	Trainings []training.Requirement `json:"trainings,omitempty"`
-	EndFields []EndField             `json:"end_fields,omitempty"`
-	GraceDays int                    `json:"grace_days,omitempty"`
-	WarnDays  int                    `json:"warn_days"`
+	Trainings  []training.Requirement `json:"trainings,omitempty"`
+	DateFields []DateField            `json:"end_fields,omitempty"`
+	GraceDays  int                    `json:"grace_days,omitempty"`
+	WarnDays   int                    `json:"warn_days"`
 	// IdentityField is "" in a decision from 0.3.0.
 	IdentityField   model.IdentityField `json:"identity_field"`
 	EmailDomains    []string            `json:"email_domains,omitempty"`

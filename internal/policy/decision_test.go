@@ -18,7 +18,7 @@ func judgeAll(d Decision) []*Judgement {
 	judge := NewJudge(d.Terms, model.ClockAt(d.AsOf))
 	var judgements []*Judgement
 	for _, person := range d.People {
-		judgements = append(judgements, judge.Decide(person))
+		judgements = append(judgements, judge.Assess(person))
 	}
 	return judgements
 }
@@ -125,14 +125,14 @@ func storedDecision(t *testing.T, release string) Decision {
 // Each file is a decision as a release wrote it, with a value for every key. Never edit one.
 func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	member := &Person{UserID: "u1", Identity: "a", Status: model.Active}
-	member.settled = &settled{end: Never, reason: "is in the audience"}
+	member.conclusionV1 = &conclusionV1{end: Never, reason: "is in the audience"}
 	leaver := &Person{UserID: "u2", Identity: "b", Status: model.Inactive}
-	leaver.settled = &settled{reason: "is not active (inactive)"}
+	leaver.conclusionV1 = &conclusionV1{reason: "is not active (inactive)"}
 	want := Decision{Terms: Terms{WarnDays: 30}, People: []*Person{member, leaver}, DeniedUserIDs: []string{"u3"}}
 	check := func(release string) {
 		t.Helper()
 		got := storedDecision(t, release)
-		if diff := cmp.Diff(want, got, cmp.AllowUnexported(Person{}, settled{}, model.Verdict{})); diff != "" {
+		if diff := cmp.Diff(want, got, cmp.AllowUnexported(Person{}, conclusionV1{}, model.Verdict{})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", release, diff)
 		}
 		judged := judgeAll(got)
@@ -154,7 +154,7 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 		},
 	}}
 	pass := training.Row{Status: "passed", Date: model.ParseMoment("2026-01-10"), EnrolledOn: "2026-02-01"}
-	member.settled.endIfTrained = Never
+	member.conclusionV1.endIfTrained = Never
 	member.Trainings = []training.Records{{Passes: []training.Record{
 		{Parts: []training.Record{{Rows: []training.Row{pass}, EnrolledOn: "2026-05-01"}}}, {},
 	}}}
@@ -165,7 +165,7 @@ func decisionOfVersion2() Decision {
 	day, yes := model.ParseMoment("2026-01-10T09:00:00Z"), model.Yes
 	part := []model.Transcript{{CourseID: "c2", Title: "Basics"}}
 	row := training.Row{
-		Status: "passed", OrStatuses: []string{"complete"}, Date: day, Expiry: model.ParseDeadline("2027-01-10"),
+		Status: "passed", OtherStatusesV1: []string{"complete"}, Date: day, Expiry: model.ParseDeadline("2027-01-10"),
 		CertificateID: "n1", EnrolledOn: "2026-02-01", DatesWithheld: true, Flaws: model.Flaws{{Part: model.IssuedPart}},
 	}
 	return Decision{
@@ -175,7 +175,7 @@ func decisionOfVersion2() Decision {
 				Certificates: []model.Transcript{{CourseID: "c1", Title: "Track", UncountedParts: part}},
 				ValidForDays: 365, Since: day, Statuses: []string{"passed"}, RequiredFrom: day, KeepDuringRetake: true,
 			}},
-			EndFields: []EndField{{"UNTIL", DayFirst}}, GraceDays: 7, WarnDays: 14, IdentityField: "EMAIL",
+			DateFields: []DateField{{"UNTIL", DayFirst}}, GraceDays: 7, WarnDays: 14, IdentityField: "EMAIL",
 			EmailDomains: []string{"a.test"}, IncludeEvidence: true,
 		},
 		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
@@ -191,7 +191,7 @@ func decisionOfVersion2() Decision {
 				Passes:       []training.Record{{EnrolledOn: "2026-05-01", Parts: []training.Record{{}}}},
 				Certificates: []training.Record{{Rows: []training.Row{row}}},
 			}},
-			EndDates: []EndValue{{Date: day, Fault: noDate, Text: "soon", PassesWithNoDate: yes}},
+			EndDates: []DateValue{{Date: day, Fault: noDate, Text: "soon", PassesWithNoDate: yes}},
 		}},
 	}
 }

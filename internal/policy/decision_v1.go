@@ -48,16 +48,16 @@ type courseV1 struct {
 	Parts []courseV1 `json:"parts"`
 }
 
-// settled is what such a release concluded about a person. An end is "" for no access.
-type settled struct {
+// conclusionV1 is what such a release concluded about a person. An end is "" for no access.
+type conclusionV1 struct {
 	end    End
 	reason string
 	// endIfTrained is their end if they met every training that has keep_during_retake, for ever.
 	endIfTrained End
 }
 
-// access lets stored passes add to what was settled.
-func (s settled) access(trained ruling, clock *model.Clock) ruling {
+// access lets stored passes add to what was concluded.
+func (s conclusionV1) access(trained ruling, clock *model.Clock) ruling {
 	until := func(end End) ruling { return ruling{model.YesIf(!end.IsReached(clock)), end.Time()} }
 	return anyOf(until(s.end), allOf(until(s.endIfTrained), trained))
 }
@@ -83,7 +83,7 @@ func unpackVersion1(text string) (Decision, error) {
 	for _, p := range append(old.Members, old.Refused...) {
 		byID[p.UserID] = &Person{
 			UserID: p.UserID, Identity: p.Identity, DepartmentID: p.DepartmentID, Status: p.status(model.Active),
-			settled: &settled{end: p.End, reason: p.Reason},
+			conclusionV1: &conclusionV1{end: p.End, reason: p.Reason},
 		}
 		d.People = append(d.People, byID[p.UserID])
 	}
@@ -92,7 +92,7 @@ func unpackVersion1(text string) (Decision, error) {
 	}
 	for _, trainee := range old.Retakes.Trainees {
 		person := byID[trainee.UserID]
-		person.DepartmentID, person.settled.endIfTrained = trainee.DepartmentID, trainee.End
+		person.DepartmentID, person.conclusionV1.endIfTrained = trainee.DepartmentID, trainee.End
 		for _, kept := range old.Retakes.Trainings {
 			records := training.Records{Passes: trainee.recordsIn(kept.Courses, &d.AsOf)}
 			person.Trainings = append(person.Trainings, records)

@@ -28,7 +28,7 @@ func (d *Judgement) Describe(r Reason) string {
 	case NotTrained, TrainingExpired:
 		return d.terms.Trainings[r.place].Describe(d.trainings[r.place].proof)
 	case EndDatePassed, NoEndDate:
-		return d.terms.EndFields[r.place].describe(d.EndDates[r.place])
+		return d.terms.DateFields[r.place].describe(d.EndDates[r.place])
 	case NoIdentity:
 		return d.terms.IdentityField.Describe(d.IdentityFault)
 	case OutsideDomains:
@@ -40,12 +40,12 @@ func (d *Judgement) Describe(r Reason) string {
 		return fmt.Sprintf("may have the same %s as a user who has not left", d.terms.IdentityField.Noun())
 	case exceptionEnded:
 		return "is outside the audience, and their exception has ended"
-	case settledEarlier:
+	case concludedInV1:
 	}
-	if d.settled.end != "" {
+	if d.conclusionV1.end != "" {
 		return DescribeOutOfDate
 	}
-	return d.settled.reason
+	return d.conclusionV1.reason
 }
 
 // DescribeOutOfDate is the reason of a member of an old decision who is known not to be one now.
@@ -79,8 +79,8 @@ func (d *Judgement) Why() string {
 
 func (d *Judgement) whyMember() string {
 	switch {
-	case d.settled != nil && d.settled.end != "":
-		return d.settled.reason
+	case d.conclusionV1 != nil && d.conclusionV1.end != "":
+		return d.conclusionV1.reason
 	case d.exception.IsYes():
 		return "has an exception: " + d.Exception.Reason
 	}

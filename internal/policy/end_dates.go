@@ -8,8 +8,8 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// EndDate ends access on the date that a profile field holds.
-type EndDate struct {
+// DateRule ends access on the date that a profile field holds.
+type DateRule struct {
 	// Field is the code of the field.
 	Field string
 	// MayBeBlank says for whom a blank value means no end. It refuses everyone else. Nil is nobody.
@@ -23,56 +23,56 @@ type EndDate struct {
 	isOrderInDoubt bool
 }
 
-// EndField is what the terms keep of an EndDate.
-type EndField struct {
+// DateField is what the terms keep of an DateRule.
+type DateField struct {
 	Code  string `json:"code"`
 	Order string `json:"order,omitempty"`
 }
 
-func (e EndDate) field() EndField { return EndField{e.Field, e.Order} }
+func (e DateRule) field() DateField { return DateField{e.Field, e.Order} }
 
-// EndValue is what one person has in an EndField.
-type EndValue struct {
+// DateValue is what one person has in an DateField.
+type DateValue struct {
 	// Date is the last moment of their access. If it is absent, Fault says why.
 	Date  model.Optional[time.Time] `json:"date,omitzero"`
-	Fault EndFault                  `json:"fault,omitempty"`
+	Fault DateFault                 `json:"fault,omitempty"`
 	// Text is the start of a value that is no date.
 	Text string `json:"text,omitempty"`
 	// PassesWithNoDate is yes for a blank that is allowed.
 	PassesWithNoDate model.Verdict `json:"passes,omitzero"`
 }
 
-// EndFault is why a value gives no date. A decision stores these words.
-type EndFault string
+// DateFault is why a value gives no date. A decision stores these words.
+type DateFault string
 
 // The faults.
 const (
-	blankEnd      EndFault = "blank"
-	unreadableEnd EndFault = "unreadable"
-	noDate        EndFault = "no_date"
-	needsOrder    EndFault = "needs_order"
-	wrongOrder    EndFault = "wrong_order"
-	twoDigitYear  EndFault = "two_digit_year"
-	serialNumber  EndFault = "serial_number"
+	blankDate      DateFault = "blank"
+	unreadableDate DateFault = "unreadable"
+	noDate         DateFault = "no_date"
+	needsOrder     DateFault = "needs_order"
+	wrongOrder     DateFault = "wrong_order"
+	twoDigitYear   DateFault = "two_digit_year"
+	serialNumber   DateFault = "serial_number"
 )
 
-func (e EndDate) valueOf(u *model.User) EndValue {
+func (e DateRule) valueOf(u *model.User) DateValue {
 	if e.FieldDoubt.Present {
-		return EndValue{Fault: blankEnd, PassesWithNoDate: model.Unsure(e.FieldDoubt.Value, "")}
+		return DateValue{Fault: blankDate, PassesWithNoDate: model.Unsure(e.FieldDoubt.Value, "")}
 	}
 	flaw, isUnreadable := u.FieldFlaw(e.Field)
 	if flaw.Part == model.FieldsPart { // No slip of the hand hides a whole profile.
-		return EndValue{Fault: unreadableEnd, PassesWithNoDate: model.Unreadable("end_date", flaw)}
+		return DateValue{Fault: unreadableDate, PassesWithNoDate: model.Unreadable("end_date", flaw)}
 	}
 
-	var value EndValue
+	var value DateValue
 	switch text := e.textOf(u); {
 	case isUnreadable:
-		value.Fault = unreadableEnd
+		value.Fault = unreadableDate
 	case text == "" && e.MayBeBlank != nil:
-		return EndValue{Fault: blankEnd, PassesWithNoDate: e.MayBeBlank(u)}
+		return DateValue{Fault: blankDate, PassesWithNoDate: e.MayBeBlank(u)}
 	case text == "":
-		return EndValue{Fault: blankEnd}
+		return DateValue{Fault: blankDate}
 	default:
 		value.Date, value.Fault = e.read(model.ParseWritten(text))
 		if value.Date.Present {
@@ -84,20 +84,20 @@ func (e EndDate) valueOf(u *model.User) EndValue {
 	return value
 }
 
-func (e EndDate) textOf(u *model.User) string {
+func (e DateRule) textOf(u *model.User) string {
 	field, _ := u.Fields.Find(e.Field)
 	return strings.TrimSpace(field.Value)
 }
 
 // describe completes a sentence about a person whom this value refuses.
-func (f EndField) describe(value EndValue) string {
+func (f DateField) describe(value DateValue) string {
 	has := fmt.Sprintf("has %q in %s, which ", value.Text, f.Code)
 	switch value.Fault {
 	case "":
 		return fmt.Sprintf("reached their %s on %s", f.Code, model.FormatDate(value.Date.Value))
-	case blankEnd:
+	case blankDate:
 		return "has no " + f.Code
-	case unreadableEnd:
+	case unreadableDate:
 		return fmt.Sprintf("has a value in %s that cannot be read", f.Code)
 	case needsOrder:
 		return has + "needs date_order to tell the day from the month"

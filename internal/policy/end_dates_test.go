@@ -11,14 +11,14 @@ import (
 )
 
 // endsOn adds an end date, and gives ann this value in its field.
-func (s *scene) endsOn(value string, endDate EndDate) {
+func (s *scene) endsOn(value string, endDate DateRule) {
 	s.ann.Fields = append(s.ann.Fields, model.Field{Code: endDate.Field, Value: value})
 	s.EndDates = append(s.EndDates, endDate)
 }
 
 func everyone(*model.User) model.Verdict { return model.Yes }
 
-var licence = EndDate{Field: "LICENCE"}
+var licence = DateRule{Field: "LICENCE"}
 
 func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 	const notice = "; notice: End date that is not a date"
@@ -65,7 +65,7 @@ func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 		t.Run(test.value+" "+test.order, func(t *testing.T) {
 			s := newScene()
 			s.Trainings = nil
-			s.endsOn(test.value, EndDate{Field: "LICENCE", Order: test.order})
+			s.endsOn(test.value, DateRule{Field: "LICENCE", Order: test.order})
 			assert.Equal(t, s.outcome(), test.want)
 		})
 	}
@@ -73,7 +73,7 @@ func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 
 func TestEndDateBesideOtherRules(t *testing.T) {
 	const trained, passed = "member 2027-01-10T00:00:00Z", "end_date_passed: reached their LICENCE on 2026-01-01"
-	optional := EndDate{Field: "CONTRACT", MayBeBlank: everyone}
+	optional := DateRule{Field: "CONTRACT", MayBeBlank: everyone}
 	for name, test := range map[string]struct {
 		edit func(*scene)
 		want string
@@ -102,7 +102,7 @@ func TestEndDateBesideOtherRules(t *testing.T) {
 			func(s *scene) { s.endsOn("2026-01-01", licence); s.GraceDays, s.ann.AddedDate = 30, "2026-05-20" }, passed,
 		},
 		"reasons in the order of their codes": {
-			func(s *scene) { s.endsOn("", EndDate{Field: "PERMIT"}); s.endsOn("2026-01-01", licence) },
+			func(s *scene) { s.endsOn("", DateRule{Field: "PERMIT"}); s.endsOn("2026-01-01", licence) },
 			passed + "; no_end_date: has no PERMIT",
 		},
 		"a field with two values": {
@@ -112,7 +112,7 @@ func TestEndDateBesideOtherRules(t *testing.T) {
 		"a field that may not exist": {
 			func(s *scene) {
 				doubt := model.Some(model.Doubt("", "Unchecked", ""))
-				s.EndDates = []EndDate{{Field: "TYPO", MayBeBlank: everyone, FieldDoubt: doubt}}
+				s.EndDates = []DateRule{{Field: "TYPO", MayBeBlank: everyone, FieldDoubt: doubt}}
 			}, "no_end_date: has no TYPO; doubt: Unchecked",
 		},
 	} {
@@ -139,7 +139,7 @@ func TestWrongDateOrderGivesTheEarlierDay(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
 			s.Trainings = nil
-			s.endsOn("12/01/2026", EndDate{Field: "LICENCE", Order: MonthFirst})
+			s.endsOn("12/01/2026", DateRule{Field: "LICENCE", Order: MonthFirst})
 			for i, value := range slices.Concat(test.inAudience, test.outside) {
 				u := s.add(fmt.Sprint("u", i), "")
 				u.Fields = append(u.Fields, model.Field{Code: "LICENCE", Value: value})
@@ -157,7 +157,7 @@ func TestWrongDateOrderGivesTheEarlierDay(t *testing.T) {
 func TestWrongDateOrderNeverGivesTheLaterDay(t *testing.T) {
 	s := newScene()
 	s.Trainings = nil
-	s.endsOn("01/12/2026", EndDate{Field: "LICENCE", Order: MonthFirst})
+	s.endsOn("01/12/2026", DateRule{Field: "LICENCE", Order: MonthFirst})
 	u := s.add("u", "")
 	u.DepartmentID, u.Fields = s.ann.DepartmentID, append(u.Fields, model.Field{Code: "LICENCE", Value: "25/01/2026"})
 	assert.Contains(t, s.outcome(), "reached their LICENCE on 2026-01-12", "date_order is probably wrong")

@@ -154,7 +154,7 @@ func (row *evidenceRow) addWaiver(d *Judgement, notYetRequired ruling) {
 func (row *evidenceRow) addEndDates(d *Judgement) {
 	for i, check := range d.endDates {
 		if end := endAt(check.until); check.IsYes() && end != Never {
-			row.notes = append(row.notes, d.terms.EndFields[i].Code+" ends access at "+string(end))
+			row.notes = append(row.notes, d.terms.DateFields[i].Code+" ends access at "+string(end))
 		}
 	}
 	if row.training == "" && d.EndedBy.Field != "" { // With no training, the row is about the access as a whole.

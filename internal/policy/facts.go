@@ -50,13 +50,13 @@ func (r *factReader) terms() Terms {
 		terms.Trainings = append(terms.Trainings, requirement.Outline())
 	}
 	for _, endDate := range r.EndDates {
-		terms.EndFields = append(terms.EndFields, endDate.field())
+		terms.DateFields = append(terms.DateFields, endDate.field())
 	}
 	return terms
 }
 
 // factsAbout returns nil for someone who is neither in the audience nor in an exception.
-func (r *factReader) factsAbout(u *model.User, trainings []training.Judge) *Person {
+func (r *factReader) factsAbout(u *model.User, trainings []training.Checker) *Person {
 	inAudience := r.inAudience(u)
 	if inAudience.IsNo() && r.exceptions[u.ID] == nil {
 		return nil
@@ -82,8 +82,8 @@ func (r *factReader) factsAbout(u *model.User, trainings []training.Judge) *Pers
 	p.SharesIdentity = r.identities.isShared(u, p.Identity)
 	r.addExclusions(p, u)
 	r.addDayOfJoining(p, u)
-	for _, judge := range trainings {
-		p.Trainings = append(p.Trainings, judge.RecordsOf(u.ID))
+	for _, checker := range trainings {
+		p.Trainings = append(p.Trainings, checker.RecordsOf(u.ID))
 	}
 	for _, endDate := range r.EndDates {
 		p.EndDates = append(p.EndDates, endDate.valueOf(u))

@@ -12,7 +12,7 @@ import (
 type Judge struct {
 	terms     *Terms
 	clock     *model.Clock
-	trainings []training.Judge
+	trainings []training.Checker
 }
 
 // NewJudge returns a judge that tells the time by this clock.
@@ -20,7 +20,7 @@ func NewJudge(terms Terms, clock *model.Clock) Judge {
 	judge := Judge{terms: &terms, clock: clock}
 	for _, requirement := range terms.Trainings {
 		judge.trainings = append(judge.trainings,
-			training.Judge{Requirement: requirement, Clock: clock, Argument: "training", DateArgument: "training"})
+			training.Checker{Requirement: requirement, Clock: clock, Argument: "training", DateArgument: "training"})
 	}
 	return judge
 }
@@ -63,8 +63,8 @@ func (c trainingCheck) ruling() ruling {
 	return anyOf(ruling{c.proof.Verdict, c.proof.Until}, c.notYetRequired)
 }
 
-// Decide says whether the person has access and until when, or why not.
-func (j Judge) Decide(p *Person) *Judgement {
+// Assess says whether the person has access and until when, or why not.
+func (j Judge) Assess(p *Person) *Judgement {
 	d := &Judgement{Person: p, terms: j.terms, grace: j.grace(p)}
 	if p.Exception != nil {
 		d.exception = j.runsUntil(p.Exception.Until)
@@ -81,8 +81,8 @@ func (j Judge) Decide(p *Person) *Judgement {
 		unless(p.IsOutsideDomains),
 		unless(p.SharesIdentity),
 	)
-	if p.settled != nil {
-		d.access = p.settled.access(trained, j.clock)
+	if p.conclusionV1 != nil {
+		d.access = p.conclusionV1.access(trained, j.clock)
 	}
 	if !d.access.IsYes() {
 		d.Reasons = d.findReasons()
@@ -141,7 +141,7 @@ func (j Judge) checkEndDates(d *Judgement) ruling {
 func (d *Judgement) findWhatEndsIt(trainedOrInGrace ruling) (by EndedBy) {
 	endsAccess := func(r ruling) bool { return r.until.Equal(d.access.until) }
 	if at := slices.IndexFunc(d.endDates, endsAccess); at >= 0 {
-		by.Field = d.terms.EndFields[at].Code
+		by.Field = d.terms.DateFields[at].Code
 	}
 	if endsAccess(trainedOrInGrace) {
 		first := 0 // The training that is not met, or else that lapses first.

@@ -93,5 +93,5 @@ func factsBehind(row training.Row, source training.Source, terms training.Requir
 	if statuses == nil {
 		statuses = model.PassingStatuses
 	}
-	return training.Row{Status: statuses[0], OrStatuses: statuses[1:], Date: row.Date, EnrolledOn: row.EnrolledOn}
+	return training.Row{Status: statuses[0], OtherStatusesV1: statuses[1:], Date: row.Date, EnrolledOn: row.EnrolledOn}
 }

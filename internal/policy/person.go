@@ -39,10 +39,10 @@ type Person struct {
 
 	// Trainings and EndDates have an entry for each of those in the terms, unless the user is not active.
 	Trainings []training.Records `json:"trainings,omitempty"`
-	EndDates  []EndValue         `json:"end_dates,omitempty"`
+	EndDates  []DateValue        `json:"end_dates,omitempty"`
 
-	// settled takes the place of most facts in a decision of version 1.
-	settled *settled
+	// conclusionV1 takes the place of most facts in a decision of 0.3.0 to 0.5.0.
+	conclusionV1 *conclusionV1
 }
 
 // Contact is how to name a person and whom to tell about them. It decides nothing.

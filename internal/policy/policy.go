@@ -1,6 +1,8 @@
 // Package policy decides who gets access, until when and why.
 // Everything in it is a pure function of records, a policy and a time.
 //
+// Each name that ends in V1 exists only to read what 0.3.0 to 0.5.0 stored.
+//
 // It works in two steps. Decide reads the facts about each Person from the account. Judge then applies the Terms to
 // those facts. A Decision carries both to a list, which runs the same Judge with the facts that it has stored.
 package policy
@@ -31,7 +33,7 @@ type Policy struct {
 	DenyEntries map[string][]string
 
 	Trainings  []training.Requirement
-	EndDates   []EndDate
+	EndDates   []DateRule
 	Exceptions []Exception
 
 	Options

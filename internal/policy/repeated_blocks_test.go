@@ -31,7 +31,7 @@ func TestEveryEntryOfARepeatedBlockCounts(t *testing.T) {
 	}
 	endDate := func(deciding string) func(*scene, bool) {
 		return func(s *scene, decides bool) {
-			s.endsOn(choose(decides, deciding, late), EndDate{Field: fmt.Sprint("F", len(s.EndDates))})
+			s.endsOn(choose(decides, deciding, late), DateRule{Field: fmt.Sprint("F", len(s.EndDates))})
 		}
 	}
 	inGroup := func(s *scene, isIn bool) model.Roster { return model.Roster{Members: model.Set{s.ann.ID: isIn}} }

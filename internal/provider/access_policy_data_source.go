@@ -23,7 +23,7 @@ func accessPolicyDataSource(issued *issuedDecisions) datasource.DataSource {
 		check:           policyQuery.Check,
 		strictByDefault: func(q policyQuery) bool { return q.strictByDefault },
 		read: func(ctx context.Context, read *directory.Read, q policyQuery) (access.Result, error) {
-			result, err := access.Decide(ctx, read, q.Rules)
+			result, err := access.Evaluate(ctx, read, q.Rules)
 			if err == nil {
 				issued.add(result.PackedDecision)
 			}

@@ -2,7 +2,7 @@ package provider
 
 import "terraform-provider-ispring/internal/directory"
 
-type person = directory.Person
+type person = directory.KeyedUser
 
 // personOutputs is one entry of people.
 var personOutputs = append(

@@ -107,7 +107,7 @@ func usersDataSource() datasource.DataSource {
 				func(s selectedUsers) []string { return s.Missing }),
 			objectMap("people", "The users by their `key_by`, for `for_each`. ASCII letters in a key are in lower case. "+
 				"Null without `key_by`.", personOutputs,
-				func(s selectedUsers) map[string]directory.Person { return s.people.ByKey }).nullIf(isNotKeyed),
+				func(s selectedUsers) map[string]directory.KeyedUser { return s.people.ByKey }).nullIf(isNotKeyed),
 			textMap("left_out", "By user ID, why a selected user is not in `people`. Its wording may change between "+
 				"releases. Null without `key_by`.",
 				func(s selectedUsers) map[string]string { return s.people.LeftOut }).nullIf(isNotKeyed),

@@ -91,7 +91,7 @@ func TestListWarnings(t *testing.T) {
 			c.apply()
 			decision := decisionFor("a b c")
 			for _, person := range decision.People[:2] {
-				person.EndDates[0] = policy.EndValue{PassesWithNoDate: model.Yes}
+				person.EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
 			}
 			c.setDecision(decision)
 		}, []string{
@@ -156,7 +156,7 @@ func TestLossOfPrivateStateWarnsOnce(t *testing.T) {
 		c.apply()
 		c.private, c.skipRefresh = nil, skipRefresh
 		decision := decisionFor("a")
-		decision.People[0].EndDates[0] = policy.EndValue{PassesWithNoDate: model.Yes}
+		decision.People[0].EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
 		c.setDecision(decision)
 		said := c.apply()
 		assert.Contains(t, said, "Lock-outs", "Stored facts", "Waiting changes")

@@ -71,12 +71,12 @@ func asJSON[T any](value T) string { return string(must(json.Marshal(value))) }
 
 // decisionFor has members whose access lasts until end.
 func decisionFor(members string) policy.Decision {
-	terms := policy.Terms{IdentityField: model.LoginField, EndFields: []policy.EndField{{Code: "UNTIL"}}, WarnDays: 30}
+	terms := policy.Terms{IdentityField: model.LoginField, DateFields: []policy.DateField{{Code: "UNTIL"}}, WarnDays: 30}
 	decision := policy.Decision{Terms: terms}
 	for identity := range strings.FieldsSeq(members) {
 		decision.People = append(decision.People, &policy.Person{
 			UserID: strings.ToUpper(identity), Login: identity, Identity: identity, Status: model.Active,
-			EndDates: []policy.EndValue{{Date: model.ParseMoment(end)}},
+			EndDates: []policy.DateValue{{Date: model.ParseMoment(end)}},
 		})
 	}
 	return decision

@@ -29,8 +29,9 @@ type Record struct {
 // Row is one result or one certificate.
 type Row struct {
 	Status string `json:"status,omitempty"`
-	// OrStatuses is set if it is not known which of several statuses a result had. Each of them must then be a pass.
-	OrStatuses []string `json:"or_statuses,omitempty"`
+	// OtherStatusesV1 is only for a pass that 0.5.0 stored, which did not record the status. It had Status or one of
+	// these, so each of them must be a pass.
+	OtherStatusesV1 []string `json:"or_statuses,omitempty"`
 	// Date is when it was completed or issued.
 	Date          model.Optional[time.Time] `json:"date,omitzero"`
 	Expiry        model.Optional[time.Time] `json:"expiry,omitzero"`
@@ -85,41 +86,41 @@ func rowOfCertificate(c model.Certificate) Row {
 }
 
 // RecordsOf takes one user's rows out of the requirement's transcripts.
-func (j Judge) RecordsOf(userID string) Records {
+func (c Checker) RecordsOf(userID string) Records {
 	var records Records
-	for _, course := range j.Passes {
-		records.Passes = append(records.Passes, j.resultsOf(userID, course))
+	for _, course := range c.Passes {
+		records.Passes = append(records.Passes, c.resultsOf(userID, course))
 	}
-	for _, course := range j.Certificates {
+	for _, course := range c.Certificates {
 		var rows []Row
-		for _, c := range course.Certificates[userID] {
-			rows = append(rows, j.withEnrollment(rowOfCertificate(c), c.EnrolledAt))
+		for _, held := range course.Certificates[userID] {
+			rows = append(rows, c.withEnrollment(rowOfCertificate(held), held.EnrolledAt))
 		}
-		records.Certificates = append(records.Certificates, j.newRecord(userID, course, rows))
+		records.Certificates = append(records.Certificates, c.newRecord(userID, course, rows))
 	}
 	return records
 }
 
-func (j Judge) resultsOf(userID string, course model.Transcript) Record {
+func (c Checker) resultsOf(userID string, course model.Transcript) Record {
 	var rows []Row
 	for _, result := range course.Results[userID] {
-		rows = append(rows, j.withEnrollment(rowOfResult(result), result.EnrolledAt))
+		rows = append(rows, c.withEnrollment(rowOfResult(result), result.EnrolledAt))
 	}
-	record := j.newRecord(userID, course, j.withoutIdleAttempts(rows))
+	record := c.newRecord(userID, course, c.withoutIdleAttempts(rows))
 	for _, part := range partsOf(course) {
-		record.Parts = append(record.Parts, j.resultsOf(userID, part))
+		record.Parts = append(record.Parts, c.resultsOf(userID, part))
 	}
 	return record
 }
 
 // withoutIdleAttempts leaves out the failed and unfinished attempts of someone who has a pass. They decide nothing,
 // and would change the decision at every step of a retake. A list that stores passes needs them all.
-func (j Judge) withoutIdleAttempts(rows []Row) []Row {
-	isPass := func(row Row) bool { return j.hasPassingStatus("", row).IsYes() }
-	if len(rows) < 2 || j.KeepDuringRetake || !slices.ContainsFunc(rows, isPass) {
+func (c Checker) withoutIdleAttempts(rows []Row) []Row {
+	isPass := func(row Row) bool { return c.hasPassingStatus("", row).IsYes() }
+	if len(rows) < 2 || c.KeepDuringRetake || !slices.ContainsFunc(rows, isPass) {
 		return rows
 	}
-	return slices.DeleteFunc(rows, func(row Row) bool { return j.hasPassingStatus("", row).IsNo() })
+	return slices.DeleteFunc(rows, func(row Row) bool { return c.hasPassingStatus("", row).IsNo() })
 }
 
 func (r Requirement) withEnrollment(row Row, began model.Optional[time.Time]) Row {

@@ -55,9 +55,9 @@ func track(parts ...model.Transcript) []model.Transcript {
 }
 
 // outcome gives the verdict, the description, and any date that could not be read.
-func outcome(j Judge) string {
-	j.Clock = model.ClockAt(today)
-	p := j.Best(j.RecordsOf(ann.ID))
+func outcome(c Checker) string {
+	c.Clock = model.ClockAt(today)
+	p := c.Best(c.RecordsOf(ann.ID))
 	var findings model.Findings
 	findings.AddVerdict(p.Verdict, ann)
 	verdict := "no"
@@ -73,7 +73,7 @@ func outcome(j Judge) string {
 	if p.UnreadableDate.Detail != "" {
 		verdict += " (" + p.UnreadableDate.Detail + ")"
 	}
-	return verdict + ": " + j.Describe(p)
+	return verdict + ": " + c.Describe(p)
 }
 
 func TestWhatCounts(t *testing.T) {
@@ -174,7 +174,7 @@ func TestWhatCounts(t *testing.T) {
 			"no: got a certificate for Fire on 2020-01-01, which is before 2026-03-01",
 		},
 	} {
-		if got := outcome(Judge{Requirement: test.Requirement}); got != test.want {
+		if got := outcome(Checker{Requirement: test.Requirement}); got != test.want {
 			t.Errorf("got  %s\nwant %s", got, test.want)
 		}
 	}
@@ -186,36 +186,36 @@ func TestWhatAJudgeDoubts(t *testing.T) {
 	exempt := map[string]model.Problem{"exempt": doubt}
 	gap := []model.Transcript{{Gap: &doubt}}
 	for i, test := range []struct {
-		Judge
+		Checker
 		want string
 	}{
 		{
-			Judge{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true}, "Pass with no date",
+			Checker{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true}, "Pass with no date",
 		},
 		{
-			Judge{Requirement: Requirement{Passes: basics("passed ?"), ValidForDays: 1}, DoubtsUndated: true},
+			Checker{Requirement: Requirement{Passes: basics("passed ?"), ValidForDays: 1}, DoubtsUndated: true},
 			"Unreadable value (?)",
 		},
-		{Judge{Requirement: Requirement{Passes: basics("passed")}, DoubtsUndated: true}, "yes"},
-		{Judge{Requirement: Requirement{Certificates: certified("")}, DoubtsUndated: true}, "Certificate with no dates"},
-		{Judge{Requirement: Requirement{Certificates: certified("", "2020-01-01")}, DoubtsUndated: true}, "yes"},
-		{Judge{Requirement: Requirement{Passes: basics()}, MayHideResults: hides}, "doubted"},
-		{Judge{Requirement: Requirement{Passes: basics("failed")}, MayHideResults: hides}, "no"},
+		{Checker{Requirement: Requirement{Passes: basics("passed")}, DoubtsUndated: true}, "yes"},
+		{Checker{Requirement: Requirement{Certificates: certified("")}, DoubtsUndated: true}, "Certificate with no dates"},
+		{Checker{Requirement: Requirement{Certificates: certified("", "2020-01-01")}, DoubtsUndated: true}, "yes"},
+		{Checker{Requirement: Requirement{Passes: basics()}, MayHideResults: hides}, "doubted"},
+		{Checker{Requirement: Requirement{Passes: basics("failed")}, MayHideResults: hides}, "no"},
 		{
-			Judge{Requirement: Requirement{Passes: basics("Exempt"), Statuses: []string{"x"}}, DoubtedStatuses: exempt},
+			Checker{Requirement: Requirement{Passes: basics("Exempt"), Statuses: []string{"x"}}, DoubtedStatuses: exempt},
 			"doubted",
 		},
 		{
-			Judge{Requirement: Requirement{Passes: basics("exempt"), Statuses: []string{"exempt"}}, DoubtedStatuses: exempt},
+			Checker{Requirement: Requirement{Passes: basics("exempt"), Statuses: []string{"exempt"}}, DoubtedStatuses: exempt},
 			"yes",
 		},
-		{Judge{Requirement: Requirement{Passes: gap}}, "doubted"},
-		{Judge{Requirement: Requirement{Passes: append(basics("failed"), gap...)}}, "doubted"},
-		{Judge{Requirement: Requirement{Certificates: gap}}, "doubted"},
-		{Judge{Requirement: Requirement{Passes: track(gap[0], course("A", "passed"))}}, "doubted"},
-		{Judge{Requirement: Requirement{Passes: track(gap[0], course("A", "failed"))}}, "no"},
+		{Checker{Requirement: Requirement{Passes: gap}}, "doubted"},
+		{Checker{Requirement: Requirement{Passes: append(basics("failed"), gap...)}}, "doubted"},
+		{Checker{Requirement: Requirement{Certificates: gap}}, "doubted"},
+		{Checker{Requirement: Requirement{Passes: track(gap[0], course("A", "passed"))}}, "doubted"},
+		{Checker{Requirement: Requirement{Passes: track(gap[0], course("A", "failed"))}}, "no"},
 	} {
-		if got, _, _ := strings.Cut(outcome(test.Judge), ":"); got != test.want {
+		if got, _, _ := strings.Cut(outcome(test.Checker), ":"); got != test.want {
 			t.Errorf("case %d: got %s, want %s", i, got, test.want)
 		}
 	}

@@ -38,7 +38,7 @@ func eachRecord(
 // Sources returns all that the requirement reads.
 func (r Requirement) Sources() []Source {
 	var sources []Source
-	for source := range r.Each(Judge{Requirement: r}.RecordsOf("")) {
+	for source := range r.Each(Checker{Requirement: r}.RecordsOf("")) {
 		sources = append(sources, source)
 	}
 	return sources

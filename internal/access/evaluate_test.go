@@ -51,7 +51,7 @@ func (s *scene) endDateOfBob(value string) *EndDate {
 func (s *scene) decide(t *testing.T) (Result, []model.Problem, error) {
 	t.Helper()
 	read := directory.New(s.records, func() time.Time { return today }).NewRead(false)
-	result, err := Decide(t.Context(), read, s.Rules)
+	result, err := Evaluate(t.Context(), read, s.Rules)
 	return result, read.Findings.Warnings(), cmp.Or(err, read.Findings.Err())
 }
 

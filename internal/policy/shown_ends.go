@@ -49,38 +49,38 @@ const (
 	EndIsBlankAndRefuses
 )
 
-// OwnEnd is one of a person's ends, as iSpring shows it.
-type OwnEnd struct {
+// ShownEnd is one of a person's ends, as iSpring shows it.
+type ShownEnd struct {
 	EndID
 	State EndState
 	// Date is set for EndIsDated.
 	Date time.Time
 }
 
-func fieldID(field EndField) EndID { return EndID{Field: model.Fold(model.FieldCode(field.Code))} }
+func fieldID(field DateField) EndID { return EndID{Field: model.Fold(model.FieldCode(field.Code))} }
 
 func certificateID(courseID string, row training.Row) EndID {
 	return EndID{CourseID: courseID, CertificateID: row.CertificateID, IssuedOn: row.Day()}
 }
 
 // EndsOf returns the person's end dates and the expiries of their certificates, also those that are blank.
-func (t Terms) EndsOf(p *Person) []OwnEnd {
-	var ends []OwnEnd
+func (t Terms) EndsOf(p *Person) []ShownEnd {
+	var ends []ShownEnd
 	for i, value := range p.EndDates {
-		ends = append(ends, OwnEnd{fieldID(t.EndFields[i]), value.state(), value.Date.Value})
+		ends = append(ends, ShownEnd{fieldID(t.DateFields[i]), value.state(), value.Date.Value})
 	}
 	for i, records := range p.Trainings {
 		for at, record := range records.Certificates {
 			courseID := t.Trainings[i].Certificates[at].CourseID
 			for _, row := range record.Rows {
-				ends = append(ends, OwnEnd{certificateID(courseID, row), stateOfExpiry(row), row.Expiry.Value})
+				ends = append(ends, ShownEnd{certificateID(courseID, row), stateOfExpiry(row), row.Expiry.Value})
 			}
 		}
 	}
 	return ends
 }
 
-func (v EndValue) state() EndState {
+func (v DateValue) state() EndState {
 	switch {
 	case v.Date.Present:
 		return EndIsDated
@@ -106,8 +106,8 @@ func stateOfExpiry(row training.Row) EndState {
 func (t Terms) WithEnd(p *Person, id EndID, date time.Time) *Person {
 	p = p.Clone()
 	for i, value := range p.EndDates {
-		if id.Names(fieldID(t.EndFields[i])) && value.state() == EndIsBlank {
-			p.EndDates[i] = EndValue{Date: model.Some(date)}
+		if id.Names(fieldID(t.DateFields[i])) && value.state() == EndIsBlank {
+			p.EndDates[i] = DateValue{Date: model.Some(date)}
 		}
 	}
 	for i, records := range p.Trainings {
@@ -124,8 +124,8 @@ func (t Terms) WithEnd(p *Person, id EndID, date time.Time) *Person {
 
 // NameOf returns the words for an end, such as "CONTRACT_END". It returns false if the terms do not read that end.
 func (t Terms) NameOf(id EndID) (string, bool) {
-	if at := slices.IndexFunc(t.EndFields, func(field EndField) bool { return fieldID(field) == id }); at >= 0 {
-		return t.EndFields[at].Code, true
+	if at := slices.IndexFunc(t.DateFields, func(field DateField) bool { return fieldID(field) == id }); at >= 0 {
+		return t.DateFields[at].Code, true
 	}
 	for _, requirement := range t.Trainings {
 		for _, course := range requirement.Certificates {

@@ -20,8 +20,8 @@ type Result struct {
 	Evidence string
 }
 
-// Decide reads what the rules need, and applies them. The policy's problems go to the read's findings.
-func Decide(ctx context.Context, read *directory.Read, rules Rules) (Result, error) {
+// Evaluate reads what the rules need, and applies them. The policy's problems go to the read's findings.
+func Evaluate(ctx context.Context, read *directory.Read, rules Rules) (Result, error) {
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]
 	}
