@@ -14,14 +14,20 @@ type WrittenDate struct {
 	DayFirst, MonthFirst Optional[time.Time]
 	// IsWholeDay is set if it has no time of day. The readings are then the start of the day, in UTC.
 	IsWholeDay bool
+	// HasYearLast is set for a date that is all numbers with the year last, so that their order matters.
+	HasYearLast bool
 	// HasTwoDigitYear and IsSerialNumber say why some text is no date.
 	HasTwoDigitYear, IsSerialNumber bool
 }
 
 var (
-	// timeOfDay has no zone, and ends the text.
-	timeOfDay    = regexp.MustCompile(`(?:t|,? )(\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?) ?([ap]m)?$`)
+	// timeOfDay ends the text, and may have a zone. An offset needs seconds or a plus, since 09:00-12:00 is a span.
+	timeOfDay = regexp.MustCompile(
+		`(?:t|,? )(\d{1,2}:\d\d(:\d\d(?:[.,]\d+)?)?) ?([ap]m)? ?((?:z|utc|gmt)?([+-]\d\d(?::?\d\d)?)?)$`)
+	weekdayFirst = regexp.MustCompile(`^(mon|tue|wed|thu|fri|sat|sun)(?:s|r|rs|day|sday|nesday|rsday|urday)?[ ,.]+`)
 	threeWords   = regexp.MustCompile(`^([a-z\d]+)[ ,./-]{1,3}([a-z\d]+)[ ,./-]{1,3}([a-z\d]+)\.?$`)
+	// eightDigits has the year first. With a year from 1900 to 2099 last, its month would be 19 or 20.
+	eightDigits  = regexp.MustCompile(`^(19\d\d|[2-9]\d{3})(\d\d)(\d\d)$`)
 	dayOfMonth   = regexp.MustCompile(`^(\d{1,2})(?:st|nd|rd|th)?$`)
 	serialNumber = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
 )
@@ -29,35 +35,67 @@ var (
 // ParseWritten never guesses. It takes a time of 00:00 with no zone for no time at all, since spreadsheets add that.
 func ParseWritten(text string) WrittenDate {
 	folded := Fold(text)
-	day, sinceMidnight, hasValidTime := cutTimeOfDay(folded)
+	day, clock, hasValidTime := cutTimeOfDay(folded)
+	weekday := weekdayFirst.FindString(day)
+	day = strings.TrimPrefix(day, weekday)
 	words := threeWords.FindStringSubmatch(day)
+	if words == nil {
+		words = eightDigits.FindStringSubmatch(day)
+	}
 	if words == nil || !hasValidTime {
 		moment := ParseMoment(strings.TrimSpace(text))
 		return WrittenDate{DayFirst: moment, MonthFirst: moment, IsSerialNumber: serialNumber.MatchString(folded)}
 	}
 
 	date := readDay(words[1], words[2], words[3])
-	date.IsWholeDay = sinceMidnight == 0
-	date.DayFirst.Value = date.DayFirst.Value.Add(sinceMidnight)
-	date.MonthFirst.Value = date.MonthFirst.Value.Add(sinceMidnight)
+	date.IsWholeDay = clock == writtenTime{}
+	for _, reading := range []*Optional[time.Time]{&date.DayFirst, &date.MonthFirst} {
+		if weekday != "" && !strings.EqualFold(reading.Value.Weekday().String()[:3], weekday[:3]) {
+			reading.Present = false
+		}
+		reading.Value = reading.Value.Add(clock.sinceMidnightUTC)
+	}
 	return date
 }
 
+// writtenTime is the time of day that follows a date.
+type writtenTime struct {
+	sinceMidnightUTC time.Duration
+	hasZone          bool
+}
+
 // cutTimeOfDay returns the text before its time of day, or all of it if it has none.
-func cutTimeOfDay(text string) (day string, sinceMidnight time.Duration, isValid bool) {
+func cutTimeOfDay(text string) (day string, clock writtenTime, isValid bool) {
 	if !strings.Contains(text, ":") {
-		return text, 0, true
+		return text, clock, true
 	}
 	match := timeOfDay.FindStringSubmatch(text)
 	if match == nil {
-		return text, 0, false
+		return text, clock, false
+	}
+	numbers, seconds, half, zone, offsetText := match[1], match[2], match[3], match[4], match[5]
+	offset, isOffset := parseOffset(offsetText)
+	if !isOffset || (offset < 0 && seconds == "") {
+		return text, clock, false
 	}
 	for _, layout := range []string{"15:04", time.TimeOnly, "3:04pm", "3:04:05pm"} {
-		if at, err := time.Parse(layout, match[1]+match[2]); err == nil {
-			return strings.TrimSuffix(text, match[0]), at.Sub(at.Truncate(Day)), true
+		if at, err := time.Parse(layout, numbers+half); err == nil {
+			return strings.TrimSuffix(text, match[0]), writtenTime{at.Sub(at.Truncate(Day)) - offset, zone != ""}, true
 		}
 	}
-	return text, 0, false
+	return text, clock, false
+}
+
+// parseOffset reads +02, +0200 or +02:00, and takes "" for UTC. No zone is more than 14 hours from UTC.
+func parseOffset(text string) (offset time.Duration, isValid bool) {
+	for _, layout := range []string{"", "-07", "-0700", "-07:00"} {
+		if at, err := time.Parse(layout, text); err == nil {
+			_, seconds := at.Zone()
+			offset = time.Duration(seconds) * time.Second
+			return offset, offset.Abs() <= 14*time.Hour
+		}
+	}
+	return 0, false
 }
 
 func readDay(first, second, third string) WrittenDate {
@@ -78,7 +116,7 @@ func readDay(first, second, third string) WrittenDate {
 	case monthNamed(second) != 0:
 		return both(dayOf(third, second, first))
 	}
-	return WrittenDate{DayFirst: dayOf(third, second, first), MonthFirst: dayOf(third, first, second)}
+	return WrittenDate{DayFirst: dayOf(third, second, first), MonthFirst: dayOf(third, first, second), HasYearLast: true}
 }
 
 func isYear(word string) bool {

@@ -23,7 +23,7 @@ func TestMain(m *testing.M) {
 var (
 	clearLayouts = []string{
 		"2006-01-02", "2006/01/02", "2006.01.02", "2006-1-2", "2 Jan 2006", "02-Jan-2006", "2 January 2006",
-		"January 2, 2006", "Jan 2 2006", "Jan. 2, 2006",
+		"January 2, 2006", "Jan 2 2006", "Jan. 2, 2006", "20060102", "Monday, January 2, 2006", "Mon 2 Jan 2006",
 	}
 	dayFirstLayouts   = []string{"02.01.2006", "2/1/2006", "02-01-2006", "2. 1. 2006"}
 	monthFirstLayouts = []string{"01.02.2006", "1/2/2006", "01-02-2006"}
@@ -97,11 +97,18 @@ func TestNoTextIsReadAsALaterDayThanItCouldMean(t *testing.T) {
 
 func TestTimeOfDayEndsAccessAtThatMoment(t *testing.T) {
 	for text, want := range map[string]string{
-		"2027-04-03 17:30":          "2027-04-03T17:30:00Z",
-		"4/30/2027 5:30:15 PM":      "2027-04-30T17:30:15Z",
-		"30.04.2027 00:00:01":       "2027-04-30T00:00:01Z",
-		"2027-04-03T00:00:00Z":      "2027-04-03T00:00:00Z",
-		"2027-04-03T00:00:00+02:00": "2027-04-02T22:00:00Z",
+		"2027-04-03 17:30":              "2027-04-03T17:30:00Z",
+		"4/30/2027 5:30:15 PM":          "2027-04-30T17:30:15Z",
+		"30.04.2027 00:00:01":           "2027-04-30T00:00:01Z",
+		"2027-12-01 01:00:00+00":        "2027-12-01T01:00:00Z",
+		"2027-12-01 00:00:00+00":        "2027-12-01T00:00:00Z",
+		"2027-12-01 02:00:00.5 +0200":   "2027-12-01T00:00:00Z",
+		"2027-12-01 23:00:00-05":        "2027-12-02T04:00:00Z",
+		"2027-12-01T05:30+05:30":        "2027-12-01T00:00:00Z",
+		"Wed, 01 Dec 2027 01:00:00 GMT": "2027-12-01T01:00:00Z",
+		"Wed 01/12/2027 00:00 UTC":      "2027-12-01T00:00:00Z",
+		"2027-04-03T00:00:00Z":          "2027-04-03T00:00:00Z",
+		"2027-04-03T00:00:00+02:00":     "2027-04-02T22:00:00Z",
 	} {
 		if got := ParseWritten(text).Deadline().Value.UTC().Format(time.RFC3339); got != want {
 			t.Errorf("%q ends at %s, want %s", text, got, want)
@@ -111,8 +118,9 @@ func TestTimeOfDayEndsAccessAtThatMoment(t *testing.T) {
 
 func TestTextThatIsNoDate(t *testing.T) {
 	for _, text := range []string{
-		"", "2027", "2027-04", "20270403", "Apr 2027", "2027-13-01", "31.02.2027", "3 Mai 2027", "2027-04-03 25:00",
+		"", "2027", "2027-04", "Apr 2027", "2027-13-01", "31.02.2027", "3 Mai 2027", "2027-04-03 25:00",
 		"2027-04-03 00:00 CET", "2027-04-03 or later", "3-Apr-27", "46480", "٢٠٢٧-٠٤-٠٣", "2027-04-03T10:00:00+24:00",
+		"03042027", "20122027", "20271301", "Monday, December 1, 2027", "2027-04-03 09:00-12:00", "2027-04-03 09:00:00-17",
 	} {
 		if got := ParseWritten(text); got.DayFirst.Present || got.MonthFirst.Present {
 			t.Errorf("%q is read as %+v", text, got)

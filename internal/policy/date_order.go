@@ -47,27 +47,32 @@ func (e DateRule) readings(written model.WrittenDate) (stated, other model.Optio
 	return written.DayFirst, written.MonthFirst
 }
 
-// checkOrder counts the audience's dates that fit only one order. If more fit only the other order than only the stated
-// one, the order is in doubt. So one typo among many good dates changes nothing.
-func (e *DateRule) checkOrder(users []*model.User, inAudience model.Rule, findings *model.Findings) {
+// checkOrder counts the dates that fit only one order. The order is in doubt if more of them fit only the other order
+// than only the stated one, and those are a tenth of the dates that need an order. So one typo changes nothing.
+func (e *DateRule) checkOrder(users []*model.User, isRead func(*model.User) bool, findings *model.Findings) {
 	if e.Order == "" {
 		return
 	}
-	var onlyStated, onlyOther int
+	var withYearLast, onlyStated, onlyOther int
 	for _, u := range users {
-		stated, other := e.readings(model.ParseWritten(e.textOf(u)))
+		written := model.ParseWritten(e.textOf(u))
+		stated, other := e.readings(written)
+		if !written.HasYearLast || (!stated.Present && !other.Present) || !isRead(u) {
+			continue
+		}
+		withYearLast++
 		switch {
-		case stated.Present == other.Present || !inAudience(u).IsYes():
-		case stated.Present:
+		case !other.Present:
 			onlyStated++
-		default:
+		case !stated.Present:
 			onlyOther++
 		}
 	}
-	if e.isOrderInDoubt = onlyOther > onlyStated; e.isOrderInDoubt {
+	e.isOrderInDoubt = onlyOther > onlyStated && 10*onlyOther >= withYearLast
+	if e.isOrderInDoubt {
 		findings.Add(model.Notice("end_date", "date_order is probably wrong", fmt.Sprintf(
-			"In %s, %d of the audience's dates fit only the other order, and %d fit only %q. Until you correct "+
-				"date_order or the dates, one that can be read both ways counts as the earlier day.",
+			"In %s, %d of the audience's dates fit only the other order, and %d fit only %q. Correct date_order or "+
+				"the dates. Until then, one that can be read both ways counts as the earlier day.",
 			e.Field, onlyOther, onlyStated, e.Order)))
 	}
 }

@@ -38,6 +38,9 @@ func TestEndDatesAsPeopleTypeThem(t *testing.T) {
 		{"2027/04/03", "", thirdOfApril},
 		{"2027.04.03", MonthFirst, thirdOfApril},
 		{"2027-4-3", "", thirdOfApril},
+		{"20271201", MonthFirst, "member 2027-12-01T23:59:59Z"},
+		{"Wednesday, December 1, 2027", "", "member 2027-12-01T23:59:59Z"},
+		{"2027-12-01 01:00:00+00", DayFirst, "member 2027-12-01T01:00:00Z"},
 		{"3 Apr 2027", MonthFirst, thirdOfApril},
 		{"03-Apr-2027", "", thirdOfApril},
 		{"April 3, 2027", DayFirst, thirdOfApril},
@@ -150,6 +153,30 @@ func TestWrongDateOrderGivesTheEarlierDay(t *testing.T) {
 			got := s.outcome()
 			assert.Contains(t, got, test.want)
 			assert.Equal(t, strings.Count(got, "notice: date_order is probably wrong") == 1, test.want == january)
+		})
+	}
+}
+
+func TestFewOrUnreadDatesCastNoDoubtOnTheOrder(t *testing.T) {
+	for name, test := range map[string]struct {
+		ambiguous   int
+		status      model.Status
+		wantMembers int
+	}{
+		"a leaver's":           {ambiguous: 50, status: model.EmploymentEnded, wantMembers: 50},
+		"a leaver's among few": {ambiguous: 2, status: model.Inactive, wantMembers: 2},
+		"one in eleven":        {ambiguous: 10, status: model.Active, wantMembers: 10},
+		"one in ten":           {ambiguous: 9, status: model.Active, wantMembers: 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			s.Trainings, s.ann.Status = nil, test.status
+			s.endsOn("12/31/2019", DateRule{Field: "LICENCE", Order: DayFirst})
+			for i := range test.ambiguous {
+				u := s.add(fmt.Sprint("u", i), fmt.Sprint("u", i, "@example.com"))
+				u.DepartmentID, u.Fields = s.ann.DepartmentID, append(u.Fields, model.Field{Code: "LICENCE", Value: "01/09/2026"})
+			}
+			assert.Equal(t, len(Decide(s.Account, s.Policy, today).Members), test.wantMembers)
 		})
 	}
 }

@@ -36,9 +36,13 @@ func newFactReader(account Account, policy Policy, now time.Time, findings *mode
 	}
 	r.EndDates = slices.Clone(policy.EndDates)
 	for i := range r.EndDates {
-		r.EndDates[i].checkOrder(account.Users, r.inAudience, findings)
+		r.EndDates[i].checkOrder(account.Users, r.readsDatesOf, findings)
 	}
 	return r
+}
+
+func (r *factReader) readsDatesOf(u *model.User) bool {
+	return u.Status == model.Active && (r.inAudience(u).IsYes() || r.exceptions[u.ID] != nil)
 }
 
 func (r *factReader) terms() Terms {
