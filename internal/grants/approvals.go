@@ -22,26 +22,26 @@ func newApprovals(l List, last Memory) *approvals {
 	}
 }
 
-// settlement is what becomes of one batch.
-type settlement struct {
-	// code is "" for a batch that was never over its limit.
-	code              string
-	waits, isApproved bool
+// Settlement is what becomes of one batch.
+type Settlement struct {
+	// Code is "" for a batch that was never over its limit.
+	Code              string
+	Waits, IsApproved bool
 }
 
 // remark follows the reason of each change that goes through, so that the plan shows why a hold has ended.
-func (s settlement) remark() string {
+func (s Settlement) remark() string {
 	switch {
-	case s.isApproved:
-		return "; approved with " + s.code
-	case s.code != "":
-		return "; what is left of " + s.code + " is within the limit"
+	case s.IsApproved:
+		return "; approved with " + s.Code
+	case s.Code != "":
+		return "; what is left of " + s.Code + " is within the limit"
 	}
 	return ""
 }
 
 // settle adds the batch to those that wait, unless it is approved or within its limit.
-func (a *approvals) settle(batch Batch) settlement {
+func (a *approvals) settle(batch Batch) Settlement {
 	isOver := isOverLimit(a.list.Limit(batch.Kind), len(batch.Changes))
 	if isOver && batch.Code == "" {
 		batch.Code = a.list.newCode(batch, a.salt, a.spent)
@@ -53,7 +53,7 @@ func (a *approvals) settle(batch Batch) settlement {
 	if isOver && !isApproved {
 		a.waiting = append(a.waiting, batch)
 	}
-	return settlement{code: batch.Code, waits: isOver && !isApproved, isApproved: isApproved}
+	return Settlement{Code: batch.Code, Waits: isOver && !isApproved, IsApproved: isApproved}
 }
 
 // spentCodes takes in the approvals that matched nothing. Such a one may be for a change that a plan showed and that

@@ -12,7 +12,7 @@ import (
 // knownUsers joins the judgements on a decision to what the last refresh found, and says what is known of each user.
 type knownUsers struct {
 	observed map[string]ObservedUser
-	areas    [][]string
+	audience model.AudienceOutline
 	// judged is everyone in the audience or in an exception, by user ID.
 	judged map[string]*policy.Judgement
 	// The members leave out anyone who certainly must not have access, whatever their judgement says.
@@ -28,12 +28,11 @@ type knownUsers struct {
 	lockedOut map[string]lockOut
 }
 
-func newKnownUsers(
-	decision policy.Decision, judgements []*policy.Judgement, m Memory, clock *model.Clock,
-) knownUsers {
+// newKnownUsers knows who has left and who is barred. It knows the members once it is given the judgements.
+func newKnownUsers(decision policy.Decision, m Memory) knownUsers {
 	k := knownUsers{
-		observed: m.Observed.Users, areas: decision.Areas,
-		judged:            make(map[string]*policy.Judgement, len(judgements)),
+		observed: m.Observed.Users, audience: decision.Audience,
+		judged:            make(map[string]*policy.Judgement, len(decision.People)),
 		membersByIdentity: make(map[string]*policy.Judgement, len(m.Grants)),
 		membersByUser:     make(map[string]*policy.Judgement, len(m.Grants)),
 		othersByIdentity:  map[string][]Holder{},
@@ -43,25 +42,27 @@ func newKnownUsers(
 	}
 	maps.DeleteFunc(k.lockedOut, func(userID string, _ lockOut) bool { return k.denied[userID] })
 	maps.Copy(k.lockedOut, m.LockOuts.byUser("always_remove"))
-
-	addOther := func(identity string, user Holder, status model.Status) {
-		k.othersByIdentity[identity] = append(k.othersByIdentity[identity], user)
-		if status.HasLeft() {
-			k.leftAs[user.UserID] = status
-		}
-	}
-	for _, person := range judgements {
-		k.judged[person.UserID] = person
-		if person.IsMember && !k.mustStayOut(person.UserID) && !person.End.IsReached(clock) {
-			k.membersByIdentity[person.Identity], k.membersByUser[person.UserID] = person, person
-		} else {
-			addOther(person.Identity, holderOf(person.Person), person.Status)
+	for _, person := range decision.People {
+		if person.Status.HasLeft() {
+			k.leftAs[person.UserID] = person.Status
 		}
 	}
 	for _, outsider := range decision.Outsiders {
-		addOther(outsider.Identity, Holder{UserID: outsider.UserID}, outsider.LeftAs)
+		k.othersByIdentity[outsider.Identity] = append(k.othersByIdentity[outsider.Identity], Holder{UserID: outsider.UserID})
+		if outsider.LeftAs != "" {
+			k.leftAs[outsider.UserID] = outsider.LeftAs
+		}
 	}
 	return k
+}
+
+func (k knownUsers) addJudgement(person *policy.Judgement, clock *model.Clock) {
+	k.judged[person.UserID] = person
+	if person.IsMember && !k.mustStayOut(person.UserID) && !person.End.IsReached(clock) {
+		k.membersByIdentity[person.Identity], k.membersByUser[person.UserID] = person, person
+	} else {
+		k.othersByIdentity[person.Identity] = append(k.othersByIdentity[person.Identity], holderOf(person.Person))
+	}
 }
 
 // holderInDecision returns the user whom the decision gives this identity. If it names nobody, a refresh must look.
@@ -128,6 +129,7 @@ func (k knownUsers) isBarred(userID string) bool {
 	return isLockedOut || k.denied[userID]
 }
 
+// hasLeft is the one test for a leaver, wherever in the account they are.
 func (k knownUsers) hasLeft(userID string) bool { return k.statusOf(userID).HasLeft() }
 
 // statusOf is "" for someone who has not left by the decision, and of whom the refresh had nothing to say.

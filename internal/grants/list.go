@@ -3,6 +3,8 @@
 package grants
 
 import (
+	"maps"
+
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
@@ -29,23 +31,25 @@ type Outcome struct {
 	Departures Departures
 	// OnlyShortened is those identities in the waiting removals that would keep access, with an earlier end.
 	OnlyShortened model.Set
-	// WaitingEnds is the lost ends that wait.
-	WaitingEnds []WaitingEnd
+	// LostEnds is those that wait, and those that went through in this run.
+	LostEnds []EndLoss
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
 	// Expiring is by the user ID of the holder.
 	Expiring map[string]Expiry
 	// EvidenceCSV is "" unless the policy has include_evidence.
 	EvidenceCSV string
-	// MayBeRetaking is the sorted identities of those whom a stored pass might have let in. Only a new list fills it.
+	// MayBeRetaking is the sorted identities of those whom a stored pass might have let in.
 	MayBeRetaking []string
 }
 
 // Held returns everyone whose change waits, and the code that approves it. A change to a grant comes before a lost end.
 func (o Outcome) Held() map[string]string {
 	held := map[string]string{}
-	for _, end := range o.WaitingEnds {
-		held[end.Identity] = max(held[end.Identity], end.Code)
+	for _, end := range o.LostEnds {
+		if end.Waits {
+			held[end.Identity] = max(held[end.Identity], end.Code)
+		}
 	}
 	for _, batch := range o.Waiting {
 		for _, identity := range batch.Identities() {
@@ -71,9 +75,7 @@ func (d Departures) Total() int { return d.Leavers + d.Ended + d.Others }
 // First is the run that creates a list with nothing to compare against. It accepts the members as they are.
 func (l List) First() Outcome {
 	l.MaxAdditions = model.Optional[int]{}
-	r := newListRun(l, Memory{})
-	r.remark = "; accepted with no limit, because the list is new"
-	return r.finishFirst()
+	return l.run(Memory{}, "; accepted with no limit, because the list is new")
 }
 
 // TakeOver is the run that creates a list over access which was granted without it. No leaver waits in it.
@@ -83,11 +85,21 @@ func (l List) TakeOver(existing []string) Outcome {
 	for identity := range identitySet(existing) {
 		before.Grants[identity] = Grant{End: policy.Never, IsInherited: true}
 	}
-	return newListRun(l, before).finishFirst()
+	return l.run(before, "")
 }
 
 // Next is the run after the one that left this memory.
-func (l List) Next(last Memory) Outcome { return newListRun(l, last).finish() }
+func (l List) Next(last Memory) Outcome {
+	next := l.run(last, "")
+	// The run may have removed someone whose lost end was kept only for their grant. Its batch is then smaller.
+	forgotten := next.waitingLostEnds()
+	maps.DeleteFunc(forgotten, func(loss Change, _ bool) bool { return next.Ends.find(loss) != StoredEnd{} })
+	if len(forgotten) > 0 {
+		last.Ends = filter(last.Ends, func(userID string, end StoredEnd) bool { return !forgotten[end.lossFor(userID)] })
+		return l.Next(last)
+	}
+	return next
+}
 
 // Relearn gives a memory that has lost its stored facts those that the list's decision still has.
 func (l List) Relearn(m Memory) Memory {

@@ -47,7 +47,7 @@ type Batch struct {
 	// Code approves the batch. Only one that was over its limit has a code.
 	Code    string   `json:"code"`
 	Changes []Change `json:"changes"`
-	// Logins has the login of each last holder in a batch of handovers, by user ID, where it is known.
+	// Logins has the login of each last holder in a batch of handovers, by user ID. It may be "".
 	Logins map[string]string `json:"logins,omitempty"`
 }
 
@@ -86,34 +86,6 @@ func smallerLimit(a, b model.Optional[int]) model.Optional[int] {
 
 func isOverLimit(limit model.Optional[int], size int) bool {
 	return limit.Present && size > limit.Value
-}
-
-// settleBatches lets each batch of proposed changes through, or holds it whole.
-func (r *listRun) settleBatches() {
-	for _, batch := range intoBatches(kindsOfGrant, r.proposed, r.last.Waiting) {
-		batch.Logins = r.loginsOfLastHolders(batch)
-		settled := r.approvals.settle(batch)
-		if settled.waits {
-			continue
-		}
-		r.letThrough(batch, settled.remark()+r.remark)
-		if batch.Kind == Leaver && !settled.isApproved {
-			r.departures.Leavers += len(batch.Changes)
-		}
-	}
-}
-
-func (r *listRun) loginsOfLastHolders(batch Batch) map[string]string {
-	var logins map[string]string
-	for _, change := range batch.Changes {
-		if login := r.lastHolders[change.New].Login; batch.Kind == Handover && login != "" {
-			if logins == nil {
-				logins = map[string]string{}
-			}
-			logins[change.FromUserID] = login
-		}
-	}
-	return logins
 }
 
 // intoBatches keeps each change in the batch where it has been waiting. The others make one new batch of each kind.

@@ -9,14 +9,14 @@ import (
 
 // evidenceCSV is the policy's table, made true of the list. It has everyone who has a grant, under the identity that
 // is granted, then everyone else in the audience, and then those outside it whom the list has revoked.
-func (r *listRun) evidenceCSV(next Memory) string {
-	if !r.args.Decision.Terms.IncludeEvidence {
+func (r report) evidenceCSV() string {
+	if !r.terms.IncludeEvidence {
 		return ""
 	}
-	waits := r.notesOnWaiting(next)
+	waits := r.notesOnWaiting()
 	people := make([]policy.Evidence, 0, len(r.users.judged))
-	hasGrant := make(map[string]bool, len(next.Grants))
-	for identity, grant := range next.Grants {
+	hasGrant := make(map[string]bool, len(r.next.Grants))
+	for identity, grant := range r.next.Grants {
 		hasGrant[grant.UserID] = true
 		people = append(people, r.evidenceOnGrant(identity, grant, waits[subjectOf(grant.Holder, identity)]))
 	}
@@ -25,17 +25,18 @@ func (r *listRun) evidenceCSV(next Memory) string {
 			people = append(people, r.evidenceOnNoGrant(person, waits[subject{userID: userID}]))
 		}
 	}
-	for identity, revocation := range next.Revoked {
+	for identity, revocation := range r.next.Revoked {
 		if r.users.judged[revocation.UserID] == nil && !hasGrant[revocation.UserID] {
 			people = append(people, policy.Evidence{
-				UserID: revocation.UserID, Login: revocation.Login, Identity: identity, Notes: []string{revocation.Reason},
+				UserID: revocation.UserID, Login: revocation.Login, Name: revocation.Name, Identity: identity,
+				Notes: []string{revocation.Reason},
 			})
 		}
 	}
 	return policy.EvidenceCSV(people)
 }
 
-func (r *listRun) evidenceOnGrant(identity string, grant Grant, waits []string) policy.Evidence {
+func (r report) evidenceOnGrant(identity string, grant Grant, waits []string) policy.Evidence {
 	evidence := policy.Evidence{UserID: grant.UserID, Login: grant.Login, Name: grant.Name}
 	person := r.users.judged[grant.UserID]
 	if person != nil {
@@ -55,7 +56,7 @@ func (r *listRun) evidenceOnGrant(identity string, grant Grant, waits []string) 
 	return evidence
 }
 
-func (r *listRun) evidenceOnNoGrant(person *policy.Judgement, waits []string) policy.Evidence {
+func (r report) evidenceOnNoGrant(person *policy.Judgement, waits []string) policy.Evidence {
 	evidence := person.Evidence()
 	evidence.IsGranted = false
 	if lockOut, found := r.users.lockedOut[person.UserID]; found {
@@ -78,19 +79,22 @@ func subjectOf(holder Holder, identity string) subject {
 }
 
 // notesOnWaiting has a note for everyone who would lose or get something by a change that waits.
-func (r *listRun) notesOnWaiting(next Memory) map[subject][]string {
+func (r report) notesOnWaiting() map[subject][]string {
 	notes := map[subject][]string{}
-	for _, batch := range next.Waiting {
+	for _, end := range r.lostEnds {
+		if user := (subject{userID: end.UserID}); end.Waits {
+			notes[user] = append(notes[user],
+				end.Reason+", and that date stands while the change waits for approval with "+end.Code)
+		}
+	}
+	for _, batch := range r.next.Waiting {
+		if batch.Kind == LostEnd {
+			continue
+		}
 		for _, change := range batch.Changes {
-			if batch.Kind == LostEnd {
-				user := subject{userID: change.UserID}
-				notes[user] = append(notes[user],
-					r.describeLostEnd(change)+", and that date stands while the change waits for approval with "+batch.Code)
-				continue
-			}
 			identity := cmp.Or(change.Old, change.New)
 			note := fmt.Sprintf("the %s of %s waits for approval with %s", batch.Kind, identity, batch.Code)
-			if grant, found := next.Grants[identity]; found {
+			if grant, found := r.next.Grants[identity]; found {
 				holder := subjectOf(grant.Holder, identity)
 				notes[holder] = append(notes[holder], note)
 			}

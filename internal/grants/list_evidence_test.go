@@ -135,5 +135,20 @@ func TestSomeoneOutsideTheAudienceWhoWaitsIsExpiringToo(t *testing.T) {
 	w.apply()
 	w.now = w.now.Add(335 * model.Day)
 	assert.Equal(t, w.plan().Expiring["u1"],
-		Expiry{Identity: "p1", End: passEnds, Contact: policy.Contact{Email: "one@x.test", ManagerEmail: "two@x.test"}})
+		Expiry{
+			Identity: "p1", End: passEnds, EndedBy: policy.EndedBy{Training: "yearly"},
+			Contact: policy.Contact{Email: "one@x.test", ManagerEmail: "two@x.test"},
+		})
+}
+
+func TestRevokedPersonKeepsTheirNameInTheEvidence(t *testing.T) {
+	w := newWorld(1)
+	w.hasEvidence, w.list.KeepRevoked = true, true
+	w.user("u1").Fields = append(w.user("u1").Fields, model.Field{Code: model.FirstNameField, Value: "Ann"})
+	w.apply()
+	w.leftGroup.Add("u1")
+	for range 2 {
+		w.apply()
+		assert.Contains(t, w.last.EvidenceCSV, "u1,p1,Ann,p1,false,", "are not in the group Ops")
+	}
 }

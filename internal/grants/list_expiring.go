@@ -16,10 +16,10 @@ type Expiry struct {
 }
 
 // expiring is by the holder's ID, or by identity if that is not known. Of a user's two grants, it has the first to end.
-func (r *listRun) expiring() map[string]Expiry {
+func (r report) expiring(clock *model.Clock) map[string]Expiry {
 	expiring := map[string]Expiry{}
-	for identity, grant := range r.grants {
-		if !grant.End.IsWithin(r.args.Decision.Terms.WarnDays, r.clock) {
+	for identity, grant := range r.next.Grants {
+		if !grant.End.IsWithin(r.terms.WarnDays, clock) {
 			continue
 		}
 		expiry := Expiry{identity, grant.Contact, grant.End, grant.EndedBy}

@@ -74,6 +74,8 @@ type Grant struct {
 // Revocation is access that has gone, and why it went.
 type Revocation struct {
 	Holder
+	// Name is as in the grant.
+	Name   string `json:"name,omitempty"`
 	Reason string `json:"why"`
 }
 
@@ -96,10 +98,18 @@ func (g Grant) isShortenedBy(end policy.End) bool {
 	return end.IsBefore(g.End)
 }
 
-// waitingUserIDs returns the holders of the grants whose change waits.
-func (m Memory) waitingUserIDs() model.Set {
+// isByException reports whether an exception set the end. A grant with no login is too old to say what did.
+func (g Grant) isByException() bool {
+	return g.End != policy.Never && g.EndedBy == policy.EndedBy{} && g.Login != "" && !g.IsInherited
+}
+
+// waitingHolders returns the IDs of the users who would lose access by a change that waits.
+func (m Memory) waitingHolders() model.Set {
 	ids := model.Set{}
 	for _, batch := range m.Waiting {
+		if batch.Kind == Rename {
+			continue
+		}
 		for _, identity := range batch.Identities() {
 			ids.Add(m.Grants[identity].UserID)
 		}
@@ -118,20 +128,6 @@ func (m Memory) UserIDs() map[string]string {
 	}
 	maps.DeleteFunc(ids, func(_, id string) bool { return id == "" })
 	return ids
-}
-
-func (m Memory) hasHoldersToFind() bool {
-	for _, grant := range m.Grants {
-		if grant.state() == holderIsToBeFound {
-			return true
-		}
-	}
-	for _, revocation := range m.Revoked {
-		if revocation.state() == holderIsToBeFound {
-			return true
-		}
-	}
-	return false
 }
 
 // withHolders returns a copy in which find has given each holder that was still to be found.

@@ -17,7 +17,7 @@ import (
 func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
 	for file, want := range map[string]Memory{
 		"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2(), "memory-3.txt": memoryOfVersion3(),
-		"memory-4.txt": memoryOfVersion4(),
+		"memory-4.txt": memoryOfVersion4(), "memory-5.txt": memoryOfVersion5(),
 	} {
 		t.Run(file, func(t *testing.T) {
 			text, err := fs.ReadFile(os.DirFS("testdata"), file)
@@ -52,7 +52,7 @@ func memoryOfVersion2() Memory {
 	m := memoryOfVersion1()
 	m.Grants["e"] = Grant{Holder: Holder{UserID: "u3"}, End: "never", DepartmentID: "d1"}
 	m.Grants["f"] = Grant{Holder: Holder{WasNotFound: true}, End: "never", IsInherited: true}
-	m.Revoked = map[string]Revocation{"h": {Holder{UserID: "u4"}, "is not active (inactive)"}}
+	m.Revoked = map[string]Revocation{"h": {Holder: Holder{UserID: "u4"}, Reason: "is not active (inactive)"}}
 	m.Observed.Users["u3"] = ObservedUser{Status: model.Inactive, DepartmentID: "d2", Department: "Sales"}
 	m.Waiting = append(m.Waiting,
 		Batch{Kind: Leaver, Code: "prod-leavers-0123456789ab", Changes: []Change{{Old: "e"}}},
@@ -98,12 +98,17 @@ func memoryOfVersion4() Memory {
 	return m
 }
 
-func TestNewestStoredMemoryHasEveryKey(t *testing.T) { assert.HasEveryKey(t, memoryOfVersion4()) }
+func memoryOfVersion5() Memory {
+	m := memoryOfVersion4()
+	m.Revoked["k"] = Revocation{Holder{UserID: "u10", Login: "kim"}, "Kim Park", "is no longer in the audience"}
+	return m
+}
 
-// 0.5.0 would drop the stored ends, and so let every lost end through.
+func TestNewestStoredMemoryHasEveryKey(t *testing.T) { assert.HasEveryKey(t, memoryOfVersion5()) }
+
 func TestEarlierReleaseRefusesTodaysMemory(t *testing.T) {
-	text, err := memoryOfVersion4().Pack()
+	text, err := memoryOfVersion5().Pack()
 	assert.Equal(t, err, nil)
-	_, err = packed.Format[Memory]{Kind: "ispring-list", Version: 3, OlderVersions: []int{1, 2}}.Unpack(text)
+	_, err = packed.Format[Memory]{Kind: "ispring-list", Version: 4, OlderVersions: []int{1, 2, 3}}.Unpack(text)
 	assert.Equal(t, errors.Is(err, packed.ErrOtherVersion), true)
 }

@@ -1,9 +1,12 @@
 package grants
 
 import (
+	"fmt"
 	"maps"
+	"reflect"
 	"slices"
 	"strings"
+	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
@@ -12,11 +15,14 @@ import (
 // These checks know only the company and the list's outputs. So they can find a gap that the rule and its
 // reference model share.
 
-func (a *auditor) checkPromises(next Outcome) {
+// checkPromises takes the codes of a plan without approvals.
+func (a *auditor) checkPromises(next Outcome, shown map[string]string) {
 	a.checkNobodyBlockedHasAGrant(next)
 	a.checkLockOutsHold(next)
 	a.checkNotActiveIsTrue(next)
-	a.checkEveryDepartureIsCounted(next)
+	a.checkEveryDepartureIsCounted(next, shown)
+	a.checkEveryLostEndStopsWaiting(next)
+	a.checkTimeAloneChangesNoDecision()
 	a.checkNoEndVanishesUncounted(next)
 	if a.hasEvidence {
 		checkReports(a.T, next, a.now)
@@ -61,7 +67,9 @@ func (a *auditor) checkNotActiveIsTrue(next Outcome) {
 		_, isGranted := next.Grants[identity]
 		isCurrent := !isGranted || next.Held()[identity] != ""
 		owner := a.user(ownerID)
-		saysNotActive := strings.HasPrefix(next.Reasons[identity], "is not active")
+		saysNotActive := slices.ContainsFunc(append(model.Statuses, model.UnknownStatus), func(s model.Status) bool {
+			return strings.HasPrefix(next.Reasons[identity], policy.DescribeNotActive(s))
+		})
 		if isCurrent && saysNotActive && owner != nil && owner.Status == model.Active {
 			a.Fatalf("%s is active, and the list says that %s %s", ownerID, identity, next.Reasons[identity])
 		}
@@ -69,14 +77,14 @@ func (a *auditor) checkNotActiveIsTrue(next Outcome) {
 }
 
 // checkEveryDepartureIsCounted uses that, with max_removals = 0, a removal or a rename goes only by approval.
-func (a *auditor) checkEveryDepartureIsCounted(next Outcome) {
+func (a *auditor) checkEveryDepartureIsCounted(next Outcome, shown map[string]string) {
 	if a.list.MaxRemovals != model.Some(0) {
 		return
 	}
 	unapproved := 0
 	for identity := range a.ownersBefore {
 		_, isGranted := next.Grants[identity]
-		if !isGranted && !strings.Contains(next.LastChange[identity], "approved with") {
+		if !isGranted && (shown[identity] == "" || !slices.Contains(a.list.Approve, shown[identity])) {
 			unapproved++
 		}
 	}
@@ -104,17 +112,14 @@ func (a *auditor) checkNoEndVanishesUncounted(next Outcome) {
 		maps.Copy(a.heldDates, vanished)
 	}
 
-	for userID, date := range a.heldDates {
+	for userID := range a.heldDates {
 		if current, isShown := dates[userID]; !isShown || current != "" {
 			delete(a.heldDates, userID)
 			continue
 		}
-		for _, reason := range next.LastChange {
-			_, remark, _ := strings.Cut(reason, "any more, which was "+date+"; ")
-			wentThrough := strings.HasPrefix(remark, "approved with") || strings.HasPrefix(remark, "what is left of")
-			if wentThrough && !next.waitingLostEnds()[Change{UserID: userID, End: policy.EndID{Field: "until"}}] {
-				delete(a.heldDates, userID)
-			}
+		endsAHold := func(end EndLoss) bool { return end.UserID == userID && !end.Waits && end.Code != "" }
+		if slices.ContainsFunc(next.LostEnds, endsAHold) {
+			delete(a.heldDates, userID)
 		}
 	}
 	for identity, grant := range next.Grants {
@@ -122,5 +127,47 @@ func (a *auditor) checkNoEndVanishesUncounted(next Outcome) {
 		if isHeld && string(grant.End) > date+"T23:59:59Z" && !waitsForItsGrant(next, identity) {
 			a.Fatalf("%s had the date %s, and has access until %s", identity, date, grant.End)
 		}
+	}
+}
+
+// checkEveryLostEndStopsWaiting counts from the first run in which the company no longer shows the blank.
+func (a *auditor) checkEveryLostEndStopsWaiting(next Outcome) {
+	for userID, since := range a.blankIsGoneSince {
+		if since.IsZero() {
+			a.blankIsGoneSince[userID] = a.now
+		}
+	}
+	for _, u := range a.users {
+		if a.showsDateOf(u) && *until(u) == "" {
+			a.blankIsGoneSince[u.ID] = time.Time{}
+		}
+	}
+	removalWaits := model.Set{}
+	for identity, grant := range next.Grants {
+		if waitsForItsGrant(next, identity) {
+			removalWaits.Add(grant.UserID)
+		}
+	}
+	for _, end := range next.LostEnds {
+		since := a.blankIsGoneSince[end.UserID]
+		isOverdue := !since.IsZero() && a.now.Sub(since) >= 30*model.Day && !removalWaits[end.UserID]
+		if end.Waits && (isOverdue || a.hasLeft(end.UserID)) {
+			a.Fatalf("on %s, the lost end of %+v waits, and the blank is gone since %s", a.now, a.user(end.UserID), since)
+		}
+	}
+}
+
+// checkTimeAloneChangesNoDecision compares now with a later time at which the policy's outputs are the same.
+func (a *auditor) checkTimeAloneChangesNoDecision() {
+	later := a.now.Add(pick(a.T, time.Second, 30*model.Day, 300*model.Day))
+	reports := []policy.Report{a.report(), policy.Decide(policy.Account{Users: a.users}, a.policy(), later)}
+	var outputs [2]string
+	for i, report := range reports {
+		for _, d := range slices.Concat(report.Members, report.Refused) {
+			outputs[i] += fmt.Sprintln(d.UserID, d.End, d.IsExpiring, d.Why())
+		}
+	}
+	if outputs[0] == outputs[1] && !reflect.DeepEqual(reports[0].Decision, reports[1].Decision) {
+		a.Fatalf("everyone is judged the same on %s and %s, but the decisions differ", a.now, later)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	diff "github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
 	"terraform-provider-ispring/internal/model"
@@ -27,7 +28,8 @@ func drawEvent(t *rapid.T, w *world) {
 
 	switch event {
 	case "time":
-		w.now = w.now.Add(pick(t, 100*model.Day, 265*model.Day, 365*model.Day, 365*model.Day-time.Second, time.Second))
+		w.now = w.now.Add(pick(t, 100*model.Day, 265*model.Day, 365*model.Day, 365*model.Day-time.Second, time.Second,
+			30*model.Day))
 	case "limits":
 		w.list.MaxRemovals, w.list.MaxAdditions, w.list.AlwaysRemove = pick(t, limits...), pick(t, limits...), nil
 		w.list.MaxLeavers, w.list.KeepRevoked = pick(t, limits...), !seldom(t)
@@ -107,6 +109,8 @@ type auditor struct {
 	shownForEnds map[string]string
 	// lastDates is the end dates that the last run showed the list, and heldDates those that went over a limit since.
 	lastDates, heldDates map[string]string
+	// blankIsGoneSince has each user whose date was blank in some run. It is zero while the company still shows that.
+	blankIsGoneSince map[string]time.Time
 }
 
 // checkPasswords is the first two statements, in the other system. An account lasts while the list grants
@@ -145,7 +149,7 @@ func waitsForItsGrant(o Outcome, identity string) bool {
 // approved. shown is the codes of a plan without approvals.
 func (a *auditor) checkBatches(next Outcome, shown map[string]string) {
 	if err := a.advance(shown, a.shownForEnds); err != nil {
-		a.Fatal(err)
+		a.Fatalf("%v\nthe list has %s, and held %v", err, summarise(next), shown)
 	}
 	wantEnds, wantHeld, wantRevoked := a.outputs()
 	revoked := slices.Sorted(maps.Keys(next.Revoked))
@@ -216,7 +220,7 @@ func (a *auditor) step() {
 	}
 	next := a.plan()
 	a.checkPasswords(next, shown)
-	a.checkPromises(next)
+	a.checkPromises(next, shown)
 	a.checkBatches(next, shown)
 	a.checkPlanTellsAll(next)
 	a.apply()
@@ -225,7 +229,8 @@ func (a *auditor) step() {
 	after := a.plan()
 	// Only a refresh can match a new entry of always_remove to someone outside the audience.
 	if reflect.DeepEqual(after.LockOuts, next.LockOuts) && !haveSameOutputs(after, next) {
-		a.Fatalf("equal data changed %+v to %+v", next, after)
+		a.Fatalf("equal data changed %s to %s, and the reasons:\n%s",
+			summarise(next), summarise(after), diff.Diff(next.Reasons, after.Reasons))
 	}
 }
 
@@ -251,20 +256,20 @@ func (a *auditor) start() {
 	first := a.last
 	a.last = Outcome{}
 	a.checkPasswords(first, first.Held())
-	a.checkPromises(first)
+	a.checkPromises(first, first.Held())
 	a.checkBatches(first, first.Held())
 	a.last = first
 	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(1))
 	a.apply() // This refresh ties the existing access to its holders.
 }
 
-func TestListKeepsItsFivePromisesInEveryHistory(t *testing.T) {
+func TestListKeepsItsPromisesInEveryHistory(t *testing.T) {
 	statistics, histories := map[string]int{}, 0
 	rapid.Check(t, func(t *rapid.T) {
 		histories++
 		a := &auditor{
 			t, newReference(newCompany(7), statistics), map[string]string{}, map[string][]string{},
-			nil, nil, nil, map[string]string{},
+			nil, nil, nil, map[string]string{}, map[string]time.Time{},
 		}
 		a.start()
 		for range 10 {

@@ -3,20 +3,20 @@ package grants
 import (
 	"fmt"
 	"maps"
-	"slices"
 	"strings"
 
 	"terraform-provider-ispring/internal/policy"
 )
 
-// reasonsToShow returns a sentence for everyone in the last change, and for everyone whose access is
-// not what the policy says.
-func (r *listRun) reasonsToShow(next Memory, waitingEnds []WaitingEnd) map[string]string {
+// reasons returns a sentence for everyone in the last change, and for everyone whose access is not what the
+// policy says.
+func (r report) reasons() map[string]string {
+	next := r.next
 	reasons := make(map[string]string, len(next.LastChange))
 	maps.Copy(reasons, next.LastChange)
 	for _, batch := range next.Waiting {
 		for _, identity := range batch.Identities() {
-			reasons[identity] = r.proposedReasons[identity]
+			reasons[identity] = r.changes.proposedReasons[identity]
 			_, isGranted := next.Grants[identity]
 			if whyItWent := next.LastChange[identity]; batch.Kind == Handover && !isGranted && whyItWent != "" {
 				reasons[identity] += "; the last holder " + whyItWent
@@ -25,12 +25,14 @@ func (r *listRun) reasonsToShow(next Memory, waitingEnds []WaitingEnd) map[strin
 	}
 	for userID, lockOut := range r.users.lockedOut {
 		// Nothing else would show why this member has no grant.
-		if person := r.users.judged[userID]; person != nil && person.IsMember && !r.alwaysRemove[person.Identity] {
+		if person := r.users.judged[userID]; person != nil && person.IsMember && !r.changes.alwaysRemove[person.Identity] {
 			reasons[person.Identity] = lockOut.describe()
 		}
 	}
-	for _, end := range waitingEnds {
-		reasons[end.Identity] = joinReasons(reasons[end.Identity], end.Reason)
+	for _, end := range r.lostEnds {
+		if end.Waits {
+			reasons[end.Identity] = joinReasons(reasons[end.Identity], end.Reason)
+		}
 	}
 	for identity, member := range r.users.membersByIdentity {
 		_, hasReason := reasons[identity]
@@ -52,7 +54,8 @@ func joinReasons(soFar, another string) string {
 
 // retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
 func (k knownUsers) retakeHint(grant Grant) string {
-	if holder := k.judged[grant.UserID]; holder == nil || grant.IsInherited || !holder.LacksProofThatIsNotKept() {
+	holder := k.judged[grant.UserID]
+	if holder == nil || grant.IsInherited || grant.isByException() || !holder.LacksProofThatIsNotKept() {
 		return ""
 	}
 	return "; if this is a retake, see keep_during_retake"
@@ -106,12 +109,16 @@ func andEndMoves(from, to policy.End) string {
 	return ", and " + endMoves(from, to)
 }
 
+const exceptionIsGone = "their exception has ended or was removed"
+
 // whyNoLonger says why a grant's holder is not a member under the identity that was granted.
 func (k knownUsers) whyNoLonger(grant Grant) string {
 	person := k.judged[grant.UserID]
 	switch {
 	case k.membersByUser[grant.UserID] != nil:
 		return "now has the identity " + person.Identity
+	case person != nil && !person.IsMember && person.Exception == nil && grant.isByException():
+		return person.Why() + "; " + exceptionIsGone
 	case person != nil && !person.IsMember:
 		return person.Why()
 	case k.mustStayOut(grant.UserID):
@@ -126,34 +133,29 @@ func (k knownUsers) whyNoLonger(grant Grant) string {
 	return k.whyOutsideAudience(grant)
 }
 
-// whyOutsideAudience names the holder's department only if a move took them out of the policy's departments.
+// whyOutsideAudience is for an active holder of whom the decision says nothing. The list knows their department, and
+// what else the policy asks. Where that leaves several causes, it names them all.
 func (k knownUsers) whyOutsideAudience(grant Grant) string {
-	const otherCauses = "is no longer in the audience, and no move is known to explain it: " +
-		"a group, a profile value or the policy changed"
-
-	observed, isObserved := k.observed[grant.UserID]
+	const outside = "is no longer in the audience"
 	was, now := grant.DepartmentID, grant.DepartmentID
+	observed, isObserved := k.observed[grant.UserID]
 	if isObserved {
 		now = observed.DepartmentID
 	}
-	isInNoArea, hasLeftAnArea := len(k.areas) > 0, false
-	for _, area := range k.areas {
-		if slices.Contains(area, now) {
-			isInNoArea = false
-		} else if slices.Contains(area, was) {
-			hasLeftAnArea = true
-		}
-	}
 	// A grant from 0.3.0 has no department, so only where its holder is now can tell.
-	hasMoved := hasLeftAnArea || (was == "" && isInNoArea && observed.Department != "")
+	hasMoved := k.audience.IsLeftByMove(was, now) || (was == "" && !k.audience.Allows(now) && observed.Department != "")
 
-	switch {
+	switch causes := k.audience.PossibleCauses(now); {
 	case hasMoved && observed.Department == "":
-		return "is no longer in the audience, and has no department"
+		return outside + ", and has no department"
 	case hasMoved:
-		return "is no longer in the audience; their department is " + observed.Department
-	case isInNoArea:
-		return otherCauses + ", or their team has a new place in the organisation"
+		return outside + "; their department is " + observed.Department
+	case grant.isByException():
+		return "is outside the audience, and " + exceptionIsGone
+	case !k.audience.Allows(now):
+		return outside + ": the policy's departments changed, or their team has a new place in the organisation"
+	case len(causes) > 0:
+		return outside + ": they " + strings.Join(causes, ", or ")
 	}
-	return otherCauses
+	return outside
 }

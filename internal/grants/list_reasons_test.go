@@ -6,17 +6,19 @@ import (
 
 	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/policy"
 )
 
 func TestListGivesAReasonForEachChange(t *testing.T) {
 	const handover = "was granted to the user u1 (login p1), and is now the identity of the user u2 (login p1)"
-	const noMove = "is no longer in the audience, and no move is known to explain it: " +
-		"a group, a profile value or the policy changed"
+	const outside = "is no longer in the audience: "
 	for want, edit := range map[string]func(*world){
 		"is no longer in the audience; their department is Sales": func(w *world) { w.move("Sales", "u1") },
 		"is no longer in the audience, and has no department":     func(w *world) { w.move("", "u1") },
-		noMove: func(w *world) { w.leftGroup.Add("u1") },
-		noMove + ", or their team has a new place in the organisation":     func(w *world) { w.department = "other" },
+		outside + "they are not in the group Ops":                 func(w *world) { w.leftGroup.Add("u1") },
+		outside + "the policy's departments changed, or their team has a new place in the organisation": func(w *world) {
+			w.department = "other"
+		},
 		"is not in iSpring any more, or these credentials cannot see them": func(w *world) { w.remove("u1") },
 		"is not active (inactive)": func(w *world) {
 			w.user("u1").Status = model.Inactive
@@ -35,7 +37,8 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 			setIdentity(w.user("u1"), "new")
 			w.list.AlwaysRemove = []string{"new"}
 		},
-		"had access until 2027-06-01T12:00:00Z; passed Basics on 2026-06-01, which lapsed on 2027-06-01": func(w *world) {
+		"reached their end at 2027-06-01T12:00:00Z; " +
+			"passed Basics on 2026-06-01, which lapsed on 2027-06-01": func(w *world) {
 			w.now = w.now.Add(365 * model.Day)
 		},
 		"has an end that moves from 2027-06-01T12:00:00Z to 2027-06-02T12:00:00Z": func(w *world) { w.validForDays++ },
@@ -57,6 +60,27 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 				t.Errorf("got %q", got)
 			}
 		})
+	}
+}
+
+func TestReasonSaysThatAnExceptionIsGone(t *testing.T) {
+	const gone, ended = "their exception has ended or was removed", "reached their end at 2026-06-08T12:00:00Z; "
+	removed := func(w *world) { w.exceptions = nil }
+	for want, test := range map[string]struct {
+		department string
+		happens    func(*world)
+	}{
+		"is outside the audience, and " + gone:         {"out", removed},
+		ended + "is outside the audience, and " + gone: {"out", wait(8)},
+		"has not passed Basics; " + gone:               {"in", removed},
+		ended + "has not passed Basics; " + gone:       {"in", wait(8)},
+	} {
+		w := newWorld(0)
+		w.hire("").DepartmentID, w.passed = test.department, nil
+		w.exceptions = []policy.Exception{{UserID: "u1", Until: today.AddDate(0, 0, 7)}}
+		w.apply()
+		test.happens(w)
+		assert.Equal(t, w.plan().Reasons["p1"], want)
 	}
 }
 
@@ -85,7 +109,7 @@ func TestReasonForAGrantWithNoDepartment(t *testing.T) {
 	w.move("Sales", "u1")
 	w.leftGroup.Add("u2")
 	reasons := w.plan().Reasons
-	if !strings.HasSuffix(reasons["p1"], "is Sales") || !strings.HasSuffix(reasons["p2"], "the policy changed") {
+	if !strings.HasSuffix(reasons["p1"], "is Sales") || !strings.HasSuffix(reasons["p2"], "the group Ops") {
 		t.Errorf("got %q, want a department for p1 alone", reasons)
 	}
 }

@@ -36,11 +36,24 @@ func (r *reference) reportWithOldDates(userIDs model.Set) policy.Report {
 
 func (r *reference) hasWaitingGrant(userID string) bool {
 	for s := range r.waiting {
-		if r.holdings[s.Old].userID == userID || r.holdings[s.New].userID == userID {
+		if s.Kind != Rename && (r.holdings[s.Old].userID == userID || r.holdings[s.New].userID == userID) {
 			return true
 		}
 	}
 	return false
+}
+
+// forgetOldDates returns the users whose forgotten date was waiting.
+func (r *reference) forgetOldDates() (waited []string) {
+	for userID, date := range r.dates {
+		if !date.unseenSince.IsZero() && r.now.Sub(date.unseenSince) >= 30*model.Day && !r.hasWaitingGrant(userID) {
+			if date.code != "" {
+				waited = append(waited, userID)
+			}
+			delete(r.dates, userID)
+		}
+	}
+	return waited
 }
 
 // lostDates brings the dates up to date, and returns the users whose date is lost, by the code of their batch.
@@ -48,12 +61,7 @@ func (r *reference) lostDates() map[string][]string {
 	lost := map[string][]string{}
 	for userID, date := range r.dates {
 		u := r.user(userID)
-		isOld := !date.unseenSince.IsZero() && r.now.Sub(date.unseenSince) >= 30*model.Day
-		if isOld && date.code == "" && !r.hasWaitingGrant(userID) {
-			delete(r.dates, userID)
-			continue
-		}
-		isLost := date.code != "" && (!r.hasLeft(userID) || u.DepartmentID != "in")
+		isLost := date.code != "" && !r.hasLeft(userID)
 		date.unseenSince = cmp.Or(date.unseenSince, r.now)
 		if r.showsDateOf(u) {
 			isLost, date.unseenSince = *until(u) == "", time.Time{}
@@ -112,7 +120,7 @@ func (r *reference) nameOf(userID string) string {
 	}
 	name := ""
 	for identity, held := range r.holdings {
-		if held.userID == userID {
+		if _, hasMember := r.lastMembers[identity]; held.userID == userID && !hasMember {
 			name = max(name, identity)
 		}
 	}

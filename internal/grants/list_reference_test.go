@@ -24,6 +24,8 @@ type reference struct {
 	matched map[string]model.Set
 	// dates is the end dates that the list has seen, by user ID.
 	dates map[string]seenDate
+	// lastMembers is those of the last run, by identity.
+	lastMembers map[string]holding
 	// statistics counts how often each row of the rule, and each fate of a batch, came up.
 	statistics map[string]int
 }
@@ -43,7 +45,7 @@ type step struct {
 func newReference(w *world, statistics map[string]int) reference {
 	return reference{
 		w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, map[string]model.Set{},
-		map[string]seenDate{}, statistics,
+		map[string]seenDate{}, nil, statistics,
 	}
 }
 
@@ -211,6 +213,20 @@ func (r *reference) exceedsLimit(batch []step) bool {
 // advance makes one run. shown is the list's codes in a plan without approvals, which it checks.
 func (r *reference) advance(shown, shownForEnds map[string]string) error {
 	r.matchEntries()
+	r.forgetOldDates()
+	// If the run's own removals let a waiting date be forgotten, the run is made without that date.
+	trial := *r
+	trial.dates, trial.revoked, trial.pastCodes = maps.Clone(r.dates), maps.Clone(r.revoked), maps.Clone(r.pastCodes)
+	trial.statistics = map[string]int{}
+	_ = trial.runOnce(shown, shownForEnds, false)
+	if waited := trial.forgetOldDates(); waited != nil {
+		r.forgetDatesOf(waited)
+		return r.advance(shown, shownForEnds)
+	}
+	return r.runOnce(shown, shownForEnds, true)
+}
+
+func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes bool) error {
 	held, approved := r.advanceDates(shownForEnds)
 	members := r.members(held)
 	holdings, steps := r.propose(members)
@@ -234,7 +250,8 @@ func (r *reference) advance(shown, shownForEnds map[string]string) error {
 	for _, batch := range batches {
 		code, oldCode := shown[cmp.Or(batch[0].Old, batch[0].New)], r.waiting[batch[0]]
 		isLarge, isApproved := r.exceedsLimit(batch), slices.Contains(r.list.Approve, code)
-		if isLarge && (code == "" || (oldCode != "" && code != oldCode) || (oldCode == "" && r.pastCodes[code])) {
+		isWrongCode := code == "" || (oldCode != "" && code != oldCode) || (oldCode == "" && r.pastCodes[code])
+		if isLarge && isWrongCode && checksCodes {
 			return fmt.Errorf("the batch %v has the code %q, and had %q", batch, code, oldCode)
 		}
 		if isLarge {
@@ -262,7 +279,7 @@ func (r *reference) advance(shown, shownForEnds map[string]string) error {
 	maps.DeleteFunc(r.revoked, func(identity, _ string) bool {
 		return !r.list.KeepRevoked || holdings[identity] != holding{}
 	})
-	r.holdings, r.waiting = holdings, waiting
+	r.holdings, r.waiting, r.lastMembers = holdings, waiting, members
 	return nil
 }
 

@@ -3,6 +3,7 @@ package grants
 import (
 	"cmp"
 	"slices"
+	"sync"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -15,8 +16,8 @@ import (
 type Observed struct {
 	// Now is the last time that was worth recording, or zero.
 	Now time.Time `json:"now"`
-	// Users has, by ID, each holder who has moved, and each holder or active person of the decision who is missing or
-	// not active.
+	// Users has, by ID, each holder who has moved, each holder or active person of the decision who is missing or
+	// not active, and each leaver whose lost end waits.
 	Users map[string]ObservedUser `json:"users"`
 }
 
@@ -42,6 +43,7 @@ type Account struct {
 func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], issued Issued) Memory {
 	if l.timeMatters(m, now, issued) {
 		m.Observed.Now = now
+		m = m.withoutForgotten(l.Decision, now)
 	}
 	if account.Present {
 		m = m.withAccount(account.Value, l.Decision)
@@ -53,9 +55,9 @@ func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], 
 
 // withAccount returns the memory with the holders that were still to be found, and with news of its users.
 func (m Memory) withAccount(account Account, decision policy.Decision) Memory {
-	if field := decision.Terms.IdentityField; field != "" && m.hasHoldersToFind() {
-		owners := field.Owners(account.Users)
-		m = m.withHolders(func(identity string) Holder { return holderInAccount(owners[identity], decision) })
+	if field := decision.Terms.IdentityField; field != "" {
+		owners := sync.OnceValue(func() map[string][]*model.User { return field.Owners(account.Users) })
+		m = m.withHolders(func(identity string) Holder { return holderInAccount(owners()[identity], decision) })
 	}
 
 	found := make(map[string]ObservedUser, len(account.Users))
@@ -98,6 +100,11 @@ func (m Memory) usersWorthKeeping(decision policy.Decision, all map[string]Obser
 		user, found := all[grant.UserID]
 		if found && (user.Status != model.Active || user.DepartmentID != grant.DepartmentID) {
 			kept[grant.UserID] = user
+		}
+	}
+	for change := range m.waitingLostEnds() {
+		if user := all[change.UserID]; user.Status.HasLeft() {
+			kept[change.UserID] = user
 		}
 	}
 	return kept

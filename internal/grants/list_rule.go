@@ -8,153 +8,159 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-// classify settles who stays and who goes at once, and proposes every other change.
-func (r *listRun) classify() {
+// grantChanges compares the members with the last grants, and makes the changes that go through.
+type grantChanges struct {
+	last  Memory
+	users knownUsers
+	clock *model.Clock
+	// alwaysRemove is the entries of that argument.
+	alwaysRemove model.Set
+	// waitingHandovers and waitingLeavers are from the last run, by identity.
+	waitingHandovers map[string]Change
+	waitingLeavers   model.Set
+	// lastHolders has, by identity, whom each handover is from.
+	lastHolders map[string]Holder
+
+	// grants starts with everyone who does not go at once. The changes that go through are then made to it.
+	grants map[string]Grant
+	// proposed is the changes that may have to wait, and proposedReasons has a sentence for each identity in them.
+	proposed        map[Kind]map[Change]bool
+	proposedReasons map[string]string
+	onlyShortened   model.Set
+	// changed has a sentence for each identity whose access this run changes.
+	changed    map[string]string
+	departures Departures
+}
+
+func newGrantChanges(l List, last Memory, users knownUsers, clock *model.Clock) *grantChanges {
+	c := &grantChanges{
+		last: last, users: users, clock: clock, alwaysRemove: identitySet(l.AlwaysRemove),
+		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{}, lastHolders: map[string]Holder{},
+		grants: make(map[string]Grant, len(last.Grants)), changed: map[string]string{},
+		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
+	}
+	for _, batch := range last.Waiting {
+		for _, change := range batch.Changes {
+			if batch.Kind == Handover {
+				c.waitingHandovers[change.New] = change
+				c.lastHolders[change.New] = Holder{UserID: change.FromUserID, Login: batch.Logins[change.FromUserID]}
+			}
+			if batch.Kind == Leaver {
+				c.waitingLeavers.Add(change.Old)
+			}
+		}
+	}
+	return c
+}
+
+// classify settles who stays and who goes at once, and proposes every other change. The readmitted users need no
+// approval to come in.
+func (c *grantChanges) classify(readmitted model.Set) {
 	// unclaimed is the members' identities that are nobody's yet. A rename takes its own out.
 	unclaimed := model.Set{}
-	for identity, member := range r.users.membersByIdentity {
-		holder, hasHolder := r.lastHolder(member)
-		_, isGranted := r.last.Grants[identity]
+	for identity, member := range c.users.membersByIdentity {
+		holder, hasHolder := c.lastHolder(member)
+		_, isGranted := c.last.Grants[identity]
 		switch {
 		case hasHolder && holder.UserID != member.UserID:
-			r.propose(Handover, Change{New: identity, FromUserID: holder.UserID, ToUserID: member.UserID})
-			r.proposedReasons[identity] = whyHandover(holder, holderOf(member.Person))
-			r.lastHolders[identity] = holder
+			c.propose(Handover, Change{New: identity, FromUserID: holder.UserID, ToUserID: member.UserID})
+			c.lastHolders[identity] = holder
 		case !isGranted:
 			unclaimed.Add(identity)
 		}
 	}
 
-	for _, identity := range slices.Sorted(maps.Keys(r.last.Grants)) {
-		r.classifyGrant(identity, r.last.Grants[identity], unclaimed)
+	for _, identity := range slices.Sorted(maps.Keys(c.last.Grants)) {
+		c.classifyGrant(identity, c.last.Grants[identity], unclaimed)
 	}
 
 	for identity := range unclaimed {
-		member := r.users.membersByIdentity[identity]
-		if r.readmitted[member.UserID] { // The approval was for this already.
-			r.grants[identity], r.changed[identity] = grantTo(member), member.Why()
+		member := c.users.membersByIdentity[identity]
+		if readmitted[member.UserID] {
+			c.grants[identity], c.changed[identity] = grantTo(member), member.Why()
 			continue
 		}
-		r.propose(Addition, Change{New: identity})
-		r.proposedReasons[identity] = member.Why()
+		c.propose(Addition, Change{New: identity})
+		c.proposedReasons[identity] = member.Why()
 	}
 }
 
 // lastHolder returns whose the member's identity was, as far as the list remembers. Their ID may not be known.
-func (r *listRun) lastHolder(member *policy.Judgement) (holder Holder, hasHolder bool) {
-	if grant, found := r.last.Grants[member.Identity]; found {
+func (c *grantChanges) lastHolder(member *policy.Judgement) (holder Holder, hasHolder bool) {
+	if grant, found := c.last.Grants[member.Identity]; found {
 		return grant.Holder, true
 	}
-	if revocation, found := r.last.Revoked[member.Identity]; found {
+	if revocation, found := c.last.Revoked[member.Identity]; found {
 		return revocation.Holder, true
 	}
-	return r.lastHolders[member.Identity], r.waitingHandovers[member.Identity].ToUserID == member.UserID
+	return c.lastHolders[member.Identity], c.waitingHandovers[member.Identity].ToUserID == member.UserID
 }
 
 // classifyGrant is the list's rule, for one identity that was granted last time. The first case that applies decides.
-func (r *listRun) classifyGrant(identity string, grant Grant, unclaimed model.Set) {
-	member, hasMember := r.users.membersByIdentity[identity]
+func (c *grantChanges) classifyGrant(identity string, grant Grant, unclaimed model.Set) {
+	member, hasMember := c.users.membersByIdentity[identity]
 	sameHolder := hasMember && member.UserID == grant.UserID
-	holderAsMember := r.users.membersByUser[grant.UserID]
-	isLeaver := r.isLeaver(identity, grant.UserID)
-	receiverID := r.waitingHandovers[identity].ToUserID
+	holderAsMember := c.users.membersByUser[grant.UserID]
+	isLeaver := c.isLeaver(identity, grant.UserID)
+	receiverID := c.waitingHandovers[identity].ToUserID
 	goesAtOnce := func(count *int, reason string) {
 		*count++
-		r.changed[identity] = reason
+		c.changed[identity] = reason
 	}
 
 	switch {
-	case r.alwaysRemove[identity]:
-		goesAtOnce(&r.departures.Others, "is in always_remove")
+	case c.alwaysRemove[identity]:
+		goesAtOnce(&c.departures.Others, "is in always_remove")
 	case sameHolder && !grant.isShortenedBy(member.End):
-		r.grants[identity] = grantTo(member)
+		c.grants[identity] = grantTo(member)
 		if member.End != grant.End {
-			r.changed[identity] = endMoves(grant.End, member.End)
+			c.changed[identity] = endMoves(grant.End, member.End)
 		}
-	case r.users.isBarred(grant.UserID):
-		goesAtOnce(&r.departures.Others, r.users.whyMustStayOut(grant.UserID))
-	case grant.End.IsReached(r.clock):
-		goesAtOnce(&r.departures.Ended, "had access until "+string(grant.End)+"; "+r.users.whyNoLonger(grant))
+	case c.users.isBarred(grant.UserID):
+		goesAtOnce(&c.departures.Others, c.users.whyMustStayOut(grant.UserID))
+	case grant.End.IsReached(c.clock):
+		goesAtOnce(&c.departures.Ended, "reached their end at "+string(grant.End)+"; "+c.users.whyNoLonger(grant))
 	case isLeaver && hasMember: // The account must not stay open while a stranger has its email.
-		goesAtOnce(&r.departures.Others, r.users.whyLeaver(grant.UserID))
-	case !sameHolder && r.users.mustStayOut(receiverID): // The receiver may be the holder, added again.
-		goesAtOnce(&r.departures.Others, "was to be handed over to a user who "+r.users.whyMustStayOut(receiverID))
-	case r.users.isGone(grant.Holder) && r.users.blockerOf(identity) != "": // So may this user.
-		goesAtOnce(&r.departures.Others, "was granted to someone who is not in iSpring, "+
-			"and is now the identity of a user who "+r.users.whyMustStayOut(r.users.blockerOf(identity)))
+		goesAtOnce(&c.departures.Others, c.users.whyLeaver(grant.UserID))
+	case !sameHolder && c.users.mustStayOut(receiverID): // The receiver may be the holder, added again.
+		goesAtOnce(&c.departures.Others, "was to be handed over to a user who "+c.users.whyMustStayOut(receiverID))
+	case c.users.isGone(grant.Holder) && c.users.blockerOf(identity) != "": // So may this user.
+		goesAtOnce(&c.departures.Others, "was granted to someone who is not in iSpring, "+
+			"and is now the identity of a user who "+c.users.whyMustStayOut(c.users.blockerOf(identity)))
 	case isLeaver:
-		r.proposeEnding(Leaver, Change{Old: identity}, r.users.whyLeaver(grant.UserID))
+		c.proposeEnding(Leaver, Change{Old: identity}, c.users.whyLeaver(grant.UserID))
 	case hasMember && !sameHolder:
-		r.grants[identity] = grant // Its handover is proposed already.
+		c.grants[identity] = grant // Its handover is proposed already.
 	case sameHolder:
-		r.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
-		r.onlyShortened.Add(identity)
+		c.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
+		c.onlyShortened.Add(identity)
 	case holderAsMember != nil && unclaimed[holderAsMember.Identity]:
-		r.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, r.users.whyNoLonger(grant))
-		r.proposedReasons[holderAsMember.Identity] = "is the new identity of " + identity +
+		c.proposeEnding(Rename, Change{Old: identity, New: holderAsMember.Identity}, c.users.whyNoLonger(grant))
+		c.proposedReasons[holderAsMember.Identity] = "is the new identity of " + identity +
 			andEndMoves(grant.End, holderAsMember.End)
 		delete(unclaimed, holderAsMember.Identity)
 	default:
-		r.proposeEnding(Removal, Change{Old: identity}, r.users.whyNoLonger(grant)+r.users.retakeHint(grant))
+		c.proposeEnding(Removal, Change{Old: identity}, c.users.whyNoLonger(grant)+c.users.retakeHint(grant))
 	}
 }
 
 // isLeaver reports whether the holder has left. A leaver who waits stays one until they are seen to be active.
-func (r *listRun) isLeaver(identity, userID string) bool {
-	observed := r.users.observed[userID]
+func (c *grantChanges) isLeaver(identity, userID string) bool {
+	observed := c.users.observed[userID]
 	mayBeAway := observed.IsMissing || observed.Status == model.UnknownStatus
-	return r.users.hasLeft(userID) || (r.waitingLeavers[identity] && mayBeAway)
+	return c.users.hasLeft(userID) || (c.waitingLeavers[identity] && mayBeAway)
 }
 
-func (r *listRun) propose(kind Kind, change Change) {
-	if r.proposed[kind] == nil {
-		r.proposed[kind] = map[Change]bool{}
+func (c *grantChanges) propose(kind Kind, change Change) {
+	if c.proposed[kind] == nil {
+		c.proposed[kind] = map[Change]bool{}
 	}
-	r.proposed[kind][change] = true
+	c.proposed[kind][change] = true
 }
 
 // proposeEnding proposes a change to a grant. The grant stays as it is unless the change goes through.
-func (r *listRun) proposeEnding(kind Kind, change Change, reason string) {
-	r.propose(kind, change)
-	r.proposedReasons[change.Old] = reason
-	r.grants[change.Old] = r.last.Grants[change.Old]
-}
-
-// letThrough makes the changes. The remark follows each reason.
-func (r *listRun) letThrough(batch Batch, remark string) {
-	for _, identity := range batch.Identities() {
-		reason := r.proposedReasons[identity]
-		member, hasMember := r.users.membersByIdentity[identity]
-		if before, wasGranted := r.last.Grants[identity]; wasGranted && batch.Kind == Handover {
-			reason += andEndMoves(before.End, member.End)
-		}
-		r.changed[identity] = reason + remark
-
-		if hasMember { // That includes a removal which is only an earlier end.
-			r.grants[identity] = grantTo(member)
-		} else {
-			delete(r.grants, identity)
-		}
-	}
-}
-
-// revoked returns those who have had access and have none after this run.
-// Forget applies only to earlier runs, so that an account is always switched off before it is deleted.
-func (r *listRun) revoked() map[string]Revocation {
-	if !r.args.KeepRevoked {
-		return nil
-	}
-	revoked, forget := map[string]Revocation{}, identitySet(r.args.Forget)
-	for identity, revocation := range r.last.Revoked {
-		if !forget[identity] {
-			revoked[identity] = revocation
-		}
-	}
-	for identity, grant := range r.last.Grants {
-		revoked[identity] = Revocation{grant.Holder, r.changed[identity]}
-	}
-	for identity := range r.grants {
-		delete(revoked, identity)
-	}
-	return revoked
+func (c *grantChanges) proposeEnding(kind Kind, change Change, reason string) {
+	c.propose(kind, change)
+	c.proposedReasons[change.Old] = reason
+	c.grants[change.Old] = c.last.Grants[change.Old]
 }

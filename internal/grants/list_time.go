@@ -27,38 +27,44 @@ func (l List) timeOf(m Memory) time.Time { return model.Later(m.Observed.Now, l.
 // timeMatters reports whether a plan could come out differently now than at the time that it would go by.
 func (l List) timeMatters(m Memory, now time.Time, issued Issued) bool {
 	// New terms can move the end of a stored fact anywhere. A new decision rewrites the state anyway.
-	mayGetNewTerms := !issued.HasStored && (len(issued.Others) > 0 || m.hasStoredFacts())
+	mayGetNewTerms := !issued.HasStored && (len(issued.Others) > 0 || len(m.Passes)+len(m.Ends) > 0)
 	if mayGetNewTerms || now.Before(m.Observed.Now) { // A fixture's clock can go back.
 		return true
 	}
 
-	// Ask the clock all that a plan would. The answers are not needed, only the last moment that it has reached.
+	planned := l.timeOf(m)
+	// The configuration may now give the list the decision of another policy.
+	retakes := filter(m.Passes, func(_ string, pass StoredPass) bool { return pass.WasRetaken })
+	changesARetaker := func(get func() policy.Decision) bool {
+		other := get()
+		isNoRetaker := func(p *policy.Person) bool { return retakes[p.UserID] == nil }
+		other.People = slices.DeleteFunc(slices.Clone(other.People), isNoRetaker)
+		return m.judgesDifferently(other, planned, now)
+	}
+	if m.judgesDifferently(l.Decision, planned, now) ||
+		(retakes != nil && slices.ContainsFunc(issued.Others, changesARetaker)) {
+		return true
+	}
+
+	// Ask the clock what else a plan would. The answers are not needed, only the last moment that it has reached.
 	clock := model.ClockAt(now)
-	m.judge(l.Decision.Terms, l.Decision.People, now, clock)
 	for _, grant := range m.Grants {
 		grant.End.IsReached(clock)
 		grant.End.IsWithin(l.Decision.Terms.WarnDays, clock)
 	}
 	for change := range m.waitingLostEnds() {
-		clock.HasReached(m.Ends.dateOf(change))
-	}
-	// The configuration may now give the list the decision of another policy.
-	if retakers := m.Passes.retakers(); len(retakers) > 0 {
-		for _, get := range issued.Others {
-			other := get()
-			isNoRetaker := func(p *policy.Person) bool { return !retakers[p.UserID] }
-			m.judge(other.Terms, slices.DeleteFunc(slices.Clone(other.People), isNoRetaker), now, clock)
+		if end := m.Ends.find(change); !end.UnseenSince.IsZero() {
+			clock.HasReached(end.UnseenSince.Add(keptUnseenFor))
 		}
 	}
-	return clock.LastReached().After(l.timeOf(m))
+	return clock.LastReached().After(planned)
 }
 
-func (m Memory) hasStoredFacts() bool { return len(m.Passes)+len(m.Ends) > 0 }
-
-// judge is called for the questions that it asks the clock.
-func (m Memory) judge(terms policy.Terms, people []*policy.Person, now time.Time, clock *model.Clock) {
-	judge := policy.NewJudge(terms, clock)
-	for _, person := range people {
-		judge.Assess(m.Passes.addTo(person, terms, now))
-	}
+// judgesDifferently reports whether anyone's judgement, with the stored facts, has changed since that moment.
+func (m Memory) judgesDifferently(decision policy.Decision, since, now time.Time) bool {
+	judge := policy.NewJudge(decision.Terms)
+	return slices.ContainsFunc(decision.People, func(person *policy.Person) bool {
+		person = m.Ends.addTo(m.Passes.addTo(person, decision.Terms), decision.Terms)
+		return judge.LastChange(judge.Assess(person, now), since).After(since)
+	})
 }

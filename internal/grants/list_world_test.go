@@ -1,6 +1,7 @@
 package grants
 
 import (
+	"errors"
 	"fmt"
 	"maps"
 	"reflect"
@@ -26,6 +27,7 @@ type world struct {
 	hasEvidence       bool
 	mayBeBlank        model.Rule
 	denyEntries       map[string][]string
+	exceptions        []policy.Exception
 
 	list List
 	// stored is the list's arguments, and last its outcome, as state has them.
@@ -127,12 +129,12 @@ func (w *world) policy() policy.Policy {
 	}
 	return policy.Policy{
 		TopLevel: model.Audience{
-			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Members: group}},
+			Departments: model.Area{IDs: model.Set{w.department: true}}, Groups: []model.Roster{{Name: "Ops", Members: group}},
 		},
-		DeniedUserIDs: w.denied,
-		Options:       policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
-		EndDates:      []policy.DateRule{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
-		Trainings: []training.Requirement{{Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
+		DeniedUserIDs: w.denied, Exceptions: w.exceptions,
+		Options:  policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},
+		EndDates: []policy.DateRule{{Field: "UNTIL", MayBeBlank: w.mayBeBlank}}, DenyEntries: w.denyEntries,
+		Trainings: []training.Requirement{{Name: "yearly", Passes: []model.Transcript{course}, ValidForDays: w.validForDays}},
 	}
 }
 
@@ -168,6 +170,17 @@ func (w *world) apply() {
 	if !reflect.DeepEqual(w.list, w.stored) || !haveSameOutputs(next, w.last) {
 		w.stored, w.last = w.list, next
 	}
+	w.last.Memory = throughState(w.last.Memory)
+}
+
+// throughState returns the memory as the next run reads it.
+func throughState(m Memory) Memory {
+	text, packErr := m.Pack()
+	unpacked, err := UnpackMemory(text)
+	if err := errors.Join(packErr, err); err != nil {
+		panic(err)
+	}
+	return unpacked
 }
 
 // approve applies with the code under which this identity waits.
@@ -195,7 +208,7 @@ func summarise(o Outcome) string {
 	parts := []string{strings.Join(slices.Sorted(maps.Keys(o.Grants)), " ")}
 	for _, batch := range o.Waiting {
 		identities := batch.Identities()
-		for _, end := range o.WaitingEnds {
+		for _, end := range o.LostEnds {
 			if end.Code == batch.Code {
 				identities = append(identities, end.Identity)
 			}

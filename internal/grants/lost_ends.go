@@ -3,26 +3,111 @@ package grants
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
+	"time"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
 
-// A lost end is a stored end that has turned blank. Lost ends are settled before anyone is judged, because the old date
-// stands for as long as one waits.
+// A lost end is a stored end that has turned blank. Its old date stands until the loss goes through.
 
-// lostEnd is one such change, and what has become of it in this run.
-type lostEnd struct {
-	Change
-	settlement
+// endReview is what one run makes of the stored ends.
+type endReview struct {
+	terms policy.Terms
+	// shown is everyone's ends as iSpring shows them, by user ID.
+	shown  map[string][]policy.ShownEnd
+	losses []EndLoss
+	// standing is the stored ends that the policy still reads, less those whose loss has gone through.
+	standing StoredEnds
 }
 
-// WaitingEnd is a lost end that waits, as it is shown.
-type WaitingEnd struct {
-	// Identity is the person's, or their user ID if they have none.
-	Identity, Code, Reason string
+// EndLoss is one lost end, and what has become of it in a run.
+type EndLoss struct {
+	StoredEnd
+	Settlement
+	// Identity is the person's, or their user ID if they have none of their own.
+	UserID, Identity, Reason string
+}
+
+// settleLostEnds finds the lost ends among what iSpring shows, and lets each batch of them through or holds it.
+func settleLostEnds(
+	people []*policy.Person, terms policy.Terms, last Memory, users knownUsers, approvals *approvals,
+) endReview {
+	review := endReview{terms: terms, shown: map[string][]policy.ShownEnd{}}
+	for _, person := range people {
+		if ends := terms.EndsOf(person); ends != nil {
+			review.shown[person.UserID] = ends
+		}
+	}
+	stored := filter(last.Ends, func(_ string, end StoredEnd) bool { return terms.NameOf(end.EndID) != "" })
+
+	lost, wasWaiting := map[Change]bool{}, last.waitingLostEnds()
+	for userID, ends := range stored {
+		for _, end := range ends {
+			if change := end.lossFor(userID); end.isLost(review.shown[userID], wasWaiting[change]) && !users.hasLeft(userID) {
+				lost[change] = true
+			}
+		}
+	}
+
+	wentThrough := map[Change]bool{}
+	for _, batch := range intoBatches([]Kind{LostEnd}, map[Kind]map[Change]bool{LostEnd: lost}, last.Waiting) {
+		settlement := approvals.settle(batch)
+		for _, change := range batch.Changes {
+			end := stored.find(change)
+			reason := fmt.Sprintf("has no %s any more, which was %s", terms.NameOf(end.EndID), model.FormatDate(end.Date))
+			review.losses = append(review.losses, EndLoss{end, settlement, change.UserID, change.UserID, reason})
+			wentThrough[change] = !settlement.Waits
+		}
+	}
+	review.standing = filter(stored, func(userID string, end StoredEnd) bool { return !wentThrough[end.lossFor(userID)] })
+	return review
+}
+
+func (e StoredEnd) isLost(shown []policy.ShownEnd, wasWaiting bool) bool {
+	state := stateAmong(shown, e.EndID)
+	// A short reply must not take someone out of their batch. They would come back alone, within the limit.
+	mayStillBeBlank := wasWaiting && state <= policy.EndIsUnreadable
+	return (state == policy.EndIsBlank || mayStillBeBlank) && !slices.ContainsFunc(shown, e.isRenewedBy)
+}
+
+// isRenewedBy reports whether the other end is the expiry of a later certificate for the same course.
+// There is then nothing to approve, and the old date stands for good.
+func (e StoredEnd) isRenewedBy(other policy.ShownEnd) bool {
+	isAnotherCertificate := e.CourseID != "" && other.CourseID == e.CourseID && !e.Names(other.EndID)
+	isLater := cmp.Or(cmp.Compare(other.IssuedOn, e.IssuedOn), other.Date.Compare(e.Date)) > 0
+	return isAnotherCertificate && isLater && other.State == policy.EndIsDated
+}
+
+// readmitted returns the members whom the old date of a lost end would keep out, had it not been approved.
+func (r endReview) readmitted(users knownUsers, judge policy.Judge, now time.Time) model.Set {
+	userIDs, withOldDates := model.Set{}, map[string]*policy.Person{}
+	for _, loss := range r.losses {
+		if member := users.membersByUser[loss.UserID]; member != nil && loss.IsApproved {
+			person := r.terms.WithEnd(cmp.Or(withOldDates[loss.UserID], member.Person), loss.EndID, loss.Date)
+			withOldDates[loss.UserID], userIDs[loss.UserID] = person, !judge.Assess(person, now).IsMember
+		}
+	}
+	return userIDs
+}
+
+// namedLosses returns the losses with their identities, sorted by those.
+func (r endReview) namedLosses(users knownUsers, grants map[string]Grant) []EndLoss {
+	granted := map[string]string{} // An identity of each holder that no member has, by user ID.
+	for identity, grant := range grants {
+		if users.membersByIdentity[identity] == nil {
+			granted[grant.UserID] = max(granted[grant.UserID], identity)
+		}
+	}
+	for i, loss := range r.losses {
+		r.losses[i].Identity = cmp.Or(granted[loss.UserID], loss.UserID)
+		if person := users.judged[loss.UserID]; person != nil && person.Identity != "" {
+			r.losses[i].Identity = person.Identity
+		}
+	}
+	slices.SortStableFunc(r.losses, func(a, b EndLoss) int { return cmp.Compare(a.Identity, b.Identity) })
+	return r.losses
 }
 
 // waitingLostEnds is a set of changes.
@@ -36,89 +121,4 @@ func (m Memory) waitingLostEnds() map[Change]bool {
 		}
 	}
 	return waiting
-}
-
-// settleLostEnds finds the lost ends among what iSpring shows, and lets each batch of them through or holds it.
-func (r *listRun) settleLostEnds(people []*policy.Person) {
-	terms, hasLeft := r.args.Decision.Terms, model.Set{}
-	for _, person := range people {
-		if ends := terms.EndsOf(person); ends != nil {
-			r.shownEnds[person.UserID] = ends
-		}
-		if person.Status.HasLeft() {
-			hasLeft.Add(person.UserID)
-		}
-	}
-
-	lost, wasWaiting := map[Change]bool{}, r.last.waitingLostEnds()
-	for userID, ends := range r.last.Ends {
-		for _, end := range ends {
-			change, state := Change{UserID: userID, End: end.EndID}, stateAmong(r.shownEnds[userID], end.EndID)
-			// A short reply must not take someone out of their batch. They would come back alone, within the limit.
-			mayStillBeBlank := state <= policy.EndIsUnreadable && !hasLeft[userID]
-			if state == policy.EndIsBlank || (wasWaiting[change] && mayStillBeBlank) {
-				lost[change] = true
-			}
-		}
-	}
-
-	for _, batch := range intoBatches([]Kind{LostEnd}, map[Kind]map[Change]bool{LostEnd: lost}, r.last.Waiting) {
-		settled := r.approvals.settle(batch)
-		for _, change := range batch.Changes {
-			r.lostEnds[change.UserID] = append(r.lostEnds[change.UserID], lostEnd{change, settled})
-		}
-	}
-}
-
-// judge applies the policy's rule to a person, with the old date in the place of each lost end that waits.
-func (r *listRun) judge(judge policy.Judge, person *policy.Person) *policy.Judgement {
-	withOldDates := func(person *policy.Person, stands func(lostEnd) bool) *policy.Person {
-		for _, lost := range r.lostEnds[person.UserID] {
-			if stands(lost) {
-				person = r.args.Decision.Terms.WithEnd(person, lost.End, r.last.Ends.dateOf(lost.Change))
-			}
-		}
-		return person
-	}
-	person = withOldDates(person, func(lost lostEnd) bool { return lost.waits })
-
-	isApproved := func(lost lostEnd) bool { return lost.isApproved }
-	hasApproval := slices.ContainsFunc(r.lostEnds[person.UserID], isApproved)
-	if hasApproval && !judge.Assess(withOldDates(person, isApproved)).IsMember {
-		r.readmitted.Add(person.UserID)
-	}
-	return judge.Assess(person)
-}
-
-// reportLostEnds adds those that went through to the run's changes, and returns the others, sorted.
-func (r *listRun) reportLostEnds() []WaitingEnd {
-	if len(r.lostEnds) == 0 {
-		return nil
-	}
-	granted := make(map[string]string, len(r.grants)) // An identity of each holder, by user ID.
-	for identity, grant := range r.grants {
-		granted[grant.UserID] = max(granted[grant.UserID], identity)
-	}
-
-	var waiting []WaitingEnd
-	for _, userID := range slices.Sorted(maps.Keys(r.lostEnds)) {
-		identity := cmp.Or(granted[userID], userID)
-		if person := r.users.judged[userID]; person != nil && person.Identity != "" {
-			identity = person.Identity
-		}
-		for _, lost := range r.lostEnds[userID] {
-			if lost.waits {
-				waiting = append(waiting, WaitingEnd{identity, lost.code, r.describeLostEnd(lost.Change)})
-			} else {
-				r.changed[identity] = joinReasons(r.changed[identity], r.describeLostEnd(lost.Change)+lost.remark())
-			}
-		}
-	}
-	slices.SortStableFunc(waiting, func(a, b WaitingEnd) int { return cmp.Compare(a.Identity, b.Identity) })
-	return waiting
-}
-
-func (r *listRun) describeLostEnd(change Change) string {
-	name, _ := r.args.Decision.Terms.NameOf(change.End)
-	return fmt.Sprintf("has no %s any more, which was %s", name, model.FormatDate(r.last.Ends.dateOf(change)))
 }

@@ -54,7 +54,38 @@ var storiesOfEnds = map[string][]run{
 	"nobody slips out of the batch by a short reply or a new identity": {
 		{blankAll, allWait},
 		{func(w *world) { w.move("out", "u1"); setIdentity(w.user("u2"), "new") }, "new p3; lost ends new p3 u1"},
-		{func(w *world) { wait(31)(w); w.move("in", "u1") }, "; lost ends new p1 p3"},
+		{func(w *world) { wait(29)(w); w.move("in", "u1") }, "new p1 p3; lost ends new p1 p3"},
+		{wait(2), "; lost ends new p1 p3"},
+	},
+	"a deleted user waits for 30 days": {
+		{blankAll, allWait}, {func(w *world) { w.remove("u1") }, "p2 p3; lost ends p2 p3 u1"},
+		{wait(29), "p2 p3; lost ends p2 p3 u1"}, {wait(1), "p2 p3; lost ends p2 p3"},
+	},
+	"the last one waits for 30 days, while nothing else changes": {
+		{wait(31), ""}, {func(w *world) { w.list.MaxAdditions = model.Some(0); blank("u1")(w) }, "; lost ends p1"},
+		{func(w *world) { w.remove("u1") }, "; lost ends u1"}, {wait(29), "; lost ends u1"}, {wait(1), ""},
+	},
+	"someone out of sight waits for as long as their removal does": {
+		{func(w *world) { w.setUntil("2027-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
+		{func(w *world) { w.move("out", "u1", "u2") }, allWait + "; removals p1 p2"},
+		{wait(40), allWait + "; removals p1 p2"}, {approveP1, "p3"},
+	},
+	"something that is no date waits for 30 days": {
+		{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"},
+		{func(w *world) { w.setUntil("n/a", "u1") }, "; lost ends p1 p2 p3"}, {wait(30), "; lost ends p2 p3"},
+	},
+	"a removal for no date does not turn into access with no end": {
+		{func(w *world) { w.setUntil("2027-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
+		{func(w *world) { w.setUntil("n/a", "u1", "u2", "u3") }, allWait + "; removals p1 p2 p3"},
+		{wait(40), allWait + "; removals p1 p2 p3"}, {blankAll, allWait},
+	},
+	"leavers outside the audience no longer wait": {
+		{blankAll, allWait}, {func(w *world) { leave("u1", "u2")(w); w.move("out", "u1", "u2") }, "p3"}, {wait(31), "p3"},
+	},
+	"nor does one who has no grant and no identity, and had moved before": {
+		{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"},
+		{func(w *world) { w.move("out", "u1") }, "; lost ends p2 p3 u1"},
+		{func(w *world) { leave("u1")(w); setIdentity(w.user("u1"), "") }, "; lost ends p2 p3"},
 	},
 	"a leaver no longer waits": {{blankAll, allWait}, {leave("u1"), "p2 p3; lost ends p2 p3"}},
 	"a blank that refuses is a removal": {
@@ -89,17 +120,31 @@ func TestLostEndSaysWhatItWas(t *testing.T) {
 	w := withContracts()
 	w.hasEvidence = true
 	blankAll(w)
+	wait(1)(w)
 	w.apply()
 	const lost = "has no UNTIL any more, which was 2026-07-01"
 	code := w.last.Held()["p1"]
 	assert.Equal(t, ends(w.last)["p1"], contractEnds)
-	assert.Equal(t, w.last.Expiring["u1"], Expiry{})
+	assert.Equal(t, w.last.Expiring["u1"],
+		Expiry{Identity: "p1", End: contractEnds, EndedBy: policy.EndedBy{Field: "UNTIL"}})
 	assert.Contains(t, code, "prod-lost_ends-")
 	assert.Contains(t, w.last.Reasons["p1"], lost)
 	assert.Contains(t, evidenceRows(t, w.last)[0][noteColumn], lost, code)
 	w.approve("p1")
 	assert.Equal(t, w.last.Reasons["p1"],
 		"has an end that moves from "+string(contractEnds)+" to "+string(passEnds)+"; "+lost+"; approved with "+code)
+}
+
+func TestHandoverDoesNotGiveTheNewUserTheOldUsersDate(t *testing.T) {
+	w := withContracts()
+	blankAll(w)
+	w.apply()
+	w.remove("u1")
+	w.hire("p1")
+	next := w.plan()
+	expectList(t, next, "p1 p2 p3; lost ends p2 p3 u1; handovers p1")
+	assert.Equal(t, next.Reasons["p1"], whyHandover(Holder{UserID: "u1", Login: "p1"}, Holder{UserID: "u4", Login: "p1"}))
+	assert.Equal(t, next.Reasons["u1"], "has no UNTIL any more, which was 2026-07-01")
 }
 
 // certified follows 20 people who hold one certificate each, with both limits at 0.
@@ -162,6 +207,46 @@ func TestWhatBecomesOfACertificatesExpiry(t *testing.T) {
 				c.run(c.school)
 				assert.Equal(t, fmt.Sprintf("%d wait, until %s", len(c.last.Held()), ends(c.last)["u7"]), string(test.want))
 			}
+		})
+	}
+}
+
+func TestLaterCertificateEndsTheWaitAndMakesNothingEndless(t *testing.T) {
+	const renewed = "0 wait, until 2028-06-01T23:59:59Z"
+	later := model.Certificate{ID: "new", IssuedAt: model.Some(today), ExpiresAt: model.ParseDeadline("2028-06-01")}
+	older := model.Certificate{ID: "old", IssuedAt: model.ParseMoment("2025-01-01"), ExpiresAt: later.ExpiresAt}
+	for name, test := range map[string]struct {
+		other      model.Certificate
+		keepsBlank bool
+		want       policy.End
+	}{
+		"in its place": {later, false, renewed},
+		"beside it":    {later, true, renewed},
+		"an older one": {older, true, "20 wait, until 2028-06-01T23:59:59Z"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			c := newCertified()
+			for userID := range c.held {
+				c.held[userID][0].ExpiresAt = model.Optional[time.Time]{}
+			}
+			c.run(c.school)
+			if test.want == renewed {
+				c.Approve = []string{c.last.Held()["u7"]} // It comes too late to matter.
+			}
+			for userID, blank := range c.held {
+				c.held[userID] = []model.Certificate{test.other}
+				if test.keepsBlank {
+					c.held[userID] = append(c.held[userID], blank...)
+				}
+			}
+			for range 3 {
+				c.run(c.school)
+				assert.Equal(t, fmt.Sprintf("%d wait, until %s", len(c.last.Held()), ends(c.last)["u7"]), string(test.want))
+				c.wait(100)
+			}
+			c.wait(700)
+			c.run(c.school)
+			assert.Equal(t, len(c.last.Grants), 0)
 		})
 	}
 }

@@ -9,15 +9,15 @@ import (
 )
 
 // Every later release must read these versions, and must refuse the versions after its own. 0.3.0 would take a waiting
-// handover in version 2 for no change, 0.4.0 would drop the lock-outs in version 3, and 0.5.0 would drop the stored
-// facts in version 4.
-var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 4, OlderVersions: []int{1, 2, 3}}
+// handover in version 2 for no change, 0.4.0 would drop the lock-outs in version 3, 0.5.0 would drop the stored facts
+// in version 4, and 0.6.0 the names of the revoked in version 5.
+var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 5, OlderVersions: []int{1, 2, 3, 4}}
 
 // storedMemory adds the keys that only older versions have.
 type storedMemory struct {
 	Memory
-	// PassesOfVersion3 is by user ID, and then by the key of the course.
-	PassesOfVersion3 map[string]map[string]policy.PassV1 `json:"passes,omitempty"`
+	// PassesV1 is what 0.5.0 stored, by user ID and then by the key of the course.
+	PassesV1 map[string]map[string]policy.PassV1 `json:"passes,omitempty"`
 }
 
 // Pack gives what is stored in state.
@@ -26,10 +26,10 @@ func (m Memory) Pack() (string, error) { return memoryFormat.Pack(storedMemory{M
 // UnpackMemory reads the memory of this or any earlier release.
 func UnpackMemory(text string) (Memory, error) {
 	stored, err := memoryFormat.Unpack(text)
-	if len(stored.PassesOfVersion3) > 0 {
+	if len(stored.PassesV1) > 0 {
 		stored.Passes = StoredPasses{}
 	}
-	for userID, byKey := range stored.PassesOfVersion3 {
+	for userID, byKey := range stored.PassesV1 {
 		for _, key := range slices.Sorted(maps.Keys(byKey)) {
 			source, row := byKey[key].Row(key)
 			stored.Passes[userID] = append(stored.Passes[userID], StoredPass{Source: source, Row: row})

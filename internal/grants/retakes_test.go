@@ -198,6 +198,76 @@ func TestPassThatGoesBeforeAnyRetakeIsKeptOnlyWhileItsUserWaits(t *testing.T) {
 	}
 }
 
+// outOfSight has the ways in which the decision can lack the facts about u1.
+var outOfSight = map[string]func(s school) *school{
+	"missing": func(s school) *school { return shortReplies["no profile"](s, "u1") },
+	"moved":   func(s school) *school { s.rules.TopLevel.UserIDs = model.Set{}; return &s },
+	"not active": func(s school) *school {
+		s.users = []*model.User{s.users[0].Clone()}
+		s.users[0].Status = model.UnknownStatus
+		return &s
+	},
+}
+
+func TestPassOfSomeoneOutOfSightIsKeptFor30DaysAndWhileTheyHoldAGrant(t *testing.T) {
+	for name, hide := range outOfSight {
+		for _, test := range []struct {
+			maxRemovals, daysAway int
+			want                  string
+		}{{1, 7, "u1"}, {1, 29, "u1"}, {1, 30, ""}, {0, 40, "u1"}} {
+			for _, retakeBeganBefore := range []bool{false, true} {
+				t.Run(fmt.Sprint(name, test, retakeBeganBefore), func(t *testing.T) {
+					s, f := retaking(yearly("a"))
+					if retakeBeganBefore {
+						s, f = retaking(yearly("a"), "a")
+					}
+					f.MaxRemovals = model.Some(test.maxRemovals)
+					f.run(hide(*s))
+					s.wait(test.daysAway)
+					if retakeBeganBefore {
+						f.run(hide(*s))
+					}
+					s.enrol("u1", "a")
+					f.run(s)
+					expectList(t, f.last, test.want)
+				})
+			}
+		}
+	}
+}
+
+func TestHeldRemovalKeepsNoPassOfSomeoneInSightBeyond30Days(t *testing.T) {
+	s, f := retaking(yearly("a"), "a")
+	f.MaxRemovals = model.Some(0)
+	s.deleteEnrollment("u1", "a")
+	f.run(s)
+	s.wait(30)
+	s.enrol("u1", "a")
+	f.run(s)
+	expectList(t, f.last, "u1; removals u1")
+}
+
+func TestPassThatWasWithdrawnOutOfSightDoesNotCountLater(t *testing.T) {
+	s, f := retaking(yearly("a"))
+	f.run(outOfSight["moved"](*s))
+	*s.newest("u1", "a") = round{began: today}
+	f.run(s)
+	s.enrol("u1", "a")
+	f.run(s)
+	expectList(t, f.last, "")
+}
+
+func TestMomentThatChangesNothingIsNotRecorded(t *testing.T) {
+	s, f := newSchool(1, yearly("a")), &follower{}
+	s.rules.GraceDays, s.users[0].AddedDate = 400, model.FormatDate(today.AddDate(0, 0, -90))
+	s.pass("u1", "a")
+	s.wait(300)
+	s.pass("u1", "a")
+	f.run(s)
+	s.wait(100) // The grace and the first pass have ended.
+	assert.Equal(t, f.refreshed(s), f.last.Memory)
+}
+
 func TestNewerPassReplacesTheStoredOne(t *testing.T) {
 	s, f := retaking(yearly("a"), "a")
 	s.pass("u1", "a")
@@ -255,7 +325,7 @@ func TestPassesAreStoredForSomeoneWithNoGrant(t *testing.T) {
 	s.wait(100)
 	s.enrol("u1", "a")
 	f.run(s)
-	assert.Equal(t, newListRun(f.List, f.last.Memory).users.judged["u1"].Why(), "has not passed b")
+	assert.Contains(t, f.last.EvidenceCSV, "false,block 1,pass,a,", "false,block 2,,,,,,,has not passed b")
 
 	s.pass("u1", "b")
 	f.run(s)

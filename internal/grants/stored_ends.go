@@ -16,7 +16,7 @@ type StoredEnds map[string][]StoredEnd
 type StoredEnd struct {
 	policy.EndID
 	Date time.Time `json:"date"`
-	// UnseenSince is when iSpring stopped showing the person or the certificate, or zero.
+	// UnseenSince is when iSpring stopped showing it, or zero.
 	UnseenSince time.Time `json:"unseen_since,omitzero"`
 }
 
@@ -31,41 +31,26 @@ func stateAmong(shown []policy.ShownEnd, id policy.EndID) policy.EndState {
 	return state
 }
 
-// usableEnds leaves out the ends that the policy no longer reads, and those that are forgotten.
-// Nothing is forgotten of someone who waits.
-func (m Memory) usableEnds(terms policy.Terms, now time.Time) StoredEnds {
-	waits := m.waitingUserIDs()
-	for change := range m.waitingLostEnds() {
-		waits.Add(change.UserID)
-	}
-	usable := make(StoredEnds, len(m.Ends))
-	for userID, ends := range m.Ends {
-		usable[userID] = slices.DeleteFunc(slices.Clone(ends), func(end StoredEnd) bool {
-			_, isRead := terms.NameOf(end.EndID)
-			return !isRead || (isForgotten(end.UnseenSince, now) && !waits[userID])
-		})
-	}
-	return usable
-}
+func (e StoredEnd) lossFor(userID string) Change { return Change{UserID: userID, End: e.EndID} }
 
-// dateOf returns the date of an end that a waiting change is about.
-func (s StoredEnds) dateOf(change Change) time.Time {
+// find returns the end that a change is about, or the zero value.
+func (s StoredEnds) find(change Change) StoredEnd {
 	for _, end := range s[change.UserID] {
 		if end.EndID == change.End {
-			return end.Date
+			return end
 		}
 	}
-	return time.Time{}
+	return StoredEnd{}
 }
 
-// without takes out, in place, the ends whose loss has gone through.
-func (s StoredEnds) without(lostByUser map[string][]lostEnd) StoredEnds {
-	for userID, all := range lostByUser {
-		for _, lost := range all {
-			s[userID] = slices.DeleteFunc(s[userID], func(end StoredEnd) bool { return end.EndID == lost.End && !lost.waits })
+// addTo returns the person with the old date in the place of each stored end that is blank now.
+func (s StoredEnds) addTo(person *policy.Person, terms policy.Terms) *policy.Person {
+	for _, end := range s[person.UserID] {
+		if stateAmong(terms.EndsOf(person), end.EndID) == policy.EndIsBlank {
+			person = terms.WithEnd(person, end.EndID, end.Date)
 		}
 	}
-	return s
+	return person
 }
 
 // next returns what to store after a run.
@@ -78,17 +63,16 @@ func (s StoredEnds) next(shown map[string][]policy.ShownEnd, after Memory) Store
 		}
 	}
 
-	hasGrant := make(model.Set, len(after.Grants))
+	hasGrant, waitingEnds := make(model.Set, len(after.Grants)), after.waitingLostEnds()
 	for _, grant := range after.Grants {
 		hasGrant.Add(grant.UserID)
 	}
 	for userID, ends := range s {
 		for _, end := range ends {
 			switch state := stateAmong(shown[userID], end.EndID); {
-			case state == policy.EndIsUnseen:
+			case state == policy.EndIsUnseen, state == policy.EndIsUnreadable && waitingEnds[end.lossFor(userID)]:
 				end.UnseenSince = cmp.Or(end.UnseenSince, after.Observed.Now)
-			case state == policy.EndIsUnreadable,
-				state == policy.EndIsBlank,                               // Its loss waits.
+			case state == policy.EndIsUnreadable, state == policy.EndIsBlank,
 				state == policy.EndIsBlankAndRefuses && hasGrant[userID]: // Its removal has not gone through yet.
 				end.UnseenSince = time.Time{}
 			default:
@@ -96,9 +80,6 @@ func (s StoredEnds) next(shown map[string][]policy.ShownEnd, after Memory) Store
 			}
 			next[userID] = append(next[userID], end)
 		}
-	}
-	if len(next) == 0 {
-		return nil
 	}
 	return next
 }

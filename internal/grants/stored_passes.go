@@ -3,6 +3,7 @@ package grants
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
@@ -20,16 +21,8 @@ type StoredPass struct {
 	training.Row
 	// WasRetaken is set once iSpring has shown a later enrolment.
 	WasRetaken bool `json:"retaken,omitempty"`
-	// UnseenSince is when iSpring then stopped showing that enrolment, or zero.
+	// UnseenSince is when iSpring stopped showing the person, or both the pass and its retake. It may be zero.
 	UnseenSince time.Time `json:"unseen_since,omitzero"`
-}
-
-// keptUnseenFor is how long a stored fact outlasts what iSpring shows, so that a short reply costs nothing.
-const keptUnseenFor = 30 * model.Day
-
-// isForgotten reports whether a fact has been unseen for too long. Unseen since the zero time means seen.
-func isForgotten(unseenSince, now time.Time) bool {
-	return !unseenSince.IsZero() && !now.Before(unseenSince.Add(keptUnseenFor))
 }
 
 func (p StoredPass) isRetakenIn(record *training.Record) bool {
@@ -71,34 +64,20 @@ func keptRecordsOf(person *policy.Person, terms policy.Terms) []keptRecord {
 	return kept
 }
 
-// usable returns one user's passes that are not forgotten, with those from 0.5.0 tied to their courses.
-func (s StoredPasses) usable(userID string, terms policy.Terms, now time.Time) []StoredPass {
-	var usable []StoredPass
-	for _, pass := range s[userID] {
+// of returns one user's passes, with those from 0.5.0 tied to their courses.
+func (s StoredPasses) of(userID string, terms policy.Terms) []StoredPass {
+	passes := slices.Clone(s[userID])
+	for i, pass := range passes {
 		if policy.IsKeyV1(pass.Source) {
-			pass.Source, pass.Row = terms.FindKeyV1(pass.Source, pass.Row)
-		}
-		if !isForgotten(pass.UnseenSince, now) {
-			usable = append(usable, pass)
+			passes[i].Source, passes[i].Row = terms.FindKeyV1(pass.Source, pass.Row)
 		}
 	}
-	return usable
-}
-
-// retakers returns the users of whose passes iSpring may hide one.
-func (s StoredPasses) retakers() model.Set {
-	userIDs := model.Set{}
-	for userID, passes := range s {
-		if slices.ContainsFunc(passes, func(pass StoredPass) bool { return pass.WasRetaken }) {
-			userIDs.Add(userID)
-		}
-	}
-	return userIDs
+	return passes
 }
 
 // addTo returns the person as iSpring would show them if it listed the passes that a retake hides.
-func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms, now time.Time) *policy.Person {
-	passes := s.usable(person.UserID, terms, now)
+func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms) *policy.Person {
+	passes := s.of(person.UserID, terms)
 	if len(passes) == 0 {
 		return person
 	}
@@ -122,8 +101,8 @@ func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms, now time.
 	return person
 }
 
-// next returns what to store after a run.
-func (s StoredPasses) next(decision policy.Decision, waitingUserIDs model.Set, now time.Time) StoredPasses {
+// next returns what to store after a run. after is the rest of the new memory.
+func (s StoredPasses) next(decision policy.Decision, after Memory) StoredPasses {
 	shown := map[string][]keptRecord{}
 	for userID := range s {
 		shown[userID] = nil
@@ -135,15 +114,11 @@ func (s StoredPasses) next(decision policy.Decision, waitingUserIDs model.Set, n
 	}
 
 	next := make(StoredPasses, len(shown))
+	now, inSight, waits := after.Observed.Now, usersInSight(decision), after.waitingHolders()
 	for userID, records := range shown {
-		stored := s.usable(userID, decision.Terms, now)
-		passes := append(passesIn(records, stored), unlistedToKeep(stored, records, waitingUserIDs[userID], now)...)
-		if passes = newestOf(passes, model.ClockAt(now)); len(passes) > 0 {
-			next[userID] = passes
-		}
-	}
-	if len(next) == 0 {
-		return nil
+		stored := s.of(userID, decision.Terms)
+		unlisted := notWithdrawn(stored, records, inSight[userID], waits[userID], now)
+		next[userID] = newestOf(append(passesIn(records, stored), unlisted...), model.ClockAt(now))
 	}
 	return next
 }
@@ -170,9 +145,9 @@ func passesIn(records []keptRecord, stored []StoredPass) []StoredPass {
 	return passes
 }
 
-// unlistedToKeep is the rule for forgetting. It returns the stored passes that iSpring does not list, and that may
-// count again. Any other one was taken back, and must not count at a later retake.
-func unlistedToKeep(stored []StoredPass, records []keptRecord, isWaiting bool, now time.Time) []StoredPass {
+// notWithdrawn returns the stored passes that iSpring does not list, and that may count again.
+// Any other one was taken back, and must not count at a later retake.
+func notWithdrawn(stored []StoredPass, records []keptRecord, isInSight, isWaiting bool, now time.Time) []StoredPass {
 	var kept []StoredPass
 	for _, pass := range stored {
 		record, isOwnKind := pass.recordAmong(records)
@@ -181,9 +156,9 @@ func unlistedToKeep(stored []StoredPass, records []keptRecord, isWaiting bool, n
 			continue
 		case pass.isListedIn(record), pass.isRetakenIn(record):
 			pass.WasRetaken, pass.UnseenSince = pass.isRetakenIn(record), time.Time{}
-		case pass.WasRetaken:
+		case pass.WasRetaken, !isInSight,
+			isWaiting && record.EnrolledOn == "": // The reply may be short, and the hold must end once it is whole.
 			pass.UnseenSince = cmp.Or(pass.UnseenSince, now)
-		case isWaiting && record.EnrolledOn == "": // The reply may be short, and the hold must end once it is whole.
 		default:
 			continue
 		}
@@ -212,13 +187,8 @@ func (p StoredPass) recordAmong(records []keptRecord) (record *training.Record, 
 // newestOf sorts the passes, and leaves out repeats and those that a newer one replaces.
 func newestOf(passes []StoredPass, clock *model.Clock) []StoredPass {
 	compare := func(a, b StoredPass) int {
-		if a.IsCertificate != b.IsCertificate {
-			if a.IsCertificate {
-				return 1
-			}
-			return -1
-		}
-		return cmp.Or(cmp.Compare(a.CourseID, b.CourseID), a.Compare(b.Row))
+		kindOfA, kindOfB := strconv.FormatBool(a.IsCertificate), strconv.FormatBool(b.IsCertificate)
+		return cmp.Or(cmp.Compare(kindOfA, kindOfB), cmp.Compare(a.CourseID, b.CourseID), a.Compare(b.Row))
 	}
 	slices.SortStableFunc(passes, compare)
 	passes = slices.CompactFunc(passes, func(a, b StoredPass) bool { return compare(a, b) == 0 })

@@ -4,8 +4,8 @@ import "time"
 
 // Clock answers whether moments have been reached, and remembers the latest one that had.
 //
-// A clock that is set to that moment gives the same answers. So the moment can stand for the time in what is
-// stored, and it changes only when an answer does. A Clock is not safe for concurrent use.
+// A clock that is set to that moment gives the same answers, so the moment can stand for the time in what is
+// stored. A Clock is not safe for concurrent use.
 type Clock struct{ now, lastReached time.Time }
 
 // ClockAt returns a clock that stands at this time.

@@ -8,25 +8,25 @@ import (
 
 // Decide says who has access at this moment and until when, and why the others have none.
 func Decide(account Account, policy Policy, now time.Time) Report {
-	clock := model.ClockAt(now)
 	report := Report{Findings: &model.Findings{}}
 	reader := newFactReader(account, policy, now, report.Findings)
 	terms := reader.terms()
-	judge := NewJudge(terms, clock)
+	judge := NewJudge(terms)
 	// Only the transcripts can show these doubts. They never turn a no into a yes, so a list can do without them.
 	for i, requirement := range policy.Trainings {
 		judge.trainings[i].Requirement, judge.trainings[i].DoubtedStatuses = requirement, misspeltStatuses(requirement)
 	}
 
 	decision := Decision{
-		Terms: terms, DeniedUserIDs: policy.DeniedUserIDs.Sorted(), DenyEntries: policy.DenyEntries, Areas: policy.areas(),
+		Terms: terms, DeniedUserIDs: policy.DeniedUserIDs.Sorted(), DenyEntries: policy.DenyEntries,
+		Audience: model.OutlineOf(policy.TopLevel, policy.Audiences),
 	}
 	for _, u := range account.Users {
 		person := reader.factsAbout(u, judge.trainings)
 		if person == nil {
 			continue
 		}
-		judgement := judge.Assess(person)
+		judgement := judge.Assess(person, now)
 		judgement.addProblemsTo(report.Findings, u)
 		switch {
 		case judgement.IsMember:
@@ -37,13 +37,13 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 			continue // It is not certain that they are in the audience, and the findings say so if that matters.
 		}
 		decision.People = append(decision.People, person.forDecision())
+		decision.AsOf = judge.LastChange(judgement, decision.AsOf)
 	}
 	if len(report.Members) > 0 {
 		reader.identities.doubtUnreadable(report.Findings)
 	}
 
 	report.Blocked, decision.Outsiders = reader.blocked(account.Users, report)
-	decision.AsOf = clock.LastReached()
 	report.Decision = decision
 	return report
 }

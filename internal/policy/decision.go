@@ -16,7 +16,8 @@ var decisionFormat = packed.Format[Decision]{Kind: "ispring-decision", Version: 
 // Decision is what a policy tells a list: its terms, and the facts that they apply to.
 type Decision struct {
 	Terms Terms `json:"terms"`
-	// AsOf stands for the time of the read; see model.Clock. So the decision is equal for equal data.
+	// AsOf stands for the time of the read. It is when time last changed anyone's judgement, so that the decision
+	// stays the same until another one changes.
 	AsOf time.Time `json:"as_of,omitzero"`
 	// People is everyone in the audience or in a running exception.
 	People    []*Person  `json:"people"`
@@ -25,8 +26,10 @@ type Decision struct {
 	DeniedUserIDs []string `json:"denied,omitempty"`
 	// DenyEntries has the IDs of the users whom each entry of deny_users names now, by the model.Fold of the entry.
 	DenyEntries map[string][]string `json:"deny_entries,omitempty"`
-	// Areas has the sorted department IDs of each part of the audience that names departments.
-	Areas [][]string `json:"areas,omitempty"`
+	// Audience lets a list say why someone is no longer in it.
+	Audience model.AudienceOutline `json:"audience,omitzero"`
+	// AreasV2 is what 0.4.0 to 0.6.0 had in its place: the department IDs of each part that names departments.
+	AreasV2 [][]string `json:"areas,omitempty"`
 }
 
 // Terms is the part of a policy that turns the facts about a person into a Judgement.
@@ -61,7 +64,10 @@ func (d Decision) Pack() (string, error) { return decisionFormat.Pack(d) }
 func UnpackDecision(text string) (Decision, error) {
 	decision, err := decisionFormat.Unpack(text)
 	if errors.Is(err, packed.ErrOtherVersion) {
-		return unpackVersion1(text)
+		decision, err = unpackVersion1(text)
+	}
+	for _, area := range decision.AreasV2 {
+		decision.Audience.Blocks = append(decision.Audience.Blocks, model.Filters{DepartmentIDs: area})
 	}
 	return decision, err
 }

@@ -1,9 +1,11 @@
 package policy
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
@@ -15,10 +17,10 @@ import (
 
 // judgeAll does what a list does with a decision, if it has stored nothing.
 func judgeAll(d Decision) []*Judgement {
-	judge := NewJudge(d.Terms, model.ClockAt(d.AsOf))
+	judge := NewJudge(d.Terms)
 	var judgements []*Judgement
 	for _, person := range d.People {
-		judgements = append(judgements, judge.Assess(person))
+		judgements = append(judgements, judge.Assess(person, d.AsOf))
 	}
 	return judgements
 }
@@ -41,6 +43,7 @@ func TestPackedDecisionIsJudgedAsThePolicyJudgedIt(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		account := drawAccount(t)
 		p := drawPolicy(t, account)
+		p.IncludeEvidence = true
 		report := Decide(account, p, drawNow(t))
 		text, _ := report.Decision.Pack()
 		decision, err := UnpackDecision(text)
@@ -67,6 +70,62 @@ func TestDecisionChangesOnlyWhenSomethingDecidesDifferently(t *testing.T) {
 
 	s.results("in_progress", "", "passed", "2026-01-10", "failed", "2026-05-01")
 	assert.Equal(t, packedOn("2026-06-01"), quiet)
+}
+
+func TestMomentThatChangesNothingLeavesTheDecision(t *testing.T) {
+	for name, edit := range map[string]func(*scene){
+		"a grace that was not needed": func(s *scene) { s.GraceDays, s.ann.AddedDate = 30, "2026-05-20" },
+		"last year's pass":            func(s *scene) { s.results("passed", "2025-06-20", "passed", "2026-01-10") },
+	} {
+		t.Run(name, func(t *testing.T) {
+			s := newScene()
+			edit(s)
+			before, _ := Decide(s.Account, s.Policy, today).Decision.Pack()
+			after, _ := Decide(s.Account, s.Policy, today.AddDate(0, 0, 40)).Decision.Pack()
+			assert.Equal(t, after, before)
+		})
+	}
+}
+
+func TestTwoTimesGiveOneDecisionExactlyIfEveryoneIsJudgedTheSame(t *testing.T) {
+	pairs, samePairs := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		account := drawAccount(t)
+		account.Users = account.Users[:min(len(account.Users), 3)]
+		p := drawPolicy(t, account)
+		p.IncludeEvidence = seldom(t)
+		at := func(now time.Time) (outputs, decision string) {
+			report := Decide(account, p, now)
+			for _, d := range append(report.Members, report.Refused...) {
+				outputs += fmt.Sprintln(d.UserID, d.End, d.EndedBy, d.IsExpiring, d.Why(), d.exception.IsYes())
+			}
+			if p.IncludeEvidence {
+				outputs += report.EvidenceCSV()
+			}
+			decision, _ = report.Decision.Pack()
+			return outputs, decision
+		}
+		now := drawNow(t)
+		outputs, decision := at(now)
+		laterOutputs, laterDecision := at(now.Add(pick(t, time.Second, model.Day, 20*model.Day, 400*model.Day)))
+		unpacked, _ := UnpackDecision(laterDecision)
+		// A grace may end shortly before a pass that is dated ahead begins to count. That is a change, and its undoing.
+		if inBetween, _ := at(unpacked.AsOf.Add(-1)); unpacked.AsOf.After(now) && inBetween != laterOutputs {
+			laterOutputs = inBetween + laterOutputs
+		}
+		if (outputs == laterOutputs) != (decision == laterDecision) {
+			earlier, _ := UnpackDecision(decision)
+			t.Fatalf("outputs:\n%s\ndecisions:\n%s", cmp.Diff(outputs, laterOutputs),
+				cmp.Diff(earlier, unpacked, cmp.AllowUnexported(Person{}, model.Verdict{})))
+		}
+		pairs++
+		if outputs == laterOutputs && outputs != "" {
+			samePairs++
+		}
+	})
+	if samePairs < pairs/10 {
+		t.Errorf("only %d of %d pairs were judged the same", samePairs, pairs)
+	}
 }
 
 func TestWhySomeoneIsAMember(t *testing.T) {
@@ -105,12 +164,21 @@ func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
 	})
 }
 
-func TestDecisionHasTheDepartmentsOfEachAudience(t *testing.T) {
+func TestDecisionHasTheFiltersOfEachAudience(t *testing.T) {
 	in := func(ids ...string) model.Audience {
 		return model.Audience{Departments: model.Area{IDs: model.SetOf(ids)}}
 	}
-	p := Policy{TopLevel: in("b", "a"), Audiences: []model.Audience{{}, in("c")}}
-	assert.Equal(t, Decide(Account{}, p, today).Decision.Areas, [][]string{{"a", "b"}, {"c"}})
+	groups := []model.Roster{{GroupID: "g1", Name: "Red"}, {GroupID: "g2"}}
+	p := Policy{TopLevel: in("b", "a"), Audiences: []model.Audience{
+		{Groups: groups, UserIDs: model.Set{}}, {AllGroups: groups, FieldRules: []model.Rule{isStaff}}, in("c"),
+	}}
+	assert.Equal(t, Decide(Account{}, p, today).Decision.Audience, model.AudienceOutline{
+		TopLevel: model.Filters{DepartmentIDs: []string{"a", "b"}},
+		Blocks: []model.Filters{
+			{Groups: []string{"Red", "g2"}, HasUserIDs: true}, {AllGroups: []string{"Red", "g2"}, HasFieldValues: true},
+			{DepartmentIDs: []string{"c"}},
+		},
+	})
 }
 
 func storedDecision(t *testing.T, release string) Decision {
@@ -141,7 +209,8 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	}
 	check("0.3.0")
 
-	member.DepartmentID, want.Terms.IdentityField, want.Areas = "d1", "EMAIL", [][]string{{"d1", "d2"}}
+	member.DepartmentID, want.Terms.IdentityField, want.AreasV2 = "d1", "EMAIL", [][]string{{"d1", "d2"}}
+	want.Audience.Blocks = []model.Filters{{DepartmentIDs: []string{"d1", "d2"}}}
 	want.Outsiders = []Outsider{{UserID: "u3", Identity: "c"}}
 	check("0.4.0")
 
@@ -179,7 +248,8 @@ func decisionOfVersion2() Decision {
 			EmailDomains: []string{"a.test"}, IncludeEvidence: true,
 		},
 		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
-		Areas: [][]string{{"d1"}}, Outsiders: []Outsider{{"u2", "b", model.Inactive}},
+		AreasV2: [][]string{{"d1"}}, Audience: model.AudienceOutline{Blocks: []model.Filters{{DepartmentIDs: []string{"d1"}}}},
+		Outsiders: []Outsider{{"u2", "b", model.Inactive}},
 		People: []*Person{{
 			UserID: "u1", Login: "ann", Identity: "a", IdentityFault: model.BlankIdentity, DepartmentID: "d1",
 			Contact: Contact{"Ann Lee", "ann@a.test", "lead@a.test"}, Status: model.Active,
@@ -196,12 +266,22 @@ func decisionOfVersion2() Decision {
 	}
 }
 
-func TestStoredDecisionOfVersion2Opens(t *testing.T) {
-	want := decisionOfVersion2()
-	assert.HasEveryKey(t, want)
-	if diff := cmp.Diff(want, storedDecision(t, "0.6.0"), cmp.AllowUnexported(Person{}, model.Verdict{})); diff != "" {
-		t.Errorf("(-want +got):\n%s", diff)
+func decisionOf070() Decision {
+	d := decisionOfVersion2()
+	d.AreasV2, d.Audience.TopLevel = nil, model.Filters{
+		DepartmentIDs: []string{"d2"}, Groups: []string{"Red"}, AllGroups: []string{"Blue"},
+		HasUserIDs: true, HasFieldValues: true,
 	}
+	return d
+}
+
+func TestStoredDecisionsOfVersion2Open(t *testing.T) {
+	for release, want := range map[string]Decision{"0.6.0": decisionOfVersion2(), "0.7.0": decisionOf070()} {
+		if diff := cmp.Diff(want, storedDecision(t, release), cmp.AllowUnexported(Person{}, model.Verdict{})); diff != "" {
+			t.Errorf("%s (-want +got):\n%s", release, diff)
+		}
+	}
+	assert.HasEveryKey(t, []Decision{decisionOfVersion2(), decisionOf070()})
 }
 
 func TestEnds(t *testing.T) {

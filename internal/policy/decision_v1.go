@@ -70,7 +70,7 @@ func unpackVersion1(text string) (Decision, error) {
 	if err != nil {
 		return Decision{}, err
 	}
-	d := Decision{DeniedUserIDs: old.DeniedUserIDs, Areas: old.Areas}
+	d := Decision{DeniedUserIDs: old.DeniedUserIDs, AreasV2: old.Areas}
 	d.Terms = Terms{WarnDays: warnDaysV1, IdentityField: model.IdentityFieldOf(old.IdentityField)}
 	for _, kept := range old.Retakes.Trainings {
 		d.Terms.Trainings = append(d.Terms.Trainings, training.Requirement{

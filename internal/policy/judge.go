@@ -8,19 +8,18 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// Judge is the one rule for access. It applies some terms at one moment.
+// Judge is the one rule for access. It applies some terms.
 type Judge struct {
 	terms     *Terms
-	clock     *model.Clock
 	trainings []training.Checker
 }
 
-// NewJudge returns a judge that tells the time by this clock.
-func NewJudge(terms Terms, clock *model.Clock) Judge {
-	judge := Judge{terms: &terms, clock: clock}
+// NewJudge returns the judge of these terms.
+func NewJudge(terms Terms) Judge {
+	judge := Judge{terms: &terms}
 	for _, requirement := range terms.Trainings {
 		judge.trainings = append(judge.trainings,
-			training.Checker{Requirement: requirement, Clock: clock, Argument: "training", DateArgument: "training"})
+			training.Checker{Requirement: requirement, Argument: "training", DateArgument: "training"})
 	}
 	return judge
 }
@@ -38,6 +37,7 @@ type Judgement struct {
 	Reasons []Reason
 
 	terms  *Terms
+	clock  *model.Clock
 	access ruling
 	// trainings and endDates match those of the person.
 	trainings        []trainingCheck
@@ -63,13 +63,14 @@ func (c trainingCheck) ruling() ruling {
 	return anyOf(ruling{c.proof.Verdict, c.proof.Until}, c.notYetRequired)
 }
 
-// Assess says whether the person has access and until when, or why not.
-func (j Judge) Assess(p *Person) *Judgement {
-	d := &Judgement{Person: p, terms: j.terms, grace: j.grace(p)}
+// Assess says whether the person has access at this moment and until when, or why not.
+func (j Judge) Assess(p *Person, now time.Time) *Judgement {
+	d := &Judgement{Person: p, terms: j.terms, clock: model.ClockAt(now)}
+	d.grace = d.checkGrace()
 	if p.Exception != nil {
-		d.exception = j.runsUntil(p.Exception.Until)
+		d.exception = d.runsUntil(p.Exception.Until)
 	}
-	trained, inDate := j.checkTrainings(d), j.checkEndDates(d)
+	trained, inDate := j.checkTrainings(d), d.checkEndDates()
 
 	// qualifies is the part that an exception waives.
 	qualifies := allOf(unless(p.IsOutsideAudience), unless(p.IsExcluded), anyOf(trained, d.grace), inDate)
@@ -82,7 +83,7 @@ func (j Judge) Assess(p *Person) *Judgement {
 		unless(p.SharesIdentity),
 	)
 	if p.conclusionV1 != nil {
-		d.access = p.conclusionV1.access(trained, j.clock)
+		d.access = p.conclusionV1.access(trained, d.clock)
 	}
 	if !d.access.IsYes() {
 		d.Reasons = d.findReasons()
@@ -90,7 +91,7 @@ func (j Judge) Assess(p *Person) *Judgement {
 	}
 
 	d.IsMember, d.End = true, endAt(d.access.until)
-	d.IsExpiring = d.End != Never && j.clock.HasReached(d.access.until.Add(-model.Days(j.terms.WarnDays)))
+	d.IsExpiring = d.End.IsWithin(j.terms.WarnDays, d.clock)
 	if d.End != Never && qualifies.IsYes() && qualifies.until.After(d.exception.until) {
 		d.EndedBy = d.findWhatEndsIt(anyOf(trained, d.grace))
 	}
@@ -98,26 +99,28 @@ func (j Judge) Assess(p *Person) *Judgement {
 }
 
 // runsUntil is the ruling on a waiver or a date that ends at this moment.
-func (j Judge) runsUntil(end time.Time) ruling {
-	return ruling{model.YesIf(!j.clock.HasReached(end)), end}
+func (d *Judgement) runsUntil(end time.Time) ruling {
+	return ruling{model.YesIf(!d.clock.HasReached(end)), end}
 }
 
-// grace runs until 00:00 UTC of the day the user was added, plus the days in the terms.
+// checkGrace lets a grace run until 00:00 UTC of the day the user was added, plus the days in the terms.
 // A user with no such day, or with one in the future, has none.
-func (j Judge) grace(p *Person) ruling {
-	if !p.AddedAt.Present || j.clock.IsAhead(p.AddedAt.Value) {
-		return ruling{Verdict: p.HidesAddedAt}
+func (d *Judgement) checkGrace() ruling {
+	if !d.AddedAt.Present || d.clock.IsAhead(d.AddedAt.Value) {
+		return ruling{Verdict: d.HidesAddedAt}
 	}
-	return j.runsUntil(p.AddedAt.Value.Add(model.Days(j.terms.GraceDays)))
+	return d.runsUntil(d.AddedAt.Value.Add(model.Days(d.terms.GraceDays)))
 }
 
 // checkTrainings fills in the check for each training, and returns the ruling on all of them together.
 func (j Judge) checkTrainings(d *Judgement) ruling {
 	trained := lasting(model.Yes)
 	for i, records := range d.Trainings {
-		check := trainingCheck{proof: j.trainings[i].Best(records)}
-		if from := j.trainings[i].RequiredFrom; from.Present {
-			check.notYetRequired = j.runsUntil(from.Value)
+		checker := j.trainings[i]
+		checker.Clock = d.clock
+		check := trainingCheck{proof: checker.Best(records)}
+		if from := checker.RequiredFrom; from.Present {
+			check.notYetRequired = d.runsUntil(from.Value)
 		}
 		d.trainings = append(d.trainings, check)
 		trained = allOf(trained, check.ruling())
@@ -126,11 +129,11 @@ func (j Judge) checkTrainings(d *Judgement) ruling {
 }
 
 // checkEndDates fills in the ruling on each end date, and returns the one on all of them together.
-func (j Judge) checkEndDates(d *Judgement) ruling {
+func (d *Judgement) checkEndDates() ruling {
 	for _, value := range d.EndDates {
 		check := lasting(value.PassesWithNoDate)
 		if value.Date.Present {
-			check = j.runsUntil(value.Date.Value)
+			check = d.runsUntil(value.Date.Value)
 		}
 		d.endDates = append(d.endDates, check)
 	}

@@ -1,7 +1,7 @@
 // Package policy decides who gets access, until when and why.
 // Everything in it is a pure function of records, a policy and a time.
 //
-// Each name that ends in V1 exists only to read what 0.3.0 to 0.5.0 stored.
+// Each name that ends in V1 or V2 exists only to read what an earlier release stored.
 //
 // It works in two steps. Decide reads the facts about each Person from the account. Judge then applies the Terms to
 // those facts. A Decision carries both to a list, which runs the same Judge with the facts that it has stored.
@@ -37,6 +37,15 @@ type Policy struct {
 	Exceptions []Exception
 
 	Options
+}
+
+// inAudience says whether the user meets the top level, and one of the blocks if there are any.
+func (p *Policy) inAudience(u *model.User) model.Verdict {
+	inABlock := model.YesIf(len(p.Audiences) == 0)
+	for i := range p.Audiences {
+		inABlock = inABlock.Or(p.Audiences[i].Has(u))
+	}
+	return p.TopLevel.Has(u).And(inABlock)
 }
 
 // Options is the arguments that name no record, and so reach the policy as they were written.

@@ -122,17 +122,17 @@ func (t Terms) WithEnd(p *Person, id EndID, date time.Time) *Person {
 	return p
 }
 
-// NameOf returns the words for an end, such as "CONTRACT_END". It returns false if the terms do not read that end.
-func (t Terms) NameOf(id EndID) (string, bool) {
+// NameOf returns the words for an end, such as "CONTRACT_END". It returns "" if the terms do not read that end.
+func (t Terms) NameOf(id EndID) string {
 	if at := slices.IndexFunc(t.DateFields, func(field DateField) bool { return fieldID(field) == id }); at >= 0 {
-		return t.DateFields[at].Code, true
+		return t.DateFields[at].Code
 	}
 	for _, requirement := range t.Trainings {
 		for _, course := range requirement.Certificates {
 			if id.Field == "" && course.CourseID == id.CourseID {
-				return "expiry on their certificate for " + course.Title, true
+				return "expiry on their certificate for " + course.Title
 			}
 		}
 	}
-	return "", false
+	return ""
 }

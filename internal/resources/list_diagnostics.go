@@ -90,6 +90,22 @@ func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tf
 	return warning(fmt.Sprintf("Access list %q lets %d go at once", list.Name, gone.Total()), detail)
 }
 
+// unapprovedEndsWarning names everyone whose lost end goes through within the limit. It is nil if there is nobody.
+func unapprovedEndsWarning(list grants.List, lostEnds []grants.EndLoss) *tfprotov6.Diagnostic {
+	var lines strings.Builder
+	for _, end := range lostEnds {
+		if !end.Waits && !end.IsApproved {
+			fmt.Fprintf(&lines, "  - %s %s\n", end.Identity, end.Reason)
+		}
+	}
+	if lines.Len() == 0 {
+		return nil
+	}
+	return warning(fmt.Sprintf("Access list %q drops an end date", list.Name),
+		"These dates have turned blank, and no longer end anyone's access. They are within the limit, so they need "+
+			"no approval:\n\n"+lines.String()+"\nIf a date was not removed on purpose, put it back in iSpring.")
+}
+
 func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory grants.Memory) *tfprotov6.Diagnostic {
 	entries := bulletsOfFirst(strays, func(stray grants.StrayEntry) string {
 		line := fmt.Sprintf("%q", stray.Text)
@@ -140,9 +156,9 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 // describeChanges names the first few people. Among removals, those who would lose access now come first, and apart.
 func describeChanges(batch grants.Batch, outcome grants.Outcome) string {
 	if batch.Kind == grants.LostEnd {
-		inOtherBatch := func(end grants.WaitingEnd) bool { return end.Code != batch.Code }
-		return bulletsOfFirst(slices.DeleteFunc(slices.Clone(outcome.WaitingEnds), inOtherBatch),
-			func(end grants.WaitingEnd) string { return end.Identity + " " + end.Reason })
+		inOtherBatch := func(end grants.EndLoss) bool { return end.Code != batch.Code }
+		return bulletsOfFirst(slices.DeleteFunc(slices.Clone(outcome.LostEnds), inOtherBatch),
+			func(end grants.EndLoss) string { return end.Identity + " " + end.Reason })
 	}
 	var others, shortened []string
 	for _, change := range batch.Changes {

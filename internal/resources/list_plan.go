@@ -58,6 +58,9 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	if strays := list.StrayEntries(lastAlwaysRemove, next); len(strays) > 0 {
 		warnings = append(warnings, strayEntriesWarning(list, strays, next.Memory))
 	}
+	if unapproved := unapprovedEndsWarning(list, next.LostEnds); unapproved != nil {
+		warnings = append(warnings, unapproved)
+	}
 	for _, batch := range next.Waiting {
 		warnings = append(warnings, batchWarning(list, batch, next))
 	}

@@ -96,7 +96,14 @@ func TestListWarnings(t *testing.T) {
 			c.setDecision(decision)
 		}, []string{
 			"2 lost ends wait, since the limit is 1", "- b has no UNTIL any more, which was 2027-01-01", "old dates stand",
+			"!drops an end date",
 		}},
+		"a lost end within the limit": {func(c *cli) {
+			c.apply()
+			decision := decisionFor("a b c")
+			decision.People[1].EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
+			c.setDecision(decision)
+		}, []string{"drops an end date", "- b has no UNTIL any more, which was 2027-01-01", "!is held", "!- a"}},
 		"another account": {func(c *cli) { c.setMembers("x"); c.apply() }, []string{"cannot see its members"}},
 	} {
 		t.Run(name, func(t *testing.T) {
