@@ -163,7 +163,7 @@ func TestAccLeavingAGroupBlamesNoDepartment(t *testing.T) {
 	c.people["a"].Groups = []string{"On-call"}
 	c.apply("", "")
 	c.people["a"].Groups = nil
-	mentions(t, c.apply("delete a", ""), "a group, a profile value or the policy changed")
+	mentions(t, c.apply("delete a", ""), "they are not in the group On-call")
 }
 
 func TestAccGrantThatFailsChangesNothingForAnyoneElse(t *testing.T) {

@@ -74,3 +74,27 @@ func TestAccContractorWithNoDateIsRefusedWhileStaffNeedNone(t *testing.T) {
 	c.apply("create dated, create staff", "")
 	assert.Equal(t, c.textMap("grants")["dated@x.test"], "2026-12-31T23:59:59Z")
 }
+
+func TestAccWaitOfADeletedUserEndsWithNoOtherChange(t *testing.T) {
+	t.Parallel()
+	c := companyWithNoState(t, "a b c")
+	c.configure("the policy", "end_date {\n field = \"CONTRACT_END\" \n optional = true \n}")
+	for _, person := range c.people {
+		person.Fields = map[string]string{"CONTRACT_END": "2026-05-01"}
+	}
+	c.apply("", "")
+	for _, person := range c.people {
+		person.Fields["CONTRACT_END"] = ""
+	}
+	c.save()
+	c.run("apply", "-auto-approve")
+	delete(c.people, "a")
+	c.save()
+	c.run("apply", "-auto-approve")
+	assert.Equal(t, len(c.textMap("held")), 3)
+
+	c.expectQuietRunOn("2026-06-30")
+	c.now = "2026-07-01"
+	mentions(t, c.apply("create b, create c", ""),
+		`Access list "prod" drops an end date`, "b@x.test has no CONTRACT_END any more, which was 2026-05-01")
+}

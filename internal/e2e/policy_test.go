@@ -34,7 +34,7 @@ func TestAccProfileValueThatChangesForManyIsHeld(t *testing.T) {
 	employ("Staff")
 	c.fails("Nearly matching field value", "plan")
 	employ("employee")
-	mentions(t, c.apply("", "a b c"), "a group, a profile value or the policy changed")
+	mentions(t, c.apply("", "a b c"), "they do not match field_values")
 }
 
 func TestAccNewCourseNeedsOneApproval(t *testing.T) {

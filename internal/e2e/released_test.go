@@ -185,3 +185,16 @@ func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
 	}
 	assert.Contains(t, f.run("show"), `terraform_data.production["ann@example.com"]`)
 }
+
+// In this state Ann is in on a stored pass, and Bob's lost end waits.
+func TestAccListFrom060KeepsItsPassAndItsCode(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "0.6.0")
+	must(t, f.Write("terraform.tfstate", f.read("state.json")))
+	code := f.listOutputs()[1]["bob@example.com"]
+	f.replace("main.tf", "max_removals = 0", "max_removals = 0\napprove = [\""+code+"\"]")
+	mentions(t, f.run("apply", "-auto-approve"), "approved with "+code)
+	assert.Equal(t, f.listOutputs(), []map[string]string{
+		{"ann@example.com": "2027-01-10T00:00:00Z", "bob@example.com": "2027-01-10T00:00:00Z"}, {},
+	})
+}
