@@ -68,7 +68,8 @@ var storiesOfEnds = map[string][]run{
 	"someone out of sight waits for as long as their removal does": {
 		{func(w *world) { w.setUntil("2027-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
 		{func(w *world) { w.move("out", "u1", "u2") }, allWait + "; removals p1 p2"},
-		{wait(40), allWait + "; removals p1 p2"}, {approveP1, "p3"},
+		{wait(40), allWait + "; removals p1 p2"},
+		{func(w *world) { w.list.Approve = []string{w.last.Held()["p1"]} }, "p3"},
 	},
 	"something that is no date waits for 30 days": {
 		{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"},

@@ -257,6 +257,17 @@ func TestPassThatWasWithdrawnOutOfSightDoesNotCountLater(t *testing.T) {
 	expectList(t, f.last, "")
 }
 
+// The access rests on an exception, so only the reason shows that the stored pass has stopped counting.
+func TestRefreshNoticesThatAStoredPassIsNoLongerAReason(t *testing.T) {
+	s, f := retaking(yearly("a"), "a")
+	s.rules.IncludeEvidence = false
+	s.rules.Exceptions = []policy.Exception{{UserID: "u1", Until: today.AddDate(5, 0, 0)}}
+	f.run(s)
+	assert.Contains(t, f.last.Reasons["u1"], "is retaking")
+	s.wait(265)
+	assert.Equal(t, f.refreshed(s).Observed.Now, s.now)
+}
+
 func TestMomentThatChangesNothingIsNotRecorded(t *testing.T) {
 	s, f := newSchool(1, yearly("a")), &follower{}
 	s.rules.GraceDays, s.users[0].AddedDate = 400, model.FormatDate(today.AddDate(0, 0, -90))

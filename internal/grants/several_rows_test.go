@@ -25,13 +25,13 @@ func (f *follower) runOn(s *school, requirement training.Requirement) {
 func TestOnlyAResultThatWasLastShownAsAPassGivesAccess(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s, f := newSchool(1), &follower{}
-		var rows []*model.Result
+		rows := []*model.Result{{Status: "passed", CompletedAt: model.Some(s.now.AddDate(0, 0, -100))}}
 		var enrolled time.Time
 		// isPass has what iSpring last showed of the result of each day.
 		isPass := map[time.Time]bool{}
 		for range 8 {
 			s.wait(pick(t, 1, 20))
-			switch event := pick(t, "pass", "pass", "fail one", "repeat one", "enrol", "hide all"); {
+			switch event := pick(t, "pass", "enrol", "fail one", "repeat one", "hide all"); {
 			case event == "pass":
 				rows = append(rows, &model.Result{Status: "passed", CompletedAt: model.Some(s.now)})
 			case event == "enrol":
@@ -39,7 +39,7 @@ func TestOnlyAResultThatWasLastShownAsAPassGivesAccess(t *testing.T) {
 			case event == "hide all":
 				rows, enrolled = nil, s.now
 			case event == "fail one" && rows != nil:
-				pick(t, rows...).Status = "failed"
+				pick(t, rows[len(rows)-1], pick(t, rows...)).Status = "failed"
 			case rows != nil:
 				rows = append(rows, pick(t, rows...))
 			}

@@ -104,6 +104,15 @@ func TestListWarnings(t *testing.T) {
 			decision.People[1].EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
 			c.setDecision(decision)
 		}, []string{"drops an end date", "- b has no UNTIL any more, which was 2027-01-01", "!is held", "!- a"}},
+		"an approved lost end": {func(c *cli) {
+			c.config["max_additions"] = "0"
+			c.apply()
+			decision := decisionFor("a b c")
+			decision.People[1].EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
+			c.setDecision(decision)
+			c.apply()
+			c.config["approve"] = asJSON([]string{c.textMap("held")["b"]})
+		}, nil},
 		"another account": {func(c *cli) { c.setMembers("x"); c.apply() }, []string{"cannot see its members"}},
 	} {
 		t.Run(name, func(t *testing.T) {
