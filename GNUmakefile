@@ -53,7 +53,7 @@ test-recipes: ## Apply the PostgreSQL module to throw-away servers; needs microm
 	  $(CONDA_TOOL) create --yes --quiet --prefix "$$tools/env" --override-channels --channel conda-forge \
 	    "$$server" terraform-provider-postgresql=1.26.0 jq && \
 	  "$$tools/env/bin/postgres" --version && \
-	  go test -count=1 $(TESTFLAGS) -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env" \
+	  go test -count=1 $(TESTFLAGS) -parallel 4 -timeout 20m -tags recipes -run '^TestRecipe' ./internal/e2e -recipe-tools "$$tools/env" \
 	) || exit; done
 
 testacc: ## Run only the tests that use the real CLI

@@ -60,26 +60,37 @@ jobs:
           PGUSER: ${{ vars.PGUSER }}
           PGPASSWORD: ${{ secrets.PGPASSWORD }}
           PGSSLMODE: ${{ vars.PGSSLMODE || 'require' }}
-          PGTZ: UTC
+      # PostgreSQL changes one role at a time, so a low parallelism keeps its queue short. Other systems need none.
       - name: Apply
         id: apply
         timeout-minutes: 20
-        run: exec terraform apply plan
+        run: exec terraform apply -lock-timeout=10m -parallelism=3 plan > >(tee -i apply.log)
         env: *settings
 
-      # To switch this on, set the repository's variable PGHOST. It matters most after an apply that has
-      # failed, timed out or been cancelled.
+      # To switch this on, set the repository's variable PGHOST. List any replicas in PGREPLICAS, as host or
+      # host:port, with spaces between. It matters most after an apply that has failed, timed out or been cancelled.
       - name: Check who can log in to PostgreSQL
         id: check
         if: ${{ always() && vars.PGHOST != '' }}
         run: |
-          if [ "$IS_HALF_APPLIED" = true ]; then # An apply that was killed may not have saved its outputs.
+          # An apply that was killed may not have saved its outputs, so its plan counts. The plan of one that
+          # never began does not: it may have been refused because someone else applied first.
+          if [ "$APPLY_OUTCOME" != success ] && grep -Eqs ': (Creating|Modifying|Destroying)\.\.\.' apply.log; then
             terraform show -json plan | jq .planned_values.outputs.expected.value
           else
             terraform output -json expected
-          fi | psql -f modules/postgresql-roles/check.sql
+          fi > expected.json
+          result=0
+          psql -f modules/postgresql-roles/check.sql < expected.json || result=1
+          for replica in $PGREPLICAS; do
+            echo "On the replica $replica:"
+            psql -f modules/postgresql-roles/check.sql "postgresql://$replica" < expected.json || result=1
+          done
+          exit "$result"
         env:
-          IS_HALF_APPLIED: ${{ steps.plan.outcome == 'success' && steps.apply.outcome != 'success' }}
+          APPLY_OUTCOME: ${{ steps.apply.outcome }}
+          PGREPLICAS: ${{ vars.PGREPLICAS }}
+          PGCONNECT_TIMEOUT: "30"
           PGHOST: ${{ vars.PGHOST }}
           PGUSER: ${{ vars.PGUSER }}
           PGPASSWORD: ${{ secrets.PGPASSWORD }}

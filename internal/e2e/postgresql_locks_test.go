@@ -23,6 +23,7 @@ func TestRecipeOpenTransactionKeepsNoLeaverIn(t *testing.T) {
 	d.save()
 	d.fails("lock timeout", "apply", "-auto-approve")
 	d.expectCheckToPass()
+	assert.Equal(t, d.sql("SHOW lock_timeout;", d.asTerraform()...), "20s") // So the apply fails well within a minute.
 	assert.Equal(t, isOpen(), false)
 	assert.Equal(t, d.sql(`SELECT pg_has_role('terraform', 'c@x.test', 'USAGE');`), "f")
 	d.expectLogins("stays as stays: production")
@@ -51,6 +52,47 @@ func TestRecipeCheckSwitchesOffLeaversAfterAnApplyThatTimedOut(t *testing.T) {
 	_ = apply.Wait()
 	must(t, d.Write("terraform.tfstate", before)) // At worst, it has saved nothing.
 
-	must(t, d.runWorkflowStep(checkStep, "IS_HALF_APPLIED=true"))
+	must(t, d.runWorkflowStep(checkStep, "APPLY_OUTCOME=failure"))
 	d.expectLogins("stays as stays: production")
+}
+
+func TestRecipeCheckDoesNotEnforceAPlanThatWasRefused(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a b leaver")
+	d.copyModule(filepath.Join(tools.Examples, "modules", "postgresql-roles"))
+	d.setStatus("a b", "inactive")
+	d.save()
+	must(t, d.runWorkflowStep("Plan"))
+
+	// Someone mends iSpring, and applies by hand.
+	d.setStatus("a b", "active")
+	d.setStatus("leaver", "inactive")
+	d.converge()
+	isOpen := d.openSession("", d.as("a")...)
+	refusal, _ := d.workflowStep("Apply").CombinedOutput()
+	assert.Contains(t, string(refusal), "Saved plan is stale")
+
+	must(t, d.runWorkflowStep(checkStep, "APPLY_OUTCOME=failure"))
+	d.expectLogins("a as a: production, b as b: production")
+	assert.Equal(t, isOpen(), true)
+}
+
+func TestRecipeCheckEndsSessionsWhenTerraformIsAMemberWithNoRights(t *testing.T) {
+	t.Parallel()
+	d := newDatabase(t, "a b")
+	if d.hasGrantors() {
+		// The first is what createrole_self_grant = 'set' gives.
+		d.sql(`GRANT "a@x.test" TO terraform WITH INHERIT FALSE, SET TRUE;
+			GRANT "b@x.test" TO terraform WITH INHERIT FALSE, SET FALSE;`, d.asTerraform()...)
+	} else {
+		d.sql(`ALTER ROLE terraform NOINHERIT; GRANT "a@x.test" TO terraform;`)
+	}
+	sessions := []func() bool{d.openSession("SET ROLE production;", d.as("a")...), d.openSession("", d.as("b")...)}
+	d.setStatus("a b", "inactive")
+	d.converge()
+	const memberships = `SELECT to_jsonb(m) FROM pg_auth_members m ORDER BY 1;`
+	before := d.sql(memberships)
+	d.expectCheckToPass()
+	assert.Equal(t, []bool{sessions[0](), sessions[1]()}, []bool{false, false})
+	assert.Equal(t, d.sql(memberships), before)
 }

@@ -48,6 +48,7 @@ const loginRules = `
 	host token +rds_iam 127.0.0.1/32 trust
 	host all   +rds_iam 127.0.0.1/32 reject
 	host all   all      127.0.0.1/32 scram-sha-256
+	host replication postgres 127.0.0.1/32 trust
 `
 
 // postgres is a throw-away server on loopback, which its administrator has set up as the guide says.
@@ -55,6 +56,32 @@ type postgres struct {
 	t *testing.T
 	// env connects as the administrator.
 	env []string
+	// dir has the data of the server, and of any replica.
+	dir, port string
+}
+
+// nobody runs the servers for root, as whom PostgreSQL refuses to run.
+const nobody = 65534
+
+// asOwner runs one of the server's own programs.
+func (p postgres) asOwner(program string, args ...string) {
+	cmd := exec.Command(filepath.Join(*recipeTools, "bin", program), args...) //nolint:noctx // It runs in Cleanup.
+	cmd.Dir = p.dir
+	if os.Geteuid() == 0 {
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: nobody, Gid: nobody}}
+	}
+	if output, err := cmd.CombinedOutput(); err != nil {
+		p.t.Fatalf("%s: %v\n%s", program, err, output)
+	}
+}
+
+// serveData starts a server that is not in UTC, and returns its port.
+func (p postgres) serveData(data string) string {
+	port := freePort(p.t)
+	p.asOwner("pg_ctl", "start", "-D", data, "-l", data+".log", "-o",
+		"-F -h 127.0.0.1 -k '' -c timezone=Asia/Kolkata -p "+port)
+	p.t.Cleanup(func() { p.asOwner("pg_ctl", "stop", "-D", data, "-m", "immediate") })
+	return port
 }
 
 func startPostgres(t *testing.T) postgres {
@@ -65,30 +92,19 @@ func startPostgres(t *testing.T) postgres {
 	t.Cleanup(func() { must(t, os.RemoveAll(dir)) })
 	must(t, os.WriteFile(filepath.Join(dir, "password"), []byte("postgres"), 0o644))
 
-	owner := &syscall.SysProcAttr{}
-	if os.Geteuid() == 0 { // PostgreSQL refuses to run as root.
-		const nobody = 65534
-		owner.Credential = &syscall.Credential{Uid: nobody, Gid: nobody}
+	if os.Geteuid() == 0 {
 		must(t, os.Chown(dir, nobody, nobody))
 	}
-	asOwner := func(program string, args ...string) {
-		cmd := exec.Command(filepath.Join(*recipeTools, "bin", program), args...) //nolint:noctx // It runs in Cleanup.
-		cmd.Dir, cmd.SysProcAttr = dir, owner
-		if output, err := cmd.CombinedOutput(); err != nil {
-			t.Fatalf("%s: %v\n%s", program, err, output)
-		}
-	}
 
-	port := freePort(t)
-	asOwner("initdb", "-D", "data", "-U", "postgres", "--pwfile=password", "--auth=scram-sha-256", "-E", "UTF8",
+	p := postgres{t: t, dir: dir}
+	p.asOwner("initdb", "-D", "data", "-U", "postgres", "--pwfile=password", "--auth=scram-sha-256", "-E", "UTF8",
 		"--no-locale", "--no-sync")
 	must(t, os.WriteFile(filepath.Join(dir, "data", "pg_hba.conf"), []byte(loginRules), 0o600))
-	asOwner("pg_ctl", "start", "-D", "data", "-l", "log", "-o", "-F -h 127.0.0.1 -k '' -p "+port)
-	t.Cleanup(func() { asOwner("pg_ctl", "stop", "-D", "data", "-m", "immediate") })
-	p := postgres{t, []string{
-		"PGHOST=127.0.0.1", "PGPORT=" + port, "PGUSER=admin", "PGPASSWORD=admin", "PGDATABASE=postgres",
-		"PGSSLMODE=disable", "PGTZ=UTC",
-	}}
+	p.port = p.serveData("data")
+	p.env = []string{
+		"PGHOST=127.0.0.1", "PGPORT=" + p.port, "PGUSER=admin", "PGPASSWORD=admin", "PGDATABASE=postgres",
+		"PGSSLMODE=disable",
+	}
 	_, err = p.psql(managedService, "PGUSER=postgres", "PGPASSWORD=postgres")
 	must(t, err)
 	setup, err := os.ReadFile(filepath.Join(tools.Examples, "postgresql", "setup.sql"))

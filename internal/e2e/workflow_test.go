@@ -78,6 +78,7 @@ func TestWorkflowChecksTheDatabaseAfterAnApplyThatTimedOut(t *testing.T) {
 		t.Errorf("limits of %d and %d minutes leave the check too little of the job's %d", plan, apply, job.Minutes)
 	}
 	assert.Contains(t, job.step(t, checkStep).If, "always()")
+	assert.Contains(t, job.step(t, "Apply").Run, "-lock-timeout=")
 }
 
 func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {

@@ -2,6 +2,7 @@
 --
 --   terraform output -json expected | psql -f modules/postgresql-roles/check.sql
 --
+-- Then run it on each replica, where it ends leavers' sessions too.
 -- It never gives anyone access. It needs PostgreSQL 14 or later.
 \set ON_ERROR_STOP on
 \set AUTOCOMMIT on
@@ -15,11 +16,14 @@ SET lock_timeout = '5s';
 
 DO $check$
 DECLARE
-  expected jsonb := nullif(current_setting('ispring.expected'), '');
-  people   jsonb := expected -> 'people'; -- By role: its groups, and the moment until which it may log in.
-  ignored  jsonb := (expected -> 'other_members') || to_jsonb(session_user);
-  findings text[];
-  step     record;
+  expected       jsonb := nullif(current_setting('ispring.expected'), '');
+  people         jsonb := expected -> 'people'; -- By role: its groups, and the moment until which it may log in.
+  ignored        jsonb := (expected -> 'other_members') || to_jsonb(session_user);
+  is_replica     boolean := pg_is_in_recovery();
+  -- Before version 16, every member of a role can SET ROLE to it.
+  has_set_option boolean := current_setting('server_version_num')::int >= 160000;
+  findings       text[];
+  step           record;
 BEGIN
   IF ARRAY(SELECT jsonb_typeof(expected -> key) FROM unnest('{people,problems,groups,login_roles,other_members}'::text[]) key)
        IS DISTINCT FROM '{object,object,array,array,array}'
@@ -33,8 +37,9 @@ BEGIN
   FOR step IN
     SELECT rolname, split_part(setting, '=', 1) AS name, split_part(setting, '=', 2) AS value
     FROM pg_roles, unnest(rolconfig) setting
-    WHERE people ? rolname AND (setting ~ '^(statement|idle_in_transaction_session)_timeout=(?![0-9]+$)'
-                                OR setting ~ '^search_path=(.*, )?"*(, |$)')
+    WHERE people ? rolname AND NOT is_replica
+      AND (setting ~ '^(statement|idle_in_transaction_session)_timeout=(?![0-9]+$)'
+           OR setting ~ '^search_path=(.*, )?"*(, |$)')
   LOOP
     BEGIN
       -- set_config has PostgreSQL itself read the time. The COMMIT takes it off this session again.
@@ -52,13 +57,16 @@ BEGIN
   FOR step IN
     WITH unwanted AS (
       SELECT rolname, rolcanlogin, oid IN (SELECT usesysid FROM pg_stat_activity) AS has_sessions,
-             -- Ending a session takes pg_signal_backend or the role's own rights. Borrow those within one transaction.
-             format(CASE WHEN pg_has_role('pg_signal_backend', 'USAGE') OR pg_has_role(oid, 'USAGE') THEN '%2$s'
-                         ELSE 'GRANT %1$I TO CURRENT_USER; %2$s; REVOKE %1$I FROM CURRENT_USER' END, rolname,
-                    format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
-             ) AS end_sessions
+             -- Ending a session takes pg_signal_backend or the role's own rights. Failing both, become the role.
+             CASE WHEN pg_has_role('pg_signal_backend', 'USAGE') OR pg_has_role(oid, 'USAGE') THEN ''
+                  WHEN pg_has_role(oid, CASE WHEN has_set_option THEN 'SET' ELSE 'MEMBER' END)
+                    THEN format('SET LOCAL ROLE %I; ', rolname)
+                  ELSE format('GRANT %1$I TO CURRENT_USER%2$s; SET LOCAL ROLE %1$I; ', rolname,
+                              CASE WHEN has_set_option THEN ' WITH SET TRUE' END)
+             END || format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
+               AS end_sessions
       FROM pg_roles WHERE (people -> rolname ->> 'until')::timestamptz <= now() AND NOT ignored ? rolname)
-    SELECT rolname, 1 AS turn, end_sessions AS statement FROM unwanted WHERE rolcanlogin
+    SELECT rolname, 1 AS turn, end_sessions AS statement FROM unwanted WHERE rolcanlogin AND NOT is_replica
     UNION ALL
     SELECT rolname, 2, format('ALTER ROLE %I NOLOGIN', rolname) FROM unwanted WHERE rolcanlogin
     UNION ALL
@@ -70,10 +78,17 @@ BEGIN
     BEGIN
       EXECUTE step.statement;
       RAISE NOTICE 'Ran: %', step.statement;
-    EXCEPTION WHEN OTHERS THEN
-      findings := findings || format('Could not run: %s; %s', step.statement, SQLERRM);
+    EXCEPTION
+      WHEN read_only_sql_transaction THEN
+        findings := findings || format(CASE step.turn
+          WHEN 2 THEN '%I can still log in to this read-only server. Check the primary first, and any lag of this replica'
+          ELSE '%I has a session on this read-only server. To end it, %I needs pg_signal_backend' END,
+          step.rolname, session_user);
+      WHEN OTHERS THEN
+        findings := findings || format('Could not run: %s; %s', step.statement, SQLERRM);
     END;
-    COMMIT;
+    -- A session stays ended, so the rollback only takes back the membership that was borrowed for it.
+    IF step.turn = 2 THEN COMMIT; ELSE ROLLBACK; END IF;
   END LOOP;
 
   WITH RECURSIVE link AS (
@@ -115,9 +130,14 @@ BEGIN
       EXCEPT SELECT member, group_name FROM membership) lacking
   ) all_findings;
 
+  RAISE NOTICE E'This check cannot see:\n'
+    '  - Sessions on any other server. A leaver can go on reading on a replica until you run this there too '
+    '(replication connections to this server: %).\n'
+    '  - A session that did SET ROLE to a group, of someone who has lost that group but keeps another.\n'
+    '  - Whether a role has a password.', (SELECT count(*) FROM pg_stat_replication);
   IF findings IS NOT NULL THEN
     RAISE E'The database does not match the access lists:\n%', array_to_string(findings, E'\n');
   END IF;
-  RAISE NOTICE 'The database matches the access lists.';
+  RAISE NOTICE 'The database matches the access lists, on this server. Sessions on a replica need a check of their own.';
 END
 $check$;
