@@ -44,7 +44,7 @@ func (r resolver) userIDs(argument string, written []string, everyone []*model.U
 	}
 	for id := range unmatched {
 		r.read.Findings.AddCase(model.Notice(argument, "User ID that matches nobody",
-			"These entries of user_ids grant nothing. It takes IDs, not logins or emails."), id, "no such user")
+			"These entries of user_ids grant nothing. Give IDs, not logins or emails."), id, "no such user")
 	}
 	return ids
 }

@@ -65,16 +65,17 @@ func (r Rules) notices() []model.Problem {
 func (r Rules) noticeMisplacedSubdepartments() []model.Problem {
 	doesNothing := func(a Audience) bool { return a.IncludeSubdepartments && a.Departments == nil }
 	lacksIt := func(a Audience) bool { return !a.IncludeSubdepartments && a.Departments != nil }
-	argument, advice := "include_subdepartments", "Move it into each audience block that has departments."
+	argument, where := "include_subdepartments", "into each audience block that has departments."
 	switch {
 	case doesNothing(r.Audience) && slices.ContainsFunc(r.Audiences, lacksIt):
 	case lacksIt(r.Audience) && slices.ContainsFunc(r.Audiences, doesNothing):
-		argument, advice = "audience", "Move it out of the audience block, to the top level."
+		argument, where = "audience", "out of the audience block, to the top level."
 	default:
 		return nil
 	}
 	return []model.Problem{model.Notice(argument, "Sub-departments are not included",
-		"include_subdepartments applies only to the departments that stand beside it, and here there are none. "+advice)}
+		"include_subdepartments applies only to the departments that stand beside it, and here there are none. "+
+			"Move it "+where)}
 }
 
 // noticeUnnamedAlternatives finds each block that may be meant to need all of its courses, as passed_course_ids does.

@@ -58,7 +58,7 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 	for _, e := range r.rules.Exceptions {
 		if !r.read.Now().Before(e.Until.Value) {
 			r.read.Findings.AddCase(model.Notice("exception", "Lapsed exception",
-				"These exceptions have ended and grant nothing. They can be removed."),
+				"These exceptions have ended and grant nothing. Remove them."),
 				e.User, "ended at "+model.FormatMoment(e.Until))
 			continue
 		}
@@ -68,7 +68,8 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 		}
 		if user == nil {
 			r.read.Findings.AddCase(model.Notice("exception", "Exception for an unknown user",
-				"No user has this login, email or ID, so these exceptions grant nothing."), e.User, e.Reason)
+				"No user has this login, email or ID, so these exceptions grant nothing. "+
+					"Correct or remove them."), e.User, e.Reason)
 			continue
 		}
 		exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})

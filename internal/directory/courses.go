@@ -51,7 +51,7 @@ func (r *Read) doubtUnusedType(name string, all []model.Course) {
 	}
 	if !isDocumentedType(name) || len(undocumented) > 0 {
 		r.Findings.Add(model.Doubt("types", "Unknown content type", fmt.Sprintf(
-			"No content has the type %q. The types in this account are %s.", name, model.Quoted(inUse.Sorted()))))
+			"No content has the type %q. Use one of this account's types: %s.", name, model.Quoted(inUse.Sorted()))))
 	}
 }
 
@@ -78,7 +78,7 @@ func (r *Read) Course(ctx context.Context, key Key, contentType string) (model.C
 	}
 	if len(ofType.loose) == 0 {
 		return model.Course{}, model.Error("type", "No such course", fmt.Sprintf(
-			"Nothing with the %s has the type %q. There is:\n\n%s", key, contentType, list.labels(found.loose)))
+			"Nothing with the %s has the type %q. Correct or remove type. There is:\n\n%s", key, contentType, list.labels(found.loose)))
 	}
 	return list.only(ofType.best(), key)
 }

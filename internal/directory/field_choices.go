@@ -56,7 +56,8 @@ func (r *Read) choiceRule(ctx context.Context, filter fieldFilter, candidates []
 		return doubtNobody
 	}
 	return doubtEveryone(model.Doubt(filter.argument, "Unknown choice", fmt.Sprintf(
-		"No profile has %q in %s, and it is not one of that field's choices. %s",
+		"No profile has %q in %s, and it is not one of that field's choices. %s "+
+			"Correct the filter.",
 		filter.wanted, filter.code, c.suggest(filter.wanted))))
 }
 

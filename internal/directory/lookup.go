@@ -87,7 +87,8 @@ func (ix *index[T]) only(found []T, key Key) (none T, err error) {
 		if key.attributes[0] == "id" {
 			detail = strings.TrimSpace(detail + " " + ix.nameHint(key.value))
 		}
-		return none, model.Error(key.argument, "No such "+ix.noun, detail)
+		return none, model.Error(key.argument, "No such "+ix.noun,
+			detail+"\n\nCheck the spelling, and that it was not renamed or deleted in iSpring.")
 	}
 
 	others := slices.DeleteFunc(slices.Sorted(maps.Keys(ix.keys)), func(attribute string) bool {

@@ -50,13 +50,13 @@ func (r *Read) keysOf(
 
 // sharedKeyNotice advises statuses only where that would leave the key to one user.
 func sharedKeyNotice(claimants []*model.User) model.Problem {
-	advice := "Correct it in iSpring, or narrow the read to one of them."
+	narrow := "narrow the read to one of them."
 	isNotActive := func(u *model.User) bool { return u.Status != model.Active }
 	if active := slices.DeleteFunc(slices.Clone(claimants), isNotActive); len(active) == 1 {
-		advice = "Only one of those who share it is active. Keep just that one with statuses = [\"active\"]."
+		narrow = "keep just the one who is active, with statuses = [\"active\"]."
 	}
 	return model.Notice("key_by", "Shared key",
-		"These users are not in people, because a key must stand for one person. "+advice)
+		"These users are not in people, because a key must stand for one person. Correct it in iSpring, or "+narrow)
 }
 
 // requireKeyField fails even if it cannot check the code, since a wrong one would leave people empty.
@@ -77,5 +77,5 @@ func (r *Read) requireKeyField(ctx context.Context, code string, users []*model.
 		return ctx.Err()
 	}
 	return model.Error("key_by", "Unknown profile field",
-		why+"\n\nkey_by takes \"id\", \"login\", \"email\" or the code of a profile field.")
+		why+"\n\nSet key_by to \"id\", \"login\", \"email\" or the code of a profile field.")
 }

@@ -55,7 +55,7 @@ func (r *Read) CheckField(
 	case ctx.Err() != nil:
 		return doubt, ctx.Err()
 	case why != "":
-		return doubt, model.Error(argument, "Unknown profile field", why)
+		return doubt, model.Error(argument, "Unknown profile field", why+"\n\nCorrect the code in "+argument+".")
 	case listErr != nil && len(users) > 0:
 		doubt = model.Some(model.Doubt(argument, "Could not check a profile field", fmt.Sprintf(
 			"No profile that was read has a field with the code %q, and the list of fields is not available (%s). "+
@@ -72,7 +72,7 @@ func (r *Read) noticeUnknownFields(ctx context.Context, codes []string, users []
 			why = fmt.Sprintf("No profile that was read has a field with the code %q.", code)
 		}
 		if why != "" {
-			r.Findings.Add(model.Notice("field_names", "Unknown profile field", why))
+			r.Findings.Add(model.Notice("field_names", "Unknown profile field", why+"\n\nCorrect or remove the entry."))
 		}
 	}
 }

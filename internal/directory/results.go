@@ -51,7 +51,8 @@ func (r *Read) showResult(result model.Result, findUser userFinder) Result {
 	}
 	if !result.HasKnownStatus() {
 		r.Findings.AddUserCase(model.Notice("", "Unknown result status",
-			"These users have a result with a status that iSpring does not document. Its passed is false."),
+			"These users have a result with a status that iSpring does not document. Its passed is false. "+
+				"If it should count, check status in place of passed."),
 			findUser(result.UserID), result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()

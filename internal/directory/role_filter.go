@@ -52,7 +52,7 @@ func (r *Read) roleRule(roleTypes []string, candidates []*model.User) model.Rule
 		anyUnheld = anyUnheld || !held[role]
 		if len(candidates) > 0 && !held[role] && !slices.Contains(knownRoles, role) {
 			r.Findings.Add(model.Doubt("role_types", "Unknown role type", fmt.Sprintf(
-				"Nobody who was read has the role type %q. The known ones are %s.", typed, model.Quoted(knownRoles))))
+				"Nobody who was read has the role type %q. Use one of the known ones: %s.", typed, model.Quoted(knownRoles))))
 		}
 	}
 	// Real accounts send studio_author, which no document names. It is probably the Course Author role.

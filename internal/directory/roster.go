@@ -98,7 +98,8 @@ func (r *Read) doubtHiddenMembers(argument string, roster model.Roster, everyone
 	for _, id := range everyone.Missing(roster.Members.Sorted()) {
 		r.Findings.AddCase(model.Doubt(argument, "Group members without a profile",
 			"A group names members who are not in the list of users, so they were left out. "+
-				"These credentials may see only some departments."), id, fmt.Sprintf("in the group %q", roster.GroupID))
+				"These credentials may see only some departments. "+
+				"Use credentials that can see every user."), id, fmt.Sprintf("in the group %q", roster.GroupID))
 	}
 }
 

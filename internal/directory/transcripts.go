@@ -114,7 +114,8 @@ func (r *Read) complete(ctx context.Context, request transcriptRequest, t model.
 	case !listed:
 		t.Gap = new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
 			"A learning track has the course %q, which has no results and is not in the list of content. "+
-				"It may be hidden from these credentials.", t.CourseID)))
+				"It may be hidden from these credentials. "+
+				"Use credentials that can see all content.", t.CourseID)))
 	default:
 		t.Gap = new(model.Doubt(request.argument, "Content that is not a course", fmt.Sprintf(
 			"%q (%s) has the type %q, and iSpring has no rows for it. It may keep them only for the course "+

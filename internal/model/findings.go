@@ -53,7 +53,7 @@ func (f *Findings) AddFlaws(owner interface{ Label() string }, flaws ...Flaw) {
 		if !flaw.Absent {
 			f.add(Notice("", "Unreadable value left out",
 				"iSpring sent values that could not be read. They decide nothing here, and are null where they "+
-					"would be shown."), owner.Label()+": "+flaw.Detail)
+					"would be shown. Correct them in iSpring."), owner.Label()+": "+flaw.Detail)
 		}
 	}
 }

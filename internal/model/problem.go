@@ -23,8 +23,8 @@ type Problem struct {
 	Severity Severity
 	// Argument is the argument that it concerns, or "".
 	Argument string
-	// Title is what the troubleshooting guide lists it under.
-	Title  string
+	Title    string
+	// Detail gives the cause, and then what to do.
 	Detail string
 }
 

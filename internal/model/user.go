@@ -98,7 +98,8 @@ func (u *User) HasUnknownStatus() bool { return u.Status == UnknownStatus && !u.
 // LeftOutForUnknownStatus is the verdict on such a user, as a doubt or a notice.
 func (u *User) LeftOutForUnknownStatus(argument string, severity Severity) Verdict {
 	problem := Notice(argument, "Unknown user status",
-		"These users were left out, because their status is none of those that iSpring documents.")
+		"These users were left out, because their status is none of those that iSpring documents. "+
+			"Check their status in iSpring.")
 	problem.Severity = severity
 	return Unsure(problem, fmt.Sprint("status ", u.StatusCode.Value))
 }

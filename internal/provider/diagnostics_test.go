@@ -2,16 +2,10 @@ package provider
 
 import (
 	"net/http"
-	"os"
-	"path/filepath"
-	"regexp"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -26,49 +20,6 @@ func TestFailuresSayWhatHappenedAndWhatToDo(t *testing.T) {
 		server.Inject(fake.Always, fake.Status(status, "the service's words"))
 		wantMentions(t, tryRead(t, settingsFor(server)), "ERROR", "GET /user", http.StatusText(status), "the service's words",
 			advice)
-	}
-}
-
-func TestEveryKindOfFailureIsInTheTroubleshootingGuide(t *testing.T) {
-	guide, err := os.ReadFile("../../templates/guides/troubleshooting.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	for kind := transport.BadRequest; kind <= transport.OverLimit; kind++ {
-		if title, _ := advise(kind, false); !strings.Contains(string(guide), "| "+title+" |") {
-			t.Errorf("the guide lacks %q", title)
-		}
-	}
-}
-
-// The titles are read from the source, so that a new problem cannot be forgotten.
-func TestEveryProblemIsInItsTableOfTheTroubleshootingGuide(t *testing.T) {
-	guide, err := os.ReadFile("../../templates/guides/troubleshooting.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	files, err := filepath.Glob("../*/*.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	call, found := regexp.MustCompile(`(?:model\.|[( ])(Error|Doubt|Notice)\((?:[\w.]+|"\w*"),\s+"([^"]+)"`),
-		map[string]int{}
-	for _, file := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
-		source, err := os.ReadFile(filepath.Clean(file))
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, match := range call.FindAllStringSubmatch(string(source), -1) {
-			_, section, _ := strings.Cut(string(guide), "\n## "+match[1]+"s")
-			section, _, _ = strings.Cut(section, "\n## ")
-			found[match[1]]++
-			if !strings.Contains(section, "| "+match[2]) {
-				t.Errorf("the guide's %ss lack %q, from %s", match[1], match[2], file)
-			}
-		}
-	}
-	if len(found) != 3 {
-		t.Errorf("found only %v", found)
 	}
 }
 

@@ -65,7 +65,8 @@ func describeNoStoredPasses(first grants.Outcome) string {
 func notRefreshedWarning(name string, err error) *tfprotov6.Diagnostic {
 	return warning(fmt.Sprintf("Access list %q was not refreshed", name), fmt.Sprintf(
 		"The users could not be read: %s.\n\nThe list goes by its decision and by what it knew before. Someone who "+
-			"has left both the audience and the company since then counts as an ordinary removal, and may wait.", err))
+			"has left both the audience and the company since then counts as an ordinary removal, and may wait. "+
+			"Run again once iSpring can be read.", err))
 }
 
 func otherAccountWarning(list grants.List) *tfprotov6.Diagnostic {

@@ -122,7 +122,8 @@ func (c Checker) certificate(courseID string, row Row) Proof {
 	p = c.checkDates(p, func() model.Verdict {
 		return model.Unsure(model.Doubt(c.Argument, "Certificate with no dates",
 			"These certificates do not count, because iSpring gave neither an issue date nor an expiry for them. "+
-				"It may withhold both once an enrolment is over, so they may have expired."),
+				"It may withhold both once an enrolment is over, so they may have expired. "+
+				"Have these users earn a new certificate, or require a pass instead."),
 			fmt.Sprintf("%q for the course %q", row.CertificateID, courseID))
 	})
 
