@@ -1,4 +1,4 @@
-# Each other file here is one recipe of the guide "Grant access on training".
+# Each other file here is one recipe; see README.md.
 # terraform test runs them on the people in tests/people.yaml.
 
 terraform {

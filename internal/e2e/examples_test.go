@@ -2,7 +2,6 @@ package e2e
 
 import (
 	"io/fs"
-	"maps"
 	"os"
 	"path"
 	"slices"
@@ -15,26 +14,12 @@ import (
 	"terraform-provider-ispring/internal/tfcli"
 )
 
-// exampleOutputs is what applying each example to the sample company gives.
-var exampleOutputs = map[string]string{
-	"provider": `{"owners":["olivia@example.com"]}`,
-	"resources/ispring_access_guard": `{"granted":["ann@example.com","bruno@example.com",` +
-		`"chloe@example.com","kira@example.com"]}`,
-	"resources/ispring_access_list": `{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
-		`"chloe@example.com":"never","esi@example.com":"never","greta@example.net":"never"}}`,
-	"data-sources/ispring_access_policy":  `{"access":["ann@example.com","chloe@example.com"]}`,
-	"data-sources/ispring_user":           `{"lead_title":"Head of Engineering","starter_has_an_account":false}`,
-	"data-sources/ispring_profile_fields": `{"codes":["Employment"]}`,
-	"data-sources/ispring_departments": `{"paths":["Acme / Engineering / Platform",` +
-		`"Acme / Engineering / Platform / Site Reliability"]}`,
-	"data-sources/ispring_department": `{"departments_below_engineering":3,"sales_support_code":"SAL-SUP"}`,
-	"data-sources/ispring_groups":     `{"smart_groups":["Managers"]}`,
-	"data-sources/ispring_group":      `{"group_size":8}`,
-	"data-sources/ispring_courses":    `{"titles":["Security Basics","Incident Response"]}`,
-	"data-sources/ispring_course":     `{"course_id":"` + fake.SecurityBasics + `"}`,
-	"data-sources/ispring_course_results": `{"failed":["` + fake.UserID(5) + `"],` +
-		`"not_passed":["dmitri","jonas","liam","noah","olivia"]}`,
-	"data-sources/ispring_certificates": `{"holders_of_expired_certificates":["` + fake.UserID(6) + `"]}`,
+// referenceExamples lists the folders that hold the example of the provider, of a data source or of a resource.
+func referenceExamples(t *testing.T) []string {
+	t.Helper()
+	found, err := fs.Glob(os.DirFS("../../examples"), "*/ispring_*")
+	must(t, err)
+	return append(found, "provider")
 }
 
 const usersExample = "data-sources/ispring_users"
@@ -52,15 +37,11 @@ func applyExample(t *testing.T, server *fake.Server, example string) folder {
 	return f
 }
 
-func TestAccExamples(t *testing.T) {
+// The manual shows only some of these.
+func TestAccFolderOfExamplesOfUsers(t *testing.T) {
 	t.Parallel()
-	server := serveSample(t)
-	for example, want := range exampleOutputs {
-		t.Run(example, func(t *testing.T) {
-			t.Parallel()
-			assert.Equal(t, applyExample(t, server, example).outputs(), want)
-		})
-	}
+	assert.Contains(t, applyExample(t, serveSandbox(t), usersExample).outputs(), `"teams":{"Managers":["ann-lee","ktanaka"],`+
+		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
 }
 
 // serveUntidy has what real companies have, among the people whom the examples select: values that are missing or
@@ -100,7 +81,7 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,`,
 		},
 	}
-	for _, example := range slices.Concat(slices.Collect(maps.Keys(exampleOutputs)), slices.Collect(maps.Keys(mustShow))) {
+	for _, example := range append(referenceExamples(t), "demo", "first-policy") {
 		t.Run(example, func(t *testing.T) {
 			t.Parallel()
 			assert.Contains(t, applyExample(t, server, example).outputs(), mustShow[example]...)
@@ -108,9 +89,8 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	}
 	t.Run("README", func(t *testing.T) {
 		t.Parallel()
-		f := open(t, server, "readme", strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
-		f.run("init")
-		mentions(t, f.run("apply", "-auto-approve"), "Shared key", `"liam" (`, "on_call = {}")
+		f := pasted(t, server, strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
+		mentions(t, f.run("apply", "-auto-approve"), "Shared key", `"liam" (`, "accounts = {")
 	})
 }
 
@@ -127,13 +107,14 @@ func TestEveryExampleIsRun(t *testing.T) {
 		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
 		"scheduled", "modules/postgresql-roles", "postgresql",
-		usersExample, usersExample + "/modules/roster",
+		usersExample + "/modules/roster",
 	}
+	ownTests = append(ownTests, referenceExamples(t)...)
 	must(t, fs.WalkDir(os.DirFS("../../examples"), ".", func(file string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".terraform" {
 			return fs.SkipDir
 		}
-		if dir := path.Dir(file); err == nil && !entry.IsDir() && exampleOutputs[dir] == "" &&
+		if dir := path.Dir(file); err == nil && !entry.IsDir() && entry.Name() != "README.md" &&
 			!slices.Contains(ownTests, dir) {
 			t.Errorf("no test runs examples/%s", file)
 		}

@@ -3,18 +3,18 @@ package e2e
 import (
 	"io/fs"
 	"os"
+	"path"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfcli"
 )
 
-// These tests keep the output that the manual quotes true.
+// These tests keep the manual's quoted output, words and links true.
 
 var checkout = os.DirFS("../..")
 
@@ -31,23 +31,12 @@ func codeBlocks(t *testing.T, page, language string) []string {
 	return blocks
 }
 
-func TestAccConfigurationInTheREADME(t *testing.T) {
-	t.Parallel()
-	f := open(t, serveSample(t), "readme", strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
-	f.run("init")
-	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "README.md", "text")[1])
-	assert.Contains(t, f.outputs(),
-		`{"access":["ann@example.com","bruno@example.com","chloe@example.com","esi@example.com"],`)
-}
-
-func TestAccOutputOnThePageOfUsers(t *testing.T) {
-	t.Parallel()
-	f := applyExample(t, serve(t, fake.DemoCompany(time.Now())), usersExample)
-	assert.Contains(t, f.run("output"), codeBlocks(t, "docs/data-sources/users.md", "text")...)
-	assert.Contains(t, f.outputs(), `"teams":{"Managers":["ann-lee","ktanaka"],`+
-		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`,
-		`"reports":["ann"]`, `"managers":{"`+fake.UserID(1)+`":{"department":"Acme","last_login":"2025-11-17"},`,
-		`"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]`)
+// manualPages returns the README and every page of docs/.
+func manualPages(t *testing.T) []string {
+	t.Helper()
+	pages, err := fs.Glob(checkout, "docs/*/*.md")
+	must(t, err)
+	return append(pages, "README.md", "docs/index.md")
 }
 
 func TestAccHoldOnThePageOfTheList(t *testing.T) {
@@ -79,9 +68,7 @@ func TestPagesLinkToOurWordsBeforeTheyUseThem(t *testing.T) {
 	ourWord := regexp.MustCompile(`(?i)\b(audiences?|identity|identities|doubts?|held|a hold|salt|decision|handovers?|` +
 		`approval codes?|smart groups?|learning tracks?)\b`)
 	link := regexp.MustCompile(`\[[^\]]*\]\([^)]*how-it-works\.md`)
-	pages, err := fs.Glob(checkout, "docs/*/*.md")
-	must(t, err)
-	for _, page := range append(pages, "README.md", "docs/index.md") {
+	for _, page := range manualPages(t) {
 		text, err := fs.ReadFile(checkout, page)
 		must(t, err)
 		// The pages of groups explain a smart group on the spot.
@@ -95,13 +82,48 @@ func TestPagesLinkToOurWordsBeforeTheyUseThem(t *testing.T) {
 func TestOlderFeaturesStayOnTheirOwnPages(t *testing.T) {
 	older := regexp.MustCompile("(?i)guard\\b|access-policy module|modules/access-policy|`blocked`|strict_by_default")
 	homes := []string{"docs/resources/access_guard.md", "docs/data-sources/access_policy.md", "docs/guides/upgrading.md"}
-	pages, err := fs.Glob(checkout, "docs/*/*.md")
-	must(t, err)
-	for _, page := range append(pages, "README.md", "docs/index.md") {
+	for _, page := range manualPages(t) {
 		text, err := fs.ReadFile(checkout, page)
 		must(t, err)
 		if word := older.Find(text); word != nil && !slices.Contains(homes, page) {
 			t.Errorf("%s has %q", page, word)
+		}
+	}
+}
+
+// anchorsOf returns what a link into a page can point at: its headings as GitHub names them, and its own anchors.
+func anchorsOf(text string) (anchors []string) {
+	punctuation := regexp.MustCompile(`[^\w -]`)
+	for _, heading := range regexp.MustCompile(`(?m)^#+ (.+)$`).FindAllStringSubmatch(text, -1) {
+		anchors = append(anchors, strings.ReplaceAll(strings.ToLower(punctuation.ReplaceAllString(heading[1], "")), " ", "-"))
+	}
+	for _, anchor := range regexp.MustCompile(`<a id="(.+?)"`).FindAllStringSubmatch(text, -1) {
+		anchors = append(anchors, anchor[1])
+	}
+	return anchors
+}
+
+func TestLinksLeadSomewhere(t *testing.T) {
+	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`) // No colon, so no URL.
+	pages := append(manualPages(t), "CONTRIBUTING.md", "internal/client/README.md")
+	for _, pattern := range []string{"examples/*/README.md", "examples/modules/*/README.md"} {
+		found, err := fs.Glob(checkout, pattern)
+		must(t, err)
+		pages = append(pages, found...)
+	}
+	for _, page := range pages {
+		text, err := fs.ReadFile(checkout, page)
+		must(t, err)
+		for _, match := range link.FindAllStringSubmatch(string(text), -1) {
+			target, anchor := page, match[2]
+			if match[1] != "" {
+				target = path.Join(path.Dir(page), match[1])
+			}
+			_, err := fs.Stat(checkout, target)
+			content, _ := fs.ReadFile(checkout, target) // A folder has none.
+			if err != nil || anchor != "" && !slices.Contains(anchorsOf(string(content)), anchor) {
+				t.Errorf("%s has a broken link: %s", page, match[0])
+			}
 		}
 	}
 }

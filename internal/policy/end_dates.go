@@ -23,7 +23,7 @@ type DateRule struct {
 	isOrderInDoubt bool
 }
 
-// DateField is what the terms keep of an DateRule.
+// DateField is what the terms keep of a DateRule.
 type DateField struct {
 	Code  string `json:"code"`
 	Order string `json:"order,omitempty"`
@@ -31,7 +31,7 @@ type DateField struct {
 
 func (e DateRule) field() DateField { return DateField{e.Field, e.Order} }
 
-// DateValue is what one person has in an DateField.
+// DateValue is what one person has in a DateField.
 type DateValue struct {
 	// Date is the last moment of their access. If it is absent, Fault says why.
 	Date  model.Optional[time.Time] `json:"date,omitzero"`

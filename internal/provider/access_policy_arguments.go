@@ -41,8 +41,7 @@ var audienceArguments = arguments[access.Audience]{
 }
 
 var topLevelArguments = arguments[policyQuery]{
-	blocksArgument("audience", "One of several sets of people. A person must match every top-level filter, "+
-		"and every filter in at least one of these blocks.", audienceArguments,
+	blocksArgument("audience", "One of [several sets of people](#choosing-the-audience).", audienceArguments,
 		func(q *policyQuery) *[]access.Audience { return &q.Audiences }),
 	flagArgument("everyone", "Makes the whole account the audience. You can narrow it with `field_values`, "+
 		"but not with another filter.", func(q *policyQuery) *bool { return &q.Everyone }),
@@ -70,7 +69,7 @@ var topLevelArguments = arguments[policyQuery]{
 	textArgument("identity_field", "The code of the profile field that names a person in the system that you grant "+
 		"access to. Defaults to `EMAIL`.", func(q *policyQuery) *string { return &q.IdentityField }),
 	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count. "+
-		"An international domain matches in upper or lower case, and in its `xn--` form.",
+		"An international domain also matches its `xn--` form.",
 		func(q *policyQuery) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
 	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who have left, "+
 		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
@@ -107,14 +106,14 @@ var trainingArguments = arguments[access.Training]{
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
 		"When you give it, an unknown status is simply not a pass, and raises no doubt.",
 		func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
-	flagArgument("keep_during_retake", "With `true`, an `ispring_access_list` goes on counting a pass or certificate "+
-		"that iSpring hides while the person takes the course again. Defaults to `false`.",
+	flagArgument("keep_during_retake", "`true` has a list go on counting a pass that a [retake](#retakes) hides. "+
+		"Defaults to `false`.",
 		func(t *access.Training) *bool { return &t.KeepDuringRetake }),
 }
 
 var endDateArguments = arguments[access.EndDate]{
-	textArgument("field", "The code of the profile field that holds the date. Access ends when that day does, in UTC. "+
-		"The field may also hold an RFC 3339 moment.", func(e *access.EndDate) *string { return &e.Field }).required(),
+	textArgument("field", "The code of the profile field that holds the date. Access ends when that day does, in UTC.",
+		func(e *access.EndDate) *string { return &e.Field }).required(),
 	flagArgument("optional", "With `true`, a blank value sets no end. Defaults to `false`, which refuses the person.",
 		func(e *access.EndDate) *bool { return &e.IsOptional }),
 	mapArgument("optional_for", "Allows a blank value only to people who have all of these profile values, by field "+

@@ -34,13 +34,13 @@ func accessPolicyDataSource(issued *issuedDecisions) datasource.DataSource {
 }
 
 var policyOutputs = outputs[access.Result]{
-	text("decision", "All that `ispring_access_list` needs of this policy, as one opaque string. "+
-		"It is equal for equal data.", func(r access.Result) string { return r.PackedDecision }),
+	text("decision", "All that `ispring_access_list` needs of this policy, as one opaque string.",
+		func(r access.Result) string { return r.PackedDecision }),
 	textMap("members", "The members' identities, by user ID.", func(r access.Result) map[string]string {
 		return mapOf(r.Members, userIDOf, identityOf)
 	}),
-	textList("identities", "The members' identities, sorted. Key grants on these: a user who is deleted and added "+
-		"again keeps the identity, but gets a new ID.", func(r access.Result) []string {
+	textList("identities", "The members' identities, sorted. Granting from these bypasses every hold, so use a list's "+
+		"`grants`.", func(r access.Result) []string {
 		return slices.Sorted(slices.Values(mapSlice(r.Members, identityOf)))
 	}),
 	textMap("expires_at", "By identity, the RFC 3339 moment at which access ends if nothing changes. "+
@@ -74,9 +74,9 @@ var policyOutputs = outputs[access.Result]{
 func contactOutputs() outputs[judgement] {
 	return outputs[judgement]{
 		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
-		text("email", "The person's email, with ASCII letters in lower case. Null when blank.",
+		text("email", "The person's email, in lower case. Null when blank.",
 			func(p judgement) string { return p.Email }),
-		text("manager_email", "The email of the person's manager, with ASCII letters in lower case, or null.",
+		text("manager_email", "The email of the person's manager, in lower case, or null.",
 			func(p judgement) string { return p.ManagerEmail }),
 	}
 }

@@ -18,7 +18,7 @@ var resultOutputs = outputs[directory.Result]{
 		func(r directory.Result) string { return r.EnrollmentID }),
 	text("status", "The status as iSpring sends it, such as `passed`, `failed` or `in_progress`.",
 		func(r directory.Result) string { return r.Status }),
-	flag("passed", "Whether `status` is `passed`, `complete` or `accepted`, in upper or lower case. "+
+	flag("passed", "Whether `status` is `passed`, `complete` or `accepted`. "+
 		"A result that is dated more than a day ahead is not a pass.",
 		func(r directory.Result) bool { return r.Passed },
 	).nullIf(func(r directory.Result) bool { return r.Flaws.Has(model.ResultStatusPart) }),

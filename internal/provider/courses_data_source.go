@@ -21,7 +21,7 @@ func coursesDataSource() datasource.DataSource {
 		name:        "courses",
 		description: "Lists the account's courses, series of courses and other content.",
 		arguments: arguments[[]string]{
-			listArgument("types", "Keeps content of any of these types, in upper or lower case. Defaults to every type.",
+			listArgument("types", "Keeps content of any of these types. Defaults to every type.",
 				itself[*[]string]),
 		},
 		read: func(ctx context.Context, read *directory.Read, types []string) ([]model.Course, error) {

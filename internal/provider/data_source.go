@@ -16,8 +16,7 @@ import (
 )
 
 // lookUpRule ends the description of every singular data source.
-const lookUpRule = " An exact match wins. Failing that, it takes the one match that differs only in upper or " +
-	"lower case or in spacing. No match, or several, is an error."
+const lookUpRule = " It is an error unless [exactly one matches](../guides/how-it-works.md#names)."
 
 // dataSource is every data source. Its arguments fill a query Q, its read turns
 // that into a result T, and its outputs put the result in state.

@@ -7,7 +7,7 @@ type person = directory.KeyedUser
 // personOutputs is one entry of people.
 var personOutputs = append(
 	embed(userOutputs.only("id", "login", "status", "fields"), func(p person) profile { return p.Profile }),
-	text("email", "The email, with ASCII letters in lower case. Null when blank.",
+	text("email", "The email, in lower case. Null when blank.",
 		func(p person) string { return directory.UsableEmail(p.User) }),
 	text("name", "The first and last name. Null when both are blank.", func(p person) string { return p.Name() }),
 	text("department", "The name of the user's department. Null if it is not known.",
@@ -20,6 +20,6 @@ var personOutputs = append(
 	).nullIf(func(p person) bool { return !p.GroupNames.Present }),
 	text("manager_id", "The user ID of the user's manager, also of one who has no email. Null if there is no manager.",
 		func(p person) string { return p.ManagerID }),
-	text("manager_email", "The email of the user's manager, with ASCII letters in lower case, or null.",
+	text("manager_email", "The email of the user's manager, in lower case, or null.",
 		func(p person) string { return p.ManagerEmail }),
 )

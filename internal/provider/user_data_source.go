@@ -19,9 +19,7 @@ func userDataSource() datasource.DataSource {
 	return &dataSource[userQuery, directory.Profile]{
 		name: "user",
 		description: "Finds one user by exactly one of `id`, `login` and `email`." + lookUpRule +
-			" If another user's login or email differs from an exact match only in case, the result may be wrong, " +
-			"and the provider's `strict` says whether that is an error. `fields` always has `LOGIN` and `EMAIL` as iSpring " +
-			"stores them, unless `field_names` leaves them out.",
+			" If two users differ only in case, that is a doubt.",
 		arguments: append(
 			keyArguments(userOutputs, func(q *userQuery) *directory.Key { return &q.key }, "id", "login", "email"),
 			flagArgument("ignore_missing", "`true` gives `found = false` for an absent user instead of an error. "+

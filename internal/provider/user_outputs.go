@@ -5,7 +5,7 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-const fieldNamesDescription = "The codes of the fields to put in `fields`, in upper or lower case. " +
+const fieldNamesDescription = "The codes of the fields to put in `fields`. " +
 	"`[]` leaves it empty. Defaults to every field."
 
 type profile = directory.Profile
@@ -13,8 +13,8 @@ type profile = directory.Profile
 // userOutputs is a user, in ispring_user and in ispring_users.
 var userOutputs = outputs[profile]{
 	text("id", "The user's ID.", func(u profile) string { return u.ID }),
-	text("login", "The login, in upper and lower case as iSpring stores it.", profile.Login),
-	text("email", "The email, in upper and lower case as iSpring stores it. Null when blank.", profile.Email),
+	text("login", "The login, as iSpring stores it.", profile.Login),
+	text("email", "The email, as iSpring stores it. Null when blank.", profile.Email),
 	text("first_name", "The first name. Null when blank.", fieldValue(model.FirstNameField)),
 	text("last_name", "The last name. Null when blank.", fieldValue(model.LastNameField)),
 	text("job_title", "The job title. Null when blank.", fieldValue(model.JobTitleField)),

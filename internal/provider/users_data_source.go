@@ -38,9 +38,9 @@ type selectedUsers struct {
 var usersArguments = arguments[usersQuery]{
 	listArgument("user_ids", "Keeps the users with these IDs. Give at most one of `user_ids`, `user_emails` and "+
 		"`user_logins`.", func(q *usersQuery) *[]string { return &q.Named.IDs }),
-	listArgument("user_emails", "Keeps the users with these emails, in upper or lower case. "+
+	listArgument("user_emails", "Keeps the users with these emails. "+
 		"An email that several users have keeps them all.", func(q *usersQuery) *[]string { return &q.Named.Emails }),
-	listArgument("user_logins", "Keeps the users with these logins, in upper or lower case.",
+	listArgument("user_logins", "Keeps the users with these logins.",
 		func(q *usersQuery) *[]string { return &q.Named.Logins }),
 	flagArgument("ignore_missing", "With `true`, an entry of `user_ids`, `user_emails` or `user_logins` that matches no "+
 		"user goes into `missing`, and is no error. Any other failure is still an error. Defaults to `false`.",
@@ -99,13 +99,13 @@ func usersDataSource() datasource.DataSource {
 			).nullIf(func(s selectedUsers) bool { return s.profiles == nil }),
 			textList("ids", "The users' IDs, sorted.", selectedUsers.IDs),
 			textList("logins", "The users' logins, sorted.", selectedUsers.Logins),
-			textList("emails", "The users' emails, sorted and each once, with ASCII letters in lower case. "+
+			textList("emails", "The users' emails, sorted and each once, in lower case. "+
 				"Users without one are left out.", selectedUsers.Emails),
-			textMap("emails_by_id", "Emails by user ID, with ASCII letters in lower case.", selectedUsers.EmailsByID),
+			textMap("emails_by_id", "Emails by user ID, in lower case.", selectedUsers.EmailsByID),
 			textList("missing", "The entries of `user_ids`, `user_emails` or `user_logins` that match no user of the "+
 				"account, as you wrote them, sorted. Someone whom another filter drops is not missing.",
 				func(s selectedUsers) []string { return s.Missing }),
-			objectMap("people", "The users by their `key_by`, for `for_each`. ASCII letters in a key are in lower case. "+
+			objectMap("people", "The users by their `key_by`, for `for_each`. Keys are in lower case. "+
 				"Null without `key_by`.", personOutputs,
 				func(s selectedUsers) map[string]directory.KeyedUser { return s.people.ByKey }).nullIf(isNotKeyed),
 			textMap("left_out", "By user ID, why a selected user is not in `people`. Its wording may change between "+

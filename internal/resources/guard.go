@@ -21,7 +21,7 @@ func accessGuard() resource {
 			required("identities", textListType,
 				"Who should have access now, such as `emails` of `ispring_users`.").checked(hasNoBlanks),
 			optional("always_remove", textListType, "Who must not have access. They are removed at once, and never "+
-				"counted against a limit. ASCII letters match in upper or lower case.").checked(hasNoBlanks),
+				"counted against a limit.").checked(hasNoBlanks),
 			limit("max_removals", "The most removals in one apply. If there are more, all of them wait."),
 			limit("max_additions", "The most additions in one apply. If there are more, all of them wait."),
 			optional("approve", tftypes.String, "A `held_change` to let through. Any other value does nothing. "+

@@ -18,7 +18,7 @@ func accessList(observe Observer) resource {
 				"Without it, they all go at once.").checked(isCount),
 			optional("approve", textListType, "The codes of batches to let through. A blank or unknown one does nothing."),
 			optional("always_remove", textListType, "People to lock out, by identity or user ID. They lose access at once, "+
-				"and stay out even if their identity changes. ASCII letters match in upper or lower case.").checked(hasNoBlanks),
+				"and stay out even if their identity changes.").checked(hasNoBlanks),
 			optional("existing", textListType, "The identities that have access already. A new list compares its first "+
 				"run with these. It is not read after that, so take it out.").
 				checked(hasNoBlanks),

@@ -6,16 +6,18 @@ data "ispring_access_policy" "production" {
   joiner_grace_days      = 30
 
   training {
-    courses        = ["Security Basics"]
-    valid_for_days = 365
-  }
-
-  training {
-    courses = ["Incident Response"]
-    proof   = "certificate"
+    courses            = ["Security Basics"]
+    valid_for_days     = 365
+    keep_during_retake = true
   }
 }
 
+resource "ispring_access_list" "production" {
+  name         = "production"
+  decision     = data.ispring_access_policy.production.decision
+  max_removals = 5
+}
+
 output "access" {
-  value = data.ispring_access_policy.production.identities
+  value = keys(ispring_access_list.production.grants)
 }

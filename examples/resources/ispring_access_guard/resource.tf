@@ -1,8 +1,7 @@
-data "ispring_group" "on_call" { name = "On-call" }
 data "ispring_course" "security" { title = "Security Basics" }
 
 data "ispring_users" "on_call" {
-  group_ids         = [data.ispring_group.on_call.id]
+  groups            = ["On-call"]
   passed_course_ids = [data.ispring_course.security.id]
   statuses          = ["active"]
   include_profiles  = false
