@@ -2,7 +2,7 @@
 export TF_CLI
 export CHECKPOINT_DISABLE = 1
 
-VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.6.0))
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.7.0))
 PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
 BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'
@@ -22,7 +22,7 @@ GOVULNCHECK = go run golang.org/x/vuln/cmd/govulncheck@v1.10.0
 # What others will run is built with the newest patch of the Go in go.mod, whichever Go is installed.
 NEWEST_GO = GOTOOLCHAIN=$(or $(shell go list -m -f '{{.Version}}' toolchain@patch),$(error Could not look up the newest patch of Go))
 
-.PHONY: help demo sandbox install build test test-short test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
+.PHONY: help demo sandbox install build test test-short test-properties test-recipes testacc testacc-live fuzz mutate bench lint vulncheck fmt generate check-generated package release
 
 help: ## List the targets
 	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "  %-16s %s\n", $$1, $$2 }' $(MAKEFILE_LIST)
@@ -44,6 +44,10 @@ test: ## Run every test against the fake service; TESTFLAGS go to go test
 
 test-short: ## Run the tests that need no CLI
 	go test -short $(TESTFLAGS) ./...
+
+# These start no goroutine and no CLI, so they need neither -race nor TF_CLI.
+test-properties: ## Run the property tests of the policy and the list on 2,000 cases each
+	go test -count=1 -timeout 30m ./internal/grants ./internal/policy -rapid.checks=2000
 
 # Roles changed in PostgreSQL 16, so this runs on 15 and on the newest version.
 # The folder is open to others because root runs the server as another user.

@@ -31,6 +31,7 @@ func TestMain(m *testing.M) {
 			log.Fatal(err)
 		}
 		defer tools.Close()
+		tools.QuickStart = true
 	}
 	m.Run()
 }
@@ -129,24 +130,32 @@ func mentions(t *testing.T, output string, phrases ...string) {
 	assert.Contains(t, oneLine(output), phrases...)
 }
 
+// storedOutputs reads the outputs from state, which is much faster than asking the CLI.
+func (f folder) storedOutputs() map[string]json.RawMessage {
+	f.t.Helper()
+	var state struct {
+		Outputs map[string]struct{ Value json.RawMessage }
+	}
+	must(f.t, json.Unmarshal([]byte(f.read("terraform.tfstate")), &state))
+	values := map[string]json.RawMessage{}
+	for name, output := range state.Outputs {
+		values[name] = output.Value
+	}
+	return values
+}
+
 // textMap returns an output that is a map of strings.
 func (f folder) textMap(name string) map[string]string {
 	f.t.Helper()
 	var entries map[string]string
-	must(f.t, json.Unmarshal([]byte(f.run("output", "-json", name)), &entries))
+	must(f.t, json.Unmarshal(f.storedOutputs()[name], &entries))
 	return entries
 }
 
 // outputs returns every output as one JSON object.
 func (f folder) outputs() string {
 	f.t.Helper()
-	var outputs map[string]struct{ Value json.RawMessage }
-	must(f.t, json.Unmarshal([]byte(f.run("output", "-json")), &outputs))
-	values := map[string]json.RawMessage{}
-	for name, output := range outputs {
-		values[name] = output.Value
-	}
-	text, err := json.Marshal(values)
+	text, err := json.Marshal(f.storedOutputs())
 	must(f.t, err)
 	return string(text)
 }

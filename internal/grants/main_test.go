@@ -10,9 +10,9 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// TestMain makes the property tests give the same result on every run.
+// TestMain makes the property tests give the same result on every run. make test-properties raises the checks.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "100", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}

@@ -13,9 +13,10 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// TestMain fixes the seed. Pass -rapid.seed=0 -rapid.checks=100000 to search further.
+// TestMain fixes the seed, and make test-properties raises the checks.
+// Pass -rapid.seed=0 -rapid.checks=100000 to search further.
 func TestMain(m *testing.M) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "100", "rapid.nofailfile": "true"} {
 		if err := flag.Set(name, value); err != nil {
 			panic(err)
 		}

@@ -24,7 +24,10 @@ type Toolbox struct {
 	CLI string
 	// Examples is the checkout's examples folder.
 	Examples string
-	dir      string
+	// QuickStart is for tests. It saves over a third of a short run, mostly by leaving out the TLS handshake
+	// between the CLI and the provider.
+	QuickStart bool
+	dir        string
 }
 
 // NewToolbox finds a CLI and builds the provider. The CLI installs providers
@@ -54,7 +57,7 @@ func (t *Toolbox) fill(ctx context.Context, direct []string) (err error) {
 	t.Examples = filepath.Join(root, "examples")
 
 	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o",
-		t.MirrorPath("terraform.local/local/ispring", "0.6.0"), ".")
+		t.MirrorPath("terraform.local/local/ispring", "0.7.0"), ".")
 	build.Dir = root
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building the provider: %w\n%s", err, output)

@@ -35,6 +35,9 @@ func (t *Toolbox) Workspace(path string, env []string) (*Workspace, error) {
 		return strings.HasPrefix(entry, "ISPRING_") || strings.HasPrefix(entry, "TF_")
 	})
 	own := []string{"TF_CLI_CONFIG_FILE=" + t.configFile(), "TF_IN_AUTOMATION=1", "TF_INPUT=0", "CHECKPOINT_DISABLE=1"}
+	if t.QuickStart {
+		own = append(own, "TF_DISABLE_PLUGIN_TLS=1", "GOGC=400")
+	}
 	w := &Workspace{Dir: filepath.Join(root, path), Env: slices.Concat(inherited, own, env), cli: t.CLI}
 	return w, os.MkdirAll(w.Dir, 0o750)
 }

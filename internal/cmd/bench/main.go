@@ -24,6 +24,7 @@ type options struct {
 	policyUsers  int
 	runs         int
 	tables       []string
+	quickStart   bool // For a test, whose times do not matter.
 }
 
 func main() {
@@ -53,6 +54,7 @@ func run(ctx context.Context, o options, out io.Writer) error {
 		return err
 	}
 	defer tools.Close()
+	tools.QuickStart = o.quickStart
 	if o.earlier != "" {
 		if err := addEarlierRelease(ctx, tools, o.earlier); err != nil {
 			return err

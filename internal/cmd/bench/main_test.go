@@ -12,7 +12,7 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 		t.Skip("needs a CLI")
 	}
 	var out strings.Builder
-	o := options{sizes: []int{10}, policyUsers: 100, runs: 1, tables: strings.Split(allTables, ",")}
+	o := options{sizes: []int{10}, policyUsers: 100, runs: 1, tables: strings.Split(allTables, ","), quickStart: true}
 	if err := run(t.Context(), o, &out); err != nil {
 		t.Fatal(err)
 	}
