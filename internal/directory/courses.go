@@ -78,7 +78,8 @@ func (r *Read) Course(ctx context.Context, key Key, contentType string) (model.C
 	}
 	if len(ofType.loose) == 0 {
 		return model.Course{}, model.Error("type", "No such course", fmt.Sprintf(
-			"Nothing with the %s has the type %q. Correct or remove type. There is:\n\n%s", key, contentType, list.labels(found.loose)))
+			"Nothing with the %s has the type %q. Correct or remove type. There is:\n\n%s",
+			key, contentType, list.labels(found.loose)))
 	}
 	return list.only(ofType.best(), key)
 }

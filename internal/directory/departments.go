@@ -59,7 +59,8 @@ func (r *Read) Department(ctx context.Context, key Key) (Department, []string, e
 	return r.showDepartment(t, department), below.Sorted(), nil
 }
 
-// PlainDepartments returns the departments as iSpring lists them, for uses that decide nothing. They must not be changed.
+// PlainDepartments returns the departments as iSpring lists them, for uses that decide nothing.
+// They must not be changed.
 func (d *Directory) PlainDepartments(ctx context.Context) ([]model.Department, error) {
 	t, err := d.loadTree(ctx)
 	if err != nil {

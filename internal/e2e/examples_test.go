@@ -40,8 +40,9 @@ func applyExample(t *testing.T, server *fake.Server, example string) folder {
 // The manual shows only some of these.
 func TestAccFolderOfExamplesOfUsers(t *testing.T) {
 	t.Parallel()
-	assert.Contains(t, applyExample(t, serveSandbox(t), usersExample).outputs(), `"teams":{"Managers":["ann-lee","ktanaka"],`+
-		`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
+	assert.Contains(t, applyExample(t, serveSandbox(t), usersExample).outputs(),
+		`"teams":{"Managers":["ann-lee","ktanaka"],`+
+			`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
 }
 
 // serveUntidy has what real companies have, among the people whom the examples select: values that are missing or

@@ -12,7 +12,8 @@ import (
 	"terraform-provider-ispring/internal/assert"
 )
 
-// startRelay passes each connection on to a port on loopback, with this delay in each direction. It returns its own port.
+// startRelay passes each connection on to a port on loopback, with this delay in each direction.
+// It returns its own port.
 func startRelay(t *testing.T, port string, delay time.Duration) string {
 	t.Helper()
 	listener, err := new(net.ListenConfig).Listen(t.Context(), "tcp", "127.0.0.1:0")

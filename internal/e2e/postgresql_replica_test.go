@@ -44,7 +44,8 @@ func TestRecipeCheckEndsALeaversSessionOnAReplica(t *testing.T) {
 	said, err := d.checkWith(d.run("output", "-json", "expected"))
 	must(t, err)
 	assert.Contains(t, said, "A leaver can go on reading on a replica", "replication connections to this server: 1")
-	onReplica.expectFindings(`"a@x.test" has a session on this read-only server. To end it, terraform needs pg_signal_backend`)
+	onReplica.expectFindings(`"a@x.test" has a session on this read-only server. ` +
+		`To end it, terraform needs pg_signal_backend`)
 	assert.Equal(t, reads(), true)
 
 	// A replica that is down fails the step, but stops no other from being checked.

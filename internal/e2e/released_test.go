@@ -198,3 +198,13 @@ func TestAccListFrom060KeepsItsPassAndItsCode(t *testing.T) {
 		{"ann@example.com": "2027-01-10T00:00:00Z", "bob@example.com": "2027-01-10T00:00:00Z"}, {},
 	})
 }
+
+func TestAccListFrom070KeepsTheNameOfSomeoneRevoked(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "0.7.0")
+	must(t, f.Write("terraform.tfstate", f.read("state.json")))
+	f.replace("people.yaml", "last_name: Stone", "last_name: Renamed")
+	f.replace("main.tf", `= "production"`, `= "renamed"`) // Any edit makes the list work out its evidence again.
+	f.run("apply", "-auto-approve")
+	assert.Contains(t, f.read("terraform.tfstate"), ",bob,Bob Stone,bob@example.com,false,")
+}

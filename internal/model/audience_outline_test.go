@@ -8,9 +8,13 @@ import (
 func TestPossibleCausesOfLeavingAnAudience(t *testing.T) {
 	red, here, elsewhere := []string{"Red"}, []string{"here"}, []string{"elsewhere"}
 	for want, outline := range map[string]AudienceOutline{
-		"are not in the group Red, nor in Blue":                {TopLevel: Filters{DepartmentIDs: here, Groups: []string{"Red", "Blue"}}},
+		"are not in the group Red, nor in Blue": {
+			TopLevel: Filters{DepartmentIDs: here, Groups: []string{"Red", "Blue"}},
+		},
 		"are not in the group Red | are not in the group Blue": {TopLevel: Filters{AllGroups: []string{"Red", "Blue"}}},
-		"are not in the group Red":                             {Blocks: []Filters{{DepartmentIDs: elsewhere, HasUserIDs: true}, {Groups: red}}},
+		"are not in the group Red": {
+			Blocks: []Filters{{DepartmentIDs: elsewhere, HasUserIDs: true}, {Groups: red}},
+		},
 		"do not match field_values": {
 			TopLevel: Filters{HasFieldValues: true}, Blocks: []Filters{{Groups: red}, {DepartmentIDs: here}},
 		},

@@ -248,7 +248,8 @@ func decisionOfVersion2() Decision {
 			EmailDomains: []string{"a.test"}, IncludeEvidence: true,
 		},
 		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
-		AreasV2: [][]string{{"d1"}}, Audience: model.AudienceOutline{Blocks: []model.Filters{{DepartmentIDs: []string{"d1"}}}},
+		AreasV2:   [][]string{{"d1"}},
+		Audience:  model.AudienceOutline{Blocks: []model.Filters{{DepartmentIDs: []string{"d1"}}}},
 		Outsiders: []Outsider{{"u2", "b", model.Inactive}},
 		People: []*Person{{
 			UserID: "u1", Login: "ann", Identity: "a", IdentityFault: model.BlankIdentity, DepartmentID: "d1",

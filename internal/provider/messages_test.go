@@ -18,8 +18,8 @@ import (
 // The manual does not list the messages, so each must say what to do.
 
 // instruction finds a sentence or clause that starts by telling the reader to do something.
-var instruction = regexp.MustCompile(`(?i)([.,]\s|\n\n|%s ?|^)(add|ask|check|choose|correct|give|have|keep|leave|lower|` +
-	`move|name|narrow|pass|put|remove|rename|report|restore|retype|run|set|take|use|write)\s`)
+var instruction = regexp.MustCompile(`(?i)([.,]\s|\n\n|%s ?|^)(add|ask|check|choose|correct|give|have|keep|` +
+	`leave|lower|move|name|narrow|pass|put|remove|rename|report|restore|retype|run|set|take|use|write)\s`)
 
 func TestEveryKindOfFailureSaysWhatToDo(t *testing.T) {
 	for kind := transport.BadRequest; kind <= transport.OverLimit; kind++ {

@@ -164,7 +164,7 @@ func TestNameThatIsNotOneThingIsAnErrorEvenIfNobodyIsSelected(t *testing.T) {
 	account.Groups = append(account.Groups, fake.Group{ID: "twin", Name: "ops"})
 	p := signedIn(t, newTestServer(), serve(t, account, fake.Quirks{}))
 	for argument, mentionsByName := range map[string]map[string][]string{
-		"departments": {"Platfrom": {`Did you mean "Platform"`}, "Support": {fake.SalesSupport, fake.EngineeringSupport}},
+		"departments": {"Platforn": {`Did you mean "Platform"`}, "Support": {fake.SalesSupport, fake.EngineeringSupport}},
 		"groups":      {"Oncall": {`Did you mean "On-call"`}, "ops": {fake.Ops, "twin"}},
 	} {
 		for name, mentions := range mentionsByName {

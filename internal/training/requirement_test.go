@@ -190,7 +190,8 @@ func TestWhatAJudgeDoubts(t *testing.T) {
 		want string
 	}{
 		{
-			Checker{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true}, "Pass with no date",
+			Checker{Requirement: Requirement{Passes: basics("passed"), ValidForDays: 1}, DoubtsUndated: true},
+			"Pass with no date",
 		},
 		{
 			Checker{Requirement: Requirement{Passes: basics("passed ?"), ValidForDays: 1}, DoubtsUndated: true},
