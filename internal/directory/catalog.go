@@ -64,7 +64,7 @@ func (ix *index[T]) requireIDs(argument string, ids []string) error {
 	if len(unknown) == 0 {
 		return nil
 	}
-	return model.Error(argument, "Unknown "+ix.noun, fmt.Sprintf("No %s has the ID %s. %s Check the ID.", ix.noun,
+	return model.Error(argument, "Unknown "+ix.noun, fmt.Sprintf("No %s has the ID %s. Check the ID. %s", ix.noun,
 		model.Quoted(unknown), cmp.Or(hint, "It may be mistyped, deleted, or hidden from these credentials.")))
 }
 

@@ -27,8 +27,8 @@ var policyArguments = slices.Concat(
 var audienceArguments = arguments[access.Audience]{
 	listArgument("departments", "The audience is in any of these departments, by name or ID.",
 		func(a *access.Audience) *[]string { return &a.Departments }, notEmpty),
-	flagArgument("include_subdepartments", "Also takes in the departments below the `departments` that stand "+
-		"beside it. Defaults to `false`.",
+	flagArgument("include_subdepartments", "Also includes everyone below the `departments` of the same "+
+		"block. Defaults to `false`.",
 		func(a *access.Audience) *bool { return &a.IncludeSubdepartments }),
 	listArgument("groups", "The audience is in any of these groups, by name or ID.",
 		func(a *access.Audience) *[]string { return &a.Groups }, notEmpty),
