@@ -27,7 +27,7 @@ func (r *Read) keysOf(
 	}
 
 	field := model.IdentityFieldOf(keyBy)
-	claimants := field.Claimants(users)
+	claimants, notices := field.Claimants(users), map[string]model.Problem{}
 	for _, u := range users {
 		key, fault := field.Of(u)
 		switch {
@@ -40,7 +40,10 @@ func (r *Read) keysOf(
 					"Correct it in iSpring."), u, fmt.Sprintf("%s: %q", leftOut[u.ID], field.Written(u)))
 		case len(claimants[key]) > 1:
 			leftOut[u.ID] = fmt.Sprintf("has the same %s as another selected user: %q", field.Noun(), key)
-			r.Findings.AddUserCase(sharedKeyNotice(claimants[key]), u, fmt.Sprintf("%q", key))
+			if _, found := notices[key]; !found { // Thousands may share a placeholder, so go through them only once.
+				notices[key] = sharedKeyNotice(claimants[key])
+			}
+			r.Findings.AddUserCase(notices[key], u, fmt.Sprintf("%q", key))
 		default:
 			keys[u.ID] = key
 		}
