@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
@@ -212,7 +211,7 @@ func (c *company) grantsInState() map[string]string {
 
 func TestAccDemoReportsWhileSomeoneIsHeld(t *testing.T) {
 	t.Parallel()
-	server := serve(t, fake.DemoCompany(time.Now()))
+	server := serveSandbox(t)
 	f := open(t, server, "demo", "")
 	f.run("init")
 	f.run("apply", "-auto-approve")

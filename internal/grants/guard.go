@@ -61,7 +61,7 @@ func (g Guard) Next(granted []string) GuardStep {
 func (g Guard) allowed(identities []string) model.Set {
 	removed := identitySet(g.AlwaysRemove)
 	return model.SetOf(slices.DeleteFunc(slices.Clone(identities), func(identity string) bool {
-		return removed[model.Identity(model.WithoutInvisible(identity))]
+		return removed[asIdentity(identity)]
 	}))
 }
 

@@ -108,11 +108,13 @@ func (l List) Relearn(m Memory) Memory {
 	return m
 }
 
-// identitySet spells each text as an identity, so that one with a capital or a byte-order mark still counts.
+// asIdentity spells a text as an identity, so that one with a capital or a byte-order mark still counts.
+func asIdentity(text string) string { return model.Identity(model.WithoutInvisible(text)) }
+
 func identitySet(texts []string) model.Set {
 	identities := model.Set{}
 	for _, text := range texts {
-		identities.Add(model.Identity(model.WithoutInvisible(text)))
+		identities.Add(asIdentity(text))
 	}
 	return identities
 }
