@@ -32,11 +32,17 @@ linters:
       rules:
         # Each package may import only the packages of ours that its rule allows.
         model:
-          files: ["**/internal/{model,memo,packed}/*.go", "**/internal/client/xmlreply/*.go", "!$test"]
+          files: ["**/internal/{model,packed,parallel}/*.go", "**/internal/client/xmlreply/*.go", "!$test"]
           deny: &ours
             - { pkg: terraform-provider-ispring/, desc: "imports run downward only; see CONTRIBUTING.md" }
             - { pkg: github.com/hashicorp/terraform-plugin-framework, desc: Terraform types belong in provider }
             - { pkg: github.com/hashicorp/terraform-plugin-go, desc: Terraform types belong in provider }
+        memo:
+          files: ["**/internal/memo/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/parallel
+          deny: *ours
         transport:
           files: ["**/internal/client/transport/*.go", "!$test"]
           list-mode: lax
@@ -52,6 +58,7 @@ linters:
             - terraform-provider-ispring/internal/client/transport
             - terraform-provider-ispring/internal/client/xmlreply
             - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/parallel
           deny: *ours
         directory:
           files: ["**/internal/directory/*.go", "!$test"]
@@ -59,6 +66,7 @@ linters:
           allow:
             - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/parallel
             - terraform-provider-ispring/internal/training
           deny: *ours
         training:
@@ -91,6 +99,7 @@ linters:
             - terraform-provider-ispring/internal/directory
             - terraform-provider-ispring/internal/grants
             - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/parallel
             - terraform-provider-ispring/internal/policy
             - terraform-provider-ispring/internal/training
           deny: *ours

@@ -32,6 +32,10 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 	return a, err
 }
 
+func (r resolver) audienceBlock(ctx context.Context, written Audience) (model.Audience, error) {
+	return r.audience(ctx, written, "audience")
+}
+
 // userIDs gives only a notice of an ID that matches nobody, so that a deleted user cannot stop every plan.
 func (r resolver) userIDs(argument string, written []string, everyone []*model.User) model.Set {
 	if written == nil {

@@ -3,12 +3,10 @@ package access
 import (
 	"context"
 
-	"golang.org/x/sync/errgroup"
-
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 	"terraform-provider-ispring/internal/policy"
-	"terraform-provider-ispring/internal/training"
 )
 
 // Result is a policy's report, with the two outputs that are made from it.
@@ -50,39 +48,29 @@ func Evaluate(ctx context.Context, read *directory.Read, rules Rules) (Result, e
 // resolve turns every name in the rules into records. The reads run side by side, each filling its own fields.
 func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, error) {
 	var account policy.Account
-	p := policy.Policy{
-		Options:   r.rules.Options,
-		Audiences: make([]model.Audience, len(r.rules.Audiences)),
-		Trainings: make([]training.Requirement, len(r.rules.Trainings)),
-	}
-
-	reads, ctx := errgroup.WithContext(ctx)
-	reads.Go(func() error { return r.addUsers(ctx, &account, &p) })
-	reads.Go(func() error {
-		account.Departments = r.departmentsForManagers(ctx)
-		return nil
-	})
-	reads.Go(func() (err error) {
-		p.Excluded, err = r.read.Exclusions(ctx, r.rules.Exclude)
-		return err
-	})
-	reads.Go(func() (err error) {
-		p.TopLevel, err = r.audience(ctx, r.rules.Audience, "")
-		return err
-	})
-	for i, written := range r.rules.Audiences {
-		reads.Go(func() (err error) {
-			p.Audiences[i], err = r.audience(ctx, written, "audience")
+	p := policy.Policy{Options: r.rules.Options}
+	err := parallel.Run(ctx,
+		func(ctx context.Context) error { return r.addUsers(ctx, &account, &p) },
+		func(ctx context.Context) error {
+			account.Departments = r.departmentsForManagers(ctx)
+			return nil
+		},
+		func(ctx context.Context) (err error) {
+			p.TopLevel, err = r.audience(ctx, r.rules.Audience, "")
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			p.Audiences, err = parallel.Map(ctx, r.rules.Audiences, r.audienceBlock)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			p.Excluded, err = r.read.Exclusions(ctx, r.rules.Exclude)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			p.Trainings, err = parallel.Map(ctx, r.rules.Trainings, r.requirement)
 			return err
 		})
-	}
-	for i, written := range r.rules.Trainings {
-		reads.Go(func() (err error) {
-			p.Trainings[i], err = r.requirement(ctx, written)
-			return err
-		})
-	}
-	err := reads.Wait()
 	return account, p, err
 }
 

@@ -9,9 +9,12 @@ import (
 	"sync/atomic"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/client/xmlreply"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 func TestEachUserAppearsOnce(t *testing.T) {
@@ -194,4 +197,12 @@ func TestGuessToken(t *testing.T) {
 			t.Errorf("%q: got %q, want %q", end, got, want)
 		}
 	}
+}
+
+func TestPanicWhileAPageIsDecodedReachesTheReader(t *testing.T) {
+	spec := groupList
+	spec.convert = func(*parser, *xmlreply.Element) model.Group { panic("boom") }
+	c := connect(t, serve(t, sample(), fake.Quirks{}).URL)
+	caught := parallel.Catch(func() { _, _ = spec.readAll(t.Context(), c, "/groups", nil) })
+	assert.Equal(t, caught.Message, "boom")
 }

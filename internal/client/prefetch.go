@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"terraform-provider-ispring/internal/client/xmlreply"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // pendingPage is a page that is being fetched and decoded. Decoding is most of the cost of a list,
@@ -21,10 +22,11 @@ type pendingPage[T any] struct {
 	gotReply     bool
 	guessedToken string
 
-	// done is closed once page and err may be read.
-	done chan struct{}
-	page page[T]
-	err  error
+	// done is closed once the rest may be read.
+	done  chan struct{}
+	page  page[T]
+	err   error
+	crash *parallel.Panic
 }
 
 // startPage requests the page with this token, or the first one for "".
@@ -35,16 +37,18 @@ func (l listSpec[T]) startPage(
 	if token != "" {
 		query = withParameter(query, "pageToken", token)
 	}
-	go func() {
-		var announce sync.Once // A retry decodes a second reply.
-		p.err = c.transport.Get(ctx, path, query, func(text []byte) (err error) {
-			announce.Do(func() {
-				p.gotReply, p.guessedToken = true, xmlreply.GuessToken(text)
-				close(p.arrived)
-			})
-			p.page, err = l.decode(text, c.transport.Printable)
-			return err
+	var announce sync.Once // A retry decodes a second reply.
+	decode := func(text []byte) (err error) {
+		token := xmlreply.GuessToken(text)
+		announce.Do(func() {
+			p.gotReply, p.guessedToken = true, token
+			close(p.arrived)
 		})
+		p.page, err = l.decode(text, c.transport.Printable)
+		return err
+	}
+	go func() {
+		p.crash = parallel.Catch(func() { p.err = c.transport.Get(ctx, path, query, decode) })
 		close(p.done)
 		announce.Do(func() { close(p.arrived) })
 	}()
@@ -57,11 +61,13 @@ func (p *pendingPage[T]) refusal() error {
 	if p.gotReply {
 		return nil
 	}
-	return p.err
+	_, err := p.wait()
+	return err
 }
 
 // wait returns the decoded page.
 func (p *pendingPage[T]) wait() (page[T], error) {
 	<-p.done
+	p.crash.Raise()
 	return p.page, p.err
 }

@@ -5,13 +5,14 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // candidates returns everyone who might be in these departments and groups, by ID and each once.
 // The filters only narrow the reply. The caller applies them again, because the vendor does
 // not say how they combine, or whether they reach sub-departments.
 func (r *Read) candidates(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
-	lists, err := readEach(ctx, userRequests(departmentIDs, groupIDs),
+	lists, err := parallel.Map(ctx, userRequests(departmentIDs, groupIDs),
 		func(ctx context.Context, request userRequest) (model.UserList, error) {
 			return r.userList(ctx, request.departmentIDs, request.groupIDs)
 		})

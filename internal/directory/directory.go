@@ -5,15 +5,12 @@
 package directory
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
-
-	"golang.org/x/sync/errgroup"
 
 	"terraform-provider-ispring/internal/memo"
 	"terraform-provider-ispring/internal/model"
@@ -63,21 +60,6 @@ func (d *Directory) Now() time.Time { return d.now() }
 
 // cacheKey turns a sorted list into a map key.
 func cacheKey[T ~string](list []T) string { return fmt.Sprintf("%q", list) }
-
-// readEach reads all inputs at once. The source caps the requests in flight.
-func readEach[In, Out any](
-	ctx context.Context, inputs []In, read func(context.Context, In) (Out, error),
-) ([]Out, error) {
-	outputs := make([]Out, len(inputs))
-	group, ctx := errgroup.WithContext(ctx)
-	for i, input := range inputs {
-		group.Go(func() (err error) {
-			outputs[i], err = read(ctx, input)
-			return err
-		})
-	}
-	return outputs, group.Wait()
-}
 
 func batches(ids []string, size int) [][]string { return slices.Collect(slices.Chunk(ids, size)) }
 

@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // People is a selection by key, joined to departments, groups and managers.
@@ -37,20 +36,11 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 	var everyone []*model.User
 	var departments departmentNames
 	var groups groupNames
-	reads, readsCtx := errgroup.WithContext(ctx)
-	reads.Go(func() (err error) {
-		everyone, err = r.Everyone(readsCtx) // A manager need not be selected.
-		return err
-	})
-	reads.Go(func() (err error) {
-		departments, err = r.readDepartmentNames(readsCtx)
-		return err
-	})
-	reads.Go(func() (err error) {
-		groups, err = r.readGroupNames(readsCtx)
-		return err
-	})
-	if err := reads.Wait(); err != nil {
+	err = parallel.Run(ctx,
+		parallel.Into(&everyone, r.Everyone), // A manager need not be selected.
+		parallel.Into(&departments, r.readDepartmentNames),
+		parallel.Into(&groups, r.readGroupNames))
+	if err != nil {
 		return people, err
 	}
 

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // groupNames tells the names of any user's groups, smart ones included. The zero value knows nobody's.
@@ -39,7 +40,7 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 			smartIDs = append(smartIDs, group.ID)
 		}
 	}
-	rosters, err := readEach(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
+	rosters, err := parallel.Map(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
 		return r.roster(ctx, "key_by", id, askToShow)
 	})
 	names := groupNames{groups: groups, smartByUser: map[string][]string{}, shared: sharedGroupNames(groups)}

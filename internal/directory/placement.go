@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // placement is the users who might be in a filter's departments and groups, and the means to tell.
@@ -73,7 +74,7 @@ func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) e
 	if !anyUnexplained {
 		toAsk, purpose = r.groupsThatMayBeSkipped(ctx, p.candidates.Items, groupIDs), askToConfirm
 	}
-	rosters, err := readEach(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
+	rosters, err := parallel.Map(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
 		if !toAsk[id] {
 			return model.Roster{GroupID: id}, nil
 		}

@@ -4,9 +4,8 @@ import (
 	"context"
 	"slices"
 
-	"golang.org/x/sync/errgroup"
-
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // Users selects the users whom the filter keeps.
@@ -22,27 +21,26 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 
 	var matches profileMatches
 	var passRules, certificateRules []model.Rule
-	reads, ctx := errgroup.WithContext(ctx)
-	readPasses := func(matches profileMatches) (err error) {
-		passRules, err = r.passRules(ctx, f, matches)
-		return err
-	}
 	// Results are asked for by the users' statuses. So the users are read first, unless all must be active.
-	if onlyActive(f.Statuses) {
-		reads.Go(func() error { return readPasses(profileMatches{}) })
-	}
-	reads.Go(func() (err error) {
-		matches, err = r.matchProfiles(ctx, f, nameRules)
-		if err != nil || onlyActive(f.Statuses) {
+	err = parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			matches, err = r.matchProfiles(ctx, f, nameRules)
+			if err == nil && !onlyActive(f.Statuses) {
+				passRules, err = r.passRules(ctx, f, matches)
+			}
 			return err
-		}
-		return readPasses(matches)
-	})
-	reads.Go(func() (err error) {
-		certificateRules, err = r.certificateRules(ctx, f.CertifiedCourseIDs)
-		return err
-	})
-	if err := reads.Wait(); err != nil {
+		},
+		func(ctx context.Context) (err error) {
+			if onlyActive(f.Statuses) {
+				passRules, err = r.passRules(ctx, f, profileMatches{})
+			}
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			certificateRules, err = r.certificateRules(ctx, f.CertifiedCourseIDs)
+			return err
+		})
+	if err != nil {
 		return Selection{}, err
 	}
 

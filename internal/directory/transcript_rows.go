@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // transcriptQuery is one shared request for results or enrolments.
@@ -31,7 +32,7 @@ func (r *Read) readRows(
 		r.Findings.Add(batch.doubts...)
 		return batch.byCourse, err
 	}
-	each, err := readEach(ctx, courseBatches, readBatch)
+	each, err := parallel.Map(ctx, courseBatches, readBatch)
 	all := map[string]model.Transcript{}
 	for _, byCourse := range each {
 		maps.Copy(all, byCourse)

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // fewCourses or fewer are read one by one, so that filters which overlap share
@@ -78,7 +79,7 @@ func (r *Read) readTranscripts(
 			return nil, err
 		}
 	}
-	return readEach(ctx, ids, func(ctx context.Context, id string) (model.Transcript, error) {
+	return parallel.Map(ctx, ids, func(ctx context.Context, id string) (model.Transcript, error) {
 		return r.complete(ctx, request, withRows[id])
 	})
 }

@@ -7,6 +7,8 @@ package memo
 import (
 	"context"
 	"sync"
+
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // Map holds one result per key. The zero value is ready to use.
@@ -21,10 +23,12 @@ type call[V any] struct {
 	waiters int
 	value   V
 	err     error
+	crash   *parallel.Panic
 }
 
 // Get returns the result for key, calling load unless a call is under way or
 // has succeeded. Every caller receives the same value and must not change it.
+// If load panics, so does every caller.
 func (m *Map[K, V]) Get(ctx context.Context, key K, load func(context.Context) (V, error)) (V, error) {
 	var zero V
 	if err := ctx.Err(); err != nil {
@@ -33,6 +37,7 @@ func (m *Map[K, V]) Get(ctx context.Context, key K, load func(context.Context) (
 	c := m.join(ctx, key, load)
 	select {
 	case <-c.done:
+		c.crash.Raise()
 		return c.value, c.err
 	case <-ctx.Done():
 		m.leave(key, c)
@@ -64,7 +69,7 @@ func (m *Map[K, V]) join(ctx context.Context, key K, load func(context.Context) 
 
 	go func() {
 		defer cancel()
-		c.value, c.err = load(ctx)
+		c.crash = parallel.Catch(func() { c.value, c.err = load(ctx) })
 		m.mu.Lock()
 		defer m.mu.Unlock()
 		if c.err != nil && m.calls[key] == c {

@@ -6,6 +6,8 @@ import (
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // slowLoad counts its calls and returns the count after a minute.
@@ -85,4 +87,14 @@ func TestCallEndsWhenNobodyWaits(t *testing.T) {
 			t.Errorf("err = %v, ended = %t, kept = %t", err, ended, m.Has("key"))
 		}
 	})
+}
+
+func TestPanicReachesEveryCaller(t *testing.T) {
+	var v Value[int]
+	for range 2 {
+		caught := parallel.Catch(func() { _, _ = v.Get(t.Context(), func(context.Context) (int, error) { panic("boom") }) })
+		if caught == nil || caught.Message != "boom" {
+			t.Errorf("got %v, want the panic", caught)
+		}
+	}
 }

@@ -23,7 +23,7 @@ type argument[Q any] struct {
 	// An argument has a schema, or else it is a kind of block.
 	schema schema.Attribute
 	block  schema.Block
-	// store puts a value that is known and not null into the query.
+	// store puts a value that is wholly known and not null into the query.
 	store func(*Q, tftypes.Value)
 	// isKey marks the arguments of which a singular data source is given exactly one.
 	isKey bool
@@ -52,10 +52,10 @@ func (all arguments[Q]) blocks() map[string]schema.Block {
 	return byName
 }
 
-// fill stores the configuration in query. A null or unknown argument leaves its field as it was.
+// fill stores a configuration with no unknown value in query. A null argument leaves its field as it was.
 func (all arguments[Q]) fill(query *Q, config values) {
 	for _, a := range all {
-		if value := config[a.name]; value.IsKnown() && !value.IsNull() {
+		if value := config[a.name]; !value.IsNull() {
 			a.store(query, value)
 		}
 	}
@@ -109,9 +109,7 @@ func daysArgument[Q any](name, description string, least int64, field func(*Q) *
 func blocksArgument[Q, Block any](name, description string, of arguments[Block], field func(*Q) *[]Block) argument[Q] {
 	a := newArgument(name, nil, field, func(list tftypes.Value) []Block {
 		return mapSlice(tfvalue.Elements(list), func(element tftypes.Value) (block Block) {
-			if element.IsKnown() {
-				of.fill(&block, tfvalue.Attributes(element))
-			}
+			of.fill(&block, tfvalue.Attributes(element))
 			return block
 		})
 	})

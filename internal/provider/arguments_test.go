@@ -196,16 +196,22 @@ func allArgumentCases() map[string]argumentCase {
 	return cases
 }
 
-// result validates and reads a data source. It returns the title of any error, or else the output at a path.
-func (p plugin) result(source, arguments, output string) string {
+// parse reads the arguments of a data source from JSON without its braces.
+func (p plugin) parse(source, arguments string) values {
 	p.Helper()
-	name := "ispring_" + source
 	text := strings.ReplaceAll("{"+arguments+"}", ",}", "}")
-	config, err := tfprotov6.RawState{JSON: []byte(text)}.Unmarshal(p.schemas.DataSourceSchemas[name].ValueType())
+	schema := p.schemas.DataSourceSchemas["ispring_"+source]
+	config, err := tfprotov6.RawState{JSON: []byte(text)}.Unmarshal(schema.ValueType())
 	if err != nil {
 		p.Fatalf("%s: %v", text, err)
 	}
-	given := tfvalue.Attributes(config)
+	return tfvalue.Attributes(config)
+}
+
+// result validates and reads a data source. It returns the title of any error, or else the output at a path.
+func (p plugin) result(source, arguments, output string) string {
+	p.Helper()
+	name, given := "ispring_"+source, p.parse(source, arguments)
 	problems := p.validate(name, given)
 	var resp *tfprotov6.ReadDataSourceResponse
 	if problems == "" {

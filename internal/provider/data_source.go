@@ -25,8 +25,9 @@ type dataSource[Q, T any] struct {
 	arguments         arguments[Q]
 	// defaults is the query when no argument is given.
 	defaults Q
-	// check, if set, finds mistakes between arguments. It is told which of them are not wholly known yet.
-	check func(query Q, unknown model.Set) []model.Problem
+	// check, if set, finds mistakes between arguments. Its query has only the values that are known, and it is
+	// told which arguments may yet get more. The read must make the same checks.
+	check func(query Q, incomplete model.Set) []model.Problem
 	// strictByDefault, if set, says whether doubts are errors when the provider's strict is unset.
 	strictByDefault func(Q) bool
 	read            func(context.Context, *directory.Read, Q) (T, error)
@@ -66,12 +67,10 @@ func (d *dataSource[Q, T]) ValidateConfig(
 	if d.check == nil {
 		return
 	}
-	config, query, unknown := tfvalue.Attributes(req.Config.Raw), d.defaults, model.Set{}
-	d.arguments.fill(&query, config)
-	for name, value := range config {
-		unknown[name] = !value.IsFullyKnown()
-	}
-	for _, mistake := range d.check(query, unknown) {
+	known, incomplete := tfvalue.KnownPart(req.Config.Raw)
+	query := d.defaults
+	d.arguments.fill(&query, known)
+	for _, mistake := range d.check(query, incomplete) {
 		resp.Diagnostics.Append(problemDiagnostic(mistake, true))
 	}
 }

@@ -21,8 +21,9 @@ import (
 // fixtureConflicts refuses fixture_file beside any setting of the connection, which is every other one but strict.
 func fixtureConflicts(config tftypes.Value) (diags diag.Diagnostics) {
 	var given []string
-	for _, name := range slices.Sorted(maps.Keys(tfvalue.Attributes(config))) {
-		if value := tfvalue.Attribute(config, name); name != "strict" && value.IsKnown() && !value.IsNull() {
+	known, _ := tfvalue.KnownPart(config)
+	for _, name := range slices.Sorted(maps.Keys(known)) {
+		if name != "strict" && !known[name].IsNull() {
 			given = append(given, name)
 		}
 	}

@@ -24,9 +24,12 @@ type server struct {
 
 // NewServer returns the provider. It takes the time from now.
 func NewServer(version string, now func() time.Time) tfprotov6.ProviderServer {
-	p := &ispringProvider{version: version, now: now}
+	return (&ispringProvider{version: version, now: now}).server()
+}
+
+func (p *ispringProvider) server() tfprotov6.ProviderServer {
 	dataSources := server{providerserver.NewProtocol6(p)(), maxResultBytes}
-	return resources.AddTo(dataSources, p.observe)
+	return crashReporter{resources.AddTo(dataSources, p.observe)}
 }
 
 // stateKey is the context key under which the wrapper waits for the state.

@@ -20,7 +20,7 @@ var (
 // attribute is one argument or output of a resource.
 type attribute struct {
 	tfprotov6.SchemaAttribute
-	// check, if set, is given a value that is known and not null. It returns a sentence on what is wrong, or "".
+	// check, if set, is given a value that is wholly known and not null. It returns a sentence on what is wrong, or "".
 	check func(name string, value tftypes.Value) string
 }
 
@@ -95,7 +95,7 @@ func (r resource) validate(config tftypes.Value) diagnostics {
 		switch {
 		case a.Required && value.IsNull():
 			mistake = a.Name + " must not be null."
-		case a.check != nil && value.IsKnown() && !value.IsNull():
+		case a.check != nil && value.IsFullyKnown() && !value.IsNull():
 			mistake = a.check(a.Name, value)
 		}
 		if mistake != "" {
@@ -129,7 +129,7 @@ func isNotBlank(name string, value tftypes.Value) string {
 
 func hasNoBlanks(name string, list tftypes.Value) string {
 	for i, element := range tfvalue.Elements(list) {
-		if element.IsKnown() && isNotBlank(name, element) != "" {
+		if isNotBlank(name, element) != "" {
 			return isNotBlank(fmt.Sprintf("%s[%d]", name, i), element)
 		}
 	}

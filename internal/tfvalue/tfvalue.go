@@ -1,5 +1,5 @@
-// Package tfvalue takes Go values out of Terraform's. Its functions panic on a wrong type or name,
-// because that is a bug in the caller, and must not pass for "no filter" or "no limit".
+// Package tfvalue takes Go values out of Terraform's. Its functions panic on a wrong type or name, and on an unknown
+// value. That is a bug in the caller, and must not pass for "no filter" or "no limit".
 package tfvalue
 
 import (
@@ -34,14 +34,12 @@ func Attribute(object tftypes.Value, name string) tftypes.Value {
 // Elements returns the elements of a list.
 func Elements(list tftypes.Value) []tftypes.Value { return As[[]tftypes.Value](list) }
 
-// Texts returns a list of strings, with "" for an element that is null or unknown.
+// Texts returns a list of strings, with "" for an element that is null.
 func Texts(list tftypes.Value) []string {
 	elements := Elements(list)
 	texts := make([]string, len(elements))
 	for i, element := range elements {
-		if element.IsKnown() {
-			texts[i] = As[string](element)
-		}
+		texts[i] = As[string](element)
 	}
 	return texts
 }
