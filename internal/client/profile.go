@@ -1,7 +1,6 @@
 package client
 
 import (
-	"cmp"
 	"slices"
 
 	"terraform-provider-ispring/internal/client/xmlreply"
@@ -45,10 +44,7 @@ func (p *parser) roles(profile *xmlreply.Element) []model.UserRole {
 			ManageableDepartmentIDs: p.ids(item, "manageableDepartmentIds"),
 		}
 	}
-	slices.SortFunc(roles, func(a, b model.UserRole) int {
-		return cmp.Or(cmp.Compare(a.ID, b.ID), cmp.Compare(a.Type, b.Type),
-			slices.Compare(a.ManageableDepartmentIDs, b.ManageableDepartmentIDs))
-	})
+	slices.SortFunc(roles, model.UserRole.Compare)
 	return roles
 }
 

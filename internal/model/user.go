@@ -1,6 +1,7 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -58,6 +59,12 @@ type User struct {
 type UserRole struct {
 	ID, Type                string
 	ManageableDepartmentIDs []string
+}
+
+// Compare orders roles by their ID, and then by the rest.
+func (r UserRole) Compare(other UserRole) int {
+	return cmp.Or(cmp.Compare(r.ID, other.ID), cmp.Compare(r.Type, other.Type),
+		slices.Compare(r.ManageableDepartmentIDs, other.ManageableDepartmentIDs))
 }
 
 // Supervisor is who manages a user or a department. The zero value inherits from the department above.

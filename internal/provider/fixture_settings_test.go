@@ -23,6 +23,9 @@ func withFixture(t *testing.T, content string) plugin {
 	return p
 }
 
+// fixtureRoleOrder has IDs that sort as those do which a fixture makes up.
+var fixtureRoleOrder = texts{"studio_author": "1", "department_administrator": "2", "learner": "3", "owner": "4"}
+
 // describableCompany is the sample company, less what a fixture has no words for.
 func describableCompany() fake.Account {
 	a := fake.SampleCompany(today)
@@ -33,11 +36,13 @@ func describableCompany() fake.Account {
 	}
 	for i := range a.Users {
 		u := &a.Users[i]
-		u.LastLogin, u.ManageableDepartmentIDs, u.MoreFields = "", nil, u.MoreFields[2:]
-		if u.Roles != nil {
-			u.Roles = []fake.Role{{ID: u.Roles[1].ID, Type: u.Roles[1].Type}}
+		// In a fixture, every profile has the same fields, and a role's ID is made from its type.
+		u.MoreFields = u.MoreFields[2:]
+		for at := range u.Roles {
+			u.Roles[at].ID = fixtureRoleOrder[u.Roles[at].Type]
 		}
 	}
+	a.User("noah").Status = 4
 	a.Courses[2].CourseIDs = []string{fake.SecurityBasics, fake.IncidentResponse}
 	return a
 }
@@ -57,7 +62,7 @@ func asFixture(t *testing.T, a fake.Account) string {
 	for _, c := range a.Courses {
 		file["courses"] = append(file["courses"], entry{"id": c.ID, "title": c.Title, "courses": c.CourseIDs})
 	}
-	statuses := map[int]string{fake.Inactive: "inactive", fake.EmploymentEnded: "employment_ended"}
+	statuses := map[int]string{fake.Inactive: "inactive", fake.EmploymentEnded: "employment_ended", 4: "4"}
 	for _, u := range a.Users {
 		passed, certificates := texts{}, map[string]texts{}
 		for _, r := range a.Results {
@@ -74,8 +79,11 @@ func asFixture(t *testing.T, a fake.Account) string {
 			"id": u.ID, "login": u.Login, "email": u.Email, "first_name": u.FirstName, "last_name": u.LastName,
 			"job_title": u.JobTitle, "department": u.DepartmentID, "status": statuses[u.Status], "added": u.AddedDate,
 			"groups": u.GroupIDs, "manager": u.SupervisorID, "fields": texts{"Employment": u.MoreFields[0].Value},
-			"roles": mapSlice(u.Roles, func(r fake.Role) string { return r.Type }), "passed": passed,
-			"certificates": certificates,
+			"roles": mapSlice(u.Roles, func(r fake.Role) entry {
+				return entry{"type": r.Type, "departments": r.ManageableDepartmentIDs}
+			}),
+			"manageable_departments": append([]string{}, u.ManageableDepartmentIDs...), "last_login": u.LastLogin,
+			"passed": passed, "certificates": certificates,
 		})
 	}
 	text, err := json.Marshal(file)
