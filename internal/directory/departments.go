@@ -29,10 +29,11 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 	}
 	var wanted model.Area
 	if rootID != "" {
-		wanted, err = r.subtrees(ctx, "root_id", []string{model.CleanID(rootID)})
+		wanted, err = t.subtrees("root_id", []string{model.CleanID(rootID)}, &r.Findings)
 		if err != nil {
 			return nil, err
 		}
+		r.reportGaps(t, wanted.IDs, model.IsDoubt, "root_id")
 	}
 
 	var departments []Department
@@ -55,6 +56,7 @@ func (r *Read) Department(ctx context.Context, key Key) (Department, []string, e
 		return Department{}, nil, err
 	}
 	below := t.withDescendants([]string{department.ID}, nil)
+	r.reportGaps(t, below, model.IsNotice, "") // Most look-ups want only the ID, and must not fail for this.
 	delete(below, department.ID)
 	return r.showDepartment(t, department), below.Sorted(), nil
 }
@@ -78,18 +80,17 @@ func (r *Read) showDepartment(t *tree, department Department) Department {
 	return department
 }
 
-// subtrees returns the roots, which must exist, and everything below them.
-func (r *Read) subtrees(ctx context.Context, argument string, roots []string) (model.Area, error) {
-	t, err := r.departmentTree(ctx)
-	if err != nil {
-		return model.Area{}, err
-	}
-	for _, id := range roots {
-		if t.inLoop[id] {
-			r.Findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
+// reportGaps adds a problem if a department outside a branch has lost its parent, since that may be in the branch.
+func (r *Read) reportGaps(t *tree, branch model.Set, severity model.Severity, argument string) {
+	problem := model.Doubt(argument, "Department not in the tree",
+		"These departments, or one above them, have a parent that is not in the list of departments. So they may be "+
+			"below the one that is named here, and were left out. Use credentials that see every department.")
+	problem.Severity = severity
+	for _, department := range t.unplaced {
+		if _, hasLoop := t.loops[department.ID]; !hasLoop && !branch[department.ID] {
+			r.Findings.AddCase(problem, department.ID, department.Name)
 		}
 	}
-	return model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placed}, t.requireIDs(argument, roots)
 }
 
 // departmentTree is for reads that depend on the tree being whole, and so share its doubts.

@@ -20,8 +20,9 @@ type KeyedUser struct {
 	Profile
 	DepartmentName string
 	// DepartmentPath is nil if it is not known.
-	DepartmentPath          []string
-	GroupNames              model.Optional[[]string]
+	DepartmentPath []string
+	// AllGroupIDs has smart groups too, which the profile may omit.
+	AllGroupIDs, GroupNames model.Optional[[]string]
 	ManagerID, ManagerEmail string
 }
 
@@ -47,7 +48,10 @@ func (r *Read) People(ctx context.Context, s Selection, keyBy string, fieldCodes
 	managers := model.NewManagers(everyone, departments.plain)
 	keyed := slices.DeleteFunc(slices.Clone(s.users), func(u *model.User) bool { return keys[u.ID] == "" })
 	for _, profile := range r.Profiles(ctx, Selection{users: keyed}, fieldCodes) {
-		person := KeyedUser{Profile: profile, GroupNames: groups.of(profile.User, &r.Findings)}
+		person := KeyedUser{Profile: profile, AllGroupIDs: groups.idsOf(profile.User, &r.Findings)}
+		if person.AllGroupIDs.Present {
+			person.GroupNames = groups.namesOf(profile.User, person.AllGroupIDs.Value, &r.Findings)
+		}
 		person.DepartmentName, person.DepartmentPath = departments.of(profile.User, &r.Findings)
 		if manager := managers.Of(profile.User); manager != nil {
 			person.ManagerID, person.ManagerEmail = manager.ID, manager.LowerCaseEmail()

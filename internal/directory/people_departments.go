@@ -34,7 +34,7 @@ func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error)
 		if namesakes := t.find(t.keys["path"](department), "path").exact; len(namesakes) > 1 {
 			names.shared[department.ID] = model.Notice("key_by", "Departments with the same path", fmt.Sprintf(
 				"In people, department and department_path cannot tell these departments apart:\n\n%s\n\n"+
-					"Rename one in iSpring, or select one by its ID.", t.labels(namesakes)))
+					"Use department_id to tell them apart, or rename one in iSpring.", t.labels(namesakes)))
 		}
 	}
 	return names, nil

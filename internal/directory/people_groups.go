@@ -4,12 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 )
 
-// groupNames tells the names of any user's groups, smart ones included. The zero value knows nobody's.
+// groupNames tells the IDs and the names of any user's groups, smart ones included. The zero value knows nobody's.
 type groupNames struct {
 	groups *index[model.Group]
 	// smartByUser has the IDs of the smart groups that name each user. Profiles may omit those.
@@ -25,7 +26,7 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 	groups, err := r.loadGroups(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		r.Findings.Add(model.Doubt("key_by", "Groups not known",
-			fmt.Sprintf("The list of groups is not available (%s), so groups is null in people. "+
+			fmt.Sprintf("The list of groups is not available (%s), so groups and group_ids are null in people. "+
 				"Use credentials that can see the groups.", err)))
 		return groupNames{}, nil
 	}
@@ -61,45 +62,56 @@ func sharedGroupNames(groups *index[model.Group]) map[string]model.Problem {
 		if namesakes := groups.find(group.Name, "name").exact; len(namesakes) > 1 {
 			notices[group.Name] = model.Notice("key_by", "Groups with the same name", fmt.Sprintf(
 				"In people, groups has %q for a member of any of these groups:\n\n%s\n\n"+
-					"Rename one in iSpring, or select one by its ID.", group.Name, groups.labels(namesakes)))
+					"Use group_ids to tell them apart, or rename one in iSpring.", group.Name, groups.labels(namesakes)))
 		}
 	}
 	return notices
 }
 
-// of returns the names, sorted and each once. If one may be missing, it returns none and adds a doubt.
-func (g groupNames) of(u *model.User, findings *model.Findings) (none model.Optional[[]string]) {
+// idsOf returns the IDs, sorted. If one may be missing, it returns none and adds a doubt.
+func (g groupNames) idsOf(u *model.User, findings *model.Findings) (none model.Optional[[]string]) {
 	if g.groups == nil {
 		return none
 	}
-	doubt := func(detail string) model.Optional[[]string] {
-		findings.AddUserCase(model.Doubt("key_by", "Groups not known",
-			"These users may be in a group that cannot be named, so their groups is null in people. "+
-				"Use credentials that can see every group and its members. If a group was just deleted, run again."), u, detail)
-		return none
-	}
+	doubt := model.Doubt("key_by", "Groups not known",
+		"These users may be in a group that is not known, so their groups and group_ids are null in people. "+
+			"Use credentials that can see every group and its members. If a group was just deleted, run again.")
 	if flaw, found := u.Flaws.In(model.GroupsPart); found {
-		return doubt(flaw.Detail)
+		findings.AddUserCase(doubt, u, flaw.Detail)
+		return none
 	}
 	for _, roster := range g.incomplete {
 		if !roster.Has("key_by", u).IsYes() {
 			group, _ := g.groups.withID(roster.GroupID)
-			return doubt("iSpring does not name every member of " + group.Label())
+			findings.AddUserCase(doubt, u, "iSpring does not name every member of "+group.Label())
+			return none
 		}
 	}
+	return model.Some(sortedOnce(slices.Concat(u.GroupIDs, g.smartByUser[u.ID])))
+}
 
-	names := model.Set{}
-	for _, ids := range [][]string{u.GroupIDs, g.smartByUser[u.ID]} {
-		for _, id := range ids {
-			group, found := g.groups.withID(id)
-			if !found || group.Name == "" {
-				return doubt(fmt.Sprintf("the list of groups has no name for %q", id))
-			}
-			names.Add(group.Name)
-			if notice, isShared := g.shared[group.Name]; isShared {
-				findings.Add(notice)
-			}
+// namesOf returns the names of a user's groups, sorted and each once. If one has none, it returns none and adds a doubt.
+func (g groupNames) namesOf(u *model.User, ids []string, findings *model.Findings) (none model.Optional[[]string]) {
+	names := make([]string, len(ids))
+	for i, id := range ids {
+		group, _ := g.groups.withID(id)
+		if group.Name == "" {
+			findings.AddUserCase(model.Doubt("key_by", "Groups not known",
+				"These users are in a group that cannot be named, so their groups is null in people. "+
+					"Use credentials that can see every group. If a group was just deleted, run again."),
+				u, fmt.Sprintf("the list of groups has no name for %q", id))
+			return none
+		}
+		names[i] = group.Name
+		if notice, isShared := g.shared[group.Name]; isShared {
+			findings.Add(notice)
 		}
 	}
-	return model.Some(names.Sorted())
+	return model.Some(sortedOnce(names))
+}
+
+// sortedOnce sorts in place, and drops repeats.
+func sortedOnce(texts []string) []string {
+	slices.Sort(texts)
+	return slices.Compact(texts)
 }

@@ -276,3 +276,37 @@ func TestRequestsDoNotGrowWithEntriesOrGroups(t *testing.T) {
 	assert.Equal(t, len(people.ByKey), 600)
 	wantRequests(t, server, "/", 6) // Three pages of users, the departments, the groups and the smart one.
 }
+
+func TestGroupIDsOfAPersonAreAllOrNone(t *testing.T) {
+	all := model.Some(list(fake.Managers, fake.OnCall))
+	for name, test := range map[string]struct {
+		quirks fake.Quirks
+		edit   func(*fake.Account)
+		want   model.Optional[[]string]
+	}{
+		"as documented":        {want: all},
+		"smart groups omitted": {quirks: fake.Quirks{OmitSmartGroups: true}, want: all},
+		"a group has no name":  {edit: func(a *fake.Account) { a.Groups[3].Name = "" }, want: all},
+		"members withheld":     {quirks: fake.Quirks{OmitSmartGroups: true, HideMembers: true}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			account := sample()
+			if test.edit != nil {
+				test.edit(&account)
+			}
+			kira := peopleOf(t, open(serve(t, account, test.quirks)), withLogins("kira"), "login").ByKey["kira"]
+			assert.Equal(t, kira.AllGroupIDs, test.want)
+			assert.Equal(t, slices.Contains(kira.GroupIDs, fake.Managers), !test.quirks.OmitSmartGroups)
+		})
+	}
+}
+
+func TestNobodyIsTheirOwnManager(t *testing.T) {
+	r := open(serveSample(t, fake.Quirks{}, func(a *fake.Account) {
+		for _, login := range []string{"ann", "bruno"} {
+			a.User(login).SupervisorID = a.User(login).ID
+		}
+	}))
+	people := peopleOf(t, r, withLogins("ann", "bruno"), "login").ByKey
+	assert.Equal(t, list(people["ann"].ManagerID, people["bruno"].ManagerID), list("", fake.UserID(2)))
+}

@@ -14,6 +14,8 @@ type placement struct {
 	// The departments' IDs, and rosters, are nil if the filter has none.
 	departments model.Area
 	rosters     []model.Roster
+	// askedDepartmentIDs narrows the requests for users. It is nil if they must not be narrowed.
+	askedDepartmentIDs []string
 }
 
 // has says whether the user is in one of the departments, and in one of the groups.
@@ -30,11 +32,10 @@ func (p placement) has(u *model.User) model.Verdict {
 
 // readPlacement reads the candidates, and checks that the filter's departments and groups exist.
 func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
-	departments, err := r.filterArea(ctx, f)
+	departments, departmentIDs, err := r.filterArea(ctx, f)
 	if err != nil {
 		return placement{}, err
 	}
-	departmentIDs := departments.IDs.Sorted()
 	candidates, err := r.candidates(ctx, departmentIDs, f.GroupIDs)
 	if err != nil {
 		return placement{}, err
@@ -48,7 +49,7 @@ func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
 		return placement{}, err
 	}
 
-	p := placement{candidates: candidates, departments: departments}
+	p := placement{candidates: candidates, departments: departments, askedDepartmentIDs: departmentIDs}
 	if f.GroupIDs != nil {
 		err = r.addGroups(ctx, &p, f.GroupIDs)
 	}
@@ -56,14 +57,24 @@ func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
 	return p, err
 }
 
-func (r *Read) filterArea(ctx context.Context, f Filter) (model.Area, error) {
+// filterArea also returns the departments whose users must be read, or nil for all. Where the tree has a gap or a loop,
+// it is all: a department that cannot be placed may be below one in the filter, and its users are then a doubt.
+func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRead []string, err error) {
 	switch {
 	case f.DepartmentIDs == nil:
-		return model.Area{}, nil
-	case f.IncludeSubdepartments:
-		return r.subtrees(ctx, "department_ids", f.DepartmentIDs)
+		return model.Area{}, nil, nil
+	case !f.IncludeSubdepartments:
+		return model.Area{IDs: model.SetOf(f.DepartmentIDs)}, f.DepartmentIDs, nil
 	}
-	return model.Area{IDs: model.SetOf(f.DepartmentIDs)}, nil
+	t, err := r.departmentTree(ctx)
+	if err != nil {
+		return model.Area{}, nil, err
+	}
+	area, err = t.subtrees("department_ids", f.DepartmentIDs, &r.Findings)
+	if len(t.unplaced) > 0 {
+		return area, nil, err
+	}
+	return area, area.IDs.Sorted(), err
 }
 
 // addGroups fills in the rosters. It trusts the service's reply only where it can see that it is whole:
@@ -150,7 +161,7 @@ func (p placement) hasEveryMemberOf(groupIDs model.Set) bool {
 
 // readAgainWithoutGroups replaces the candidates with everyone in the departments, and lets the rosters decide.
 func (r *Read) readAgainWithoutGroups(ctx context.Context, p *placement) error {
-	candidates, err := r.candidates(ctx, p.departments.IDs.Sorted(), nil)
+	candidates, err := r.candidates(ctx, p.askedDepartmentIDs, nil)
 	if err != nil {
 		return err
 	}

@@ -22,6 +22,8 @@ type tree struct {
 	children map[string][]string
 	// placed holds the departments whose place is known: the top ones, and all below them.
 	placed model.Set
+	// unplaced is the listed departments that are below a gap, or in or below a loop.
+	unplaced []Department
 	// inLoop holds the departments that are their own ancestor. loops describes the loop of those and all below them.
 	inLoop model.Set
 	loops  map[string]string
@@ -46,6 +48,7 @@ func newTree(flat model.List[model.Department]) *tree {
 	}
 	t.index = departmentKind.index(withPaths)
 	t.placed = t.withDescendants(topIDs(byID, t.children), nil)
+	t.unplaced = slices.DeleteFunc(slices.Clone(t.Items), func(d Department) bool { return t.placed[d.ID] })
 	return t
 }
 
@@ -92,6 +95,16 @@ func topIDs(byID map[string]model.Department, children map[string][]string) []st
 // parents in that is wrong.
 func (t *tree) areaBelow(roots []string) model.Area {
 	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placed, Loops: t.loops}
+}
+
+// subtrees returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
+func (t *tree) subtrees(argument string, roots []string, findings *model.Findings) (model.Area, error) {
+	for _, id := range roots {
+		if t.inLoop[id] {
+			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
+		}
+	}
+	return model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placed, Loops: t.loops}, t.requireIDs(argument, roots)
 }
 
 // withDescendants returns the roots and everything below them. It does not go down into the avoided departments.

@@ -30,8 +30,8 @@ func (m Managers) EmailOf(u *User) string {
 // Of returns the user's manager, or nil.
 func (m Managers) Of(u *User) *User {
 	own := m.users[u.Supervisor.UserID]
-	ownHasLeft := own != nil && own.Status.HasLeft()
-	if u.Supervisor != (Supervisor{}) && !ownHasLeft {
+	isPassedOver := own != nil && (own.Status.HasLeft() || own.ID == u.ID)
+	if u.Supervisor != (Supervisor{}) && !isPassedOver {
 		return own
 	}
 	// Climb to the first department that names another active user. The count ends a cycle in the tree.

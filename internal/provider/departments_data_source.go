@@ -15,6 +15,9 @@ var departmentOutputs = outputs[directory.Department]{
 	text("code", "The department's code. Null when it has none.", func(d directory.Department) string { return d.Code }),
 	text("parent_id", "The ID of the department above. Null at the top.",
 		func(d directory.Department) string { return d.ParentID }),
+	text("supervisor_id", "The user ID of the manager whom the department itself names. "+
+		"Null if it inherits one or has none.",
+		func(d directory.Department) string { return d.Supervisor.UserID }),
 	textList("path", "The names from the highest department that the credentials can see down to this one. "+
 		"Null if its parents lead round in a loop.", func(d directory.Department) []string { return d.Path },
 	).nullIf(func(d directory.Department) bool { return d.Path == nil }),

@@ -25,9 +25,11 @@ type nullCase struct {
 // completeCompany has a user, "ann", of whom everything is known.
 func completeCompany() fake.Account {
 	return fake.Account{
-		Departments: []fake.Department{{ID: "top", Name: "Top"}, {ID: "d", Name: "Ops", Code: "O", ParentID: "top"}},
-		Groups:      []fake.Group{{ID: "g", Name: "Red"}},
-		Courses:     []fake.Course{{ID: "c", Title: "Basics", Type: "Course"}},
+		Departments: []fake.Department{
+			{ID: "top", Name: "Top"}, {ID: "d", Name: "Ops", Code: "O", ParentID: "top", SupervisorID: "head"},
+		},
+		Groups:  []fake.Group{{ID: "g", Name: "Red"}},
+		Courses: []fake.Course{{ID: "c", Title: "Basics", Type: "Course"}},
 		Users: []fake.User{{
 			ID: "ann", Login: "ann", Email: "ann@a.test", FirstName: "Ann", LastName: "Lee", JobTitle: "Chef", Status: 1,
 			DepartmentID: "d", GroupIDs: []string{"g"}, ManageableDepartmentIDs: []string{"m"}, SupervisorID: "boss",
@@ -52,7 +54,9 @@ var nullCases = []struct {
 }{
 	{"ispring_users", values{"user_ids": strs("ann"), "key_by": str("id")}, "people", []nullCase{
 		{refused: "/departments", nulls: "department department_path"},
-		{refused: "/groups", nulls: "groups"},
+		{refused: "/groups", nulls: "group_ids groups"},
+		{old: "<name>Red<", new: "<name><", nulls: "groups"},
+		{old: "<departmentId>d</departmentId><status>", new: "<status>", nulls: "department department_id department_path"},
 		{old: "<parentDepartmentId>top<", new: "<parentDepartmentId>d<", nulls: "department_path"},
 		{old: "ann@a.test", nulls: "email"},
 		{old: "boss@a.test", nulls: "manager_email"},
@@ -76,6 +80,7 @@ var nullCases = []struct {
 	}},
 	{"ispring_departments", values{"root_id": str("d")}, "departments", []nullCase{
 		{old: "<code>O</code>", nulls: "code"},
+		{old: "manual", new: "inherit", nulls: "supervisor_id"},
 		{old: "<parentDepartmentId>top<", new: "<parentDepartmentId><", nulls: "parent_id"},
 		{old: "<parentDepartmentId>top<", new: "<parentDepartmentId>d<", nulls: "path"},
 	}},

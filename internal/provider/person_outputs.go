@@ -6,7 +6,7 @@ type person = directory.KeyedUser
 
 // personOutputs is one entry of people.
 var personOutputs = append(
-	embed(userOutputs.only("id", "login", "status", "fields"), func(p person) profile { return p.Profile }),
+	embed(userOutputs.only("id", "login", "status", "fields", "department_id"), func(p person) profile { return p.Profile }),
 	text("email", "The email, in lower case. Null when blank.",
 		func(p person) string { return directory.UsableEmail(p.User) }),
 	text("name", "The first and last name. Null when both are blank.", func(p person) string { return p.Name() }),
@@ -18,6 +18,9 @@ var personOutputs = append(
 	textList("groups", "The names of the user's groups, smart ones included, sorted and each once. "+
 		"Null if they are not all known.", func(p person) []string { return p.GroupNames.Value },
 	).nullIf(func(p person) bool { return !p.GroupNames.Present }),
+	textList("group_ids", "The IDs of the user's groups, smart ones included, sorted. Null if they are not all known.",
+		func(p person) []string { return p.AllGroupIDs.Value },
+	).nullIf(func(p person) bool { return !p.AllGroupIDs.Present }),
 	text("manager_id", "The user ID of the user's manager, also of one who has no email. Null if there is no manager.",
 		func(p person) string { return p.ManagerID }),
 	text("manager_email", "The email of the user's manager, in lower case, or null.",

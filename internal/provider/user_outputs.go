@@ -33,7 +33,7 @@ var userOutputs = outputs[profile]{
 		func(u profile) model.Optional[int64] { return u.StatusCode }),
 	text("department_id", "The ID of the user's department.", func(u profile) string { return u.DepartmentID }),
 	textList("group_ids", "The IDs of the groups that the profile lists, sorted. "+
-		"iSpring may omit the groups that it fills by rules.",
+		"iSpring may omit the groups that it fills by rules, so do not decide access from this.",
 		func(u profile) []string { return u.GroupIDs }).nullIf(hasFlaw(model.GroupsPart)),
 	text("role", "One of the user's roles, not always the most powerful. `user_roles` has all of them.",
 		func(u profile) string { return u.Role }),
