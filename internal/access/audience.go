@@ -27,7 +27,10 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 	if err != nil {
 		return a, err
 	}
-	a.UserIDs = r.userIDs(cmp.Or(block, "user_ids"), written.UserIDs, everyone)
+	a.UserIDs, err = r.userIDs(ctx, cmp.Or(block, "user_ids"), written.UserIDs, everyone)
+	if err != nil {
+		return a, err
+	}
 	a.FieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
 	return a, err
 }
@@ -37,9 +40,11 @@ func (r resolver) audienceBlock(ctx context.Context, written Audience) (model.Au
 }
 
 // userIDs gives only a notice of an ID that matches nobody, so that a deleted user cannot stop every plan.
-func (r resolver) userIDs(argument string, written []string, everyone []*model.User) model.Set {
+func (r resolver) userIDs(
+	ctx context.Context, argument string, written []string, everyone []*model.User,
+) (model.Set, error) {
 	if written == nil {
-		return nil
+		return nil, nil
 	}
 	ids := model.SetOf(model.CleanIDs(written))
 	unmatched := maps.Clone(ids)
@@ -49,6 +54,9 @@ func (r resolver) userIDs(argument string, written []string, everyone []*model.U
 	for id := range unmatched {
 		r.read.Findings.AddCase(model.Notice(argument, "User ID that matches nobody",
 			"These entries of user_ids grant nothing. Give IDs, not logins or emails."), id, "no such user")
+		if err := r.read.DoubtAbsentID(ctx, argument, id); err != nil {
+			return nil, err
+		}
 	}
-	return ids
+	return ids, nil
 }

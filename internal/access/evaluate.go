@@ -24,13 +24,17 @@ func Evaluate(ctx context.Context, read *directory.Read, rules Rules) (Result, e
 		return Result{}, mistakes[0]
 	}
 	read.Findings.Add(rules.notices()...)
-	account, resolved, err := resolver{read, rules}.resolve(ctx)
+	r := resolver{read, rules}
+	account, resolved, err := r.resolve(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 
 	report := policy.Decide(account, resolved, read.Now())
 	read.Findings.Add(report.Findings.All()...)
+	if err := r.reportNearlyDenied(ctx, resolved.DeniedUserIDs, report.Members); err != nil {
+		return Result{}, err
+	}
 
 	if len(report.Members) == 0 && !rules.expectsNobody() {
 		read.Findings.Add(model.Notice("", "Policy with no member", report.WhyNoMembers(account, resolved)+

@@ -27,9 +27,13 @@ func (r resolver) departmentsForManagers(ctx context.Context) []model.Department
 	return departments
 }
 
+func (r resolver) userKey(argument, name string) directory.Key {
+	return directory.UserKey(argument, name, r.rules.AllowReusedIdentity)
+}
+
 // findUser returns nil if nobody has this login, email or ID.
 func (r resolver) findUser(ctx context.Context, argument, name string) (*model.User, error) {
-	return r.read.FindUser(ctx, directory.UserKey(argument, name, r.rules.AllowReusedIdentity), true)
+	return r.read.FindUser(ctx, r.userKey(argument, name), true)
 }
 
 // deniedUsers returns the IDs of the users in deny_users, and those of each entry.
@@ -43,7 +47,8 @@ func (r resolver) deniedUsers(ctx context.Context) (ids model.Set, byEntry map[s
 		if user == nil {
 			return nil, nil, model.Error("deny_users", "No such user", fmt.Sprintf(
 				"No user that these credentials can see has the ID, login or email %q. If their login or email has "+
-					"changed, use the user's ID instead. If the user was deleted, remove the entry.", name))
+					"changed, use the user's ID instead. If the user was deleted, remove the entry.%s",
+				name, r.read.NearMissHint(ctx, r.userKey("deny_users", name))))
 		}
 		ids.Add(user.ID)
 		entry := model.Fold(model.CleanName(name))
@@ -71,6 +76,9 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 				"No user has this login, email or ID, so these exceptions grant nothing. "+
 					"Correct or remove them."), e.User, e.Reason)
 			continue
+		}
+		if err := r.doubtNearlyExcepted(ctx, e.User, user); err != nil {
+			return nil, err
 		}
 		exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})
 	}

@@ -69,8 +69,8 @@ func doubtEveryone(doubt model.Problem) model.Rule {
 
 func (f fieldFilter) rule() model.Rule {
 	resembling := model.Doubt(f.argument, "Nearly matching field value", fmt.Sprintf(
-		"These users were left out, because their %s is not exactly %q. It differs only in case, spacing or "+
-			"characters that cannot be seen or read. Correct the profiles, or the filter.", f.code, f.wanted))
+		"These users were left out, because their %s is not exactly %q. It reads the same, but differs in "+
+			"case, spacing, punctuation or encoding. Correct the profiles, or the filter.", f.code, f.wanted))
 
 	return func(u *model.User) model.Verdict {
 		if flaw, found := u.FieldFlaw(f.code); found {

@@ -38,6 +38,12 @@ func KeyOf(attribute string, values ...string) Key {
 	return Key{argument: attribute, attributes: []string{attribute}, value: strings.Join(cleaned, pathSeparator)}
 }
 
+// in returns the key for a value that was written in another argument.
+func (k Key) in(argument string) Key {
+	k.argument = argument
+	return k
+}
+
 // NameOrID returns a key whose value is either an ID or one of these attributes.
 func NameOrID(argument, value string, attributes ...string) Key {
 	return Key{argument: argument, attributes: attributes, value: model.CleanName(value), orID: true}

@@ -54,36 +54,48 @@ func (r *Read) namedRule(ctx context.Context, named NamedUsers) (rule model.Rule
 	}
 	r.Findings.Add(everyone.Doubts...)
 
-	matched := model.Set{}
+	verdicts := map[string]model.Verdict{}
+	var missingKeys []Key
 	for _, entry := range model.SetOf(list.entries).Sorted() {
-		key := KeyOf(list.attribute, entry)
-		key.argument = list.argument
+		key := KeyOf(list.attribute, entry).in(list.argument)
 		users := everyone.match(key).loose
-		for _, u := range users {
-			matched.Add(u.ID)
-		}
 		if len(users) == 0 {
-			missing = append(missing, entry)
-			r.doubtUnreadableNames(key, everyone.damaged)
-			if named.IgnoreMissing {
-				r.refuseMalformedEntry(key, everyone)
-			}
+			missing, missingKeys = append(missing, entry), append(missingKeys, key)
+			continue
+		}
+		for _, u := range users {
+			verdicts[u.ID] = model.Yes
+		}
+		for _, near := range everyone.nearMisses(key) {
+			verdicts[near.User.ID] = verdicts[near.User.ID].Or(model.Unsure(nearMatchDoubt(list.argument), near.String()))
 		}
 	}
 	if len(missing) > 0 && !named.IgnoreMissing {
 		return nil, nil, model.Error(list.argument, "No such user", fmt.Sprintf(
 			"No user that these credentials can see has the %s %s. Correct or remove each entry, or set "+
-				"ignore_missing = true to have them in the output missing.",
-			list.attribute, model.QuotedFirst(missing, len(missing))))
+				"ignore_missing = true to have them in the output missing.%s",
+			list.attribute, model.QuotedFirst(missing, len(missing)), everyone.nearMissHint(missingKeys...)))
 	}
-	return list.rule(matched), missing, nil
+	for _, key := range missingKeys {
+		r.doubtAbsence(key, everyone)
+		r.refuseMalformedEntry(key, everyone)
+	}
+	return list.rule(verdicts), missing, nil
 }
 
-// rule keeps the matched users. It is unsure of a user whose login or email cannot be read, and may be in the list.
-func (l nameList) rule(matched model.Set) model.Rule {
+// nearMatchDoubt is about a near miss beside a real match.
+func nearMatchDoubt(argument string) model.Problem {
+	return model.Doubt(argument, "Nearly matching user",
+		"These users were left out. They have a login or an email that is not the wanted one, but reads the same. "+
+			"Correct their profiles, or name the user whom you want by ID.")
+}
+
+// rule gives these verdicts, which are by user ID. It is also unsure of a user whose login or email cannot be read,
+// and may be in the list.
+func (l nameList) rule(verdicts map[string]model.Verdict) model.Rule {
 	return func(u *model.User) model.Verdict {
-		if matched[u.ID] || l.attribute == "id" {
-			return model.YesIf(matched[u.ID])
+		if verdict := verdicts[u.ID]; !verdict.IsNo() || l.attribute == "id" {
+			return verdict
 		}
 		if flaw, found := u.FieldFlaw(l.attribute); found && slices.ContainsFunc(l.entries, flaw.MayHide) {
 			return model.Unreadable(l.argument, flaw)

@@ -71,10 +71,14 @@ func (r *Read) checkNames(u *model.User) {
 				u, fmt.Sprint("in ", code))
 		}
 	}
-	if count := strings.Count(u.Email(), "@"); count > 1 {
-		r.Findings.AddUserCase(model.Notice("", "Several addresses in one email",
+	if email := u.Email(); isUsable(email) && !model.IsEmail(email) {
+		title := "Malformed email"
+		if strings.Count(email, "@") > 1 {
+			title = "Several addresses in one email"
+		}
+		r.Findings.AddUserCase(model.Notice("", title,
 			"The email of each of these users is not one address. It is in emails and emails_by_id as it is, and "+
-				"may name nobody in another system. Keep one address in iSpring."), u, fmt.Sprintf("has %d @ signs", count))
+				"may name nobody in another system. Keep one address in iSpring."), u, "in "+model.EmailField)
 	}
 }
 

@@ -43,9 +43,9 @@ func didYouMean(names []string) string {
 
 // similarNames returns the nearest of the candidates that could be what the typist meant.
 func similarNames(typed string, candidates []string) []string {
-	wanted := model.Fold(typed)
+	wanted := model.AsRead(typed)
 	return nearestNames(typed, slices.DeleteFunc(slices.Clone(candidates), func(name string) bool {
-		folded := model.Fold(name)
+		folded := model.AsRead(name)
 		return !strings.Contains(folded, wanted) &&
 			levenshtein.ComputeDistance(wanted, folded) > max(2, utf8.RuneCountInString(wanted)/2)
 	}))
@@ -57,10 +57,10 @@ func nearestNames(typed string, candidates []string) []string {
 		name               string
 		sharedWords, edits int
 	}
-	wanted := model.Fold(typed)
+	wanted := model.AsRead(typed)
 	var ranked []candidate
 	for _, name := range candidates {
-		if folded := model.Fold(name); name != "" {
+		if folded := model.AsRead(name); name != "" {
 			ranked = append(ranked, candidate{name, sharedWords(wanted, folded), levenshtein.ComputeDistance(wanted, folded)})
 		}
 	}

@@ -2,6 +2,7 @@ package directory
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"sync"
@@ -53,7 +54,7 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 	}
 	switch {
 	case len(found.loose) == 0 && ignoreMissing:
-		r.doubtUnreadableNames(key, users.damaged)
+		r.doubtAbsence(key, users)
 		if !key.orID {
 			r.refuseMalformedEntry(key, users)
 		}
@@ -62,8 +63,17 @@ func (r *Read) FindUser(ctx context.Context, key Key, ignoreMissing bool) (*mode
 		r.Findings.Add(model.Doubt(key.argument, "Users that differ only in case", fmt.Sprintf(
 			"One user has exactly the %s, but other systems may take these for the same person:\n\n%s\n\n"+
 				"Choose one by id, or correct the profiles.", key, users.labels(found.loose))))
+	case len(found.loose) > 0 && !key.orID:
+		for _, near := range users.nearMisses(key) {
+			r.Findings.AddUserCase(nearMatchDoubt(key.argument), near.User, near.String())
+		}
 	}
-	return users.only(found.best(), key)
+	user, err := users.only(found.best(), key)
+	if problem, isProblem := errors.AsType[model.Problem](err); isProblem {
+		problem.Detail += users.nearMissHint(key)
+		return nil, problem
+	}
+	return user, err
 }
 
 // withoutFormerSelves keeps one user of those who have the same email, unless several of them have not left.
@@ -102,13 +112,7 @@ func (r *Read) Everyone(ctx context.Context) ([]*model.User, error) {
 func (d *Directory) loadEveryone(ctx context.Context) (*userIndex, error) {
 	return d.userIndex.Get(ctx, func(ctx context.Context) (*userIndex, error) {
 		list, err := d.userList(ctx, nil, nil)
-		everyone := &userIndex{index: userKind.index(list.List)}
-		for _, u := range everyone.Items {
-			if u.Flaws != nil || isHardToType(u.Login()) || isHardToType(u.Email()) {
-				everyone.damaged = append(everyone.damaged, u)
-			}
-		}
-		return everyone, err
+		return newUserIndex(list.List), err
 	})
 }
 
@@ -126,12 +130,6 @@ func (d *Directory) userFinder(ctx context.Context) userFinder {
 		}
 		return &model.User{ID: id}
 	}
-}
-
-type userIndex struct {
-	*index[*model.User]
-	// damaged holds the few users with a value that could not be read, or a name that cannot be typed.
-	damaged []*model.User
 }
 
 type userSearch struct{ attribute, value string }
@@ -154,9 +152,9 @@ func (r *Read) usersToLookIn(ctx context.Context, key Key) (*userIndex, error) {
 		return nil, err
 	}
 	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
-	found := userKind.index(model.List[*model.User]{Items: users})
+	found := newUserIndex(model.List[*model.User]{Items: users})
 	if len(found.match(key).exact) > 0 {
-		return &userIndex{index: found}, nil
+		return found, nil
 	}
 	return r.loadEveryone(ctx)
 }

@@ -48,7 +48,7 @@ func (f IdentityField) FaultIn(identity string) IdentityFault {
 		return BlankIdentity
 	case strings.ContainsFunc(identity, isUnfit) || IsGarbled(identity):
 		return UnfitCharacter
-	case f == EmailField && DomainOf(identity) == "":
+	case f == EmailField && !IsEmail(identity):
 		return NotOneEmail
 	}
 	return NoFault
@@ -102,14 +102,4 @@ func (f IdentityField) Noun() string {
 		return "email"
 	}
 	return string(f)
-}
-
-// DomainOf returns the domain of an email, with ASCII letters in lower case, or "" if it is not one single email.
-func DomainOf(email string) string {
-	local, domain, _ := strings.Cut(Identity(email), "@")
-	if local == "" || strings.Contains(domain, "@") ||
-		strings.ContainsAny(email, ",;<>") || strings.ContainsFunc(email, unicode.IsSpace) {
-		return ""
-	}
-	return domain
 }

@@ -73,17 +73,6 @@ func Identity(text string) string { return CleanName(strings.Map(lowerASCII, tex
 // IsGarbled reports whether text has U+FFFD, which stands for a byte that could not be read.
 func IsGarbled(text string) bool { return strings.Contains(text, "\ufffd") }
 
-// Resembles reports whether stored may be meant as wanted: it is the SameName but for
-// invisible characters, or it is garbled and what can be read at both its ends agrees.
-func Resembles(stored, wanted string) bool {
-	stored, wanted = Fold(WithoutInvisible(stored)), Fold(WithoutInvisible(wanted))
-	pieces := strings.Split(stored, "\ufffd")
-	if len(pieces) == 1 {
-		return stored == wanted
-	}
-	return strings.HasPrefix(wanted, pieces[0]) && strings.HasSuffix(wanted, pieces[len(pieces)-1])
-}
-
 // IsInvisible reports whether c is a character that leaves no mark, such as a zero-width space.
 func IsInvisible(c rune) bool {
 	return c >= utf8.RuneSelf &&

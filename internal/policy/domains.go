@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -45,10 +46,20 @@ func (d domains) has(u *model.User) model.Verdict {
 	if slices.Contains(d.allowed, domain) {
 		return model.Yes
 	}
+	if d.isNearlyAllowed(u.Email()) {
+		return model.Unsure(model.Doubt("email_domains", "Nearly matching email",
+			"These users were refused. Their email reads as one at an allowed domain, but has something around it, or "+
+				"an odd character in it. Correct it in iSpring."), fmt.Sprintf("%+q", u.Email()))
+	}
 	if doubt, found := d.doubted[domain]; found {
 		return model.Unsure(doubt, "")
 	}
 	return model.No
+}
+
+func (d domains) isNearlyAllowed(email string) bool {
+	domain := oneSpelling(model.DomainOf(model.AsRead(email)))
+	return slices.ContainsFunc(d.allowed, func(allowed string) bool { return model.Resembles(domain, allowed) })
 }
 
 // oneSpelling gives ПРИМЕР.РФ and xn--e1afmkfd.xn--p1ai as пример.рф, by IDNA. It takes only IDNA's changes

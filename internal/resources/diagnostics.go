@@ -3,6 +3,8 @@ package resources
 import (
 	"fmt"
 
+	"terraform-provider-ispring/internal/grants"
+
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 )
@@ -33,6 +35,15 @@ func holdWarning(code, noun, detail string) *tfprotov6.Diagnostic {
 	return warning("Access change "+code+" is held", fmt.Sprintf(
 		"%s\n\nIf this plan replaces the %s, as -replace does, this hold is lost: the new %[2]s starts afresh, "+
 			"and lets the change through with no approval.", detail, noun))
+}
+
+// nearMissWarning is about a list or a guard. The subject starts its title.
+func nearMissWarning(subject string, nearMisses []grants.NearMiss) *tfprotov6.Diagnostic {
+	return warning(subject+" has an always_remove that nearly matches",
+		"These entries do not lock out the person whom they seem to name:\n\n"+
+			bulletsOfFirst(nearMisses, func(near grants.NearMiss) string {
+				return fmt.Sprintf("%+q is not %+q", near.Entry, near.Resembles)
+			})+"\nIf that person is meant, write the entry exactly as the second value.")
 }
 
 // howManyWait gives "1 removal waits" or "3 removals wait".

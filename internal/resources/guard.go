@@ -56,6 +56,9 @@ func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 	} else {
 		step = guard.Next(textsIn(last.value, "granted"))
 	}
+	if nearMisses := guard.NearMisses(step); len(nearMisses) > 0 {
+		warnings = append(warnings, nearMissWarning("Access guard", nearMisses))
+	}
 	if step.HeldChange() != "" {
 		warnings = append(warnings, guardHoldWarning(guard, step))
 	}

@@ -3,6 +3,7 @@ package resources
 import (
 	"cmp"
 	"crypto/rand"
+	"fmt"
 	"reflect"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -57,6 +58,9 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	}
 	if strays := list.StrayEntries(lastAlwaysRemove, next); len(strays) > 0 {
 		warnings = append(warnings, strayEntriesWarning(list, strays, next.Memory))
+	}
+	if nearMisses := list.NearMisses(next.Memory); len(nearMisses) > 0 {
+		warnings = append(warnings, nearMissWarning(fmt.Sprintf("Access list %q", list.Name), nearMisses))
 	}
 	if unapproved := unapprovedEndsWarning(list, next.LostEnds); unapproved != nil {
 		warnings = append(warnings, unapproved)

@@ -257,3 +257,18 @@ func TestListNoticesAnEndThatComesWithinWarnDays(t *testing.T) {
 		"identity": "a", "email": "", "manager_email": "", "expires_at": end, "training": "", "field": "UNTIL",
 	})
 }
+
+func TestLockOutThatNearlyMatchesWarnsInEveryRun(t *testing.T) {
+	for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
+		c := create(t, "o'dea b")
+		c.config["always_remove"] = `["o’dea", "gone"]`
+		for range 3 {
+			assert.Contains(t, c.apply(), "always_remove that nearly matches", `"o\u2019dea" is not "o'dea"`)
+		}
+		assert.Equal(t, c.summary(), "b o'dea")
+
+		c.config["always_remove"] = `["o’dea", "o'dea"]`
+		assert.Equal(t, strings.Contains(c.apply(), "nearly matches"), false)
+		assert.Equal(t, c.summary(), "b")
+	}
+}

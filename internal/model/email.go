@@ -1,0 +1,51 @@
+package model
+
+import (
+	"regexp"
+	"strings"
+)
+
+// The parts of an email are wide on purpose: a real address that fails here would lose its access. So the name may have
+// dots anywhere, and the domain may be international, a single word or an IP address. What fails is what shows that
+// the text has more than the address: a space, a separator, angle brackets, mailto: or a final dot.
+const (
+	emailName   = `(?:[^\p{Cc}\pZ,;<>@":]|"[^\p{Cc}\pZ,;<>@"]*")+`
+	domainLabel = `(?:[\w-]|[^\x00-\x7f\p{Cc}\pZ\p{Pi}\p{Pf}，；])+`
+	emailDomain = domainLabel + `(?:\.` + domainLabel + `)*|\[[\w.:]+\]`
+)
+
+var oneEmail = regexp.MustCompile(`^` + emailName + `@(?:` + emailDomain + `)$`)
+
+// IsEmail is the one rule for whether text is a single email address, with nothing around it.
+func IsEmail(text string) bool { return oneEmail.MatchString(text) }
+
+// DomainOf returns the domain of an email, with ASCII letters in lower case, or "" if it is not one single email.
+func DomainOf(email string) string {
+	if !IsEmail(email) {
+		return ""
+	}
+	_, domain, _ := strings.Cut(Identity(email), "@")
+	return domain
+}
+
+// withoutWrapping takes off what gets pasted around one email. It returns any other text as it is.
+// The text must be in lower case, and have plain quotes.
+func withoutWrapping(text string) string {
+	if !strings.Contains(text, "@") {
+		return text
+	}
+	bare := strings.TrimRight(strings.TrimLeft(text, " ,;，；"), " ,;，；.")
+	for _, quote := range []string{`"`, `'`} {
+		if strings.HasPrefix(bare, quote) && strings.HasSuffix(bare, quote) {
+			bare = strings.Trim(bare, quote)
+		}
+	}
+	if start := strings.LastIndex(bare, "<"); start >= 0 && strings.HasSuffix(bare, ">") {
+		bare = bare[start+1 : len(bare)-1]
+	}
+	bare = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(bare), "mailto:"))
+	if bare != text && IsEmail(bare) {
+		return bare
+	}
+	return text
+}
