@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"fmt"
 	"io/fs"
 	"os"
 	"path"
@@ -37,12 +38,39 @@ func applyExample(t *testing.T, server *fake.Server, example string) folder {
 	return f
 }
 
-// The manual shows only some of these.
-func TestAccFolderOfExamplesOfUsers(t *testing.T) {
+// The company has two groups of one name, an empty group, and a smart group that no profile lists.
+func TestAccTeamsInTheFolderOfExamplesOfUsers(t *testing.T) {
 	t.Parallel()
-	assert.Contains(t, applyExample(t, serveSandbox(t), usersExample).outputs(),
-		`"teams":{"Managers":["ann-lee","ktanaka"],`+
-			`"On-call":["ann-lee","bcosta","chloe-l","ktanaka"],"ops":["ann-lee","chloe-l"],"ops-admin":["bcosta"]}`)
+	server := serveSandbox(t)
+	server.Change(func(a *fake.Account, q *fake.Quirks) {
+		a.Groups[1].Name, a.Groups[2].Name, q.OmitSmartGroups = "Admins", "Admins", true
+	})
+	team := func(id, head, members, name string) string {
+		return fmt.Sprintf(`%q:{"head":%s,"members":[%s],"name":%q}`, id, head, members, name)
+	}
+	assert.Contains(t, applyExample(t, server, usersExample).outputs(),
+		team(fake.Ops, "null", `"ann-lee","chloe-l"`, "Admins"),
+		team(fake.OpsAdmin, "null", `"bcosta"`, "Admins"),
+		team(fake.Contractors, "null", "", "Contractors"),
+		team(fake.Managers, "null", `"ann-lee","ktanaka"`, "Managers"),
+		team(fake.Engineering, `"ann-lee"`, `"ann-lee"`, "Engineering"),
+		team(fake.Platform, "null", `"bcosta"`, "Platform"),
+		team(fake.SalesSupport, "null", "", "Support"))
+}
+
+func TestAccTestedModule(t *testing.T) {
+	t.Parallel()
+	f := open(t, serveUntidy(t), "tested-module", "")
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	assert.Contains(t, f.outputs(), `{"is_admin":true,"is_staff":true,"login":"ann"}`,
+		`{"is_admin":false,"is_staff":false,"login":"dmitri"}`)
+	f.run("plan", "-detailed-exitcode")
+
+	f.needs("1.6", "1.6")
+	assert.Contains(t, f.run("test"), "Success! 1 passed")
+	f.replace("main.tf", `["active"]`, "null")
+	f.fails("Only Ann and the newcomer", "test")
 }
 
 // serveUntidy has what real companies have, among the people whom the examples select: values that are missing or
@@ -76,10 +104,10 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 		"demo":         {"! chloe", "the manager is not known"},
 		"first-policy": {"has the same email as another user"},
 		usersExample: {
-			`"reports":["ann"]`, `"team":{"chloe@example.com":null}`, `"teams":{"Managers":["ann-lee","ktanaka"],`,
+			`"reports":["ann"]`, `"team":{"chloe@example.com":null}`, `"members":["ann-lee","ktanaka"],"name":"Managers"`,
 			`"dmitri":{"department":"Platform","employment":null,"groups":["On-call"],"manager":null}`,
 			`"kira":{"department":"Sales","employment":"staff","groups":["Managers","On-call"],`,
-			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,`,
+			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,"groups":["` + fake.Managers,
 		},
 	}
 	for _, example := range append(referenceExamples(t), "demo", "first-policy") {
@@ -108,6 +136,7 @@ func TestEveryExampleIsRun(t *testing.T) {
 		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
 		"scheduled", "modules/postgresql-roles", "postgresql",
+		"tested-module", "tested-module/accounts", "tested-module/tests",
 		usersExample + "/modules/roster",
 	}
 	ownTests = append(ownTests, referenceExamples(t)...)

@@ -208,3 +208,14 @@ func TestAccListFrom070KeepsTheNameOfSomeoneRevoked(t *testing.T) {
 	f.run("apply", "-auto-approve")
 	assert.Contains(t, f.read("terraform.tfstate"), ",bob,Bob Stone,bob@example.com,false,")
 }
+
+// Its values come from each.key, a variable and a resource, so each is unknown at first.
+func TestAccConfigurationWithVariablesFrom050(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "0.5.0-variables")
+	f.run("validate")
+	f.run("apply", "-auto-approve")
+	assert.Equal(t, f.outputs(),
+		`{"modules":[["ann@blue.test"],["bob@red.test"]],"teams":{"blue":["ann"],"red":["bob","cat"]}}`)
+	f.run("plan", "-detailed-exitcode")
+}

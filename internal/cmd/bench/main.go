@@ -32,7 +32,7 @@ func main() {
 	flag.StringVar(&o.httpProvider, "http-provider", "",
 		`a folder that holds hashicorp/http, or "registry" to download it`)
 	flag.StringVar(&o.earlier, "earlier", "",
-		"a commit to time the reads and the options against, in place of the baseline")
+		"a commit to time the reads, rosters and options against, in place of the baseline")
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
 	names := flag.String("tables", allTables, "the tables to make")

@@ -44,13 +44,18 @@ locals {
 
 // benchRosters times a roster with department, groups and manager.
 func benchRosters(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
-	printHeader(out, "Users", "Roster", "Joined by hand", "Times as fast")
+	other, otherName := rosterByHand, "Joined by hand"
+	if o.earlier != "" {
+		other, otherName = onEarlierRelease(rosterFromPeople), "Earlier release"
+	}
+	printHeader(out, "Users", "Roster", otherName, "Times as fast")
 	for _, users := range o.sizes {
 		account := ispringtest.Generate(users, 100)
 		for i := range account.Users {
 			account.Users[i].SupervisorID = ispringtest.UserID(i/10 + 1)
 		}
-		results, err := compare(ctx, tools, account, 0, o.runs, []config{rosterFromPeople, rosterByHand})
+		account.Users[0].SupervisorID = ispringtest.UserID(2) // Nobody is their own manager.
+		results, err := compare(ctx, tools, account, 0, o.runs, []config{rosterFromPeople, other})
 		if err != nil {
 			return err
 		}
