@@ -128,6 +128,7 @@ func BenchmarkReadDataSource(b *testing.B) {
 		{"full", newTestServer, nil},
 		{"sparse", newTestServer, values{"field_names": strs()}},
 		{"no profiles", newTestServer, withoutProfiles},
+		{"roster", newTestServer, values{"key_by": str("login"), "field_names": strs()}},
 	} {
 		b.Run(bench.name, func(b *testing.B) {
 			b.ReportAllocs()
