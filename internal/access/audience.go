@@ -7,6 +7,7 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // audience looks up one audience. block is the kind of block in which it is written, or "" for the top level.
@@ -14,24 +15,32 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 	places := directory.Places{
 		Departments: written.Departments, Groups: written.Groups, IncludeSubdepartments: written.IncludeSubdepartments,
 	}
-	a, err := r.read.AudienceIn(ctx, places, block)
-	if err != nil {
-		return a, err
-	}
-	a.AllGroups, err = r.read.Rosters(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
-	if err != nil {
-		return a, err
-	}
-
-	everyone, err := r.read.Everyone(ctx)
-	if err != nil {
-		return a, err
-	}
-	a.UserIDs, err = r.userIDs(ctx, cmp.Or(block, "user_ids"), written.UserIDs, everyone)
-	if err != nil {
-		return a, err
-	}
-	a.FieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
+	var a model.Audience
+	var allGroups []model.Roster
+	var userIDs model.Set
+	var fieldRules []model.Rule
+	err := parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			a, err = r.read.AudienceIn(ctx, places, block)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			allGroups, err = r.read.Rosters(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
+			return err
+		},
+		func(ctx context.Context) error {
+			everyone, err := r.read.Everyone(ctx)
+			if err != nil {
+				return err
+			}
+			userIDs, err = r.userIDs(ctx, cmp.Or(block, "user_ids"), written.UserIDs, everyone)
+			if err != nil {
+				return err
+			}
+			fieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
+			return err
+		})
+	a.AllGroups, a.UserIDs, a.FieldRules = allGroups, userIDs, fieldRules
 	return a, err
 }
 

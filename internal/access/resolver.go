@@ -6,6 +6,7 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/training"
 )
@@ -111,28 +112,37 @@ func (r resolver) requirement(ctx context.Context, written Training) (training.R
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
 		RequiredFrom: written.RequiredFrom, KeepDuringRetake: written.KeepDuringRetake,
 	}
+	var courses []model.Course
 	for _, name := range written.Courses {
 		course, err := r.read.Course(ctx, directory.NameOrID("training", name, "title"), "")
 		if err != nil {
 			return t, err
 		}
-		if written.Proof != ByCertificate {
-			passes, err := r.read.ActiveResults(ctx, "training", course)
-			if err != nil {
-				return t, err
-			}
-			t.Passes = append(t.Passes, passes)
-		}
-		if written.Proof == ByCertificate || written.Proof == ByEither {
-			certificates, err := r.read.IssuedCertificates(ctx, "training", course, written.KeepDuringRetake)
-			if err != nil {
-				return t, err
-			}
-			if written.Proof == ByEither {
-				certificates.Gap = nil // The passes show whether this content can be read at all.
-			}
-			t.Certificates = append(t.Certificates, certificates)
-		}
+		courses = append(courses, course)
 	}
-	return t, nil
+
+	readPasses := func(ctx context.Context, course model.Course) (model.Transcript, error) {
+		return r.read.ActiveResults(ctx, "training", course)
+	}
+	readCertificates := func(ctx context.Context, course model.Course) (model.Transcript, error) {
+		certificates, err := r.read.IssuedCertificates(ctx, "training", course, written.KeepDuringRetake)
+		if written.Proof == ByEither {
+			certificates.Gap = nil // The passes show whether this content can be read at all.
+		}
+		return certificates, err
+	}
+	err := parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			if written.Proof != ByCertificate {
+				t.Passes, err = parallel.Map(ctx, courses, readPasses)
+			}
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			if written.Proof == ByCertificate || written.Proof == ByEither {
+				t.Certificates, err = parallel.Map(ctx, courses, readCertificates)
+			}
+			return err
+		})
+	return t, err
 }

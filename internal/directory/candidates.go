@@ -11,20 +11,21 @@ import (
 // candidates returns everyone who might be in these departments and groups, by ID and each once.
 // The filters only narrow the reply. The caller applies them again, because the vendor does
 // not say how they combine, or whether they reach sub-departments.
-func (r *Read) candidates(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
+func (r *Read) candidates(ctx context.Context, departmentIDs, groupIDs []string) (userList, error) {
 	lists, err := parallel.Map(ctx, userRequests(departmentIDs, groupIDs),
-		func(ctx context.Context, request userRequest) (model.UserList, error) {
+		func(ctx context.Context, request userRequest) (userList, error) {
 			return r.userList(ctx, request.departmentIDs, request.groupIDs)
 		})
 	if err != nil {
 		err = r.departmentCatalog().explain(ctx, "department_ids", departmentIDs, err)
-		return model.UserList{}, r.groupCatalog().explain(ctx, "group_ids", groupIDs, err)
+		return userList{}, r.groupCatalog().explain(ctx, "group_ids", groupIDs, err)
 	}
-	var all model.UserList
+	var all userList
 	for _, list := range lists {
 		all.Items = append(all.Items, list.Items...)
 		all.Doubts = append(all.Doubts, list.Doubts...)
 		all.EndedAsInactive = all.EndedAsInactive || list.EndedAsInactive
+		all.serial = max(all.serial, list.serial)
 	}
 	all.Items = distinct(all.Items)
 	return all, nil
@@ -60,10 +61,18 @@ func queryFor(departmentIDs, groupIDs []string) userQuery {
 	return userQuery{cacheKey(departmentIDs), cacheKey(groupIDs)}
 }
 
+// userList is some users, and when they arrived.
+type userList struct {
+	model.UserList
+	// serial is 1 for the first list of users that arrived in this run, 2 for the second, and so on.
+	serial int64
+}
+
 // userList is one shared request. Its users must not be changed.
-func (d *Directory) userList(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
-	return d.userLists.Get(ctx, queryFor(departmentIDs, groupIDs), func(ctx context.Context) (model.UserList, error) {
-		return d.source.Users(ctx, departmentIDs, groupIDs)
+func (d *Directory) userList(ctx context.Context, departmentIDs, groupIDs []string) (userList, error) {
+	return d.userLists.Get(ctx, queryFor(departmentIDs, groupIDs), func(ctx context.Context) (userList, error) {
+		list, err := d.source.Users(ctx, departmentIDs, groupIDs)
+		return userList{list, d.userListsRead.Add(1)}, err
 	})
 }
 

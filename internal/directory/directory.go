@@ -24,23 +24,27 @@ type Directory struct {
 	source Source
 	now    func() time.Time
 
-	userLists   memo.Map[userQuery, model.UserList]
-	userIndex   memo.Value[*userIndex]
-	searches    memo.Map[userSearch, []*model.User]
-	searchCount atomic.Int64
-	fields      memo.Value[model.List[model.ProfileField]]
-	tree        memo.Value[*tree]
-	groups      memo.Value[*index[model.Group]]
-	memberships memo.Map[string, model.Membership]
-	courses     memo.Value[*index[model.Course]]
-	tracks      memo.Map[string, model.List[string]]
-	transcripts memo.Map[transcriptQuery, transcriptBatch]
+	userLists memo.Map[userQuery, userList]
+	// userListsRead counts the lists of users that have arrived.
+	userListsRead atomic.Int64
+	userIndex     memo.Value[*userIndex]
+	searches      memo.Map[userSearch, []*model.User]
+	searchCount   atomic.Int64
+	fields        memo.Value[model.List[model.ProfileField]]
+	tree          memo.Value[*tree]
+	groups        memo.Value[*index[model.Group]]
+	memberships   memberships
+	courses       memo.Value[*index[model.Course]]
+	tracks        memo.Map[string, model.List[string]]
+	transcripts   memo.Map[transcriptQuery, transcriptBatch]
 }
 
 // New returns a directory that reads from source, and takes the time from now.
 // It reads the clock once, so that everything in a run is judged at the same moment.
 func New(source Source, now func() time.Time) *Directory {
-	return &Directory{source: source, now: sync.OnceValue(now)}
+	return &Directory{
+		source: source, now: sync.OnceValue(now), memberships: memberships{latest: map[string]membershipQuery{}},
+	}
 }
 
 // Read is one data source's use of the directory. Its methods return an error if they cannot go on, and put

@@ -253,13 +253,15 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 	inGroup := func(name string, wantsEveryMember bool) question {
 		return func(t *testing.T, r *Read) (string, error) {
 			var roster model.Roster
-			var err error
-			if wantsEveryMember {
-				roster, err = r.rosterToInclude(t.Context(), key("name", name))
-			} else {
-				roster, err = r.rosterToExclude(t.Context(), key("name", name))
-			}
 			everyone, _ := r.Everyone(t.Context())
+			group, err := r.findGroup(t.Context(), key("name", name))
+			switch {
+			case err != nil:
+			case wantsEveryMember:
+				roster, err = r.rosterToInclude(t.Context(), "name", group, everyone)
+			default:
+				roster, err = r.rosterToExclude(t.Context(), group, userList{})
+			}
 			var logins []string
 			for _, u := range everyone {
 				verdict := roster.Has("", u)

@@ -39,7 +39,7 @@ func (r *Read) Group(ctx context.Context, key Key) (model.Group, []string, error
 	if err != nil {
 		return model.Group{}, nil, err
 	}
-	membership, err := r.membership(ctx, group.ID)
+	membership, err := r.membership(ctx, group.ID, anyTime)
 	if err == nil && membership.Count > len(membership.UserIDs) {
 		err = membersWithheld(membership)
 	}
@@ -63,12 +63,6 @@ func (r *Read) showGroup(group model.Group) model.Group {
 	r.Findings.AddFlaws(group, group.Flaws...)
 	group.Flaws = group.Flaws.Clone()
 	return group
-}
-
-func (d *Directory) membership(ctx context.Context, groupID string) (model.Membership, error) {
-	return d.memberships.Get(ctx, groupID, func(ctx context.Context) (model.Membership, error) {
-		return d.source.Membership(ctx, groupID)
-	})
 }
 
 // explainRejectedGroup says why the service may have rejected a request for a group's members.

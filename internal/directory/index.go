@@ -86,3 +86,21 @@ func (ix *index[T]) withID(id string) (item T, found bool) {
 	}
 	return item, false
 }
+
+// namesakes returns each value of an attribute that several items have exactly, with the first few of their IDs.
+func (ix *index[T]) namesakes(attribute string) map[string]string {
+	idsByValue := map[string][]string{}
+	for _, item := range ix.Items {
+		value := ix.keys[attribute](item)
+		idsByValue[value] = append(idsByValue[value], ix.keys["id"](item))
+	}
+	namesakes := map[string]string{}
+	for value, ids := range idsByValue {
+		if len(ids) > 1 {
+			namesakes[value] = "the IDs " + model.QuotedFirst(ids, mostNamesakesShown)
+		}
+	}
+	return namesakes
+}
+
+const mostNamesakesShown = 3

@@ -105,11 +105,16 @@ func (ix *index[T]) only(found []T, key Key) (none T, err error) {
 			len(found), ix.noun, key, ix.labels(found), strings.Join(others, " or ")))
 }
 
+const mostLabelsShown = 20
+
 func (k kind[T]) labels(items []T) string {
 	labels := make([]string, len(items))
 	for i, item := range items {
 		labels[i] = "  - " + k.label(item)
 	}
 	slices.Sort(labels)
+	if len(labels) > mostLabelsShown {
+		labels = append(labels[:mostLabelsShown], fmt.Sprintf("  - and %d more", len(items)-mostLabelsShown))
+	}
 	return strings.Join(labels, "\n")
 }

@@ -37,12 +37,12 @@ func (n NamedUsers) conflicts() []model.Problem {
 		lists[0].argument, lists[1].argument))}
 }
 
-// namedRule keeps the users whom the entries name, and returns the entries that name nobody, sorted.
+// namedRules keeps the users whom the entries name, and returns the entries that name nobody, sorted.
 // With no entry, there is no rule.
 //
 // It looks in the whole account. The service's own filters may compare case, and would cost a request
 // for every 50 entries.
-func (r *Read) namedRule(ctx context.Context, named NamedUsers) (rule model.Rule, missing []string, err error) {
+func (r *Read) namedRules(ctx context.Context, named NamedUsers) (rules []model.Rule, missing []string, err error) {
 	lists := named.lists()
 	if len(lists) == 0 || len(lists[0].entries) == 0 {
 		return nil, nil, nil
@@ -80,7 +80,7 @@ func (r *Read) namedRule(ctx context.Context, named NamedUsers) (rule model.Rule
 		r.doubtAbsence(key, everyone)
 		r.refuseMalformedEntry(key, everyone)
 	}
-	return list.rule(verdicts), missing, nil
+	return []model.Rule{list.rule(verdicts)}, missing, nil
 }
 
 // nearMatchDoubt is about a near miss beside a real match.

@@ -12,8 +12,8 @@ import (
 // departmentNames tells the name and the path of any user's department. The zero value knows nobody's.
 type departmentNames struct {
 	tree
-	// shared has a notice for each department whose path another one has too, by its ID.
-	shared map[string]model.Problem
+	// namesakes describes the departments that share a path, by that path.
+	namesakes map[string]string
 }
 
 func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error) {
@@ -28,16 +28,7 @@ func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error)
 	if err != nil {
 		return departmentNames{}, err
 	}
-
-	names := departmentNames{tree: *t, shared: map[string]model.Problem{}}
-	for _, department := range t.Items {
-		if namesakes := t.find(t.keys["path"](department), "path").exact; len(namesakes) > 1 {
-			names.shared[department.ID] = model.Notice("key_by", "Departments with the same path", fmt.Sprintf(
-				"In people, department and department_path cannot tell these departments apart:\n\n%s\n\n"+
-					"Use department_id to tell them apart, or rename one in iSpring.", t.labels(namesakes)))
-		}
-	}
-	return names, nil
+	return departmentNames{*t, t.namesakes("path")}, nil
 }
 
 // of adds a doubt if it cannot give the name, or the whole path.
@@ -48,8 +39,11 @@ func (d departmentNames) of(u *model.User, findings *model.Findings) (name strin
 	}
 	department, _ := d.withID(u.DepartmentID)
 	if department.ID != "" && d.placed[department.ID] {
-		if notice, isShared := d.shared[department.ID]; isShared {
-			findings.Add(notice)
+		key := d.keys["path"](department)
+		if namesakes, isShared := d.namesakes[key]; isShared {
+			findings.AddCase(model.Notice("key_by", "Departments with the same path",
+				"In people, department and department_path cannot tell these departments apart. "+
+					"Use department_id, or rename them in iSpring."), display(key), namesakes)
 		}
 		return department.Name, slices.Clone(department.Path)
 	}

@@ -17,12 +17,13 @@ type groupNames struct {
 	smartByUser map[string][]string
 	// incomplete is the smart groups that may have members whom neither they nor any profile names.
 	incomplete []model.Roster
-	// shared has a notice for each name that several groups have.
-	shared map[string]model.Problem
+	// namesakes describes the groups that share a name, by that name.
+	namesakes map[string]string
 }
 
-// readGroupNames makes one request for each group that may be smart.
-func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
+// readGroupNames makes one request for each group that may be smart. It does so after the users have arrived, so that
+// nobody is too new to be in the answer.
+func (r *Read) readGroupNames(ctx context.Context, await awaitUsers) (groupNames, error) {
 	groups, err := r.loadGroups(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		r.Findings.Add(model.Doubt("key_by", "Groups not known",
@@ -34,6 +35,9 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 		return groupNames{}, err
 	}
 	r.Findings.Add(groups.Doubts...)
+	if _, err := await(ctx); err != nil {
+		return groupNames{}, err
+	}
 
 	var smartIDs []string
 	for _, group := range groups.Items {
@@ -42,9 +46,9 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 		}
 	}
 	rosters, err := parallel.Map(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
-		return r.roster(ctx, "key_by", id, askToShow)
+		return r.roster(ctx, "key_by", id, askToShow, anyTime)
 	})
-	names := groupNames{groups: groups, smartByUser: map[string][]string{}, shared: sharedGroupNames(groups)}
+	names := groupNames{groups: groups, smartByUser: map[string][]string{}, namesakes: groups.namesakes("name")}
 	for _, roster := range rosters {
 		for userID := range roster.Members {
 			names.smartByUser[userID] = append(names.smartByUser[userID], roster.GroupID)
@@ -54,18 +58,6 @@ func (r *Read) readGroupNames(ctx context.Context) (groupNames, error) {
 		}
 	}
 	return names, err
-}
-
-func sharedGroupNames(groups *index[model.Group]) map[string]model.Problem {
-	notices := map[string]model.Problem{}
-	for _, group := range groups.Items {
-		if namesakes := groups.find(group.Name, "name").exact; len(namesakes) > 1 {
-			notices[group.Name] = model.Notice("key_by", "Groups with the same name", fmt.Sprintf(
-				"In people, groups has %q for a member of any of these groups:\n\n%s\n\n"+
-					"Use group_ids to tell them apart, or rename one in iSpring.", group.Name, groups.labels(namesakes)))
-		}
-	}
-	return notices
 }
 
 // idsOf returns the IDs, sorted. If one may be missing, it returns none and adds a doubt.
@@ -103,8 +95,10 @@ func (g groupNames) namesOf(u *model.User, ids []string, findings *model.Finding
 			return none
 		}
 		names[i] = group.Name
-		if notice, isShared := g.shared[group.Name]; isShared {
-			findings.Add(notice)
+		if namesakes, isShared := g.namesakes[group.Name]; isShared {
+			findings.AddCase(model.Notice("key_by", "Groups with the same name",
+				"In people, groups cannot tell these groups apart. Use group_ids, or rename them in iSpring."),
+				group.Name, namesakes)
 		}
 	}
 	return model.Some(sortedOnce(names))

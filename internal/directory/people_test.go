@@ -15,9 +15,7 @@ import (
 
 func peopleOf(t *testing.T, r *Read, f Filter, keyBy string) People {
 	t.Helper()
-	selection, err := r.Users(t.Context(), f)
-	assert.Equal(t, err, nil)
-	people, err := r.People(t.Context(), selection, keyBy, nil)
+	_, people, err := r.People(t.Context(), f, keyBy, nil)
 	assert.Equal(t, err, nil)
 	assert.Equal(t, r.Findings.Err(), nil)
 	return people
@@ -258,8 +256,7 @@ func TestUsersWithNoKeyOfTheirOwnAreLeftOut(t *testing.T) {
 func TestKeyThatIsNoFieldIsAnErrorWithTheNearestCode(t *testing.T) {
 	for _, quirks := range []fake.Quirks{{}, {NoFieldList: true}} {
 		r := open(serveSample(t, quirks))
-		selection, _ := r.Users(t.Context(), Filter{})
-		_, err := r.People(t.Context(), selection, "emial", nil)
+		_, _, err := r.People(t.Context(), Filter{}, "emial", nil)
 		wantProblem(t, err, "key_by", "Unknown profile field", `Did you mean "EMAIL"`)
 	}
 }
@@ -309,4 +306,32 @@ func TestNobodyIsTheirOwnManager(t *testing.T) {
 	}))
 	people := peopleOf(t, r, withLogins("ann", "bruno"), "login").ByKey
 	assert.Equal(t, list(people["ann"].ManagerID, people["bruno"].ManagerID), list("", fake.UserID(2)))
+}
+
+func TestThousandsOfNamesakesGiveOneShortNoticeForEachKind(t *testing.T) {
+	account := fake.Generate(3000, 3000)
+	for i := range account.Departments {
+		account.Departments[i].Name, account.Groups[i].Name = "Team", fmt.Sprint("Pair ", i/2)
+	}
+	r := inMemory(account)
+	peopleOf(t, r, Filter{}, "id")
+	assert.Equal(t, titles(r), list("Departments with the same path", "Groups with the same name"))
+	said := fmt.Sprint(r.Findings.All())
+	assert.Contains(t, said, fake.DepartmentID(3)+`", and 2997 more`, "The first 5 of 1500 cases")
+	assert.Equal(t, len(said) < 2000, true)
+
+	_, _, err := r.Department(t.Context(), key("name", "Team"))
+	wantProblem(t, err, "name", "3000 departments", "and 2980 more")
+}
+
+func TestWhatPeopleAreJoinedToCannotFailAReadThatFindsNobody(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	server.Inject(fake.Path("/groups"), fake.Status(http.StatusInternalServerError, ""))
+	server.Inject(fake.Path("/departments"), fake.Status(http.StatusForbidden, ""))
+	r := open(server)
+	assert.Equal(t, len(peopleOf(t, r, withLogins("hugo"), "email").ByKey), 0)
+	assert.Equal(t, titles(r), nil)
+
+	_, _, err := open(server).People(t.Context(), withLogins("ann"), "email", nil)
+	assert.Contains(t, fmt.Sprint(err), "GET /groups answered 500")
 }

@@ -10,7 +10,7 @@ import (
 
 // placement is the users who might be in a filter's departments and groups, and the means to tell.
 type placement struct {
-	candidates model.UserList
+	candidates userList
 	// The departments' IDs, and rosters, are nil if the filter has none.
 	departments model.Area
 	rosters     []model.Roster
@@ -45,14 +45,12 @@ func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
 	for _, u := range candidates.Items {
 		seenDepartments.Add(u.DepartmentID)
 	}
-	if err := r.departmentCatalog().confirm(ctx, "department_ids", seenDepartments.Missing(departmentIDs)); err != nil {
-		return placement{}, err
-	}
-
 	p := placement{candidates: candidates, departments: departments, askedDepartmentIDs: departmentIDs}
-	if f.GroupIDs != nil {
-		err = r.addGroups(ctx, &p, f.GroupIDs)
-	}
+	err = parallel.Run(ctx,
+		func(ctx context.Context) error {
+			return r.departmentCatalog().confirm(ctx, "department_ids", seenDepartments.Missing(departmentIDs))
+		},
+		func(ctx context.Context) error { return r.addGroups(ctx, &p, f.GroupIDs) })
 	r.Findings.Add(p.candidates.Doubts...)
 	return p, err
 }
@@ -80,6 +78,9 @@ func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRea
 // addGroups fills in the rosters. It trusts the service's reply only where it can see that it is whole:
 // profiles may omit smart groups, and the groups[] parameter may not know them.
 func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) error {
+	if groupIDs == nil {
+		return nil
+	}
 	anyUnexplained := p.hasUnexplainedUser(groupIDs)
 	toAsk, purpose := model.SetOf(groupIDs), askToDecide
 	if !anyUnexplained {
@@ -89,7 +90,7 @@ func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) e
 		if !toAsk[id] {
 			return model.Roster{GroupID: id}, nil
 		}
-		return r.roster(ctx, "group_ids", id, purpose)
+		return r.roster(ctx, "group_ids", id, purpose, anyTime)
 	})
 	if err != nil {
 		return err

@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // This file looks up the departments and groups that a policy or a filter names. Each is a name or an ID.
@@ -21,34 +22,53 @@ type ExcludedPlaces struct{ Departments, Groups []string }
 // AudienceIn returns the people in these places. block is the kind of block that names them, or "" for the top level.
 func (r *Read) AudienceIn(ctx context.Context, places Places, block string) (audience model.Audience, err error) {
 	audience.Block = block
-	audience.Departments, err = r.area(ctx, cmp.Or(block, "departments"), places.Departments,
-		places.IncludeSubdepartments)
-	if err != nil {
-		return audience, err
-	}
-	audience.Groups, err = r.Rosters(ctx, cmp.Or(block, "groups"), places.Groups)
+	err = parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			argument := cmp.Or(block, "departments")
+			audience.Departments, err = r.area(ctx, argument, places.Departments, places.IncludeSubdepartments)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			audience.Groups, err = r.Rosters(ctx, cmp.Or(block, "groups"), places.Groups)
+			return err
+		})
 	return audience, err
 }
 
-// Exclusions returns the people in these places.
-func (r *Read) Exclusions(ctx context.Context, places ExcludedPlaces) (exclusions model.Exclusions, err error) {
-	exclusions.Departments, err = r.area(ctx, "exclude_departments", places.Departments, true)
-	if err != nil {
-		return exclusions, err
+// Exclusions returns the people in these places, for a read of the whole account.
+func (r *Read) Exclusions(ctx context.Context, places ExcludedPlaces) (model.Exclusions, error) {
+	return r.exclusions(ctx, places, func(ctx context.Context) (userList, error) { return r.userList(ctx, nil, nil) })
+}
+
+// awaitUsers waits for the users among whom a read chooses.
+type awaitUsers func(context.Context) (userList, error)
+
+func (r *Read) exclusions(ctx context.Context, places ExcludedPlaces, await awaitUsers) (model.Exclusions, error) {
+	var exclusions model.Exclusions
+	err := parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			exclusions.Departments, err = r.area(ctx, "exclude_departments", places.Departments, true)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			exclusions.Groups, err = r.rostersToExclude(ctx, places.Groups, await)
+			return err
+		})
+	return exclusions, err
+}
+
+func (r *Read) rostersToExclude(ctx context.Context, names []string, await awaitUsers) ([]model.Roster, error) {
+	if len(names) == 0 {
+		return nil, nil
 	}
-	for _, name := range places.Groups {
-		roster, err := r.rosterToExclude(ctx, NameOrID("exclude_groups", name, "name"))
-		if err != nil {
-			return exclusions, err
-		}
-		// Where a doubt is only a warning, only known members are excluded. Otherwise it would exclude everyone.
-		if doubt := roster.Unknown; doubt != nil && doubt.Severity == model.IsDoubt {
-			r.Findings.Add(*doubt)
-			roster.Unknown = nil
-		}
-		exclusions.Groups = append(exclusions.Groups, roster)
+	var groups []model.Group
+	var users userList
+	if err := parallel.Run(ctx, r.findGroups(&groups, "exclude_groups", names), parallel.Into(&users, await)); err != nil {
+		return nil, err
 	}
-	return exclusions, nil
+	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.Roster, error) {
+		return r.rosterToExclude(ctx, group, users)
+	})
 }
 
 // Rosters finds groups whose members are wanted. Nil gives nil, and an empty list gives an empty one.
@@ -56,15 +76,31 @@ func (r *Read) Rosters(ctx context.Context, argument string, names []string) ([]
 	if names == nil {
 		return nil, nil
 	}
-	rosters := make([]model.Roster, len(names))
-	for i, name := range names {
-		roster, err := r.rosterToInclude(ctx, NameOrID(argument, name, "name"))
-		if err != nil {
-			return nil, err
-		}
-		rosters[i] = roster
+	if len(names) == 0 {
+		return []model.Roster{}, nil // An empty list never means everyone.
 	}
-	return rosters, nil
+	var groups []model.Group
+	var everyone []*model.User
+	if err := parallel.Run(ctx, r.findGroups(&groups, argument, names), parallel.Into(&everyone, r.Everyone)); err != nil {
+		return nil, err
+	}
+	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.Roster, error) {
+		return r.rosterToInclude(ctx, argument, group, everyone)
+	})
+}
+
+// findGroups is a task that looks up each name or ID.
+func (r *Read) findGroups(groups *[]model.Group, argument string, names []string) parallel.Task {
+	return func(ctx context.Context) error {
+		for _, name := range names {
+			group, err := r.findGroup(ctx, NameOrID(argument, name, "name"))
+			if err != nil {
+				return err
+			}
+			*groups = append(*groups, group)
+		}
+		return nil
+	}
 }
 
 // area finds departments. With andBelow, it takes in everything below them.

@@ -22,8 +22,11 @@ const (
 )
 
 // roster asks a group for its members. If it will not name them all, the profiles of the whole account help.
-func (r *Read) roster(ctx context.Context, argument, groupID string, purpose askFor) (model.Roster, error) {
-	membership, refusal := r.membership(ctx, groupID)
+// afterUserList is as for membership.
+func (r *Read) roster(
+	ctx context.Context, argument, groupID string, purpose askFor, afterUserList int64,
+) (model.Roster, error) {
+	membership, refusal := r.membership(ctx, groupID, afterUserList)
 	canDoWithout := errors.Is(refusal, model.ErrUnavailable) ||
 		(purpose == askToShow && errors.Is(refusal, model.ErrRejected))
 	if refusal != nil && !canDoWithout {
@@ -103,36 +106,32 @@ func (r *Read) doubtHiddenMembers(argument string, roster model.Roster, everyone
 	}
 }
 
-// rosterToInclude finds a group, and what is needed to tell of any user whether they are in it.
+// rosterToInclude returns what is needed to tell of any user whether they are in a group.
 // A member whom the credentials cannot see is a doubt.
-func (r *Read) rosterToInclude(ctx context.Context, key Key) (model.Roster, error) {
-	group, err := r.findGroup(ctx, key)
-	if err != nil {
-		return model.Roster{}, err
-	}
-	everyone, err := r.Everyone(ctx)
-	if err != nil {
-		return model.Roster{}, err
-	}
+func (r *Read) rosterToInclude(
+	ctx context.Context, argument string, group model.Group, everyone []*model.User,
+) (model.Roster, error) {
 	hasFlaws := slices.ContainsFunc(everyone, func(u *model.User) bool { return u.Flaws.Has(model.GroupsPart) })
 	if anyListsGroup(everyone, group.ID) && !hasFlaws && !group.MayBeSmart() {
 		return model.Roster{GroupID: group.ID, Name: group.Name}, nil // The profiles tell all.
 	}
 
-	roster, err := r.roster(ctx, key.argument, group.ID, askToDecide)
+	roster, err := r.roster(ctx, argument, group.ID, askToDecide, anyTime)
 	roster.Name = group.Name
-	r.doubtHiddenMembers(key.argument, roster, idsOf(everyone))
+	r.doubtHiddenMembers(argument, roster, idsOf(everyone))
 	return roster, err
 }
 
 // rosterToExclude always asks the group too. A profile that lacks its groups looks like one in no group,
-// and would get access.
-func (r *Read) rosterToExclude(ctx context.Context, key Key) (model.Roster, error) {
-	group, err := r.findGroup(ctx, key)
-	if err != nil {
-		return model.Roster{}, err
-	}
-	roster, err := r.roster(ctx, key.argument, group.ID, askToDecide)
+// and would get access. It asks after these users have arrived, or nothing would exclude someone who was
+// created in the group between the two replies.
+func (r *Read) rosterToExclude(ctx context.Context, group model.Group, users userList) (model.Roster, error) {
+	roster, err := r.roster(ctx, "exclude_groups", group.ID, askToDecide, users.serial)
 	roster.Name = group.Name
+	// Where a doubt is only a warning, only known members are excluded. Otherwise it would exclude everyone.
+	if doubt := roster.Unknown; doubt != nil && doubt.Severity == model.IsDoubt {
+		r.Findings.Add(*doubt)
+		roster.Unknown = nil
+	}
 	return roster, err
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"terraform-provider-ispring/internal/memo"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 )
@@ -13,18 +14,47 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	if err := f.check(); err != nil {
 		return Selection{}, err
 	}
-	nameRules, missing, err := r.nameRules(ctx, f)
-	if err != nil || f.matchesNobody() {
-		return Selection{Missing: missing}, err
+	return r.newSelector(f).selectUsers(ctx)
+}
+
+// selector applies one filter. Each of its parts is read side by side with the others, and waits only for what it needs.
+type selector struct {
+	read   *Read
+	filter Filter
+	// placement is read once, for all the parts that wait for it.
+	placement memo.Value[placement]
+}
+
+func (r *Read) newSelector(f Filter) *selector { return &selector{read: r, filter: f.cleaned()} }
+
+// awaitPlacement reads nobody for a filter that can match nobody.
+func (s *selector) awaitPlacement(ctx context.Context) (placement, error) {
+	if s.filter.matchesNobody() {
+		return placement{}, nil
 	}
-	f = f.cleaned()
+	return s.placement.Get(ctx, func(ctx context.Context) (placement, error) {
+		return s.read.readPlacement(ctx, s.filter)
+	})
+}
+
+func (s *selector) awaitCandidates(ctx context.Context) (userList, error) {
+	p, err := s.awaitPlacement(ctx)
+	return p.candidates, err
+}
+
+func (s *selector) selectUsers(ctx context.Context) (Selection, error) {
+	r, f := s.read, s.filter
+	if f.matchesNobody() { // Its names are still looked up, so that a mistake in one shows.
+		matches, err := s.matchProfiles(ctx)
+		return Selection{Missing: matches.missing}, err
+	}
 
 	var matches profileMatches
 	var passRules, certificateRules []model.Rule
 	// Results are asked for by the users' statuses. So the users are read first, unless all must be active.
-	err = parallel.Run(ctx,
+	err := parallel.Run(ctx,
 		func(ctx context.Context) (err error) {
-			matches, err = r.matchProfiles(ctx, f, nameRules)
+			matches, err = s.matchProfiles(ctx)
 			if err == nil && !onlyActive(f.Statuses) {
 				passRules, err = r.passRules(ctx, f, matches)
 			}
@@ -54,26 +84,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 			kept = append(kept, u)
 		}
 	}
-	return Selection{kept, missing}, nil
-}
-
-// nameRules looks up the users, departments and groups that the filter names. It also returns the missing users.
-func (r *Read) nameRules(ctx context.Context, f Filter) (rules []model.Rule, missing []string, err error) {
-	audience, err := r.AudienceIn(ctx, Places{f.Departments, f.Groups, f.IncludeSubdepartments}, "")
-	if err != nil {
-		return nil, nil, err
-	}
-	exclusions, err := r.Exclusions(ctx, f.Exclude)
-	if err != nil {
-		return nil, nil, err
-	}
-	rules = []model.Rule{audience.Has, func(u *model.User) model.Verdict { return exclusions.Of(u).Not() }}
-
-	isNamed, missing, err := r.namedRule(ctx, f.Named)
-	if isNamed != nil {
-		rules = append(rules, isNamed)
-	}
-	return rules, missing, err
+	return Selection{kept, matches.missing}, nil
 }
 
 // profileMatches holds the users who may pass every filter except the training ones, each with a verdict.
@@ -81,28 +92,41 @@ type profileMatches struct {
 	users           []*model.User
 	verdicts        []model.Verdict
 	endedAsInactive bool
+	// missing is as in Selection.
+	missing []string
 }
 
-func (r *Read) matchProfiles(ctx context.Context, f Filter, nameRules []model.Rule) (profileMatches, error) {
-	placement, err := r.readPlacement(ctx, f)
+func (s *selector) matchProfiles(ctx context.Context) (profileMatches, error) {
+	r, f := s.read, s.filter
+	var matches profileMatches
+	var audience model.Audience
+	var exclusions model.Exclusions
+	var candidates userList
+	var rules, namedRules []model.Rule
+	err := parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			audience, err = r.AudienceIn(ctx, Places{f.Departments, f.Groups, f.IncludeSubdepartments}, "")
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			exclusions, err = r.exclusions(ctx, f.Exclude, s.awaitCandidates)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			namedRules, matches.missing, err = r.namedRules(ctx, f.Named)
+			return err
+		},
+		func(ctx context.Context) (err error) {
+			candidates, rules, err = s.profileRules(ctx)
+			return err
+		})
 	if err != nil {
 		return profileMatches{}, err
-	}
-	candidates := placement.candidates
-	rules, err := r.FieldRules(ctx, "field_values", f.FieldValues, candidates.Items)
-	if err != nil {
-		return profileMatches{}, err
-	}
-	rules = append(rules, placement.has)
-	rules = append(rules, nameRules...)
-	if f.Statuses != nil {
-		rules = append(rules, statusRule(f.Statuses, candidates.EndedAsInactive))
-	}
-	if f.RoleTypes != nil {
-		rules = append(rules, r.roleRule(f.RoleTypes, candidates.Items))
 	}
 
-	matches := profileMatches{endedAsInactive: candidates.EndedAsInactive}
+	isNotExcluded := func(u *model.User) model.Verdict { return exclusions.Of(u).Not() }
+	rules = slices.Concat(rules, []model.Rule{audience.Has, isNotExcluded}, namedRules)
+	matches.endedAsInactive = candidates.EndedAsInactive
 	for _, u := range candidates.Items {
 		if verdict := model.AllOf(rules, u); !verdict.IsNo() {
 			matches.users = append(matches.users, u)
@@ -110,6 +134,25 @@ func (r *Read) matchProfiles(ctx context.Context, f Filter, nameRules []model.Ru
 		}
 	}
 	return matches, nil
+}
+
+// profileRules reads the candidates, and makes a rule of each filter that needs no look-up of a name.
+func (s *selector) profileRules(ctx context.Context) (userList, []model.Rule, error) {
+	r, f := s.read, s.filter
+	placement, err := s.awaitPlacement(ctx)
+	if err != nil || f.matchesNobody() {
+		return userList{}, nil, err
+	}
+	candidates := placement.candidates
+	rules, err := r.FieldRules(ctx, "field_values", f.FieldValues, candidates.Items)
+	rules = append(rules, placement.has)
+	if f.Statuses != nil {
+		rules = append(rules, statusRule(f.Statuses, candidates.EndedAsInactive))
+	}
+	if f.RoleTypes != nil {
+		rules = append(rules, r.roleRule(f.RoleTypes, candidates.Items))
+	}
+	return candidates, rules, err
 }
 
 // statuses returns those that the users may have. It always has Active, so that more reads share a request.

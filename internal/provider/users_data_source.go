@@ -118,15 +118,13 @@ func usersDataSource() datasource.DataSource {
 func isNotKeyed(s selectedUsers) bool { return s.people.ByKey == nil }
 
 func readUsers(ctx context.Context, read *directory.Read, q usersQuery) (users selectedUsers, err error) {
-	users.Selection, err = read.Users(ctx, q.Filter)
-	if err != nil {
-		return users, err
+	if q.keyBy == "" {
+		users.Selection, err = read.Users(ctx, q.Filter)
+	} else {
+		users.Selection, users.people, err = read.People(ctx, q.Filter, q.keyBy, q.fieldCodes)
 	}
-	if q.wantsProfiles() {
+	if err == nil && q.wantsProfiles() {
 		users.profiles = read.Profiles(ctx, users.Selection, q.fieldCodes)
-	}
-	if q.keyBy != "" {
-		users.people, err = read.People(ctx, users.Selection, q.keyBy, q.fieldCodes)
 	}
 	return users, err
 }
