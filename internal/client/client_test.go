@@ -39,7 +39,9 @@ func connect(t testing.TB, address string, edits ...func(*Config)) *Client {
 	return New(config)
 }
 
-func decodeUsers(text []byte) (page[*model.User], error) { return userList.decode(text, strings.Clone) }
+func decodeUsers(text []byte) (page[*model.User], error) {
+	return userList.decode(text, strings.Clone, func() {})
+}
 
 func pageSize(n int) func(*Config) { return func(c *Config) { c.PageSize = n } }
 

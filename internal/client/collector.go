@@ -14,29 +14,35 @@ const maxStalePages = 100
 
 // collector joins pages into one list. It notices paging that never ends, or that may have ended early.
 type collector[T any] struct {
-	key        func(T) string
-	records    []T
-	position   map[string]int
-	tokens     model.Set
-	stalePages int
-	doubts     []model.Problem
-	// hasMoved is set once a record of an earlier page has come again. Another one may then have been skipped.
+	spec    listSpec[T]
+	records []T
+	// position is each record's place, by its key. firstPosition is that of the first one with each subject.
+	position, firstPosition map[string]int
+	tokens                  model.Set
+	stalePages              int
+	doubts                  []model.Problem
+	// hasMoved is set once a subject of an earlier page has come again. Another one may then have been skipped.
 	hasMoved bool
 	// firstPageSize is how many records the service puts on a page, if there was more than one page.
-	firstPageSize int
+	firstPageSize   int
+	largestPageSize int
 }
 
-func newCollector[T any](key func(T) string) *collector[T] {
-	return &collector[T]{key: key, position: map[string]int{}, tokens: model.Set{}}
+func newCollector[T any](spec listSpec[T]) *collector[T] {
+	return &collector[T]{spec: spec, position: map[string]int{}, firstPosition: map[string]int{}, tokens: model.Set{}}
 }
 
 func (c *collector[T]) add(p page[T]) error {
 	onEarlierPages := len(c.records)
 	for _, record := range p.records {
-		if at := c.keep(record); at < onEarlierPages {
+		at, subject := c.keep(record), c.spec.subjectOf(record)
+		if first, isKnown := c.firstPosition[subject]; !isKnown {
+			c.firstPosition[subject] = at
+		} else if first < onEarlierPages {
 			c.hasMoved = true
 		}
 	}
+	c.largestPageSize = max(c.largestPageSize, len(p.records))
 	c.stalePages++
 	if len(c.records) > onEarlierPages {
 		c.stalePages = 0
@@ -62,7 +68,7 @@ func (c *collector[T]) add(p page[T]) error {
 
 // keep returns the record's position. Of two copies it keeps the later, which is the fresher.
 func (c *collector[T]) keep(record T) int {
-	key := c.key(record)
+	key := c.spec.key(record)
 	at, isRepeated := c.position[key]
 	if isRepeated {
 		c.records[at] = record

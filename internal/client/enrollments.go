@@ -29,7 +29,8 @@ func enrollmentList(courseIDs []string) listSpec[model.Enrollment] {
 			}
 			return enrollment
 		},
-		key: enrollmentKey,
+		key:     enrollmentKey,
+		subject: func(e model.Enrollment) string { return e.UserID + "\x00" + e.CourseID + "\x00" + e.ID },
 	}
 }
 

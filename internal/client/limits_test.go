@@ -51,6 +51,22 @@ func TestElementsInOneRecordAreLimited(t *testing.T) {
 	wantLimit(t, err, "2,000,000 elements")
 }
 
+func TestAttributesAreLimited(t *testing.T) {
+	user := func(content string) []byte {
+		return []byte("<response><userProfile><userId>1</userId>" + content + "</userProfile></response>")
+	}
+	tag := func(attributes int) string { return "<i" + strings.Repeat(` a=""`, attributes) + "/>" }
+	long := strings.Repeat("x", 1<<20)
+	longTexts := "<!--" + long + "--><a><![CDATA[" + long + "]]>&amp;" + long + "</a>"
+	if _, err := decodeUsers(user(tag(13_000) + longTexts)); err != nil {
+		t.Errorf("within the limit: %v", err)
+	}
+	_, err := decodeUsers(user(tag(14_000)))
+	wantLimit(t, err, "64 KiB")
+	_, err = decodeUsers(user(strings.Repeat(tag(100), 20_000)))
+	wantLimit(t, err, "2,000,000 elements and attributes")
+}
+
 func wantLimit(t *testing.T, err error, mention string) {
 	t.Helper()
 	if err == nil {
@@ -60,7 +76,8 @@ func wantLimit(t *testing.T, err error, mention string) {
 }
 
 func TestRecordsAcrossPagesAreLimited(t *testing.T) {
-	list := collector[int]{key: strconv.Itoa, records: make([]int, 999_999), position: map[string]int{}}
+	list := newCollector(listSpec[int]{key: strconv.Itoa})
+	list.records = make([]int, 999_999)
 	if err := list.add(page[int]{records: []int{1}}); err != nil {
 		t.Errorf("record 1,000,000: %v", err)
 	}

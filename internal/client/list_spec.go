@@ -9,6 +9,16 @@ type listSpec[T any] struct {
 	convert func(*parser, *xmlreply.Element) T
 	// key is equal for two copies of one record.
 	key func(T) string
+	// subject says what a record is about, for a list in which several records can be about one thing, and their keys
+	// therefore cover their values. If it is nil, that is the key.
+	subject func(T) string
+}
+
+func (l listSpec[T]) subjectOf(record T) string {
+	if l.subject == nil {
+		return l.key(record)
+	}
+	return l.subject(record)
 }
 
 // page is the records of one reply.
@@ -18,12 +28,16 @@ type page[T any] struct {
 }
 
 // decode reads one reply. printable cleans any of its text that ends up in a flaw.
-func (l listSpec[T]) decode(text []byte, printable func(string) string) (page[T], error) {
+// It calls onRecord after each record that it could read.
+func (l listSpec[T]) decode(text []byte, printable func(string) string, onRecord func()) (page[T], error) {
 	var records []T
 	var p parser
 	paging, err := l.Read(text, func(item *xmlreply.Element) error {
 		p = parser{printable: printable}
 		records = append(records, l.convert(&p, item))
+		if p.err == nil {
+			onRecord()
+		}
 		return p.err
 	})
 	if err != nil {

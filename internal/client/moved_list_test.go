@@ -2,6 +2,7 @@ package client
 
 import (
 	"errors"
+	"fmt"
 	"net/http"
 	"slices"
 	"strings"
@@ -59,6 +60,95 @@ func TestListThatMovesInBothReadsIsADoubt(t *testing.T) {
 	assert.Contains(t, users.Doubts[0].Error(), "The list changed while it was read", "GET /users/v2")
 }
 
+func TestBothReadsCount(t *testing.T) {
+	nothing := func(*busyList) {}
+	add := func(user int) func(*busyList) { return func(b *busyList) { b.put(user, 0) } }
+	drop := func(user int) func(*busyList) { return func(b *busyList) { b.remove(user) } }
+	toTheEnd := func(user int) func(*busyList) { return func(b *busyList) { b.put(user, 99) } }
+	for name, c := range map[string]struct {
+		users    []int
+		pageSize int
+		changes  []func(*busyList)
+		want     string
+		doubts   int
+	}{
+		"added during the first read, and deleted during the second": {
+			[]int{2, 3, 4, 5, 6, 7, 8, 9}, 4, []func(*busyList){add(1), nothing, nothing, drop(1)},
+			"map[1:[0] 2:[0] 3:[0] 4:[0] 5:[0] 6:[0] 7:[0] 8:[0] 9:[0]]", 0,
+		},
+		"a row changes, and moves to the end": {
+			[]int{1, 2, 3, 4}, 2, []func(*busyList){toTheEnd(1)}, "map[1:[1] 2:[0] 3:[0] 4:[0]]", 0,
+		},
+		"both move, and only the first is short": {
+			[]int{1, 2, 3, 4}, 2, []func(*busyList){toTheEnd(1), nothing, add(5)}, "map[1:[1] 2:[0] 3:[0] 4:[0]]", 1,
+		},
+		"both move, and only the second is short": {
+			[]int{1, 2, 3, 4}, 2, []func(*busyList){add(5), nothing, drop(5), toTheEnd(1)},
+			"map[1:[0 1] 2:[0] 3:[0] 4:[0]]", 1,
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := busyListOf(c.users...)
+			b.changes = c.changes
+			scores, doubts := b.read(t, c.pageSize)
+			assert.Equal(t, fmt.Sprint(scores), c.want)
+			assert.Equal(t, doubts, c.doubts)
+		})
+	}
+}
+
+// The service always repeats a row, so it is read twice.
+func TestLaterReadReplacesARowAndKeepsTwoAttempts(t *testing.T) {
+	account := fake.Generate(230, 1)
+	account.AddCourse()
+	firstAttempt := account.Results[9]
+	firstAttempt.Status = "failed"
+	account.Results = append(account.Results, firstAttempt)
+	server := serve(t, account, fake.Quirks{OverlapPages: true})
+	isSecondRead := func(r *http.Request) bool { return r.URL.Query().Get("pageSize") != "50" }
+	server.Inject(fake.First(1, isSecondRead), func(w http.ResponseWriter, _ *http.Request, clean func() (int, []byte)) {
+		server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results[0].Status, a.Results[1].Progress = "failed", "50" })
+		_, body := clean()
+		_, _ = w.Write(body)
+	})
+	results, err := connect(t, server.URL, pageSize(50)).Results(t.Context(), []string{fake.CourseID(1)}, nil)
+	assert.Equal(t, err, nil)
+	statuses := map[string]string{}
+	for _, result := range results.Items {
+		statuses[result.UserID] += result.Status + " "
+	}
+	assert.Equal(t, []int{len(results.Items), len(results.Doubts)}, []int{231, 0})
+	assert.Equal(t, []string{statuses[fake.UserID(1)], statuses[fake.UserID(10)]}, []string{"failed ", "passed failed "})
+}
+
+func TestDoubtOfEitherReadIsKept(t *testing.T) {
+	for _, size := range []string{"5", "3"} {
+		server := serve(t, sample(), fake.Quirks{OverlapPages: true})
+		server.Inject(func(r *http.Request) bool { return r.URL.Query().Get("pageSize") == size },
+			fake.Rewrite(strings.NewReplacer("</response>", "<more>1</more></response>").Replace))
+		users, err := connect(t, server.URL, pageSize(5)).Users(t.Context(), nil, nil)
+		assert.Equal(t, err, nil)
+		assert.Contains(t, fmt.Sprint(users.Doubts), "The list may have more pages")
+	}
+}
+
+func TestSecondReadGoesByTheLargestPage(t *testing.T) {
+	server := serve(t, fake.Generate(600, 1), fake.Quirks{OverlapPages: true, PageCap: 3})
+	server.Inject(fake.First(1, fake.Always), func(w http.ResponseWriter, _ *http.Request, clean func() (int, []byte)) {
+		_, body := clean()
+		server.Change(func(_ *fake.Account, q *fake.Quirks) { q.PageCap = 0 })
+		_, _ = w.Write(body)
+	})
+	assert.Equal(t, len(everyone(t, connect(t, server.URL))), 600)
+	wantRequests(t, server, "/", 2+2)
+
+	for size := 1; size <= 1000; size++ {
+		if other := otherPageSize(size); other == size || other*2 <= size {
+			t.Errorf("pages of %d are read again as pages of %d", size, other)
+		}
+	}
+}
+
 func TestRepeatWithinOnePageCostsNoRequest(t *testing.T) {
 	server := pages(t, func(n int64) string { return row(n) + row(n) + strings.Repeat(next(n), int(2-n)) })
 	assert.Equal(t, len(everyone(t, connect(t, server.URL))), 2)
@@ -67,7 +157,7 @@ func TestRepeatWithinOnePageCostsNoRequest(t *testing.T) {
 
 func TestRefusedSecondReadIsNotAMissingList(t *testing.T) {
 	server := serve(t, sample(), fake.Quirks{OverlapPages: true})
-	server.Inject(func(r *http.Request) bool { return r.URL.Query().Get("pageSize") == "1" },
+	server.Inject(func(r *http.Request) bool { return r.URL.Query().Get("pageSize") == "3" },
 		fake.Status(http.StatusNotFound, ""))
 	_, err := connect(t, server.URL, pageSize(2)).Groups(t.Context())
 	wantError(t, err, transport.NoSuchPath)

@@ -50,7 +50,7 @@ func (l listSpec[T]) readPages(ctx context.Context, c *Client, first *pendingPag
 	defer cancel()
 
 	path, query := first.path, first.query
-	list := newCollector(l.key)
+	list := newCollector(l)
 	for number, current := 1, first; ; number++ {
 		var ahead *pendingPage[T]
 		<-current.arrived

@@ -16,10 +16,10 @@ type pendingPage[T any] struct {
 	query url.Values
 	token string
 
-	// arrived is closed once there is a reply to decode, or the request has failed.
-	// After that, gotReply and guessedToken may be read.
+	// arrived is closed once a first record has been decoded, or else when the page is done.
+	// After that, hasRecord and guessedToken may be read.
 	arrived      chan struct{}
-	gotReply     bool
+	hasRecord    bool
 	guessedToken string
 
 	// done is closed once the rest may be read.
@@ -37,14 +37,15 @@ func (l listSpec[T]) startPage(
 	if token != "" {
 		query = withParameter(query, "pageToken", token)
 	}
-	var announce sync.Once // A retry decodes a second reply.
+	var announce sync.Once
 	decode := func(text []byte) (err error) {
 		token := xmlreply.GuessToken(text)
-		announce.Do(func() {
-			p.gotReply, p.guessedToken = true, token
-			close(p.arrived)
+		p.page, err = l.decode(text, c.transport.Printable, func() {
+			announce.Do(func() {
+				p.hasRecord, p.guessedToken = true, token
+				close(p.arrived)
+			})
 		})
-		p.page, err = l.decode(text, c.transport.Printable)
 		return err
 	}
 	go func() {
@@ -55,10 +56,10 @@ func (l listSpec[T]) startPage(
 	return p
 }
 
-// refusal waits for the service's answer, but not for the decoding. It returns nil if there is a reply to decode.
+// refusal returns nil once the reply has shown itself to be a list. It does not wait for the rest to be decoded.
 func (p *pendingPage[T]) refusal() error {
 	<-p.arrived
-	if p.gotReply {
+	if p.hasRecord {
 		return nil
 	}
 	_, err := p.wait()

@@ -36,7 +36,8 @@ func resultList(courseIDs []string) listSpec[*model.Result] {
 			r.Flaws = p.takeFlaws()
 			return r
 		},
-		key: (*model.Result).Key,
+		key:     (*model.Result).Key,
+		subject: func(r *model.Result) string { return r.UserID + "\x00" + r.CourseID + "\x00" + r.EnrollmentID },
 	}
 }
 

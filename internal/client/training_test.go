@@ -45,7 +45,7 @@ func TestCertificateShapes(t *testing.T) {
 		"<certificateDate>2020-01-01</certificateDate>": "has <certificateDate>",
 	} {
 		p, err := enrollmentList([]string{"a"}).decode([]byte("<response><enrollment><enrollmentId>e</enrollmentId>"+
-			"<courseId>a</courseId><learnerId>u</learnerId>"+sent+"</enrollment></response>"), strings.Clone)
+			"<courseId>a</courseId><learnerId>u</learnerId>"+sent+"</enrollment></response>"), strings.Clone, func() {})
 		if err != nil || len(p.records[0].Certificates) > 1 {
 			t.Fatalf("%s: got %v and %v, want at most one certificate", sent, p.records, err)
 		}
@@ -67,7 +67,7 @@ func TestResultNeedsAStatusElement(t *testing.T) {
 		"<completionStatus/>": "[]", "<status>passed</status>": "without <completionStatus>",
 	} {
 		p, err := resultList([]string{"a"}).decode([]byte("<response><result><userId>u</userId><courseId>a</courseId>"+
-			status+"</result></response>"), strings.Clone)
+			status+"</result></response>"), strings.Clone, func() {})
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -27,6 +27,8 @@ type document struct {
 	// unfinished holds the children of open elements, and finished those of ended ones.
 	// Both are reused for every record, which saves most allocations.
 	unfinished, finished []Element
+	// attributes counts those in the record that is being read.
+	attributes int
 }
 
 // readResponse checks that text is one <response> element, and has read consume its content.
@@ -101,7 +103,7 @@ func (d *document) token() (xml.Token, error) {
 
 // element reads the rest of the element that has just started. The result is valid until the next call.
 func (d *document) element(start xml.StartElement) (*Element, error) {
-	d.finished = d.finished[:0]
+	d.finished, d.attributes = d.finished[:0], 0
 	if err := d.readElement(start); err != nil {
 		return nil, err
 	}
@@ -113,8 +115,9 @@ func (d *document) element(start xml.StartElement) (*Element, error) {
 // readElement appends the element to d.unfinished.
 func (d *document) readElement(start xml.StartElement) error {
 	firstChild := len(d.unfinished)
-	if firstChild+len(d.finished) > maxElements {
-		return LimitError("a record is over the limit of 2,000,000 elements")
+	d.attributes += len(start.Attr)
+	if firstChild+len(d.finished)+d.attributes > maxElements {
+		return LimitError("a record is over the limit of 2,000,000 elements and attributes")
 	}
 	var text strings.Builder
 	for {

@@ -2,8 +2,10 @@ package xmlreply
 
 // The limits that keep a broken service from exhausting memory. The troubleshooting guide states each of them.
 const (
-	maxDepth    = 64
+	maxDepth = 64
+	// maxElements counts attributes too.
 	maxElements = 2_000_000
+	maxTagBytes = 64 << 10
 	// MaxRecords is the most records in one list, over all its pages.
 	MaxRecords = 1_000_000
 )

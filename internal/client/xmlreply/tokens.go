@@ -12,8 +12,11 @@ import (
 	lex "github.com/tdewolff/parse/v2/xml"
 )
 
-// maxKnownTags bounds the cache for a reply in which every tag differs, as by an attribute.
-const maxKnownTags = 1000
+// These bound the cache for a reply in which every tag differs, as by an attribute.
+const (
+	maxKnownTags     = 1000
+	maxKnownTagBytes = 1 << 10
+)
 
 // tokenReader gives the tokens that encoding/xml would, in a fraction of the time. A fast lexer cuts
 // the reply into pieces, such as one tag or one text, but checks nothing. So encoding/xml still reads
@@ -43,6 +46,8 @@ func (r *tokenReader) next() (token xml.Token, err error) {
 			return nil, io.EOF
 		case isPlainText(piece):
 			return xml.CharData(piece), nil
+		case len(piece) > maxTagBytes && isTag(piece):
+			return nil, LimitError(fmt.Sprintf("a tag, with its attributes, is over the limit of %d KiB", maxTagBytes>>10))
 		}
 		r.pending, err = r.tokensOf(piece)
 		if err != nil {
@@ -54,6 +59,7 @@ func (r *tokenReader) next() (token xml.Token, err error) {
 }
 
 // nextPiece returns one whole tag, text, comment or the like. The lexer gives a start tag or a <?...?> in parts.
+// It stops early in a tag that is over the limit.
 func (r *tokenReader) nextPiece() []byte {
 	start := r.input.Offset()
 	piece := func() []byte { return r.input.Bytes()[start:r.input.Offset()] }
@@ -61,7 +67,7 @@ func (r *tokenReader) nextPiece() []byte {
 	for last := first; last != lex.ErrorToken; last, _ = r.lexer.Next() {
 		inTag := last == lex.StartTagToken || last == lex.AttributeToken
 		inInstruction := first == lex.StartTagPIToken && !bytes.HasSuffix(piece(), []byte("?>"))
-		if !inTag && !inInstruction {
+		if (!inTag && !inInstruction) || len(piece()) > maxTagBytes {
 			break
 		}
 	}
@@ -70,6 +76,11 @@ func (r *tokenReader) nextPiece() []byte {
 
 // isPlainText reports whether a piece is text that has nothing to unescape, convert or refuse.
 func isPlainText(piece []byte) bool { return piece[0] != '<' && !bytes.ContainsAny(piece, "&\r]") }
+
+// isTag is true of all markup but comments and CDATA, which hold only text.
+func isTag(piece []byte) bool {
+	return piece[0] == '<' && !bytes.HasPrefix(piece, []byte("<!--")) && !bytes.HasPrefix(piece, []byte("<![CDATA["))
+}
 
 // tokensOf has encoding/xml read the piece that has just been cut. It returns at least one token.
 func (r *tokenReader) tokensOf(piece []byte) ([]xml.Token, error) {
@@ -87,7 +98,8 @@ func (r *tokenReader) tokensOf(piece []byte) ([]xml.Token, error) {
 		}
 		tokens = append(tokens, xml.CopyToken(token))
 	}
-	if _, isText := tokens[0].(xml.CharData); !isText && len(r.knownTags) < maxKnownTags {
+	_, isText := tokens[0].(xml.CharData)
+	if !isText && len(r.knownTags) < maxKnownTags && len(piece) <= maxKnownTagBytes {
 		r.knownTags[string(piece)] = tokens
 	}
 	return tokens, nil
