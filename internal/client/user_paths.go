@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"errors"
 	"net/url"
 	"sync/atomic"
 
@@ -17,12 +18,15 @@ type userPath struct {
 	v2 bool
 	// skipOn is the failures after which the next path is tried.
 	skipOn []transport.Kind
+	// isUnconfirmed is set if only the vendor's OpenAPI file says what the reply looks like. The next path is then
+	// also tried after a reply of another shape.
+	isUnconfirmed bool
 }
 
 // userPaths is in order of preference.
 var userPaths = []userPath{
 	// No public integration is known to call this one, so an account may refuse it.
-	{path: "/users/v2", paged: true, v2: true, skipOn: []transport.Kind{
+	{path: "/users/v2", paged: true, v2: true, isUnconfirmed: true, skipOn: []transport.Kind{
 		transport.NoSuchPath, transport.BadRequest, transport.Forbidden,
 	}},
 	// The vendor has deprecated this one, and does not say how it will answer once it is retired.
@@ -81,10 +85,8 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 			finder.found(at)
 			return first, path, nil
 		}
-		if failure == nil || !transport.FailedOnFirstPage(err, transport.NoSuchPath) {
-			failure = err // That an older path is missing says less than why a newer one refused.
-		}
-		if !transport.FailedOnFirstPage(err, path.skipOn...) || c.refusedOnlyTheFilter(ctx, at, query, err) {
+		failure = moreTelling(failure, err)
+		if !c.mayTryNextPath(ctx, at, query, err) {
 			break
 		}
 	}
@@ -96,6 +98,36 @@ func (f *userPathFinder) found(at int64) {
 	f.bestWorks.Store(true)
 }
 
+func (f *userPathFinder) hasWorked(at int64) bool { return f.bestWorks.Load() && f.best.Load() == at }
+
+func (c *Client) mayTryNextPath(ctx context.Context, at int64, query url.Values, refusal error) bool {
+	if transport.IsUnknownShape(refusal) {
+		return userPaths[at].isUnconfirmed && !c.userPaths.hasWorked(at)
+	}
+	return transport.FailedOnFirstPage(refusal, userPaths[at].skipOn...) &&
+		!c.refusedOnlyTheFilter(ctx, at, query, refusal)
+}
+
+// moreTelling chooses between the failures of a newer path, if there is one, and an older path.
+// That an older path is missing says less than why a newer one failed. A reply of an unknown shape is always mentioned.
+func moreTelling(newer, older error) error {
+	if newer != nil && transport.FailedOnFirstPage(older, transport.NoSuchPath) {
+		return newer
+	}
+	olderFailure, isOurs := errors.AsType[*transport.Error](older)
+	if !isOurs {
+		return older
+	}
+	both := *olderFailure
+	if newerFailure, isOurs := errors.AsType[*transport.Error](newer); isOurs {
+		both.After = newerFailure.After
+		if transport.IsUnknownShape(newer) {
+			both.After = newerFailure.Error()
+		}
+	}
+	return &both
+}
+
 // refusedOnlyTheFilter tells a wrong ID, or a department out of reach, from a path that refuses every request.
 // It asks the path for one user with no filter, unless the path is known to work.
 func (c *Client) refusedOnlyTheFilter(ctx context.Context, at int64, query url.Values, refusal error) bool {
@@ -103,12 +135,12 @@ func (c *Client) refusedOnlyTheFilter(ctx context.Context, at int64, query url.V
 		return false
 	}
 	finder := c.userPaths
-	if finder.bestWorks.Load() && finder.best.Load() == at {
+	if finder.hasWorked(at) {
 		return true
 	}
 	err := userList.startPage(ctx, c, userPaths[at].path, url.Values{"pageSize": {"1"}}, "").refusal()
 	if err == nil {
 		finder.found(at)
 	}
-	return !transport.FailedOnFirstPage(err, userPaths[at].skipOn...)
+	return !c.mayTryNextPath(ctx, at, nil, err)
 }

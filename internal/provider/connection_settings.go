@@ -2,12 +2,9 @@ package provider
 
 import (
 	"cmp"
-	"crypto/x509"
 	"errors"
-	"io/fs"
 	"net/url"
-	"os"
-	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -76,6 +73,10 @@ func parseTimeout(text string) (time.Duration, error) {
 func (r *resolver) credentials(s settings, config *client.Config) {
 	password := !s.Email.IsNull() || !s.Password.IsNull()
 	oauth := !s.ClientID.IsNull() || !s.ClientSecret.IsNull()
+	if password && oauth { // A module may pass blanks for the method that it does not use.
+		password = hasText(s.Email, s.Password)
+		oauth = hasText(s.ClientID, s.ClientSecret) || !password
+	}
 	conflict := "The provider block sets both email or password, and client_id or client_secret. Keep one pair."
 	if !password && !oauth {
 		password = fromEnvironment("email")+fromEnvironment("password") != ""
@@ -96,6 +97,10 @@ func (r *resolver) credentials(s settings, config *client.Config) {
 		r.AddError("Missing credentials", "Set client_id and client_secret (ISPRING_CLIENT_ID, ISPRING_CLIENT_SECRET), "+
 			"or email and password (ISPRING_EMAIL, ISPRING_PASSWORD).")
 	}
+}
+
+func hasText(settings ...types.String) bool {
+	return slices.ContainsFunc(settings, func(s types.String) bool { return trimPasted(s.ValueString()) != "" })
 }
 
 func (r *resolver) urls(s settings, config *client.Config) {
@@ -136,31 +141,4 @@ func (r *resolver) defaultAPIURL(accountURL string) *url.URL {
 				"https://api-learn.ispringlearn.com.")
 	}
 	return api
-}
-
-// pemText matches PEM, also in base64, as secret stores often hold it.
-var pemText = regexp.MustCompile(`-----BEGIN|^LS0tLS1CRUdJT`)
-
-func (r *resolver) roots(configured types.String) *x509.CertPool {
-	if pemText.MatchString(cmp.Or(configured.ValueString(), fromEnvironment("ca_cert_file"))) {
-		r.invalid("ca_cert_file", "takes the path of a PEM file, not the certificate itself")
-		return nil
-	}
-	file := r.text("ca_cert_file", configured)
-	if file == "" {
-		return nil
-	}
-	pem, err := os.ReadFile(file) //nolint:gosec // Reading the user's file is the point.
-	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
-		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error())
-		return nil
-	}
-	roots, err := x509.SystemCertPool()
-	if err != nil {
-		roots = x509.NewCertPool()
-	}
-	if !roots.AppendCertsFromPEM([]byte(trimPasted(string(pem)))) {
-		r.invalid("ca_cert_file", "holds no PEM certificate")
-	}
-	return roots
 }

@@ -61,6 +61,8 @@ func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
 	case failure.IsWebPage && slices.Contains(refusals, failure.Kind):
 		return "A web page answered", "The API sends no web pages, so the request may not have reached it. " +
 			"Check api_url, and that your proxy or web filter allows its host."
+	case failure.IsReasonInPlaceOfToken:
+		return title, "That is iSpring's own reason. Correct what it names, or run again later."
 	case failure.OffersNoBasic:
 		return title, "The proxy offers only other ways to sign in, such as NTLM or Negotiate, and the provider " +
 			"supports only Basic. Have Basic turned on, or point HTTPS_PROXY at a local relay that signs in for you."
@@ -70,15 +72,21 @@ func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
 	return title, advice
 }
 
+const tryOAuth = "iSpring may no longer accept passwords. Use client_id and client_secret instead."
+
 // advise goes by the kind of failure alone.
 func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 	switch kind {
 	case transport.BadRequest:
-		return "iSpring rejected the request",
-			"Check the IDs in this data source's arguments, and the provider's page_size and account_url."
+		advice = "Check the IDs in this data source's arguments, and the provider's page_size and account_url."
+		if !usesOAuth {
+			advice += " If every read fails in this way, " + tryOAuth
+		}
+		return "iSpring rejected the request", advice
 	case transport.Unauthorized:
 		advice = "Check email and password (ISPRING_EMAIL, ISPRING_PASSWORD), and that account_url is the account " +
-			"they belong to. They are not sent again in this run, so that the account is not locked."
+			"they belong to. They are not sent again in this run, so that the account is not locked. " +
+			"If they are right, " + tryOAuth
 		if usesOAuth {
 			advice = "A new token was refused too. Check that client_id is enabled, " +
 				"and that api_url is the host of the account's region."
@@ -114,7 +122,8 @@ func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 	case transport.BadReply:
 	}
 	return "Unexpected reply from iSpring", "Nothing of it was used. " +
-		"Check that api_url is the API and not a web page, and that no proxy answers in its place."
+		"Check that api_url is the API and not a web page, and that no proxy answers in its place. " +
+		"If neither is the cause, iSpring differs from its documents. Report this message."
 }
 
 func notConfigured(a *account) diag.Diagnostic {

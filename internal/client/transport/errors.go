@@ -42,10 +42,14 @@ type Error struct {
 	Detail   string
 	Page     int
 	Attempts int
+	// After is the failure of another path, which this one was tried in place of. It may be "".
+	After string
 	// IsSecondRead is set if the whole list had been read once already.
 	IsSecondRead bool
 	// IsWebPage is set if the reply was HTML, which the API does not send.
 	IsWebPage bool
+	// IsReasonInPlaceOfToken is set if the token's reply had the status 200, and a message but no token.
+	IsReasonInPlaceOfToken bool
 	// OffersNoBasic is set if a proxy takes only other ways to sign in, such as NTLM.
 	OffersNoBasic bool
 
@@ -70,6 +74,9 @@ func (e *Error) Error() string {
 	if e.Detail != "" {
 		text.WriteString(": " + e.Detail)
 	}
+	if e.After != "" {
+		text.WriteString(". Before that, " + e.After)
+	}
 	return text.String()
 }
 
@@ -85,6 +92,12 @@ func (e *Error) Is(target error) bool {
 func FailedOnFirstPage(err error, kinds ...Kind) bool {
 	e, ok := errors.AsType[*Error](err)
 	return ok && e.onFirstPage(kinds...)
+}
+
+// IsUnknownShape reports whether a first page came whole, with the status 200, and was not understood.
+func IsUnknownShape(err error) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && e.onFirstPage(BadReply) && !e.temporary
 }
 
 func hasKind(err error, kind Kind) bool {

@@ -104,6 +104,9 @@ func (s tokenSender) RoundTrip(req *http.Request) (*http.Response, error) {
 			return &Error{Kind: NoToken, Detail: webPageDetail, IsWebPage: true}
 		}
 		text, err = r.text()
+		if reason := reasonForNoToken(text); reason != "" {
+			return &Error{Kind: NoToken, Status: r.status, Detail: reason, IsReasonInPlaceOfToken: true}
+		}
 		return err
 	}})
 	if err != nil {
@@ -114,6 +117,16 @@ func (s tokenSender) RoundTrip(req *http.Request) (*http.Response, error) {
 		Header:     http.Header{"Content-Type": {"application/json"}},
 		Body:       io.NopCloser(bytes.NewReader(tokenAsJSON(text))),
 	}, nil
+}
+
+// reasonForNoToken returns the service's message in a JSON or XML reply that has no token, or "".
+// Plain text is never shown, since it could be the token itself.
+func reasonForNoToken(text []byte) string {
+	var sent oauth2.Token
+	if json.Unmarshal(tokenAsJSON(text), &sent) != nil || sent.AccessToken != "" {
+		return ""
+	}
+	return serviceMessage(text)
 }
 
 // tokenAsJSON converts a token that came as XML, which the vendor's OpenAPI

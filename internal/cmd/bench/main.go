@@ -32,7 +32,7 @@ func main() {
 	flag.StringVar(&o.httpProvider, "http-provider", "",
 		`a folder that holds hashicorp/http, or "registry" to download it`)
 	flag.StringVar(&o.earlier, "earlier", "",
-		"a commit to time the reads, rosters and options against, in place of the baseline")
+		"a commit to time the tables reads, latency, rosters and options against")
 	flag.IntVar(&o.runs, "runs", 5, "timed plans of each kind")
 	large := flag.Bool("large", false, "add 100,000 users")
 	names := flag.String("tables", allTables, "the tables to make")
@@ -80,10 +80,10 @@ func run(ctx context.Context, o options, out io.Writer) error {
 
 var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer) error{
 	"reads": benchReads, "policies": benchPolicies, "audiences": benchAudiences, "lists": benchLists,
-	"options": benchOptions, "rosters": benchRosters,
+	"options": benchOptions, "rosters": benchRosters, "latency": benchLatency,
 }
 
-const allTables = "reads,rosters,policies,audiences,lists,options"
+const allTables = "reads,latency,rosters,policies,audiences,lists,options"
 
 func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	if o.earlier != "" {

@@ -21,7 +21,7 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 		`\| module, 1 team .* \| 6 \[6\] \|`, `\| data source \[with a guard\], first plan .* \| 4 \[4\] \|`,
 		`\| 10 \| from people .* \| 3 \[3\] \|`,
 		`in 20 blocks.* \| 5 \[5\] \|`, `\| 10 \| 10 \| .* \| 4 \[4\] \|`, `evidence, one leaver .* \| 5 \|`,
-		`a certificate .* \| 4 \|`,
+		`a certificate .* \| 4 \|`, `300ms on each reply .* \| 8 \|`,
 	} {
 		if !regexp.MustCompile(want).MatchString(out.String()) {
 			t.Errorf("%s is not in:\n%s", want, &out)
