@@ -435,3 +435,12 @@ func TestFewCoursesAreReadOneByOne(t *testing.T) {
 		wantRequests(t, server, "/learners/results", requests)
 	}
 }
+
+// Other profiles list this ordinary group, so only the flaw makes it worth asking.
+func TestGroupIsAskedIfAProfilesGroupsCannotBeRead(t *testing.T) {
+	server := serveSample(t, fake.Quirks{})
+	server.Inject(fake.Path("/users/v2"), fake.Rewrite(strings.NewReplacer("<groups><id>"+fake.Ops+"</id><id>"+fake.OnCall+
+		"</id></groups>", "<groups>unreadable</groups>").Replace))
+	wantUsers(t, open(server), Filter{Groups: list("ops")}, "ann chloe")
+	wantRequests(t, server, "/group/", 1)
+}

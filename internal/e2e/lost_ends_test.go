@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 	"time"
 
@@ -97,4 +98,35 @@ func TestAccWaitOfADeletedUserEndsWithNoOtherChange(t *testing.T) {
 	c.now = "2026-07-01"
 	mentions(t, c.apply("create b, create c", ""),
 		`Access list "prod" drops an end date`, "b@x.test has no CONTRACT_END any more, which was 2026-05-01")
+}
+
+func TestAccPolicyThatIsNarrowedForADayForgetsNoEnd(t *testing.T) {
+	t.Parallel()
+	const endDate = "end_date {\n field = \"CONTRACT_END\" \n optional = true \n}"
+	for _, refresh := range []string{"-refresh=true", "-refresh=false"} {
+		t.Run(refresh, func(t *testing.T) {
+			t.Parallel()
+			c := companyWithNoState(t, "lapsed")
+			c.people["lapsed"].Fields = map[string]string{"CONTRACT_END": "2026-05-01"}
+			c.configure("the policy", endDate+"\n allow_empty = true")
+			c.replace("test.tf", "max_removals  = 2", "max_removals = 0")
+			_, policy, _ := strings.Cut(c.read("test.tf"), `data "ispring_access_policy" "p"`)
+			twin, _, _ := strings.Cut(policy, "resource ")
+			must(t, c.Write("twin.tf", `data "ispring_access_policy" "twin"`+twin))
+			// This has the twin read before the list is refreshed, which is otherwise up to the CLI.
+			c.configure("the list", "depends_on = [data.ispring_access_policy.twin]")
+			c.apply("", "")
+
+			c.now = "2026-08-01"
+			c.replace("test.tf", `["Ops"]`, `["Sales"]`)
+			c.save()
+			c.run("apply", "-auto-approve", refresh)
+			c.run("plan", "-detailed-exitcode")
+
+			c.now, c.people["lapsed"].Fields["CONTRACT_END"] = "2026-08-02", ""
+			c.replace("test.tf", `["Sales"]`, `["Ops"]`)
+			c.apply("", "lapsed")
+			c.expectQuietRunOn("2026-08-03")
+		})
+	}
 }

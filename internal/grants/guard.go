@@ -57,6 +57,14 @@ func (g Guard) Next(granted []string) GuardStep {
 	return next
 }
 
+// Released returns those who waited after the last step, and whose change now goes through with no approval.
+func (g Guard) Released(last GuardStep) []string {
+	g.Approve = ""
+	granted := model.SetOf(g.Next(last.Granted).Granted)
+	added := slices.DeleteFunc(slices.Clone(last.HeldAdditions), func(identity string) bool { return !granted[identity] })
+	return append(granted.Missing(g.allowed(last.HeldRemovals).Sorted()), added...)
+}
+
 // allowed leaves out AlwaysRemove.
 func (g Guard) allowed(identities []string) model.Set {
 	removed := identitySet(g.AlwaysRemove)

@@ -33,6 +33,9 @@ type Outcome struct {
 	OnlyShortened model.Set
 	// LostEnds is those that wait, and those that went through in this run.
 	LostEnds []EndLoss
+	// Released is the batches that were held, and go through with no approval because what is left is within the limit.
+	// Lost ends are not among them.
+	Released []Batch
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
 	// Expiring is by the user ID of the holder.

@@ -24,6 +24,7 @@ func (a *auditor) checkPromises(next Outcome, shown map[string]string) {
 	a.checkEveryLostEndStopsWaiting(next)
 	a.checkTimeAloneChangesNoDecision()
 	a.checkNoEndVanishesUncounted(next)
+	a.checkNoHoldEndsInSilence(next)
 	if a.hasEvidence {
 		checkReports(a.T, next, a.now)
 	}
@@ -90,6 +91,37 @@ func (a *auditor) checkEveryDepartureIsCounted(next Outcome, shown map[string]st
 	}
 	if counted := next.Departures.Total(); counted < unapproved {
 		a.Fatalf("%d go with no approval, and the warning counts %d", unapproved, counted)
+	}
+}
+
+// checkNoHoldEndsInSilence looks at those whose addition or removal was held, and now happens for no other cause.
+func (a *auditor) checkNoHoldEndsInSilence(next Outcome) {
+	named := model.Set{}
+	for _, batch := range next.Released {
+		if slices.Contains(a.list.Approve, batch.Code) || a.last.Held()[batch.Identities()[0]] != batch.Code {
+			a.Fatalf("%+v was not held, or is approved", batch)
+		}
+		named.Add(batch.Identities()...)
+	}
+	holders := func(o Outcome) model.Set {
+		userIDs := model.Set{}
+		for _, grant := range o.Grants {
+			userIDs.Add(grant.UserID)
+		}
+		return userIDs
+	}
+	for identity, code := range a.last.Held() {
+		before, had := a.last.Grants[identity]
+		after, has := next.Grants[identity]
+		isApproved := slices.Contains(a.list.Approve, code) || strings.Contains(next.Reasons[identity], "approved with")
+		isAdded := strings.Contains(code, "-additions-") && has && !holders(a.last)[after.UserID]
+		owner := a.user(before.UserID)
+		isRemoved := strings.Contains(code, "-removals-") && had && !has && !holders(next)[before.UserID] &&
+			owner != nil && owner.Login() == identity && !a.mustStayOut(owner.ID) && !a.isOver(before.End) &&
+			len(a.list.AlwaysRemove) == 0
+		if (isAdded || isRemoved) && !isApproved && !named[identity] {
+			a.Fatalf("%s was held under %s, and now %s", identity, code, next.Reasons[identity])
+		}
 	}
 }
 

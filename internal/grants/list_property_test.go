@@ -189,6 +189,9 @@ func (a *auditor) checkPlanTellsAll(next Outcome) {
 }
 
 func (a *auditor) step() {
+	if a.twin != nil {
+		a.addTwin()
+	}
 	for range pick(a.T, 1, 2, 0, 3) {
 		drawEvent(a.T, a.world)
 	}
@@ -261,6 +264,9 @@ func (a *auditor) start() {
 	a.last = first
 	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(1))
 	a.apply() // This refresh ties the existing access to its holders.
+	if seldom(a.T) {
+		a.addTwin()
+	}
 }
 
 func TestListKeepsItsPromisesInEveryHistory(t *testing.T) {
@@ -276,6 +282,9 @@ func TestListKeepsItsPromisesInEveryHistory(t *testing.T) {
 			a.step()
 		}
 	})
+	if testing.Short() { // It has too few histories to meet every case.
+		return
+	}
 	if len(statistics) != 23 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}

@@ -41,9 +41,10 @@ type Account struct {
 // Refresh returns the memory as it stands at this time. The list's decision and always_remove are the ones that
 // are stored beside the memory. The account is absent if iSpring could not be read.
 func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], issued Issued) Memory {
+	m = m.AppliedAt(now) // In case a CLI has stored a plan without applying it.
 	if l.timeMatters(m, now, issued) {
 		m.Observed.Now = now
-		m = m.withoutForgotten(l.Decision, now)
+		m = m.withoutForgotten(m.sight(l.Decision), now)
 	}
 	if account.Present {
 		m = m.withAccount(account.Value, l.Decision)

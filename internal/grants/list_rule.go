@@ -30,6 +30,8 @@ type grantChanges struct {
 	// changed has a sentence for each identity whose access this run changes.
 	changed    map[string]string
 	departures Departures
+	// released is as in Outcome.
+	released []Batch
 }
 
 func newGrantChanges(l List, last Memory, users knownUsers, clock *model.Clock) *grantChanges {

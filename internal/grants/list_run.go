@@ -43,15 +43,16 @@ func (l List) run(last Memory, remark string) Outcome {
 		SpentCodes: approvals.spentCodes(), Salt: last.Salt, LockOuts: last.LockOuts, Denials: last.Denials,
 	}
 	next.Observed = Observed{Now: now, Users: next.usersWorthKeeping(l.Decision, last.Observed.Users)}
-	next.Passes = last.Passes.next(l.Decision, next)
+	sight := next.sight(l.Decision)
+	next.Passes = last.Passes.next(l.Decision, sight, now)
 	next.Ends = ends.standing.next(ends.shown, next)
-	next = next.withoutForgotten(l.Decision, now)
+	next = next.withoutForgotten(sight, now)
 
 	shown := report{terms, users, changes, lostEnds, next}
 	return Outcome{
 		Memory: next, Reasons: shown.reasons(), Expiring: shown.expiring(clock), EvidenceCSV: shown.evidenceCSV(),
 		Departures: changes.departures, OnlyShortened: changes.onlyShortened, LostEnds: lostEnds,
-		UnmatchedCodes: approvals.unmatchedCodes(), MayBeRetaking: shown.mayBeRetaking(),
+		Released: changes.released, UnmatchedCodes: approvals.unmatchedCodes(), MayBeRetaking: shown.mayBeRetaking(),
 	}
 }
 

@@ -11,6 +11,9 @@ func (c *grantChanges) settle(approvals *approvals, remark string) {
 			continue
 		}
 		c.letThrough(batch, settlement.remark()+remark)
+		if settlement.Code != "" && !settlement.IsApproved && len(batch.Changes) > 0 {
+			c.released = append(c.released, batch)
+		}
 		if batch.Kind == Leaver && !settlement.IsApproved {
 			c.departures.Leavers += len(batch.Changes)
 		}

@@ -52,9 +52,14 @@ func (l List) timeMatters(m Memory, now time.Time, issued Issued) bool {
 		grant.End.IsReached(clock)
 		grant.End.IsWithin(l.Decision.Terms.WarnDays, clock)
 	}
-	for change := range m.waitingLostEnds() {
-		if end := m.Ends.find(change); !end.UnseenSince.IsZero() {
-			clock.HasReached(end.UnseenSince.Add(keptUnseenFor))
+	waiting := m.waitingLostEnds()
+	for userID, ends := range m.Ends {
+		for _, end := range ends {
+			// Forgetting an end can end its own hold, or make a lost end of the older certificate that it renewed.
+			isRenewal := func(older StoredEnd) bool { return older.UnseenSince.IsZero() && older.isRenewedBy(end) }
+			if !end.UnseenSince.IsZero() && (waiting[end.lossFor(userID)] || slices.ContainsFunc(ends, isRenewal)) {
+				clock.HasReached(end.UnseenSince.Add(keptUnseenFor))
+			}
 		}
 	}
 	return clock.LastReached().After(planned)

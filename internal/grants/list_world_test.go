@@ -29,11 +29,26 @@ type world struct {
 	denyEntries       map[string][]string
 	exceptions        []policy.Exception
 
+	// twin, if set, is the terms of a second policy in the same run.
+	twin *terms
+	// skipsRefresh is -refresh=false.
+	skipsRefresh bool
+
 	list List
 	// stored is the list's arguments, and last its outcome, as state has them.
 	stored List
 	last   Outcome
 }
+
+// terms is what an edit of the policy can change.
+type terms struct {
+	department   string
+	validForDays int
+	denied       model.Set
+}
+
+// addTwin adds a policy that is the same as the list's is now, as for staging and production.
+func (w *world) addTwin() { w.twin = &terms{w.department, w.validForDays, maps.Clone(w.denied)} }
 
 // newCompany has trained members whose IDs are u1, u2 and so on, and whose identities are p1, p2 and so on.
 func newCompany(members int) *world {
@@ -153,7 +168,16 @@ func issuedAs(decision, stored policy.Decision) Issued {
 
 func (w *world) refreshAndPlan() (Memory, Outcome) {
 	w.list.Decision = w.decide()
+	if w.skipsRefresh {
+		return w.last.Memory, w.list.Next(w.last.Memory)
+	}
 	issued := issuedAs(w.list.Decision, w.stored.Decision)
+	if w.twin != nil {
+		other := *w
+		other.department, other.validForDays, other.denied = w.twin.department, w.twin.validForDays, w.twin.denied
+		ofTwin := issuedAs(other.decide(), w.stored.Decision)
+		issued = Issued{issued.HasStored || ofTwin.HasStored, slices.Concat(issued.Others, ofTwin.Others)}
+	}
 	refreshed := w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}), issued)
 	return refreshed, w.list.Next(refreshed)
 }
@@ -169,6 +193,7 @@ func (w *world) apply() {
 	w.last.Memory = refreshed
 	if !reflect.DeepEqual(w.list, w.stored) || !haveSameOutputs(next, w.last) {
 		w.stored, w.last = w.list, next
+		w.last.Memory = next.AppliedAt(w.now)
 	}
 	w.last.Memory = throughState(w.last.Memory)
 }

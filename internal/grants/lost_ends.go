@@ -45,7 +45,8 @@ func settleLostEnds(
 	lost, wasWaiting := map[Change]bool{}, last.waitingLostEnds()
 	for userID, ends := range stored {
 		for _, end := range ends {
-			if change := end.lossFor(userID); end.isLost(review.shown[userID], wasWaiting[change]) && !users.hasLeft(userID) {
+			change := end.lossFor(userID)
+			if end.isLost(review.shown[userID], ends, wasWaiting[change]) && !users.hasLeft(userID) {
 				lost[change] = true
 			}
 		}
@@ -65,19 +66,30 @@ func settleLostEnds(
 	return review
 }
 
-func (e StoredEnd) isLost(shown []policy.ShownEnd, wasWaiting bool) bool {
+// isLost takes all of one person's ends, as they are shown and as they are stored.
+func (e StoredEnd) isLost(shown []policy.ShownEnd, stored []StoredEnd, wasWaiting bool) bool {
 	state := stateAmong(shown, e.EndID)
 	// A short reply must not take someone out of their batch. They would come back alone, within the limit.
 	mayStillBeBlank := wasWaiting && state <= policy.EndIsUnreadable
-	return (state == policy.EndIsBlank || mayStillBeBlank) && !slices.ContainsFunc(shown, e.isRenewedBy)
+	return (state == policy.EndIsBlank || mayStillBeBlank) && !e.isRenewed(shown, stored)
 }
 
-// isRenewedBy reports whether the other end is the expiry of a later certificate for the same course.
-// There is then nothing to approve, and the old date stands for good.
-func (e StoredEnd) isRenewedBy(other policy.ShownEnd) bool {
+// isRenewed reports whether the person has a later certificate for the same course, with an expiry. There is then
+// nothing to approve, and the old date stands. A stored one that iSpring does not show counts until it is forgotten,
+// or one short reply would make the old certificate endless for good.
+func (e StoredEnd) isRenewed(shown []policy.ShownEnd, stored []StoredEnd) bool {
+	isShownRenewal := func(other policy.ShownEnd) bool {
+		return other.State == policy.EndIsDated && e.isRenewedBy(StoredEnd{EndID: other.EndID, Date: other.Date})
+	}
+	isHiddenRenewal := func(other StoredEnd) bool {
+		return e.isRenewedBy(other) && stateAmong(shown, other.EndID) <= policy.EndIsUnreadable
+	}
+	return slices.ContainsFunc(shown, isShownRenewal) || slices.ContainsFunc(stored, isHiddenRenewal)
+}
+
+func (e StoredEnd) isRenewedBy(other StoredEnd) bool {
 	isAnotherCertificate := e.CourseID != "" && other.CourseID == e.CourseID && !e.Names(other.EndID)
-	isLater := cmp.Or(cmp.Compare(other.IssuedOn, e.IssuedOn), other.Date.Compare(e.Date)) > 0
-	return isAnotherCertificate && isLater && other.State == policy.EndIsDated
+	return isAnotherCertificate && cmp.Or(cmp.Compare(other.IssuedOn, e.IssuedOn), other.Date.Compare(e.Date)) > 0
 }
 
 // readmitted returns the members whom the old date of a lost end would keep out, had it not been approved.

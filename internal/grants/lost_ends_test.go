@@ -292,3 +292,73 @@ func TestRenewalsNeverWait(t *testing.T) {
 	assert.Equal(t, len(f.last.Held()), 0)
 	assert.Equal(t, ends(f.last)["u7"], policy.Never)
 }
+
+// blankAndRenewed has an old certificate whose expiry has turned blank, beside a renewal that has one.
+func blankAndRenewed(limit int) (c certified, old, renewal model.Certificate) {
+	c = newCertified()
+	c.users, c.MaxRemovals, c.MaxAdditions = c.users[:1], model.Optional[int]{}, model.Some(limit)
+	old = c.held["u1"][0]
+	old.ExpiresAt = model.Optional[time.Time]{}
+	renewal = model.Certificate{ID: "new", IssuedAt: model.Some(today), ExpiresAt: model.ParseDeadline("2028-06-01")}
+	c.shows(old, renewal)
+	return c, old, renewal
+}
+
+// shows makes a run in which u1 has these certificates, and returns their end and how many changes are held.
+func (c certified) shows(certificates ...model.Certificate) string {
+	c.held["u1"] = certificates
+	c.run(c.school)
+	return fmt.Sprintf("%s, %d held", ends(c.last)["u1"], len(c.last.Held()))
+}
+
+func TestReplyThatOmitsARenewalMakesNothingEndless(t *testing.T) {
+	for _, withheld := range [][]model.Certificate{nil, {{ID: "new", DatesWithheld: true}}} {
+		c, old, renewal := blankAndRenewed(9)
+		assert.Equal(t, c.shows(append(withheld, old)...), string(contractEnds)+", 0 held")
+		c.wait(29)
+		assert.Equal(t, c.shows(append(withheld, old)...), string(contractEnds)+", 0 held")
+		assert.Equal(t, c.shows(old, renewal), "2028-06-01T23:59:59Z, 0 held")
+	}
+}
+
+func TestOldCertificateIsALostEndOnceItsRenewalIsForgotten(t *testing.T) {
+	c, old, _ := blankAndRenewed(0)
+	c.wait(100)
+	assert.Equal(t, c.shows(old), ", 0 held")
+	c.wait(30)
+	assert.Equal(t, c.shows(old), ", 1 held")
+}
+
+func TestLaterCertificateWithNoExpiryEndsNoHold(t *testing.T) {
+	c, old, _ := blankAndRenewed(0)
+	c.wait(100)
+	c.shows(old)
+	c.wait(30)
+	c.shows(old)
+	code := c.last.LostEnds[0].Code
+	c.shows(old, model.Certificate{ID: "endless", IssuedAt: model.Some(c.now)})
+	assert.Equal(t, len(c.last.LostEnds), 1)
+	assert.Equal(t, c.last.LostEnds[0].Settlement, Settlement{Code: code, Waits: true})
+}
+
+func TestOfTwoDatesForOneEndTheEarlierIsStored(t *testing.T) {
+	c := newCertified()
+	c.users, c.MaxRemovals = c.users[:1], model.Optional[int]{}
+	early := c.held["u1"][0]
+	late, blank := early, early
+	late.ExpiresAt, blank.ExpiresAt = model.ParseDeadline("2030-01-01"), model.Optional[time.Time]{}
+	c.shows(late, early)
+	assert.Equal(t, c.shows(blank), string(contractEnds)+", 1 held")
+}
+
+func TestWithheldDatesAreNoBlankExpiry(t *testing.T) {
+	c := newCertified()
+	c.users, c.MaxRemovals, c.MaxAdditions = c.users[:1], model.Optional[int]{}, model.Some(1)
+	dated := c.held["u1"][0]
+	assert.Equal(t, c.shows(model.Certificate{ID: dated.ID, DatesWithheld: true}), ", 0 held")
+	assert.Equal(t, len(c.last.LostEnds), 0)
+
+	// So the date is still stored when the expiry really turns blank.
+	c.MaxRemovals = model.Some(0)
+	assert.Equal(t, c.shows(model.Certificate{ID: dated.ID, IssuedAt: dated.IssuedAt}), string(contractEnds)+", 1 held")
+}

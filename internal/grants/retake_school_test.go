@@ -171,7 +171,7 @@ func (f *follower) run(s *school) {
 	}
 	f.Decision = decision
 	f.last = f.Next(memory)
-	f.last.Memory = throughState(f.last.Memory)
+	f.last.Memory = throughState(f.last.AppliedAt(s.now))
 }
 
 // shortReplies each return the school as one reply that lacks something of a user would show it.

@@ -380,3 +380,19 @@ func TestRemovalNamesTheArgumentOnlyForABlockThatLacksIt(t *testing.T) {
 	f.run(s)
 	assert.Equal(t, f.last.Reasons["u1"], notStarted)
 }
+
+func TestNewerCertificateReplacesNoStoredOneThatLastsLonger(t *testing.T) {
+	s, f := newSchool(1), &follower{}
+	show := func(certificates ...model.Certificate) {
+		course := model.Transcript{
+			CourseID: "a", Certificates: map[string][]model.Certificate{"u1": certificates},
+			Enrolled: map[string]time.Time{"u1": s.now},
+		}
+		f.runOn(s, training.Requirement{Certificates: []model.Transcript{course}, KeepDuringRetake: true})
+		s.wait(10)
+	}
+	show(model.Certificate{ID: "long", IssuedAt: model.Some(s.now), ExpiresAt: model.ParseMoment("2030-01-01")})
+	show(model.Certificate{ID: "short", IssuedAt: model.Some(s.now), ExpiresAt: model.ParseMoment("2027-01-01")})
+	show()
+	assert.Equal(t, ends(f.last)["u1"], "2030-01-01T00:00:00Z")
+}

@@ -102,3 +102,22 @@ func TestAccessTurnsEndlessOnlyInARunThatReportsTheBlank(t *testing.T) {
 		}
 	})
 }
+
+func TestRenewalKeepsItsDateWhateverShortRepliesCameBefore(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		c, old, renewal := blankAndRenewed(pick(t, 1, 9))
+		withheld := model.Certificate{ID: renewal.ID, DatesWithheld: true}
+		for range 6 {
+			for range pick(t, 1, 2, 3) {
+				c.wait(pick(t, 1, 9)) // Nothing is forgotten in this time.
+				c.shows(pick(t, []model.Certificate{old}, []model.Certificate{old, withheld}, nil)...)
+				if ends(c.last)["u1"] == policy.Never {
+					t.Fatalf("a short reply made access endless: %+v", c.held)
+				}
+			}
+			if got := c.shows(old, renewal); got != "2028-06-01T23:59:59Z, 0 held" {
+				t.Fatalf("with the renewal back, access lasts until %s", got)
+			}
+		}
+	})
+}

@@ -71,7 +71,7 @@ func (s StoredEnds) next(shown map[string][]policy.ShownEnd, after Memory) Store
 		for _, end := range ends {
 			switch state := stateAmong(shown[userID], end.EndID); {
 			case state == policy.EndIsUnseen, state == policy.EndIsUnreadable && waitingEnds[end.lossFor(userID)]:
-				end.UnseenSince = cmp.Or(end.UnseenSince, after.Observed.Now)
+				end.UnseenSince = cmp.Or(end.UnseenSince, untilApplied)
 			case state == policy.EndIsUnreadable, state == policy.EndIsBlank,
 				state == policy.EndIsBlankAndRefuses && hasGrant[userID]: // Its removal has not gone through yet.
 				end.UnseenSince = time.Time{}

@@ -101,8 +101,8 @@ func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms) *policy.P
 	return person
 }
 
-// next returns what to store after a run. after is the rest of the new memory.
-func (s StoredPasses) next(decision policy.Decision, after Memory) StoredPasses {
+// next returns what to store after a run.
+func (s StoredPasses) next(decision policy.Decision, users sight, now time.Time) StoredPasses {
 	shown := map[string][]keptRecord{}
 	for userID := range s {
 		shown[userID] = nil
@@ -114,10 +114,9 @@ func (s StoredPasses) next(decision policy.Decision, after Memory) StoredPasses 
 	}
 
 	next := make(StoredPasses, len(shown))
-	now, inSight, waits := after.Observed.Now, usersInSight(decision), after.waitingHolders()
 	for userID, records := range shown {
 		stored := s.of(userID, decision.Terms)
-		unlisted := notWithdrawn(stored, records, inSight[userID], waits[userID], now)
+		unlisted := notWithdrawn(stored, records, users.inSight[userID], users.waits[userID])
 		next[userID] = newestOf(append(passesIn(records, stored), unlisted...), model.ClockAt(now))
 	}
 	return next
@@ -147,7 +146,7 @@ func passesIn(records []keptRecord, stored []StoredPass) []StoredPass {
 
 // notWithdrawn returns the stored passes that iSpring does not list, and that may count again.
 // Any other one was taken back, and must not count at a later retake.
-func notWithdrawn(stored []StoredPass, records []keptRecord, isInSight, isWaiting bool, now time.Time) []StoredPass {
+func notWithdrawn(stored []StoredPass, records []keptRecord, isInSight, isWaiting bool) []StoredPass {
 	var kept []StoredPass
 	for _, pass := range stored {
 		record, isOwnKind := pass.recordAmong(records)
@@ -158,7 +157,7 @@ func notWithdrawn(stored []StoredPass, records []keptRecord, isInSight, isWaitin
 			pass.WasRetaken, pass.UnseenSince = pass.isRetakenIn(record), time.Time{}
 		case pass.WasRetaken, !isInSight,
 			isWaiting && record.EnrolledOn == "": // The reply may be short, and the hold must end once it is whole.
-			pass.UnseenSince = cmp.Or(pass.UnseenSince, now)
+			pass.UnseenSince = cmp.Or(pass.UnseenSince, untilApplied)
 		default:
 			continue
 		}

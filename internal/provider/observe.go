@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"sync"
+	"time"
 
 	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/model"
@@ -14,10 +15,18 @@ import (
 func (p *ispringProvider) observe(ctx context.Context) (resources.Observation, error) {
 	a := p.account.Load()
 	if a == nil || a.directory == nil {
-		return resources.Observation{Now: p.now()}, errors.New("the provider's settings are not known yet")
+		return resources.Observation{Now: p.timeOfRun()}, errors.New("the provider's settings are not known yet")
 	}
 	account, err := access.Observe(ctx, a.directory)
-	return resources.Observation{Account: account, Now: a.directory.Now(), Decisions: p.issued.all()}, err
+	return resources.Observation{Account: account, Now: p.timeOfRun(), Decisions: p.issued.all()}, err
+}
+
+// timeOfRun is the time by which this run judges, which a fixture may set.
+func (p *ispringProvider) timeOfRun() time.Time {
+	if a := p.account.Load(); a != nil && a.directory != nil {
+		return a.directory.Now()
+	}
+	return p.now()
 }
 
 // issuedDecisions is the decisions that this provider's policies have given. It is safe for concurrent use.

@@ -29,7 +29,7 @@ func NewServer(version string, now func() time.Time) tfprotov6.ProviderServer {
 
 func (p *ispringProvider) server() tfprotov6.ProviderServer {
 	dataSources := server{providerserver.NewProtocol6(p)(), maxResultBytes}
-	return crashReporter{resources.AddTo(dataSources, p.observe)}
+	return crashReporter{resources.AddTo(dataSources, p.observe, p.timeOfRun)}
 }
 
 // stateKey is the context key under which the wrapper waits for the state.

@@ -56,3 +56,9 @@ func howManyWait(count int, noun string) string {
 
 const whyItMayBeNew = "That is right for a first run. But a resource also looks new after a rename without a moved " +
 	"block, after -replace, and when its state is lost."
+
+const (
+	restMayGoThrough = "If some of these are undone or leave, and the rest are within the limit, the rest go through " +
+		"with no approval. So if you correct iSpring, correct all of them before the next run."
+	ifReleaseIsWrong = "If that is wrong, correct iSpring, and run again."
+)

@@ -54,7 +54,16 @@ func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 		warnings = append(warnings, warning("New guard accepts its list unchecked",
 			"The guard is being created, so it grants its identities as they are, with no limit. "+whyItMayBeNew))
 	} else {
-		step = guard.Next(textsIn(last.value, "granted"))
+		before := grants.GuardStep{
+			Granted:      textsIn(last.value, "granted"),
+			HeldRemovals: textsIn(last.value, "held_removals"), HeldAdditions: textsIn(last.value, "held_additions"),
+		}
+		step = guard.Next(before.Granted)
+		if released := guard.Released(before); len(released) > 0 {
+			warnings = append(warnings, warning("Held change goes through with no approval", fmt.Sprintf(
+				"What is left of it is within the limit, so these get or lose access now: %s.\n\n%s",
+				model.QuotedFirst(released, len(released)), ifReleaseIsWrong)))
+		}
 	}
 	if nearMisses := guard.NearMisses(step); len(nearMisses) > 0 {
 		warnings = append(warnings, nearMissWarning("Access guard", nearMisses))
@@ -86,5 +95,9 @@ func guardHoldWarning(guard grants.Guard, step grants.GuardStep) *tfprotov6.Diag
 	}
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check held_removals and held_additions against iSpring. "+
 		"If they are right, add this line to the guard and apply:\n\n  approve = %q", step.HeldChange())
+	if (len(step.HeldRemovals) > 0 && guard.MaxRemovals.Value > 0) ||
+		(len(step.HeldAdditions) > 0 && guard.MaxAdditions.Value > 0) {
+		detail.WriteString("\n\n" + restMayGoThrough)
+	}
 	return holdWarning(step.HeldChange(), "guard", detail.String())
 }

@@ -47,5 +47,6 @@ func accessList(observe Observer) resource {
 		},
 		refresh: observe.refreshList,
 		plan:    planList,
+		apply:   applyList,
 	}
 }

@@ -151,7 +151,21 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 	}
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check the list's held and reasons against iSpring. "+
 		"If the change is right, add its code to approve and apply:\n\n  approve = [%q]", batch.Code)
+	if list.Limit(batch.Kind).Value > 0 {
+		detail.WriteString("\n\n" + restMayGoThrough)
+	}
 	return holdWarning(batch.Code, "list", detail.String())
+}
+
+// releaseWarning names everyone in the batch.
+func releaseWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {
+	var lines strings.Builder
+	for _, identity := range batch.Identities() {
+		fmt.Fprintf(&lines, "  - %s %s\n", identity, outcome.LastChange[identity])
+	}
+	return warning("Access change "+batch.Code+" goes through with no approval", fmt.Sprintf(
+		"In the list %q, these %ss were held, and are no longer over the limit:\n\n%s\n%s",
+		list.Name, batch.Kind.Noun(), lines.String(), ifReleaseIsWrong))
 }
 
 // describeChanges names the first few people. Among removals, those who would lose access now come first, and apart.

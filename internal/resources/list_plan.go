@@ -5,6 +5,7 @@ import (
 	"crypto/rand"
 	"fmt"
 	"reflect"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
@@ -65,6 +66,9 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	if unapproved := unapprovedEndsWarning(list, next.LostEnds); unapproved != nil {
 		warnings = append(warnings, unapproved)
 	}
+	for _, batch := range next.Released {
+		warnings = append(warnings, releaseWarning(list, batch, next))
+	}
 	for _, batch := range next.Waiting {
 		warnings = append(warnings, batchWarning(list, batch, next))
 	}
@@ -79,6 +83,18 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 		}
 	}
 	return planned, warnings
+}
+
+// applyList notes the time of the apply, which a plan cannot know. That changes no output.
+func applyList(private []byte, now time.Time) ([]byte, error) {
+	planned, err := grants.UnpackMemory(string(private))
+	if err != nil {
+		return nil, err
+	}
+	if applied := planned.AppliedAt(now); !reflect.DeepEqual(applied, planned) {
+		return packMemory(applied)
+	}
+	return private, nil
 }
 
 func listIn(config tftypes.Value) (grants.List, error) {

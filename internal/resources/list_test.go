@@ -2,6 +2,7 @@ package resources
 
 import (
 	"errors"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -270,5 +271,50 @@ func TestLockOutThatNearlyMatchesWarnsInEveryRun(t *testing.T) {
 		c.config["always_remove"] = `["o’dea", "o'dea"]`
 		assert.Equal(t, strings.Contains(c.apply(), "nearly matches"), false)
 		assert.Equal(t, c.summary(), "b")
+	}
+}
+
+func TestRestOfAHeldBatchGoesThroughWithAWarningThatNamesThem(t *testing.T) {
+	lockOutB := func(c *cli) { c.config["always_remove"] = `["b"]` }
+	for name, test := range map[string]struct {
+		before, held string
+		then         func(*cli)
+		want         string
+	}{
+		"a removal is undone":       {"a b c d", "a", func(c *cli) { c.setMembers("a b") }, "a b"},
+		"a removal is locked out":   {"a b c d", "a", lockOutB, "a"},
+		"an addition is undone":     {"a", "a b c d", func(c *cli) { c.setMembers("a c d") }, "a c d"},
+		"an addition is locked out": {"a", "a b c d", lockOutB, "a c d"},
+	} {
+		for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
+			t.Run(name, func(t *testing.T) {
+				c := create(t, test.before)
+				c.config["max_removals"], c.config["max_additions"] = "2", "2"
+				c.apply()
+				c.setMembers(test.held)
+				assert.Contains(t, c.apply(), "is held", "the rest go through with no approval")
+				test.then(c)
+				names := map[string]string{listName: "  - c .*\n  - d ", guardName: `now: "c", "d"\.`}[c.typeName]
+				if said := c.apply(); !regexp.MustCompile("goes through with no approval(?s:.*)" + names).MatchString(said) {
+					t.Errorf("c and d are not named in: %s", said)
+				}
+				assert.Equal(t, c.summary(), test.want)
+				assert.Equal(t, c.apply(), "")
+			})
+		}
+	}
+}
+
+func TestApprovedOrWhollyUndoneBatchGivesNoWarning(t *testing.T) {
+	for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
+		undone, approved := create(t, "a b c"), create(t, "a b c")
+		thenAHold(undone)
+		undone.setMembers("a b c")
+		thenAHold(approved)
+		approved.config["approve"] = asJSON(approved.heldCode())
+		if approved.typeName == listName {
+			approved.config["approve"] = "[" + approved.config["approve"] + "]"
+		}
+		assert.Equal(t, undone.apply()+approved.apply(), "")
 	}
 }

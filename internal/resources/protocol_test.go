@@ -112,7 +112,7 @@ func (c *cli) start() tfprotov6.ProviderServer {
 		var decision string
 		_ = json.Unmarshal([]byte(c.config["decision"]), &decision) // One that is unknown has not been issued.
 		return Observation{Account: account, Now: c.now, Decisions: model.Set{decision: true}}, c.observeErr
-	})
+	}, func() time.Time { return c.now })
 }
 
 func (c *cli) encode(value tftypes.Value) *tfprotov6.DynamicValue {

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"context"
 	"maps"
+	"time"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -24,6 +25,8 @@ type resource struct {
 	// plan works out the outputs. It reads nothing else, because the CLI plans again during the apply,
 	// and fails on any difference. Every argument in config is known.
 	plan func(config tftypes.Value, last stored) (update, diagnostics)
+	// apply, if set, completes the planned private state.
+	apply func(private []byte, now time.Time) ([]byte, error)
 }
 
 // stored is a resource's state. Its value is null if the resource is being created.
@@ -50,12 +53,13 @@ func (u update) appliedTo(object tftypes.Value) map[string]tftypes.Value {
 type server struct {
 	tfprotov6.ProviderServer
 	resources map[string]resource
+	now       func() time.Time
 }
 
 // AddTo adds the resources to a provider that has none of its own.
-func AddTo(provider tfprotov6.ProviderServer, observe Observer) tfprotov6.ProviderServer {
+func AddTo(provider tfprotov6.ProviderServer, observe Observer, now func() time.Time) tfprotov6.ProviderServer {
 	resources := map[string]resource{listName: accessList(observe), guardName: accessGuard()}
-	return server{provider, resources}
+	return server{provider, resources, now}
 }
 
 func (s server) GetMetadata(
@@ -149,10 +153,15 @@ func (s server) PlanResourceChange(
 	}, err
 }
 
-// ApplyResourceChange stores exactly what was planned. It must not look at the
+// ApplyResourceChange stores exactly the state that was planned. It must not look at the
 // configuration, which arrives here without ignore_changes applied to it.
-func (server) ApplyResourceChange(
+func (s server) ApplyResourceChange(
 	_ context.Context, req *tfprotov6.ApplyResourceChangeRequest,
 ) (*tfprotov6.ApplyResourceChangeResponse, error) {
-	return &tfprotov6.ApplyResourceChangeResponse{NewState: req.PlannedState, Private: req.PlannedPrivate}, nil
+	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: req.PlannedState, Private: req.PlannedPrivate}
+	isDestroyed, err := req.PlannedState.IsNull()
+	if apply := s.resources[req.TypeName].apply; err == nil && apply != nil && !isDestroyed {
+		resp.Private, err = apply(req.PlannedPrivate, s.now())
+	}
+	return resp, err
 }
