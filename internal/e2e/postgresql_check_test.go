@@ -55,6 +55,17 @@ func (d database) followAdvice(output string) {
 
 // openSession logs in, runs the statements and stays. What it returns reports whether the session still answers.
 func (d database) openSession(statements string, env ...string) (isOpen func() bool) {
+	return d.openSessionThatAsks("SELECT 1;", statements, env...)
+}
+
+// openReader is openSession for a person. What it returns reports whether the session can still read the table secret.
+func (d database) openReader(statements, login string) (canRead func() bool) {
+	return d.openSessionThatAsks("SELECT count(*) FROM secret;", statements, d.as(login)...)
+}
+
+const createSecret = "CREATE TABLE secret (); GRANT SELECT ON secret TO production;"
+
+func (d database) openSessionThatAsks(query, statements string, env ...string) (isOpen func() bool) {
 	cmd := d.command(env, "-XqAtw", "-vON_ERROR_STOP=1")
 	in, err := cmd.StdinPipe()
 	must(d.t, err)
@@ -64,7 +75,7 @@ func (d database) openSession(statements string, env ...string) (isOpen func() b
 	d.t.Cleanup(func() { _ = cmd.Wait() })
 	replies := bufio.NewScanner(out)
 	isOpen = func() bool {
-		_, _ = io.WriteString(in, "SELECT 1;\n")
+		_, _ = io.WriteString(in, query+"\n")
 		return replies.Scan()
 	}
 	_, _ = io.WriteString(in, statements+"\n")

@@ -31,15 +31,25 @@ func (p postgres) catchUp(primary postgres) {
 
 func TestRecipeCheckEndsALeaversSessionOnAReplica(t *testing.T) {
 	t.Parallel()
+	for _, inheritance := range []string{"INHERIT", "NOINHERIT"} {
+		t.Run(inheritance, func(t *testing.T) {
+			t.Parallel()
+			endLeaversSessionOnAReplica(t, inheritance)
+		})
+	}
+}
+
+func endLeaversSessionOnAReplica(t *testing.T, inheritance string) {
 	d := newDatabase(t, "a stays")
 	d.copyModule(filepath.Join(tools.Examples, "modules", "postgresql-roles"))
-	d.sql("CREATE TABLE secret (); GRANT SELECT ON secret TO production;")
+	d.sql(createSecret + "ALTER ROLE terraform " + inheritance + ";")
 	onReplica := database{d.company, d.startReplica()}
-	reads := onReplica.openSession("SET ROLE production; TABLE secret;", d.as("a")...)
-	stays := onReplica.openSession("SET ROLE production; TABLE secret;", d.as("stays")...)
+	reads, readsPlainly := onReplica.openReader("SET ROLE production;", "a"), onReplica.openReader("", "a")
+	stays := onReplica.openReader("SET ROLE production;", "stays")
 	d.setStatus("a", "inactive")
 	d.converge()
 	onReplica.catchUp(d.postgres)
+	assert.Equal(t, readsPlainly(), false)
 
 	said, err := d.checkWith(d.run("output", "-json", "expected"))
 	must(t, err)

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
@@ -317,4 +318,18 @@ func TestApprovedOrWhollyUndoneBatchGivesNoWarning(t *testing.T) {
 		}
 		assert.Equal(t, undone.apply()+approved.apply(), "")
 	}
+}
+
+func TestApplyStartsThe30DaysSoThatTheNextRefreshWritesNothing(t *testing.T) {
+	c := newList(t, "a b")
+	c.apply()
+	c.setMembers("a")
+	c.now, c.skipRefresh = c.now.AddDate(0, 0, 60), true
+	c.apply()
+	applied := string(c.private)
+	assert.Equal(t, must(grants.UnpackMemory(applied)).Ends["B"][0].UnseenSince, c.now)
+
+	c.now, c.skipRefresh = c.now.AddDate(0, 0, 1), false
+	c.apply()
+	assert.Equal(t, string(c.private), applied)
 }

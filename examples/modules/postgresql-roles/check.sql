@@ -22,6 +22,10 @@ DECLARE
   is_replica     boolean := pg_is_in_recovery();
   -- Before version 16, every member of a role can SET ROLE to it.
   has_set_option boolean := current_setting('server_version_num')::int >= 160000;
+  can_set_role   text := CASE WHEN has_set_option THEN 'SET' ELSE 'MEMBER' END;
+  -- What to run to get the rights of pg_signal_backend, or null. A NOINHERIT user has them only after SET ROLE.
+  as_signaller   text := CASE WHEN pg_has_role('pg_signal_backend', 'USAGE') THEN ''
+                              WHEN pg_has_role('pg_signal_backend', can_set_role) THEN 'SET LOCAL ROLE pg_signal_backend; ' END;
   findings       text[];
   step           record;
 BEGIN
@@ -58,9 +62,9 @@ BEGIN
     WITH unwanted AS (
       SELECT rolname, rolcanlogin, oid IN (SELECT usesysid FROM pg_stat_activity) AS has_sessions,
              -- Ending a session takes pg_signal_backend or the role's own rights. Failing both, become the role.
-             CASE WHEN pg_has_role('pg_signal_backend', 'USAGE') OR pg_has_role(oid, 'USAGE') THEN ''
-                  WHEN pg_has_role(oid, CASE WHEN has_set_option THEN 'SET' ELSE 'MEMBER' END)
-                    THEN format('SET LOCAL ROLE %I; ', rolname)
+             CASE WHEN as_signaller IS NOT NULL THEN as_signaller
+                  WHEN pg_has_role(oid, 'USAGE') THEN ''
+                  WHEN pg_has_role(oid, can_set_role) THEN format('SET LOCAL ROLE %I; ', rolname)
                   ELSE format('GRANT %1$I TO CURRENT_USER%2$s; SET LOCAL ROLE %1$I; ', rolname,
                               CASE WHEN has_set_option THEN ' WITH SET TRUE' END)
              END || format('SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE usename = %L', rolname)
@@ -89,6 +93,19 @@ BEGIN
     END;
     -- A session stays ended, so the rollback only takes back the membership that was borrowed for it.
     IF step.turn = 2 THEN COMMIT; ELSE ROLLBACK; END IF;
+  END LOOP;
+
+  -- DROP ROLE ends no session, and one that did SET ROLE goes on reading. Nothing shows whose it was, so end them all.
+  FOR step IN SELECT pid, datname FROM pg_stat_activity WHERE usesysid NOT IN (SELECT oid FROM pg_roles) ORDER BY pid
+  LOOP
+    BEGIN
+      EXECUTE coalesce(as_signaller, '') || format('SELECT pg_terminate_backend(%s)', step.pid);
+      RAISE NOTICE 'Ended the session % of a dropped role', step.pid;
+    EXCEPTION WHEN insufficient_privilege THEN
+      findings := findings || format('A dropped role still has a session, with the pid %s, in the database %I. '
+        'To end it, %I needs pg_signal_backend', step.pid, coalesce(step.datname, 'unknown'), session_user);
+    END;
+    ROLLBACK;
   END LOOP;
 
   WITH RECURSIVE link AS (
@@ -131,9 +148,10 @@ BEGIN
   ) all_findings;
 
   RAISE NOTICE E'This check cannot see:\n'
-    '  - Sessions on any other server. A leaver can go on reading on a replica until you run this there too '
-    '(replication connections to this server: %).\n'
+    '  - Sessions on any other server. A leaver can go on reading on a replica, after SET ROLE, until you run this there '
+    'too (replication connections to this server: %).\n'
     '  - A session that did SET ROLE to a group, of someone who has lost that group but keeps another.\n'
+    '  - The group of a list that was taken out of lists.\n'
     '  - Whether a role has a password.', (SELECT count(*) FROM pg_stat_replication);
   IF findings IS NOT NULL THEN
     RAISE E'The database does not match the access lists:\n%', array_to_string(findings, E'\n');
