@@ -29,7 +29,7 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 	}
 	var wanted model.Area
 	if rootID != "" {
-		wanted, err = t.subtrees("root_id", []string{model.CleanID(rootID)}, &r.Findings)
+		wanted, err = t.areaThroughLoops("root_id", []string{model.CleanID(rootID)}, &r.Findings)
 		if err != nil {
 			return nil, err
 		}

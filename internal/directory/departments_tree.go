@@ -91,14 +91,14 @@ func topIDs(byID map[string]model.Department, children map[string][]string) []st
 	})
 }
 
-// areaBelow is the roots and all that is certainly below them. It does not go round a loop, since one of the
-// parents in that is wrong.
-func (t *tree) areaBelow(roots []string) model.Area {
+// areaStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
+// the parents in that is wrong.
+func (t *tree) areaStoppingAtLoops(roots []string) model.Area {
 	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placed, Loops: t.loops}
 }
 
-// subtrees returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
-func (t *tree) subtrees(argument string, roots []string, findings *model.Findings) (model.Area, error) {
+// areaThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
+func (t *tree) areaThroughLoops(argument string, roots []string, findings *model.Findings) (model.Area, error) {
 	for _, id := range roots {
 		if t.inLoop[id] {
 			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))

@@ -68,7 +68,7 @@ func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRea
 	if err != nil {
 		return model.Area{}, nil, err
 	}
-	area, err = t.subtrees("department_ids", f.DepartmentIDs, &r.Findings)
+	area, err = t.areaThroughLoops("department_ids", f.DepartmentIDs, &r.Findings)
 	if len(t.unplaced) > 0 {
 		return area, nil, err
 	}

@@ -124,7 +124,7 @@ func (r *Read) area(ctx context.Context, argument string, names []string, andBel
 		ids = append(ids, department.ID)
 	}
 	if andBelow {
-		return t.areaBelow(ids), nil
+		return t.areaStoppingAtLoops(ids), nil
 	}
 	return model.Area{IDs: model.SetOf(ids)}, nil
 }
