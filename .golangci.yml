@@ -70,10 +70,17 @@ linters:
             - terraform-provider-ispring/internal/training
           deny: *ours
         training:
-          files: ["**/internal/{training,fixture}/*.go", "!$test"]
+          files: ["**/internal/{training,writtendate}/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/model
+          deny: *ours
+        fixture:
+          files: ["**/internal/fixture/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/writtendate
           deny: *ours
         policy:
           files: ["**/internal/policy/*.go", "!$test"]
@@ -82,6 +89,7 @@ linters:
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/packed
             - terraform-provider-ispring/internal/training
+            - terraform-provider-ispring/internal/writtendate
           deny: *ours
         grants:
           files: ["**/internal/grants/*.go", "!$test"]

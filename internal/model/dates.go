@@ -29,12 +29,13 @@ func ParseMoment(text string) Optional[time.Time] {
 func ParseDeadline(text string) Optional[time.Time] {
 	at := ParseMoment(text)
 	if at.Present && len(text) == len(time.DateOnly) {
-		at.Value = endOfDay(at.Value)
+		at.Value = EndOfDay(at.Value)
 	}
 	return at
 }
 
-func endOfDay(start time.Time) time.Time { return start.Add(Day - time.Nanosecond) }
+// EndOfDay returns the last moment of the day that starts at this one.
+func EndOfDay(start time.Time) time.Time { return start.Add(Day - time.Nanosecond) }
 
 // FormatMoment gives RFC 3339 in UTC, or "" for an absent moment.
 func FormatMoment(at Optional[time.Time]) string {

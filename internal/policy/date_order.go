@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/writtendate"
 )
 
 // The orders in which people type a date.
@@ -14,7 +15,7 @@ const (
 )
 
 // read returns the last moment of a date, or why it gives none.
-func (e DateRule) read(written model.WrittenDate) (end model.Optional[time.Time], fault DateFault) {
+func (e DateRule) read(written writtendate.Date) (end model.Optional[time.Time], fault DateFault) {
 	switch {
 	case written.HasTwoDigitYear:
 		return end, twoDigitYear
@@ -40,7 +41,7 @@ func (e DateRule) read(written model.WrittenDate) (end model.Optional[time.Time]
 }
 
 // readings returns the date in the stated order, and in the other one.
-func (e DateRule) readings(written model.WrittenDate) (stated, other model.Optional[time.Time]) {
+func (e DateRule) readings(written writtendate.Date) (stated, other model.Optional[time.Time]) {
 	if e.Order == MonthFirst {
 		return written.MonthFirst, written.DayFirst
 	}
@@ -55,7 +56,7 @@ func (e *DateRule) checkOrder(users []*model.User, isRead func(*model.User) bool
 	}
 	var withYearLast, onlyStated, onlyOther int
 	for _, u := range users {
-		written := model.ParseWritten(e.textOf(u))
+		written := writtendate.Parse(e.textOf(u))
 		stated, other := e.readings(written)
 		if !written.HasYearLast || (!stated.Present && !other.Present) || !isRead(u) {
 			continue

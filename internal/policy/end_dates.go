@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/writtendate"
 )
 
 // DateRule ends access on the date that a profile field holds.
@@ -74,7 +75,7 @@ func (e DateRule) valueOf(u *model.User) DateValue {
 	case text == "":
 		return DateValue{Fault: blankDate}
 	default:
-		value.Date, value.Fault = e.read(model.ParseWritten(text))
+		value.Date, value.Fault = e.read(writtendate.Parse(text))
 		if value.Date.Present {
 			return value
 		}

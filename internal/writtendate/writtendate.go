@@ -1,17 +1,20 @@
-package model
+// Package writtendate reads a date as a person or a spreadsheet wrote it, and never guesses.
+package writtendate
 
 import (
 	"regexp"
 	"strconv"
 	"strings"
 	"time"
+
+	"terraform-provider-ispring/internal/model"
 )
 
-// WrittenDate is a date as a person or a spreadsheet wrote it.
-type WrittenDate struct {
+// Date is a date as a person or a spreadsheet wrote it.
+type Date struct {
 	// DayFirst and MonthFirst are its two readings. They differ only for a date such as 03/04/2027.
 	// One is absent if the date does not exist in that order, and both are if the text is no date.
-	DayFirst, MonthFirst Optional[time.Time]
+	DayFirst, MonthFirst model.Optional[time.Time]
 	// IsWholeDay is set if it has no time of day. The readings are then the start of the day, in UTC.
 	IsWholeDay bool
 	// HasYearLast is set for a date that is all numbers with the year last, so that their order matters.
@@ -32,9 +35,9 @@ var (
 	serialNumber = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
 )
 
-// ParseWritten never guesses. It takes a time of 00:00 with no zone for no time at all, since spreadsheets add that.
-func ParseWritten(text string) WrittenDate {
-	folded := Fold(text)
+// Parse never guesses. It takes a time of 00:00 with no zone for no time at all, since spreadsheets add that.
+func Parse(text string) Date {
+	folded := model.Fold(text)
 	day, clock, hasValidTime := cutTimeOfDay(folded)
 	weekday := weekdayFirst.FindString(day)
 	day = strings.TrimPrefix(day, weekday)
@@ -43,13 +46,13 @@ func ParseWritten(text string) WrittenDate {
 		words = eightDigits.FindStringSubmatch(day)
 	}
 	if words == nil || !hasValidTime {
-		moment := ParseMoment(strings.TrimSpace(text))
-		return WrittenDate{DayFirst: moment, MonthFirst: moment, IsSerialNumber: serialNumber.MatchString(folded)}
+		moment := model.ParseMoment(strings.TrimSpace(text))
+		return Date{DayFirst: moment, MonthFirst: moment, IsSerialNumber: serialNumber.MatchString(folded)}
 	}
 
 	date := readDay(words[1], words[2], words[3])
 	date.IsWholeDay = clock == writtenTime{}
-	for _, reading := range []*Optional[time.Time]{&date.DayFirst, &date.MonthFirst} {
+	for _, reading := range []*model.Optional[time.Time]{&date.DayFirst, &date.MonthFirst} {
 		if weekday != "" && !strings.EqualFold(reading.Value.Weekday().String()[:3], weekday[:3]) {
 			reading.Present = false
 		}
@@ -80,7 +83,7 @@ func cutTimeOfDay(text string) (day string, clock writtenTime, isValid bool) {
 	}
 	for _, layout := range []string{"15:04", time.TimeOnly, "3:04pm", "3:04:05pm"} {
 		if at, err := time.Parse(layout, numbers+half); err == nil {
-			return strings.TrimSuffix(text, match[0]), writtenTime{at.Sub(at.Truncate(Day)) - offset, zone != ""}, true
+			return strings.TrimSuffix(text, match[0]), writtenTime{at.Sub(at.Truncate(model.Day)) - offset, zone != ""}, true
 		}
 	}
 	return text, clock, false
@@ -98,8 +101,8 @@ func parseOffset(text string) (offset time.Duration, isValid bool) {
 	return 0, false
 }
 
-func readDay(first, second, third string) WrittenDate {
-	both := func(day Optional[time.Time]) WrittenDate { return WrittenDate{DayFirst: day, MonthFirst: day} }
+func readDay(first, second, third string) Date {
+	both := func(day model.Optional[time.Time]) Date { return Date{DayFirst: day, MonthFirst: day} }
 	if isYear(first) {
 		return both(dayOf(first, second, third))
 	}
@@ -107,7 +110,7 @@ func readDay(first, second, third string) WrittenDate {
 		const anyLeapYear = "2000"
 		hasDayAndMonth := dayOf(anyLeapYear, second, first).Present || dayOf(anyLeapYear, first, second).Present ||
 			dayOf(anyLeapYear, second, third).Present
-		return WrittenDate{HasTwoDigitYear: hasDayAndMonth && len(third) <= 2}
+		return Date{HasTwoDigitYear: hasDayAndMonth && len(third) <= 2}
 	}
 
 	switch {
@@ -116,7 +119,7 @@ func readDay(first, second, third string) WrittenDate {
 	case monthNamed(second) != 0:
 		return both(dayOf(third, second, first))
 	}
-	return WrittenDate{DayFirst: dayOf(third, second, first), MonthFirst: dayOf(third, first, second), HasYearLast: true}
+	return Date{DayFirst: dayOf(third, second, first), MonthFirst: dayOf(third, first, second), HasYearLast: true}
 }
 
 func isYear(word string) bool {
@@ -141,34 +144,34 @@ func monthNamed(word string) time.Month {
 }
 
 // dayOf is absent unless the day exists.
-func dayOf(yearWord, monthWord, dayWord string) Optional[time.Time] {
+func dayOf(yearWord, monthWord, dayWord string) model.Optional[time.Time] {
 	month := monthNamed(monthWord)
 	if number, err := strconv.Atoi(monthWord); err == nil && len(monthWord) <= 2 {
 		month = time.Month(number)
 	}
 	digits := dayOfMonth.FindStringSubmatch(dayWord)
 	if digits == nil {
-		return Optional[time.Time]{}
+		return model.Optional[time.Time]{}
 	}
 	year, _ := strconv.Atoi(yearWord)
 	day, _ := strconv.Atoi(digits[1])
 	at := time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
 	if at.Month() != month || at.Day() != day {
-		return Optional[time.Time]{}
+		return model.Optional[time.Time]{}
 	}
-	return Some(at)
+	return model.Some(at)
 }
 
 // IsAmbiguous reports whether the text is two different dates.
-func (w WrittenDate) IsAmbiguous() bool {
+func (w Date) IsAmbiguous() bool {
 	return w.DayFirst.Present && w.MonthFirst.Present && !w.DayFirst.Value.Equal(w.MonthFirst.Value)
 }
 
 // Moment is the only moment that the text can mean, with a whole day as its start.
-func (w WrittenDate) Moment() Optional[time.Time] {
+func (w Date) Moment() model.Optional[time.Time] {
 	switch {
 	case w.IsAmbiguous():
-		return Optional[time.Time]{}
+		return model.Optional[time.Time]{}
 	case w.DayFirst.Present:
 		return w.DayFirst
 	}
@@ -176,10 +179,10 @@ func (w WrittenDate) Moment() Optional[time.Time] {
 }
 
 // Deadline is like Moment, but gives a whole day as its end.
-func (w WrittenDate) Deadline() Optional[time.Time] {
+func (w Date) Deadline() model.Optional[time.Time] {
 	at := w.Moment()
 	if at.Present && w.IsWholeDay {
-		at.Value = endOfDay(at.Value)
+		at.Value = model.EndOfDay(at.Value)
 	}
 	return at
 }

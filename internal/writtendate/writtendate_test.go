@@ -1,4 +1,4 @@
-package model
+package writtendate
 
 import (
 	"flag"
@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 	"time"
+
+	"terraform-provider-ispring/internal/model"
 
 	"pgregory.net/rapid"
 )
@@ -44,19 +46,19 @@ func write(t *rapid.T, day time.Time, layouts []string) string {
 func TestDayIsReadBackFromEveryAcceptedForm(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		day := drawDay(t)
-		isDay := func(at Optional[time.Time]) bool { return at.Present && at.Value.Equal(day) }
+		isDay := func(at model.Optional[time.Time]) bool { return at.Present && at.Value.Equal(day) }
 		plain := write(t, day, clearLayouts)
-		if w := ParseWritten(plain); !isDay(w.Moment()) || !w.Deadline().Value.Add(time.Nanosecond).Equal(day.Add(Day)) {
+		if w := Parse(plain); !isDay(w.Moment()) || !w.Deadline().Value.Add(time.Nanosecond).Equal(day.Add(model.Day)) {
 			t.Fatalf("%q is read as %+v", plain, w)
 		}
 
 		dayFirst, monthFirst := write(t, day, dayFirstLayouts), write(t, day, monthFirstLayouts)
-		if !isDay(ParseWritten(dayFirst).DayFirst) || !isDay(ParseWritten(monthFirst).MonthFirst) {
+		if !isDay(Parse(dayFirst).DayFirst) || !isDay(Parse(monthFirst).MonthFirst) {
 			t.Fatalf("%q or %q is not %s in its own order", dayFirst, monthFirst, day)
 		}
 		canBeTwoDays := day.Day() <= 12 && day.Day() != int(day.Month())
 		for _, text := range []string{dayFirst, monthFirst} {
-			if only := ParseWritten(text).Moment(); only.Present == canBeTwoDays || (only.Present && !isDay(only)) {
+			if only := Parse(text).Moment(); only.Present == canBeTwoDays || (only.Present && !isDay(only)) {
 				t.Fatalf("with no order, %q is read as %v", text, only)
 			}
 		}
@@ -72,7 +74,7 @@ func TestNoTextIsReadAsALaterDayThanItCouldMean(t *testing.T) {
 		words := rapid.SliceOfN(number, 2, 2).Draw(t, "numbers")
 		words = slices.Insert(words, rapid.IntRange(0, 2).Draw(t, "place of the year"), year.Draw(t, "year"))
 		text := strings.Join(words, rapid.SampledFrom([]string{"-", ".", "/"}).Draw(t, "separator"))
-		got := ParseWritten(text + rapid.SampledFrom(midnights).Draw(t, "midnight")).Moment()
+		got := Parse(text + rapid.SampledFrom(midnights).Draw(t, "midnight")).Moment()
 		tried++
 		if !got.Present {
 			return
@@ -110,7 +112,7 @@ func TestTimeOfDayEndsAccessAtThatMoment(t *testing.T) {
 		"2027-04-03T00:00:00Z":          "2027-04-03T00:00:00Z",
 		"2027-04-03T00:00:00+02:00":     "2027-04-02T22:00:00Z",
 	} {
-		if got := ParseWritten(text).Deadline().Value.UTC().Format(time.RFC3339); got != want {
+		if got := Parse(text).Deadline().Value.UTC().Format(time.RFC3339); got != want {
 			t.Errorf("%q ends at %s, want %s", text, got, want)
 		}
 	}
@@ -122,7 +124,7 @@ func TestTextThatIsNoDate(t *testing.T) {
 		"2027-04-03 00:00 CET", "2027-04-03 or later", "3-Apr-27", "46480", "٢٠٢٧-٠٤-٠٣", "2027-04-03T10:00:00+24:00",
 		"03042027", "20122027", "20271301", "Monday, December 1, 2027", "2027-04-03 09:00-12:00", "2027-04-03 09:00:00-17",
 	} {
-		if got := ParseWritten(text); got.DayFirst.Present || got.MonthFirst.Present {
+		if got := Parse(text); got.DayFirst.Present || got.MonthFirst.Present {
 			t.Errorf("%q is read as %+v", text, got)
 		}
 	}
