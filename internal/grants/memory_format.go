@@ -8,9 +8,8 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-// Every later release must read these versions, and must refuse the versions after its own. 0.3.0 would take a waiting
-// handover in version 2 for no change, 0.4.0 would drop the lock-outs in version 3, 0.5.0 would drop the stored facts
-// in version 4, and 0.6.0 the names of the revoked in version 5.
+// A release reads the memory of every earlier one, and refuses a later version. It would drop the keys that it does not
+// know, so any new key needs a new version.
 var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 5, OlderVersions: []int{1, 2, 3, 4}}
 
 // storedMemory adds the keys that only older versions have.

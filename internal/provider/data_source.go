@@ -88,7 +88,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 	}
 	if !req.Config.Raw.IsFullyKnown() {
 		resp.Diagnostics.AddError("Arguments not known yet",
-			"The CLI asked for this data source before its arguments were known.")
+			"The CLI asked for this data source before its arguments were known. Report this message.")
 		return
 	}
 
@@ -123,6 +123,6 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 	state := newStateWriter()
 	d.outputs.writeState(state, config, result)
 	if err := deliver(ctx, state); err != nil {
-		resp.Diagnostics.AddError("Could not encode the result", err.Error())
+		resp.Diagnostics.AddError("Could not encode the result", err.Error()+"\n\nReport this message.")
 	}
 }

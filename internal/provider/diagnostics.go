@@ -24,13 +24,18 @@ func diagnose(err error, usesOAuth bool) diag.Diagnostic {
 		return problemDiagnostic(problem, true)
 	}
 	if failure, ok := errors.AsType[*transport.Error](err); ok {
-		title, advice := adviseOn(failure, usesOAuth)
-		return diag.NewErrorDiagnostic(title, failure.Error()+"\n\n"+advice)
+		return requestDiagnostic(failure, usesOAuth)
 	}
 	if errors.Is(err, context.Canceled) {
-		return diag.NewErrorDiagnostic("Read cancelled", "The run was interrupted before iSpring had answered.")
+		return diag.NewErrorDiagnostic("Read cancelled", "The run was interrupted before iSpring had answered. Run again.")
 	}
-	return diag.NewErrorDiagnostic("Could not read from iSpring", err.Error())
+	return diag.NewErrorDiagnostic("Could not read from iSpring",
+		err.Error()+"\n\nRun again. If it happens every time, report this message.")
+}
+
+func requestDiagnostic(failure *transport.Error, usesOAuth bool) diag.Diagnostic {
+	title, advice := adviseOn(failure, usesOAuth)
+	return diag.NewErrorDiagnostic(title, failure.Error()+"\n\n"+advice)
 }
 
 // problemDiagnostic makes a problem an error or a warning. Only a doubt depends on strict.

@@ -30,7 +30,8 @@ func fixtureConflicts(config tftypes.Value) (diags diag.Diagnostics) {
 	if slices.Contains(given, "fixture_file") && len(given) > 1 {
 		others := slices.DeleteFunc(given, func(name string) bool { return name == "fixture_file" })
 		diags.AddAttributeError(path.Root("fixture_file"), "Both a fixture and a connection", fmt.Sprintf(
-			"fixture_file stands in for the account, so it cannot be set together with %s.", strings.Join(others, ", ")))
+			"fixture_file stands in for the account, so it cannot be set together with %s. Remove one or the other.",
+			strings.Join(others, ", ")))
 	}
 	return diags
 }
@@ -52,8 +53,9 @@ func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.D
 		return nil, diags
 	}
 	diags.AddAttributeWarning(path.Root("fixture_file"), "Reading made-up people", fmt.Sprintf(
-		"fixture_file is set, so results from this provider block come from %s and not from iSpring. Never grant "+
-			"real access on them. Any other provider block, such as an alias, is not affected.", file))
+		"fixture_file is set, so results from this provider block come from %s and not from iSpring. Use it "+
+			"only in tests, and never grant real access on them. Any other provider block, such as an alias, is not "+
+			"affected.", file))
 	if len(source.DroppedWords) > 0 {
 		diags.AddAttributeWarning(path.Root("fixture_file"), "First word of a value left out", fmt.Sprintf(
 			"In %s, YAML takes these words for tags or anchors. Put each value in quotes to keep it whole:\n\n%s",

@@ -12,72 +12,193 @@ import (
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client/transport"
 )
 
 // The manual does not list the messages, so each must say what to do.
 
-// instruction finds a sentence or clause that starts by telling the reader to do something.
-var instruction = regexp.MustCompile(`(?i)([.,]\s|\n\n|%s ?|^)(add|ask|check|choose|correct|give|have|keep|` +
-	`leave|lower|move|name|narrow|pass|put|remove|rename|report|restore|retype|run|set|take|use|write)\s`)
+const imperatives = `(?i:add|ask|check|choose|correct|give|have|keep|leave|lower|move|name|narrow|pass|put|raise|` +
+	`remove|rename|report|restore|retype|run|set|take|use|write) `
+
+var (
+	// sentenceEnd also passes over a %s that stands for a sentence.
+	sentenceEnd = regexp.MustCompile(`[.?]\s+(?:%s )?|\n\s*`)
+	// leadIn is a condition or a purpose, which may stand before a command.
+	leadIn            = regexp.MustCompile(`^(?:(?:If|To|After|Before|Behind|For) [^,]+, |(?:Otherwise|So) )`)
+	startsWithCapital = regexp.MustCompile(`^[A-Z]`)
+	command           = regexp.MustCompile(`^` + imperatives + `(\S+)`)
+	requirement       = regexp.MustCompile(`\b(must|takes) `)
+	parsersError      = regexp.MustCompile(`\berr\b`)
+)
+
+// saysWhatToDo looks for a sentence that is a command. In the middle of one, "name or" is part of a list.
+func saysWhatToDo(text string) bool {
+	return slices.ContainsFunc(sentenceEnd.Split(text, -1), func(sentence string) bool {
+		if lead := leadIn.FindString(sentence); lead != "" {
+			sentence = strings.TrimPrefix(sentence, lead)
+		} else if !startsWithCapital.MatchString(sentence) {
+			return false
+		}
+		words := command.FindStringSubmatch(sentence)
+		return words != nil && (words[1] != "or" || startsWithCapital.MatchString(sentence))
+	})
+}
+
+func TestOnlyACommandCountsAsAnInstruction(t *testing.T) {
+	for text, want := range map[string]bool{
+		"It is gone. Check the ID.":                true,
+		"It is gone.\n\nCorrect or remove it.":     true,
+		"If the policy may be empty, set it.":      true,
+		"No user has this login, name or ID.":      false,
+		"If a user has a login, name or ID, it is": false,
+		"They are gone, have no ID, and wait.":     false,
+		"It has no\nname of its own.":              false,
+		"Users have no ID.":                        false,
+		"":                                         false,
+	} {
+		if saysWhatToDo(text) != want {
+			t.Errorf("%q: want %t", text, want)
+		}
+	}
+}
 
 func TestEveryKindOfFailureSaysWhatToDo(t *testing.T) {
 	for kind := transport.BadRequest; kind <= transport.OverLimit; kind++ {
 		for _, usesOAuth := range []bool{false, true} {
-			if title, advice := advise(kind, usesOAuth); !instruction.MatchString(advice) {
+			if title, advice := advise(kind, usesOAuth); !saysWhatToDo(advice) {
 				t.Errorf("%q gives no fix: %s", title, advice)
 			}
 		}
 	}
 }
 
+// messageMakers has the number of arguments of each function that makes a message. The last is its detail.
+var messageMakers = map[string]int{
+	"Error": 3, "Doubt": 3, "Notice": 3, "failure": 3, "warning": 2, "holdWarning": 3, "invalid": 2,
+	"AddError": 2, "AddAttributeError": 3, "AddAttributeWarning": 3, "NewErrorDiagnostic": 2, "NewWarningDiagnostic": 2,
+}
+
+// passOnAMessage is the functions whose text comes from a message that is checked where it is made.
+var passOnAMessage = []string{
+	"problemDiagnostic", "requestDiagnostic", "holdWarning", "invalid", "onlyDoubtWithheldGroups", "ValidateString",
+}
+
 // The messages are read from the source, so that a new one cannot be forgotten.
-func TestEveryProblemSaysWhatToDo(t *testing.T) {
-	files, err := filepath.Glob("../*/*.go")
-	if err != nil {
-		t.Fatal(err)
-	}
+func TestEveryMessageSaysWhatToDo(t *testing.T) {
+	folders, err := filepath.Glob("../*")
+	assert.Equal(t, err, nil)
 	found := map[string]int{}
-	for _, name := range slices.DeleteFunc(files, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
-		file, err := parser.ParseFile(token.NewFileSet(), name, nil, parser.SkipObjectResolution)
-		if err != nil {
-			t.Fatal(err)
-		}
-		for node := range ast.Preorder(file) {
-			kind, title, detail := problemIn(node)
-			found[kind]++
-			if kind != "" && !instruction.MatchString(detail) {
-				t.Errorf("%q in %s gives no fix: %s", title, name, detail)
+	for _, folder := range folders {
+		code := readPackage(t, folder)
+		for _, declaration := range code.declarations {
+			if function, ok := declaration.(*ast.FuncDecl); ok && slices.Contains(passOnAMessage, function.Name.Name) {
+				continue
+			}
+			for node := range ast.Preorder(declaration) {
+				maker, detail := messageIn(node)
+				if maker == "" {
+					continue
+				}
+				found[maker]++
+				text, call := code.textOf(detail, declaration), types.ExprString(node.(ast.Expr))
+				// The error for a wrong value says what it must be, or passes on a parser's error, which does.
+				isAboutAValue := maker == "invalid" || strings.Contains(call, `"Invalid `)
+				saysWhatItMustBe := requirement.MatchString(text) || parsersError.MatchString(call)
+				if !saysWhatToDo(text) && (!isAboutAValue || !saysWhatItMustBe) {
+					t.Errorf("%s gives no fix: %s", code.files.Position(node.Pos()), text)
+				}
 			}
 		}
 	}
-	if found["Error"] == 0 || found["Doubt"] == 0 || found["Notice"] == 0 {
-		t.Errorf("found only %v", found)
-	}
-}
-
-// problemIn reads a call of model.Error, model.Doubt or model.Notice. The kind is "" for any other node.
-func problemIn(node ast.Node) (kind, title, detail string) {
-	call, isCall := node.(*ast.CallExpr)
-	if !isCall || len(call.Args) != 3 {
-		return "", "", ""
-	}
-	kind = strings.TrimPrefix(types.ExprString(call.Fun), "model.")
-	repeatsAnother := strings.HasSuffix(types.ExprString(call.Args[2]), ".Detail")
-	if repeatsAnother || !slices.Contains([]string{"Error", "Doubt", "Notice"}, kind) {
-		return "", "", ""
-	}
-	return kind, textIn(call.Args[1]), textIn(call.Args[2])
-}
-
-// textIn joins the string literals of an expression.
-func textIn(expression ast.Expr) string {
-	var text strings.Builder
-	for node := range ast.Preorder(expression) {
-		if literal, ok := node.(*ast.BasicLit); ok && literal.Kind == token.STRING {
-			unquoted, _ := strconv.Unquote(literal.Value)
-			text.WriteString(unquoted)
+	for maker := range messageMakers {
+		if found[maker] == 0 && maker != "NewWarningDiagnostic" {
+			t.Errorf("found no call of %s", maker)
 		}
 	}
+}
+
+// messageIn reads a call of one of the messageMakers. The maker is "" for any other node.
+func messageIn(node ast.Node) (maker string, detail ast.Expr) {
+	call, isCall := node.(*ast.CallExpr)
+	if !isCall {
+		return "", nil
+	}
+	name := types.ExprString(call.Fun)
+	maker = name[strings.LastIndex(name, ".")+1:]
+	if count, makesMessage := messageMakers[maker]; !makesMessage || len(call.Args) != count {
+		return "", nil
+	}
+	return maker, call.Args[len(call.Args)-1]
+}
+
+// sourceCode is one package, without its tests.
+type sourceCode struct {
+	files        *token.FileSet
+	declarations []ast.Decl
+}
+
+func readPackage(t *testing.T, folder string) sourceCode {
+	t.Helper()
+	names, err := filepath.Glob(filepath.Join(folder, "*.go"))
+	assert.Equal(t, err, nil)
+	code := sourceCode{files: token.NewFileSet()}
+	for _, name := range slices.DeleteFunc(names, func(name string) bool { return strings.HasSuffix(name, "_test.go") }) {
+		file, err := parser.ParseFile(code.files, name, nil, parser.SkipObjectResolution)
+		assert.Equal(t, err, nil)
+		code.declarations = append(code.declarations, file.Decls...)
+	}
+	return code
+}
+
+// textOf joins the string literals of an expression, and those of the constants in it. If the expression is a variable,
+// it takes all that the declaration assigns or prints to that.
+func (c sourceCode) textOf(expression ast.Expr, within ast.Decl) string {
+	parts := append(valuesOf(strings.TrimSuffix(types.ExprString(expression), ".String()"), within), expression)
+	var text strings.Builder
+	for _, part := range parts {
+		for node := range ast.Preorder(part) {
+			switch node := node.(type) {
+			case *ast.BasicLit:
+				unquoted, _ := strconv.Unquote(node.Value)
+				text.WriteString(unquoted)
+			case *ast.Ident:
+				if value := c.constant(node.Name); value != nil {
+					text.WriteString("\n" + c.textOf(value, within))
+				}
+			}
+		}
+		text.WriteString("\n")
+	}
 	return text.String()
+}
+
+// constant returns nil if the package has none of this name.
+func (c sourceCode) constant(name string) ast.Expr {
+	for _, declaration := range c.declarations {
+		if general, ok := declaration.(*ast.GenDecl); ok && general.Tok == token.CONST {
+			for _, spec := range general.Specs {
+				if constant := spec.(*ast.ValueSpec); constant.Names[0].Name == name && constant.Values != nil {
+					return constant.Values[0]
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func valuesOf(variable string, within ast.Decl) (assigned []ast.Expr) {
+	for node := range ast.Preorder(within) {
+		switch node := node.(type) {
+		case *ast.AssignStmt:
+			if types.ExprString(node.Lhs[0]) == variable {
+				assigned = append(assigned, node.Rhs...)
+			}
+		case *ast.CallExpr:
+			if types.ExprString(node.Fun) == "fmt.Fprintf" && types.ExprString(node.Args[0]) == "&"+variable {
+				assigned = append(assigned, node.Args[1])
+			}
+		}
+	}
+	return assigned
 }

@@ -30,7 +30,7 @@ func (r *resolver) roots(configured types.String) *x509.CertPool {
 	}
 	content, err := os.ReadFile(file) //nolint:gosec // Reading the user's file is the point.
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
-		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error())
+		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error()+". Check the path")
 		return nil
 	}
 
@@ -41,7 +41,7 @@ func (r *resolver) roots(configured types.String) *x509.CertPool {
 				strings.Join(skipped, "\n  - "))
 	}
 	if len(certificates) == 0 {
-		r.invalid("ca_cert_file", "holds no PEM certificate")
+		r.invalid("ca_cert_file", "holds no PEM certificate. Give a file that has the line BEGIN CERTIFICATE")
 	}
 	roots, err := x509.SystemCertPool()
 	if err != nil {

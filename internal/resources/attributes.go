@@ -104,7 +104,7 @@ func (r resource) validate(config tftypes.Value) diagnostics {
 	}
 	if tfvalue.Attribute(config, "max_removals").IsNull() && tfvalue.Attribute(config, "max_additions").IsNull() {
 		mistakes = append(mistakes, failure("", "No limit",
-			"At least one of these attributes must be given: max_removals, max_additions."))
+			"At least one of these attributes must be given: max_removals, max_additions. Set one."))
 	}
 	return mistakes
 }

@@ -52,7 +52,8 @@ func planGuard(config tftypes.Value, last stored) (update, diagnostics) {
 	if last.value.IsNull() {
 		step = guard.First()
 		warnings = append(warnings, warning("New guard accepts its list unchecked",
-			"The guard is being created, so it grants its identities as they are, with no limit. "+whyItMayBeNew))
+			"The guard is being created, so it grants its identities as they are, with no limit. "+whyItMayBeNew+
+				" Check granted before you apply."))
 	} else {
 		before := grants.GuardStep{
 			Granted:      textsIn(last.value, "granted"),

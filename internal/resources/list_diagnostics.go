@@ -45,7 +45,8 @@ func newListWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnosti
 }
 
 func noStoredPassesWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
-	return warning(fmt.Sprintf("New access list %q has no stored passes", list.Name), describeNoStoredPasses(first))
+	return warning(fmt.Sprintf("New access list %q has no stored passes", list.Name),
+		describeNoStoredPasses(first)+"\n\nCheck that nobody loses access for this.")
 }
 
 // mostRetakersShown is high, because each of them may need an exception.
@@ -84,7 +85,7 @@ func existingWarning(list grants.List) *tfprotov6.Diagnostic {
 func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tfprotov6.Diagnostic {
 	detail := fmt.Sprintf("That is more than max_removals, which does not hold leavers (%d), those whose end has "+
 		"passed (%d), or those who are in deny_users or always_remove, or have lost their identity (%d). "+
-		"The list's reasons name them.", gone.Leavers, gone.Ended, gone.Others)
+		"Check the list's reasons, which name them.", gone.Leavers, gone.Ended, gone.Others)
 	if gone.Leavers > 0 && !isNew {
 		detail += " To hold a large batch of leavers for approval, set or lower max_leavers."
 	}
