@@ -81,7 +81,7 @@ func TestNamesAndIDsDoubtABrokenTreeAlike(t *testing.T) {
 		"a gap, and a group": {withGap, fake.Engineering, fake.Ops, "ann", `"chloe"`},
 		"a loop elsewhere":   {withLoop, fake.Sales, fake.Managers, "kira", `"ann"`},
 	} {
-		for variant, quirks := range map[string]fake.Quirks{"": {}, ", smart groups skipped": {FilterSkipsSmartGroups: true}} {
+		for variant, quirks := range map[string]fake.Quirks{"": {}, ", smart ones skipped": {FilterSkipsSmartGroups: true}} {
 			t.Run(name+variant, func(t *testing.T) {
 				byName := Filter{Departments: list(test.root), IncludeSubdepartments: true}
 				byID := Filter{DepartmentIDs: list(test.root), IncludeSubdepartments: true}

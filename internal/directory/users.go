@@ -17,7 +17,7 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 	return r.newSelector(f).selectUsers(ctx)
 }
 
-// selector applies one filter. Each of its parts is read side by side with the others, and waits only for what it needs.
+// selector applies one filter. Its parts are read side by side, and each waits only for what it needs.
 type selector struct {
 	read   *Read
 	filter Filter

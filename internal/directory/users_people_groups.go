@@ -82,7 +82,8 @@ func (g groupNames) idsOf(u *model.User, findings *model.Findings) (none model.O
 	return model.Some(sortedOnce(slices.Concat(u.GroupIDs, g.smartByUser[u.ID])))
 }
 
-// namesOf returns the names of a user's groups, sorted and each once. If one has none, it returns none and adds a doubt.
+// namesOf returns the names of a user's groups, sorted and each once.
+// If one has no name, it returns none and adds a doubt.
 func (g groupNames) namesOf(u *model.User, ids []string, findings *model.Findings) (none model.Optional[[]string]) {
 	names := make([]string, len(ids))
 	for i, id := range ids {

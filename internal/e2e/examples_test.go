@@ -39,7 +39,7 @@ func applyExample(t *testing.T, server *fake.Server, example string) folder {
 }
 
 // The company has two groups of one name, an empty group, and a smart group that no profile lists.
-func TestAccTeamsInTheFolderOfExamplesOfUsers(t *testing.T) {
+func TestAccFolderOfExamplesOfUsers(t *testing.T) {
 	t.Parallel()
 	server := serveSandbox(t)
 	server.Change(func(a *fake.Account, q *fake.Quirks) {
@@ -55,7 +55,11 @@ func TestAccTeamsInTheFolderOfExamplesOfUsers(t *testing.T) {
 		team(fake.Managers, "null", `"ann-lee","ktanaka"`, "Managers"),
 		team(fake.Engineering, `"ann-lee"`, `"ann-lee"`, "Engineering"),
 		team(fake.Platform, "null", `"bcosta"`, "Platform"),
-		team(fake.SalesSupport, "null", "", "Support"))
+		team(fake.SalesSupport, "null", "", "Support"),
+		`"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]`,
+		`"managers":{"`+fake.UserID(1)+`":{"department":"Acme","last_login":"2025-11-17"},"`+
+			fake.UserID(2)+`":{"department":"Engineering","last_login":"2025-11-17"},"`+
+			fake.UserID(12)+`":{"department":"Sales","last_login":"2025-11-17"}}`)
 }
 
 func TestAccTestedModule(t *testing.T) {
@@ -119,7 +123,10 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	t.Run("README", func(t *testing.T) {
 		t.Parallel()
 		f := pasted(t, server, strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
-		mentions(t, f.run("apply", "-auto-approve"), "Shared key", `"liam" (`, "accounts = {")
+		mentions(t, f.fails("These users would get no account", "apply", "-auto-approve"),
+			"Shared key", `"liam" (`, fake.UserID(5)+`":"has no email"`)
+		f.replace("main.tf", "length(self.left_out) == 0", "self.left_out != null")
+		mentions(t, f.run("apply", "-auto-approve"), "accounts = {")
 	})
 }
 

@@ -19,7 +19,11 @@ const (
 	installationPage = "docs/guides/installation.md"
 	firstPolicyPage  = "docs/guides/access-policy.md"
 	policyPage       = "docs/data-sources/access_policy.md"
+	usersPage        = "docs/data-sources/users.md"
 )
+
+// ofOwnTest stands for an example that needs more than one file.
+const ofOwnTest = ""
 
 // pageOutputs is what each example of a page gives for the company that make sandbox serves.
 var pageOutputs = map[string][]string{
@@ -28,15 +32,11 @@ var pageOutputs = map[string][]string{
 		`"chloe@example.com","kira@example.com"]}`},
 	"docs/resources/access_list.md": {`{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
 		`"chloe@example.com":"never","esi@example.com":"never","greta@example.net":"never"}}`},
-	"docs/data-sources/users.md": {
+	usersPage: {
+		ofOwnTest, ofOwnTest,
 		`{"developers":["bruno","chloe","dmitri"]}`,
-		`{"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]}`,
-		`{"reports":["ann"]}`,
 		`{"not_in_ispring":["gone@example.com"],` +
 			`"team":{"bruno@example.com":"Bruno Costa","chloe@example.com":"Chloe Lefèvre"}}`,
-		`{"managers":{"` + fake.UserID(1) + `":{"department":"Acme","last_login":"2025-11-17"},"` +
-			fake.UserID(2) + `":{"department":"Engineering","last_login":"2025-11-17"},"` +
-			fake.UserID(12) + `":{"department":"Sales","last_login":"2025-11-17"}}}`,
 	},
 	"docs/data-sources/user.md":           {`{"lead_title":"Head of Engineering","starter_has_an_account":false}`},
 	"docs/data-sources/profile_fields.md": {`{"codes":["Employment"]}`},
@@ -74,6 +74,9 @@ func TestAccExamplesInTheManual(t *testing.T) {
 	server := serveSandbox(t)
 	for page, outputs := range pageOutputs {
 		for i, want := range outputs {
+			if want == ofOwnTest {
+				continue
+			}
 			t.Run(page, func(t *testing.T) {
 				t.Parallel()
 				f := pasted(t, server, codeBlocks(t, page, "terraform")[i])
@@ -82,6 +85,19 @@ func TestAccExamplesInTheManual(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestAccFirstExampleOfUsers(t *testing.T) {
+	t.Parallel()
+	blocks := codeBlocks(t, usersPage, "terraform")
+	f := pasted(t, serveSandbox(t), "")
+	must(t, os.Mkdir(filepath.Join(f.Dir, "accounts"), 0o750))
+	must(t, f.Write("main.tf", blocks[0]))
+	must(t, f.Write("accounts/main.tf", blocks[1]))
+	f.run("init")
+	f.run("apply", "-auto-approve")
+	assert.Equal(t, f.outputs(), `{"accounts":[{"is_admin":true,"is_staff":true,"login":"ann"},`+
+		`{"is_admin":false,"is_staff":true,"login":"bruno"},{"is_admin":false,"is_staff":true,"login":"chloe"}]}`)
 }
 
 func TestAccExamplesInTheREADME(t *testing.T) {
@@ -94,9 +110,7 @@ func TestAccExamplesInTheREADME(t *testing.T) {
 	}
 
 	must(t, f.Write("main.tf", blocks[0]+blocks[1]))
-	f.run("apply", "-auto-approve")
-	assert.Contains(t, f.outputs(),
-		`{"access":["ann@example.com","bruno@example.com","chloe@example.com","esi@example.com"],`)
+	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "README.md", "text")[1])
 }
 
 func TestAccExamplesOnThePageOfThePolicy(t *testing.T) {
@@ -144,9 +158,7 @@ func TestEveryExampleInTheManualIsRun(t *testing.T) {
 	}
 	// These are steps in a longer story, such as an upgrade, and the test of that story reads the file.
 	var steps []string
-	for _, file := range []string{
-		"ephemeral-secret/main.tf", "postgresql/roles.tf", "postgresql/moved.tf", "grants/moves.tf",
-	} {
+	for _, file := range []string{"ephemeral-secret/main.tf", "postgresql/roles.tf"} {
 		text, err := fs.ReadFile(checkout, "examples/"+file)
 		must(t, err)
 		steps = append(steps, string(text))

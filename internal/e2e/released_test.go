@@ -171,7 +171,7 @@ func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
 	}
 }
 
-// This follows a step in the guide on upgrading.
+// This follows examples/grants/README.md.
 func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
 	t.Parallel()
 	f := openTestdata(t, serveSample(t), "module-policy")
@@ -218,4 +218,19 @@ func TestAccConfigurationWithVariablesFrom050(t *testing.T) {
 	assert.Equal(t, f.outputs(),
 		`{"modules":[["ann@blue.test"],["bob@red.test"]],"teams":{"blue":["ann"],"red":["bob","cat"]}}`)
 	f.run("plan", "-detailed-exitcode")
+}
+
+// In this state Bob's contract is over, and he has been outside the audience since 2026-12-20.
+func TestAccListFrom080KeepsAnEndFor30DaysFromItsApply(t *testing.T) {
+	t.Parallel()
+	for day, wantHeld := range map[string]int{"2027-01-18": 1, "2027-01-19": 0} {
+		f := openTestdata(t, serveSample(t), "0.8.0")
+		must(t, f.Write("terraform.tfstate", f.read("state.json")))
+		f.replace("people.yaml", "now: 2026-12-20", "now: "+day)
+		f.replace("people.yaml", "department: Sales", "department: Engineering")
+		f.replace("people.yaml", "CONTRACT_END: 2026-05-01", "CONTRACT_END: ''")
+		f.run("apply", "-auto-approve")
+		grants, held := f.listOutputs()[0], f.listOutputs()[1]
+		assert.Equal(t, []int{len(grants), len(held)}, []int{2 - wantHeld, wantHeld})
+	}
 }

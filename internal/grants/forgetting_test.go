@@ -86,12 +86,12 @@ func TestLapsedContractorStaysOutFor30DaysAfterTheFirstMiss(t *testing.T) {
 			if len(w.last.Grants) > 0 && !mayBeForgotten {
 				t.Fatalf("on %s the contractor has access, and was first missed on %s", w.now, missedSince)
 			}
-			isShown := w.user("u1").DepartmentID == w.department
-			if isShown && mayBeForgotten {
+			switch isShown := w.user("u1").DepartmentID == w.department; {
+			case isShown && mayBeForgotten:
 				return
-			} else if isShown {
+			case isShown:
 				missedSince = time.Time{}
-			} else if missedSince.IsZero() {
+			case missedSince.IsZero():
 				missedSince = w.now
 			}
 

@@ -190,7 +190,7 @@ func (a argument[Q]) alsoOutput() argument[Q] {
 func keyArguments[Q, T any](of outputs[T], field func(*Q) *directory.Key, names ...string) arguments[Q] {
 	return mapSlice(names, func(name string) argument[Q] {
 		output := of.schemas()[name]
-		description := output.GetMarkdownDescription() + " If you give it, the result keeps your spelling."
+		description := output.GetMarkdownDescription() + " If you set this, it is returned as you wrote it."
 		a := textArgument[Q](name, description, nil)
 		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.As[string](value)) }
 		if _, isList := output.(schema.ListAttribute); isList {

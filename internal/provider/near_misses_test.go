@@ -50,7 +50,10 @@ func TestNearMissNeverMatchesAndIsReportedWhereItCouldMatter(t *testing.T) {
 		{"user", `"email": "lee-wu@y.test"`, "Nearly matching user", `"new"`},
 
 		{"access_policy", anyone + `"email_domains": ["x.test"]`, "0a-1b", ""},
-		{"access_policy", anyone + `"email_domains": ["x.test"], "identity_field": "LOGIN"`, "Nearly matching email", `"bea"`},
+		{
+			"access_policy", anyone + `"email_domains": ["x.test"], "identity_field": "LOGIN"`,
+			"Nearly matching email", `"bea"`,
+		},
 		{"access_policy", anyone + `"deny_users": ["kim@example.com"]`, "No such user", `"kim"`},
 		{"access_policy", anyone + `"deny_users": ["lee-wu@y.test"]`, "Nearly denied user", `"new"`},
 		{"access_policy", anyone + `"deny_users": ["lee-wu@y.test", "new"]`, "0a-1b pat", ""},

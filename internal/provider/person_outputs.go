@@ -6,7 +6,8 @@ type person = directory.KeyedUser
 
 // personOutputs is one entry of people.
 var personOutputs = append(
-	embed(userOutputs.only("id", "login", "status", "fields", "department_id"), func(p person) profile { return p.Profile }),
+	embed(userOutputs.only("id", "login", "status", "fields", "department_id"),
+		func(p person) profile { return p.Profile }),
 	text("email", "The email, in lower case. Null when blank.",
 		func(p person) string { return directory.UsableEmail(p.User) }),
 	text("name", "The first and last name. Null when both are blank.", func(p person) string { return p.Name() }),

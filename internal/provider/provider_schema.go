@@ -30,7 +30,8 @@ var providerSchema = schema.Schema{
 			Optional: true,
 			MarkdownDescription: "A YAML file of made-up people that stands in for the account, to " +
 				"[test a policy](guides/testing.md). It cannot be combined with any other setting but `strict`. " +
-				"With it, the environment is ignored and no request is sent.",
+				"With it, the environment is ignored and no request is sent. " +
+				"A relative path starts at the root module's folder.",
 			Validators: []validator.String{notBlank},
 		},
 		"account_url": textSetting("account_url",

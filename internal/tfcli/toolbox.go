@@ -57,7 +57,7 @@ func (t *Toolbox) fill(ctx context.Context, direct []string) (err error) {
 	t.Examples = filepath.Join(root, "examples")
 
 	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o",
-		t.MirrorPath("terraform.local/local/ispring", "0.7.0"), ".")
+		t.MirrorPath("terraform.local/local/ispring", "0.8.0"), ".")
 	build.Dir = root
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building the provider: %w\n%s", err, output)

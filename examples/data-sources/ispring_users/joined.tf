@@ -1,3 +1,4 @@
+# people has names in place of IDs, and users has the rest of each profile. To use both, key people by ID.
 data "ispring_users" "managers" {
   groups           = ["Managers"]
   key_by           = "id"

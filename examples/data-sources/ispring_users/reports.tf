@@ -9,6 +9,7 @@ data "ispring_users" "everyone" {
   field_names = []
 }
 
+# Compare manager_id, and not manager_email, since a manager may have no email.
 output "reports" {
   value = [
     for person in data.ispring_users.everyone.people : person.login

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-func TestAccDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
+func TestAccDemoPrintsWhatItsREADMEShowsAndLeavesNothing(t *testing.T) {
 	if testing.Short() {
 		t.Skip("needs a CLI")
 	}
@@ -20,7 +20,7 @@ func TestAccDemoPrintsWhatTheREADMEShowsAndLeavesNothing(t *testing.T) {
 	if err := run(t.Context(), &out); err != nil {
 		t.Fatal(err)
 	}
-	readme, err := os.ReadFile("../../../README.md")
+	readme, err := os.ReadFile("../../../examples/demo/README.md")
 	if err != nil {
 		t.Fatal(err)
 	}
