@@ -87,6 +87,19 @@ var stories = map[string][]run{
 		{func(w *world) { w.remove("u1"); leave("u3")(w) }, "p1 p2; leavers p1 p2; revoked p3"},
 		{func(w *world) { w.denied.Add("u2") }, "; revoked p1 p2 p3"},
 	},
+	"a leaver who waits stays one until they are seen to be active": {
+		{func(w *world) { w.list.MaxLeavers = model.Some(0); leave("u1")(w) }, "p1 p2 p3; leavers p1"},
+		{func(w *world) { w.setStatus(model.UnknownStatus, "u1") }, "p1 p2 p3; leavers p1"},
+		{func(w *world) { w.setStatus(model.Active, "u1"); w.move("out", "u1") }, "p2 p3; revoked p1"},
+	},
+	"a denial ends with the last entry of deny_users": {
+		{denyAs("p1", "u1"), "p2 p3; revoked p1"},
+		{func(w *world) { w.denied, w.denyEntries = model.Set{}, nil }, "p1 p2 p3"},
+	},
+	"a denial outlasts a decision that does not give its entries": {
+		{denyAs("p1", "u1"), "p2 p3; revoked p1"},
+		{func(w *world) { w.denied, w.denyEntries = model.Set{"u2": true}, nil }, "p3; revoked p1 p2"},
+	},
 	"a user who was added again is denied while the removal waits": {
 		{addAgainUntrained, "p1 p2 p3; removals p1"},
 		{func(w *world) { w.denied.Add("u4") }, "p2 p3; revoked p1"},

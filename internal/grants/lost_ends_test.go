@@ -362,3 +362,11 @@ func TestWithheldDatesAreNoBlankExpiry(t *testing.T) {
 	c.MaxRemovals = model.Some(0)
 	assert.Equal(t, c.shows(model.Certificate{ID: dated.ID, IssuedAt: dated.IssuedAt}), string(contractEnds)+", 1 held")
 }
+
+func TestSecondCertificateWithTheSameDatesIsNoRenewal(t *testing.T) {
+	c := newCertified()
+	c.users, c.MaxRemovals = c.users[:1], model.Optional[int]{}
+	blank, twin := c.held["u1"][0], c.held["u1"][0]
+	blank.ExpiresAt, twin.ID = model.Optional[time.Time]{}, "twin"
+	assert.Equal(t, c.shows(blank, twin), string(contractEnds)+", 1 held")
+}

@@ -329,6 +329,16 @@ func TestDecisionFromElsewhereWritesOnlyIfFactsAreStored(t *testing.T) {
 	}
 }
 
+func TestDecisionFromElsewhereGrantsOnNoStoredCertificateThatHasLapsed(t *testing.T) {
+	b := yearly("a")
+	b.byPass, b.byCertificate = false, true // The list then stores both a pass and an end.
+	s, f := retaking(b, "a")
+	s.wait(10)
+	s.blocks[0].validForDays = 105
+	memory := f.Refresh(f.last.Memory, s.now, model.Optional[Account]{}, Issued{})
+	expectList(t, List{Decision: s.decide(true)}.Next(memory), "")
+}
+
 func TestPassesAreStoredForSomeoneWithNoGrant(t *testing.T) {
 	s, f := newSchool(1, yearly("a"), yearly("b")), &follower{hidesOldRounds: true, List: List{KeepRevoked: true}}
 	s.pass("u1", "a")

@@ -41,6 +41,13 @@ func TestEntryThatHasDoneItsWorkStaysQuietOnceItsUserIsDeleted(t *testing.T) {
 	assert.Equal(t, list.StrayEntries(list.AlwaysRemove, list.Next(first.Memory)), nil)
 }
 
+func TestNearMissesLeaveOutWhoeverIsLockedOut(t *testing.T) {
+	for other, want := range map[string][]NearMiss{"u2": {{"ann@example.com;", "ann@example.com"}}, "u1": nil} {
+		list := annAndBob("ann@example.com;", other)
+		assert.Equal(t, list.NearMisses(list.First().Memory), want)
+	}
+}
+
 func TestNearestIdentity(t *testing.T) {
 	for _, text := range []string{"ann", "anne", "ann@exmaple.com"} {
 		assert.Equal(t, annAndBob().NearestIdentity(text, Memory{}), "ann@example.com")
