@@ -348,6 +348,7 @@ func TestOfTwoDatesForOneEndTheEarlierIsStored(t *testing.T) {
 	late, blank := early, early
 	late.ExpiresAt, blank.ExpiresAt = model.ParseDeadline("2030-01-01"), model.Optional[time.Time]{}
 	c.shows(late, early)
+	assert.Equal(t, len(c.last.Ends["u1"]), 1)
 	assert.Equal(t, c.shows(blank), string(contractEnds)+", 1 held")
 }
 

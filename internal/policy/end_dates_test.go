@@ -181,6 +181,17 @@ func TestFewOrUnreadDatesCastNoDoubtOnTheOrder(t *testing.T) {
 	}
 }
 
+func TestSeveralDatesThatContradictTheOrderCastDoubtOnIt(t *testing.T) {
+	s := newScene()
+	s.Trainings = nil
+	s.endsOn("01/09/2026", DateRule{Field: "LICENCE", Order: DayFirst})
+	for i := range 5 {
+		u := s.add(fmt.Sprint("u", i), "")
+		u.DepartmentID, u.Fields = s.ann.DepartmentID, append(u.Fields, model.Field{Code: "LICENCE", Value: "12/31/2019"})
+	}
+	assert.Contains(t, s.outcome(), "reached their LICENCE on 2026-01-09")
+}
+
 func TestWrongDateOrderNeverGivesTheLaterDay(t *testing.T) {
 	s := newScene()
 	s.Trainings = nil
