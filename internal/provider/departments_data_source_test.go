@@ -31,16 +31,17 @@ func TestAccDepartments(t *testing.T) {
 				"ispring_departments.sales.departments": objects(
 					checks{
 						"id": is(fake.SalesSupport), "name": is("Support"), "code": is("SAL-SUP"), "parent_id": is(fake.Sales),
-						"path": are("Acme", "Sales", "Support"),
+						"path": are("Acme", "Sales", "Support"), "supervisor_id": null,
 					},
 					checks{
 						"id": is(fake.Sales), "name": is("Sales"), "code": is("SAL"), "parent_id": is(fake.Acme),
-						"path": are("Acme", "Sales"),
+						"path": are("Acme", "Sales"), "supervisor_id": null,
 					},
 				),
 				"ispring_department.support.path":               are("acme", "sales", "support"),
 				"ispring_department.support.descendant_ids":     are(),
 				"ispring_department.engineering.descendant_ids": are(fake.Platform, fake.Reliability, fake.EngineeringSupport),
+				"ispring_department.engineering.supervisor_id":  is(fake.UserID(2)),
 				"ispring_department.accented.id":                is("last"),
 				"ispring_department.accented.code":              null,
 				"ispring_department.accented.parent_id":         null,
