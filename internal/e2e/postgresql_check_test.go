@@ -284,7 +284,7 @@ func TestRecipeCheckChangesNothingOnBadInput(t *testing.T) {
 func TestRecipeCheckKeepsAwkwardIdentitiesAsText(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a")
-	awkward := []string{`o'brien`, `"quoted"`, `$$x$check$`, `:expected`, `back\slash\`, "`id`%s", "zoë"}
+	awkward := []string{`o'brien`, `"quoted"`, `$$x$check$`, `":expected"`, `back\slash\`, "`id`%s", "zoë"}
 	d.replace("test.tf", "max_additions = 2", "")
 	for i, name := range awkward {
 		d.hire(fmt.Sprint("p", i))

@@ -52,7 +52,7 @@ func TestTextAroundAnAddressIsNoEmail(t *testing.T) {
 	for _, text := range []string{
 		"", "kim", "@x.test", "kim@", "mailto:b@x.test", "smtp:b@x.test", "b@x.test.", "b@x..test", "b@x.test;", "b@x.test,",
 		"<b@x.test>", "B <b@x.test>", `"b@x.test"`, "'b@x.test'", "‘b@x.test’", "(b@x.test)", "a@x.test b@x.test",
-		"a@x.test/b@x.test", `"a@evil.test"@x.test`, "b@x.test\n", "b@x.test?subject=hi",
+		"a@x.test/b@x.test", `"a@evil.test"@x.test`, "b@x.test\n", "b@x.test?subject=hi", ":b@x.test", `o"b@x.test`,
 	} {
 		if IsEmail(text) || DomainOf(text) != "" {
 			t.Errorf("%q must not be an email", text)
