@@ -57,6 +57,7 @@ linters:
           allow:
             - terraform-provider-ispring/internal/client/transport
             - terraform-provider-ispring/internal/client/xmlreply
+            - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/parallel
           deny: *ours

@@ -4,10 +4,6 @@ terraform {
   }
 }
 
-provider "ispring" {
-  strict = true
-}
-
 data "ispring_access_policy" "production" {
   departments            = ["Engineering"]
   include_subdepartments = true

@@ -12,5 +12,4 @@ provider "ispring" {
   account_url   = "https://acme.ispringlearn.com"
   client_id     = var.ispring_client_id
   client_secret = var.ispring_client_secret
-  strict        = true
 }

@@ -4,10 +4,6 @@ terraform {
   }
 }
 
-provider "ispring" {
-  strict = true
-}
-
 # Who should have access.
 data "ispring_access_policy" "production" {
   departments            = ["Engineering"]

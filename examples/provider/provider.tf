@@ -8,12 +8,10 @@ terraform {
 # or from ISPRING_EMAIL and ISPRING_PASSWORD.
 provider "ispring" {
   account_url = "https://acme.ispringlearn.com"
-  strict      = true
 }
 
 data "ispring_users" "owners" {
   role_types       = ["owner"]
-  statuses         = ["active"]
   include_profiles = false
 }
 

@@ -5,7 +5,6 @@ data "ispring_users" "on_call" {
   department_ids         = [data.ispring_department.engineering.id]
   include_subdepartments = true
   group_ids              = [data.ispring_group.on_call.id]
-  statuses               = ["active"]
 }
 
 module "accounts" {

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"terraform-provider-ispring/internal/client/transport"
+	"terraform-provider-ispring/internal/memo"
 )
 
 // DefaultPageSize is the page size that the service itself defaults to.
@@ -23,6 +24,9 @@ type Client struct {
 	transport *transport.Transport
 	pageSize  int
 	userPaths *userPathFinder
+	// hasListedAUser and firstPageHasUsers tell an empty team from a service that lists nobody.
+	hasListedAUser    atomic.Bool
+	firstPageHasUsers memo.Value[bool]
 	// refusesEndedResults is set once the service has rejected status 5, which its help pages do not list.
 	refusesEndedResults atomic.Bool
 	// tracksNeedPrefix is set once the courses of a track were found only under transport.AccountPrefix.

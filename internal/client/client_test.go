@@ -94,7 +94,7 @@ func TestUsersRequestIsAsTheVendorDocumentsIt(t *testing.T) {
 	if _, err := connect(t, server.URL, pageSize(0)).Users(t.Context(), []string{"d1", "d2"}, []string{"g1"}); err != nil {
 		t.Fatal(err)
 	}
-	wantRequests(t, server, "/", 1)
+	wantRequests(t, server, "/", 2) // The second checks that the account is not empty.
 	r := server.Requests("/")[0]
 	if got, want := r.Path+"?"+r.Query.Encode(),
 		"/user?departments%5B%5D=d1&departments%5B%5D=d2&groups%5B%5D=g1"; got != want {

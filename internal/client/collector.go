@@ -1,6 +1,7 @@
 package client
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -26,6 +27,8 @@ type collector[T any] struct {
 	// firstPageSize is how many records the service puts on a page, if there was more than one page.
 	firstPageSize   int
 	largestPageSize int
+	// rows counts repeats too. total is the latest count of the whole list that a page gave, or zero.
+	rows, total int
 }
 
 func newCollector[T any](spec listSpec[T]) *collector[T] {
@@ -43,6 +46,7 @@ func (c *collector[T]) add(p page[T]) error {
 		}
 	}
 	c.largestPageSize = max(c.largestPageSize, len(p.records))
+	c.rows, c.total = c.rows+len(p.records), cmp.Or(p.Total, c.total)
 	c.stalePages++
 	if len(c.records) > onEarlierPages {
 		c.stalePages = 0
@@ -81,8 +85,13 @@ func (c *collector[T]) keep(record T) int {
 
 func (c *collector[T]) list() model.List[T] { return model.List[T]{Items: c.records, Doubts: c.doubts} }
 
-// doubtsAboutEnd doubts a last page that may point to another one in a way that was not understood.
+// doubtsAboutEnd doubts a last page that leaves items out, or may point to another in a way that was not understood.
 func (c *collector[T]) doubtsAboutEnd(path string, pageSize int, last page[T]) []model.Problem {
+	if c.total > c.rows {
+		return []model.Problem{model.Doubt("", "The list is shorter than it says", fmt.Sprintf(
+			"GET %s counts %d items, but sent %d and no token for another page. Run again. If it happens every time, "+
+				"set page_size above that count.", path, c.total, c.rows))}
+	}
 	unknown := last.Unknown
 	tokensAreUnderstood := last.HasTokenElement || len(c.tokens) > 0
 	if !tokensAreUnderstood || last.MayContinue {

@@ -2,6 +2,7 @@ package client
 
 import (
 	"context"
+	"slices"
 
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
@@ -23,5 +24,12 @@ var departmentList = listSpec[model.Department]{
 
 // Departments lists every department that the caller may see.
 func (c *Client) Departments(ctx context.Context) (model.List[model.Department], error) {
-	return departmentList.readAll(ctx, c, "/departments", c.withPageSize(nil))
+	list, err := departmentList.readAll(ctx, c, "/departments", c.withPageSize(nil))
+	// An account has one top department, and one of the vendor's pages shows this reply without any parents.
+	if len(list.Items) > 1 && !slices.ContainsFunc(list.Items, func(d model.Department) bool { return d.ParentID != "" }) {
+		for i := range list.Items {
+			list.Items[i].ParentIsUnknown = true
+		}
+	}
+	return list, err
 }

@@ -130,8 +130,7 @@ func (p *parser) ids(parent *xmlreply.Element, name string) []string {
 			ids = append(ids, intern(id))
 		}
 	}
-	slices.Sort(ids)
-	return slices.Compact(ids)
+	return model.SortedOnce(ids)
 }
 
 // value converts a child's text. Text that parse refuses is a flaw, and expected says what it should have been.

@@ -12,7 +12,7 @@ func (p *parser) user(e *xmlreply.Element) *model.User {
 	user := &model.User{
 		ID:                      p.requiredID(e, "userId"),
 		DepartmentID:            p.id(e, "departmentId"),
-		Role:                    intern(p.text(e, "role")),
+		Role:                    intern(model.RoleType(p.text(e, "role"))),
 		RoleID:                  p.id(e, "roleId"),
 		StatusCode:              p.integer(e, "status"),
 		Fields:                  p.fields(e),
@@ -40,7 +40,7 @@ func (p *parser) roles(profile *xmlreply.Element) []model.UserRole {
 		}
 		roles[i] = model.UserRole{
 			ID:                      p.id(item, "roleId"),
-			Type:                    intern(model.CleanName(roleType)),
+			Type:                    intern(model.RoleType(roleType)),
 			ManageableDepartmentIDs: p.ids(item, "manageableDepartmentIds"),
 		}
 	}

@@ -38,7 +38,44 @@ func (c *Client) Users(ctx context.Context, departmentIDs, groupIDs []string) (m
 			"GET /user returned exactly %d users, and may stop there. Leave page_size above 0 so that users "+
 				"are read in pages, or narrow the request by department or group.", unpagedRows)))
 	}
+	if err == nil {
+		err = c.doubtEmptyAccount(ctx, &users, path, len(departmentIDs)+len(groupIDs) > 0)
+	}
 	return model.UserList{List: users, EndedAsInactive: !path.v2}, err
+}
+
+// doubtEmptyAccount believes an empty list only once the service has listed someone. An account always has an owner.
+func (c *Client) doubtEmptyAccount(
+	ctx context.Context, users *model.List[*model.User], path userPath, isFiltered bool,
+) error {
+	if len(users.Items) > 0 {
+		c.hasListedAUser.Store(true)
+		return nil
+	}
+	if isFiltered {
+		if hasUsers, err := c.hasUsers(ctx, path); hasUsers || err != nil {
+			return err
+		}
+	}
+	users.Doubts = append(users.Doubts, model.Doubt("", "iSpring lists no users", fmt.Sprintf(
+		"GET %s gave nobody, even with no filter, although every account has an owner. Run again later. "+
+			"If it happens every time, use credentials that can see every user.", path.path)))
+	return nil
+}
+
+// hasUsers asks for one user with no filter, unless some have been listed already.
+func (c *Client) hasUsers(ctx context.Context, path userPath) (bool, error) {
+	if c.hasListedAUser.Load() {
+		return true, nil
+	}
+	return c.firstPageHasUsers.Get(ctx, func(ctx context.Context) (bool, error) {
+		query := url.Values{}
+		if path.paged {
+			query.Set("pageSize", "1")
+		}
+		first, err := userList.startPage(ctx, c, path.path, query, "").wait()
+		return len(first.records) > 0, err
+	})
 }
 
 var searchParameters = map[string]string{"id": userIDsParameter, "login": "logins[]", "email": "emails[]"}

@@ -33,7 +33,10 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 		if err != nil {
 			return nil, err
 		}
-		r.reportGaps(t, wanted.IDs, model.IsDoubt, "root_id")
+		for _, department := range t.mayBeIn(wanted) {
+			r.Findings.AddCase(model.Doubt("root_id", "Department not in the tree", mayBeBelow+
+				"So they were left out. Use credentials that see every department."), department.ID, department.Name)
+		}
 	}
 
 	var departments []Department
@@ -45,20 +48,27 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 	return departments, nil
 }
 
-// Department finds one department, and the IDs of all those below it.
-func (r *Read) Department(ctx context.Context, key Key) (Department, []string, error) {
+// Department finds one department, and the IDs of all those below it. Those are absent unless they are all known.
+func (r *Read) Department(ctx context.Context, key Key) (_ Department, descendantIDs model.Optional[[]string], _ error) {
 	t, err := r.departmentTree(ctx)
 	if err != nil {
-		return Department{}, nil, err
+		return Department{}, descendantIDs, err
 	}
 	department, err := t.lookUp(key)
 	if err != nil {
-		return Department{}, nil, err
+		return Department{}, descendantIDs, err
 	}
-	below := t.withDescendants([]string{department.ID}, nil)
-	r.reportGaps(t, below, model.IsNotice, "") // Most look-ups want only the ID, and must not fail for this.
-	delete(below, department.ID)
-	return r.showDepartment(t, department), below.Sorted(), nil
+	below := t.areaStoppingAtLoops([]string{department.ID})
+	unplaced := t.mayBeIn(below)
+	for _, other := range unplaced { // Most look-ups want only the ID, and must not fail for this.
+		r.Findings.AddCase(model.Notice("", "Department not in the tree", mayBeBelow+
+			"So descendant_ids is null. Use credentials that see every department."), other.ID, other.Name)
+	}
+	if len(unplaced) == 0 && !t.inLoop[department.ID] {
+		delete(below.IDs, department.ID)
+		descendantIDs = model.Some(below.IDs.Sorted())
+	}
+	return r.showDepartment(t, department), descendantIDs, nil
 }
 
 // PlainDepartments returns the departments as iSpring lists them, for uses that decide nothing.
@@ -80,18 +90,8 @@ func (r *Read) showDepartment(t *tree, department Department) Department {
 	return department
 }
 
-// reportGaps adds a problem if a department outside a branch has lost its parent, since that may be in the branch.
-func (r *Read) reportGaps(t *tree, branch model.Set, severity model.Severity, argument string) {
-	problem := model.Doubt(argument, "Department not in the tree",
-		"These departments, or one above them, have a parent that is not in the list of departments. So they may be "+
-			"below the one that is named here, and were left out. Use credentials that see every department.")
-	problem.Severity = severity
-	for _, department := range t.unplaced {
-		if _, hasLoop := t.loops[department.ID]; !hasLoop && !branch[department.ID] {
-			r.Findings.AddCase(problem, department.ID, department.Name)
-		}
-	}
-}
+const mayBeBelow = "The list of departments does not show where these are in the tree, and they may be below the one " +
+	"that is named here. "
 
 // departmentTree is for reads that depend on the tree being whole, and so share its doubts.
 func (r *Read) departmentTree(ctx context.Context) (*tree, error) {

@@ -19,6 +19,7 @@ type Department struct {
 type tree struct {
 	*index[Department]
 	plain    []model.Department
+	parents  map[string]string
 	children map[string][]string
 	// placed holds the departments whose place is known: the top ones, and all below them.
 	placed model.Set
@@ -30,11 +31,17 @@ type tree struct {
 }
 
 func newTree(flat model.List[model.Department]) *tree {
-	t := &tree{plain: flat.Items, children: map[string][]string{}, inLoop: model.Set{}, loops: map[string]string{}}
+	t := &tree{
+		plain: flat.Items, parents: map[string]string{}, children: map[string][]string{},
+		inLoop: model.Set{}, loops: map[string]string{},
+	}
 	byID := make(map[string]model.Department, len(flat.Items))
 	for _, department := range flat.Items {
 		byID[department.ID] = department
-		t.children[department.ParentID] = append(t.children[department.ParentID], department.ID)
+		if !department.ParentIsUnknown {
+			t.parents[department.ID] = department.ParentID
+			t.children[department.ParentID] = append(t.children[department.ParentID], department.ID)
+		}
 	}
 
 	withPaths := model.List[Department]{Doubts: flat.Doubts}
@@ -79,22 +86,49 @@ func describeLoop(loop []model.Department) string {
 	return labels[0] + " is below " + strings.Join(labels[1:], ", which is below ")
 }
 
-// topIDs returns the departments that have no parent. If the list has none, it returns those that are only
-// named as a parent. Beside a real top department, such a one is a gap in the tree and could be anywhere.
+// topIDs returns the departments that have no parent. If the list has none, the top may be one that is only named as
+// a parent. Of several such, all but one are gaps in the tree, and nothing says which.
 func topIDs(byID map[string]model.Department, children map[string][]string) []string {
 	if tops := children[""]; len(tops) > 0 {
 		return tops
 	}
-	return slices.DeleteFunc(slices.Collect(maps.Keys(children)), func(id string) bool {
+	unlisted := slices.DeleteFunc(slices.Collect(maps.Keys(children)), func(id string) bool {
 		_, isListed := byID[id]
 		return isListed
 	})
+	if len(unlisted) > 1 {
+		return nil
+	}
+	return unlisted
+}
+
+// placedBeside returns the departments of which it is known whether they are below any of the roots. If all the roots
+// are in one branch that is cut off from the top, that is also known of the rest of that branch.
+func (t *tree) placedBeside(roots []string) model.Set {
+	if len(roots) == 0 || t.placed[roots[0]] || t.loops[roots[0]] != "" {
+		return t.placed
+	}
+	highest := roots[0]
+	for t.parents[highest] != "" {
+		highest = t.parents[highest]
+	}
+	branch := t.withDescendants([]string{highest}, nil)
+	if len(branch.Missing(roots)) > 0 {
+		return t.placed
+	}
+	maps.Copy(branch, t.placed)
+	return branch
+}
+
+// mayBeIn returns the listed departments that are not known to be in the area, and may be.
+func (t *tree) mayBeIn(area model.Area) []Department {
+	return slices.DeleteFunc(slices.Clone(t.unplaced), func(d Department) bool { return area.IDs[d.ID] || area.Placed[d.ID] })
 }
 
 // areaStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
 // the parents in that is wrong.
 func (t *tree) areaStoppingAtLoops(roots []string) model.Area {
-	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placed, Loops: t.loops}
+	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
 }
 
 // areaThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
@@ -104,7 +138,8 @@ func (t *tree) areaThroughLoops(argument string, roots []string, findings *model
 			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
 		}
 	}
-	return model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placed, Loops: t.loops}, t.requireIDs(argument, roots)
+	area := model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placedBeside(roots), Loops: t.loops}
+	return area, t.requireIDs(argument, roots)
 }
 
 // withDescendants returns the roots and everything below them. It does not go down into the avoided departments.

@@ -217,7 +217,7 @@ func TestFieldCodes(t *testing.T) {
 		"a label":            {ask: having("Type of contract"), want: unknown + `"Type of contract" is the label`},
 		"the other code":     {ask: having("custom0"), quirks: byID, want: unknown + "Profiles have the field"},
 		"no list":            {ask: having("BADGE"), quirks: noList, want: "; Could not check a profile field"},
-		"no list, no users":  {ask: having("BADGE"), quirks: noList, edit: func(a *fake.Account) { a.Users = nil }},
+		"no list, no users":  {ask: having("BADGE"), quirks: noList, edit: withNoUsers, want: "; iSpring lists no users"},
 		"an empty list": {
 			ask: having("BADGE"), replace: list("<userFieldInfo>", "<!--", "</userFieldInfo>", "-->"),
 			want: "; Could not check a profile field",
@@ -236,7 +236,7 @@ func TestUndocumentedRoles(t *testing.T) {
 	}
 	tryAll(t, map[string]trial{
 		"asked for":                  {ask: holding("admin"), want: "; Unknown role type"},
-		"asked for, with no users":   {ask: holding("admin"), edit: func(a *fake.Account) { a.Users = nil }},
+		"asked for, with no users":   {ask: holding("admin"), edit: withNoUsers, want: "; iSpring lists no users"},
 		"held":                       {ask: holding("administrator"), edit: liamHas("admins"), want: "; Unknown role type"},
 		"held, beside the one asked": {ask: holding("owner"), edit: liamHas("admins"), want: "olivia"},
 		"documented, held by nobody": {ask: holding("administrator")},
@@ -444,3 +444,5 @@ func TestGroupIsAskedIfAProfilesGroupsCannotBeRead(t *testing.T) {
 	wantUsers(t, open(server), Filter{Groups: list("ops")}, "ann chloe")
 	wantRequests(t, server, "/group/", 1)
 }
+
+func withNoUsers(a *fake.Account) { a.Users = nil }

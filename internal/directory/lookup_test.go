@@ -79,10 +79,10 @@ func TestBrokenTreesEnd(t *testing.T) {
 		{ID: "self", Name: "Self", ParentID: "self"}, {ID: "orphan", Name: "Orphan", ParentID: "hidden"},
 	}})
 	for id, want := range map[string]string{
-		"a": "[] [b c]", "c": "[] []", "self": "[] []", "orphan": "[Orphan] []",
+		"a": "[] false", "c": "[] false", "self": "[] false", "orphan": "[Orphan] false",
 	} {
 		department, below, err := d.Department(t.Context(), key("id", id))
-		if got := fmt.Sprint(department.Path, below); err != nil || got != want {
+		if got := fmt.Sprint(department.Path, below.Present); err != nil || got != want {
 			t.Errorf("%s: got %s, %v; want %s", id, got, err, want)
 		}
 	}

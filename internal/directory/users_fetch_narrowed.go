@@ -69,7 +69,7 @@ func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRea
 		return model.Area{}, nil, err
 	}
 	area, err = t.areaThroughLoops("department_ids", f.DepartmentIDs, &r.Findings)
-	if len(t.unplaced) > 0 {
+	if len(t.mayBeIn(area)) > 0 {
 		return area, nil, err
 	}
 	return area, area.IDs.Sorted(), err

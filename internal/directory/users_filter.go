@@ -2,10 +2,14 @@ package directory
 
 import (
 	"fmt"
+	"slices"
 	"time"
 
 	"terraform-provider-ispring/internal/model"
 )
+
+// AnyStatus, as the only one of a filter's statuses, keeps users of every status.
+const AnyStatus = "any"
 
 // Filter selects users. Its parts combine with AND.
 type Filter struct {
@@ -26,6 +30,9 @@ func (f Filter) cleaned() Filter {
 	for _, ids := range []*[]string{&f.DepartmentIDs, &f.GroupIDs, &f.PassedCourseIDs, &f.CertifiedCourseIDs} {
 		*ids = model.CleanIDs(*ids)
 	}
+	if slices.Contains(f.Statuses, AnyStatus) {
+		f.Statuses = nil
+	}
 	return f
 }
 
@@ -38,6 +45,10 @@ func (f Filter) Conflicts() []model.Problem {
 	}
 	if f.Groups != nil && f.GroupIDs != nil {
 		conflicts = append(conflicts, bothNamesAndIDs("groups", "group_ids"))
+	}
+	if slices.Contains(f.Statuses, AnyStatus) && len(model.SetOf(f.Statuses)) > 1 {
+		conflicts = append(conflicts, model.Error("statuses", "Any status, and also some",
+			`statuses has "any" beside other entries. Keep only "any" for everyone, or remove it.`))
 	}
 	return conflicts
 }

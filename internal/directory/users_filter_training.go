@@ -60,7 +60,7 @@ func mayHaveHiddenResults(argument string, u *model.User, t model.Transcript, en
 	if u.Status == model.UnknownStatus || (t.EndedRefused && mayHaveEnded) {
 		return model.Unsure(model.Doubt(argument, "Results not available for some users",
 			"iSpring gave no results for these users, and does not offer results for users of their status. "+
-				"If the read is meant for active users, set statuses = [\"active\"]."), "status "+string(u.Status))
+				"If the read is meant for active users, leave statuses out."), "status "+string(u.Status))
 	}
 	return model.No
 }

@@ -24,13 +24,13 @@ func (s Selection) IDs() []string { return s.sorted(userKind.keys["id"]) }
 func (s Selection) Logins() []string { return s.sorted((*model.User).Login) }
 
 // Emails returns their emails, sorted and each once.
-func (s Selection) Emails() []string { return slices.Compact(s.sorted((*model.User).LowerCaseEmail)) }
+func (s Selection) Emails() []string { return slices.Compact(s.sorted((*model.User).UsableEmail)) }
 
 // EmailsByID returns the email of each user who has one.
 func (s Selection) EmailsByID() map[string]string {
 	emails := make(map[string]string, len(s.users))
 	for _, u := range s.users {
-		if email := UsableEmail(u); email != "" {
+		if email := u.UsableEmail(); email != "" {
 			emails[u.ID] = email
 		}
 	}
@@ -51,14 +51,6 @@ func (s Selection) sorted(get func(*model.User) string) []string {
 // isUsable reports whether a name can stand for someone in another system.
 func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }
 
-// UsableEmail returns the user's email as it is in Emails, or "".
-func UsableEmail(u *model.User) string {
-	if email := u.LowerCaseEmail(); isUsable(email) {
-		return email
-	}
-	return ""
-}
-
 // checkNames reports a selected user whose login or email cannot go into the lists of those.
 func (r *Read) checkNames(u *model.User) {
 	for _, code := range []string{model.LoginField, model.EmailField} {
@@ -77,8 +69,8 @@ func (r *Read) checkNames(u *model.User) {
 			title = "Several addresses in one email"
 		}
 		r.Findings.AddUserCase(model.Notice("", title,
-			"The email of each of these users is not one address. It is in emails and emails_by_id as it is, and "+
-				"may name nobody in another system. Keep one address in iSpring."), u, "in "+model.EmailField)
+			"The email of each of these users is not one address, so it is left out of emails and emails_by_id. "+
+				"Keep one address in iSpring."), u, fmt.Sprintf("%+q", email))
 	}
 }
 

@@ -100,7 +100,7 @@ func (j joins) to(profile Profile, findings *model.Findings) KeyedUser {
 	}
 	person.DepartmentName, person.DepartmentPath = j.departments.of(profile.User, findings)
 	if manager := j.managers.Of(profile.User); manager != nil {
-		person.ManagerID, person.ManagerEmail = manager.ID, manager.LowerCaseEmail()
+		person.ManagerID, person.ManagerEmail = manager.ID, manager.UsableEmail()
 	}
 	return person
 }

@@ -49,7 +49,7 @@ func (d departmentNames) of(u *model.User, findings *model.Findings) (name strin
 	}
 
 	doubt := model.Doubt("key_by", "Departments not known",
-		"The department of these users, or one above it, is not in the list of departments. So their department_path "+
+		"The list of departments does not show where these users' department is in the tree. So their department_path "+
 			"is null in people, and their department and manager may be. Use credentials that can see every department.")
 	if loop, found := d.loops[department.ID]; found {
 		doubt = model.LoopDoubt("key_by", loop, "So the department_path of these users is null in people.")

@@ -79,7 +79,7 @@ func (g groupNames) idsOf(u *model.User, findings *model.Findings) (none model.O
 			return none
 		}
 	}
-	return model.Some(sortedOnce(slices.Concat(u.GroupIDs, g.smartByUser[u.ID])))
+	return model.Some(model.SortedOnce(slices.Concat(u.GroupIDs, g.smartByUser[u.ID])))
 }
 
 // namesOf returns the names of a user's groups, sorted and each once.
@@ -102,11 +102,5 @@ func (g groupNames) namesOf(u *model.User, ids []string, findings *model.Finding
 				group.Name, namesakes)
 		}
 	}
-	return model.Some(sortedOnce(names))
-}
-
-// sortedOnce sorts in place, and drops repeats.
-func sortedOnce(texts []string) []string {
-	slices.Sort(texts)
-	return slices.Compact(texts)
+	return model.Some(model.SortedOnce(names))
 }

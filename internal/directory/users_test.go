@@ -3,9 +3,11 @@ package directory
 import (
 	"net/http"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/model"
@@ -99,7 +101,7 @@ func TestUnknownIDFailsByName(t *testing.T) {
 
 func TestEmptyMatchWarnsOnlyWhereItCannotBeChecked(t *testing.T) {
 	f := Filter{DepartmentIDs: list(fake.Acme)}
-	nobody := func(a *fake.Account) { a.Users = nil }
+	nobody := func(a *fake.Account) { a.User("olivia").DepartmentID = fake.Sales }
 	if warnings := wantUsers(t, open(serveSample(t, fake.Quirks{}, nobody)), f, ""); len(warnings) > 0 {
 		t.Errorf("warned of a real department: %v", warnings)
 	}
@@ -212,7 +214,8 @@ func TestLongFiltersFitInAURL(t *testing.T) {
 		if users, _, err := profiles(t.Context(), open(server), test.filter, nil); err != nil || len(users) != test.want {
 			t.Errorf("got %d users, %v; want %d", len(users), err, test.want)
 		}
-		wantRequests(t, server, "/users", 40)
+		hasNoFilter := func(r fake.Request) bool { return !r.Query.Has("groups[]") && !r.Query.Has("departments[]") }
+		assert.Equal(t, len(slices.DeleteFunc(server.Requests("/users"), hasNoFilter)), 40)
 	}
 }
 

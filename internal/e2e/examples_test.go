@@ -73,7 +73,7 @@ func TestAccTestedModule(t *testing.T) {
 
 	f.needs("1.6", "1.6")
 	assert.Contains(t, f.run("test"), "Success! 1 passed")
-	f.replace("main.tf", `["active"]`, "null")
+	f.replace("main.tf", "include_subdepartments", "statuses = [\"any\"]\ninclude_subdepartments")
 	f.fails("Only Ann and the newcomer", "test")
 }
 

@@ -13,7 +13,6 @@ import (
 )
 
 const twoGuardedPolicies = `
-	provider "ispring" { strict = true }
 	variable "approve" { default = null }
 	locals { departments = { a = "Team 1", b = "Team 2" } }
 

@@ -40,7 +40,6 @@ func TestAccCertificatesThatArriveWithNoExpiryWait(t *testing.T) {
 	}
 	server := serve(t, account)
 	f := initialised(t, server, `
-		provider "ispring" { strict = true }
 		data "ispring_access_policy" "p" {
 		  everyone = true
 		  training {

@@ -31,12 +31,11 @@ func TestAccModuleTakesAwkwardNames(t *testing.T) {
 		by_id         = { groups = [%q], departments = toset([%q]), courses = null, max_members = "5" }
 		p             = { everyone = true, courses = ["x/courses/Security"], min_members = 0 }
 		"p/courses/x" = { departments = ["Team 1"], courses = ["Security", "Security"] }
-		doubted       = { everyone = true, courses = ["Quiz"], min_members = 0 }
 	})`, fake.GroupID(3), fake.DepartmentID(3))))
 	if printed := f.run("apply", "-auto-approve"); strings.Contains(printed, "Policy with no member") {
 		t.Errorf("min_members = 0 allows an empty result, and yet: %s", printed)
 	}
-	want := `{"members":{"by_id":["user3@example.com"],"doubted":[],"p":[],` +
+	want := `{"members":{"by_id":["user3@example.com"],"p":[],` +
 		`"p/courses/x":["user1@example.com"],"yaml":["user1@example.com"]}}`
 	assert.Equal(t, f.outputs(), want)
 }

@@ -45,7 +45,7 @@ func TestAccBlocksShareReadsAndAliasesDoNot(t *testing.T) {
 		  value = [length(data.ispring_users.first[19].ids), length(data.ispring_users.second.ids)]
 		}`, second.URL))
 	f.run("apply", "-auto-approve")
-	if got := fmt.Sprint(f.outputs(), len(first.Requests("/")), len(second.Requests("/"))); got != `{"counts":[15,3]}3 1` {
+	if got := fmt.Sprint(f.outputs(), len(first.Requests("/")), len(second.Requests("/"))); got != `{"counts":[13,3]}3 1` {
 		t.Errorf("outputs and requests: %s", got)
 	}
 }

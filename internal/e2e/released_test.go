@@ -34,14 +34,14 @@ func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 		version := filepath.Base(filepath.Dir(state))
 		f := openTestdata(t, serveSample(t), version)
 		must(t, f.Write("terraform.tfstate", f.read("state.json")))
+		// A list stores the decision in today's format, and gets today's outputs. That changes no grant.
+		lists, outputs := f.listOutputs(), f.outputs()
+		assert.Equal(t, f.applyChanges(), "")
+		assert.Equal(t, f.listOutputs(), lists)
+		assert.Equal(t, f.outputs(), outputs)
+		// Only after an apply can the CLI show state in which a data source has an attribute that is gone.
 		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
 			t.Errorf("%s lost its profiles", version)
-		}
-		// A list stores the decision in today's format, and gets today's outputs. That changes no grant.
-		if strings.Contains(f.read("state.json"), "ispring_access_list") {
-			before := f.listOutputs()
-			assert.Equal(t, f.applyChanges(), "")
-			assert.Equal(t, f.listOutputs(), before)
 		}
 		f.run("plan", "-detailed-exitcode")
 	}

@@ -28,12 +28,14 @@ func GroupID(n int) string { return makeID(groupKind, n) }
 func CourseID(n int) string { return makeID(courseKind, n) }
 
 // Generate makes an account of active users, dealt in turn to "Team 1" and
-// "Group 1" and so on, up to teams. Profiles have the seven usual fields: with
-// nine, the benchmark's baseline cannot carry 100,000 of them.
+// "Group 1" and so on, up to teams. The department above the teams is not listed.
+// Profiles have the seven usual fields: with nine,
+// the benchmark's baseline cannot carry 100,000 of them.
 func Generate(users, teams int) Account {
 	var a Account
 	for n := 1; n <= teams; n++ {
-		a.Departments = append(a.Departments, Department{ID: DepartmentID(n), Name: fmt.Sprint("Team ", n)})
+		a.Departments = append(a.Departments,
+			Department{ID: DepartmentID(n), Name: fmt.Sprint("Team ", n), ParentID: DepartmentID(0)})
 		a.Groups = append(a.Groups, Group{ID: GroupID(n), Name: fmt.Sprint("Group ", n)})
 	}
 	for n := 1; n <= users; n++ {

@@ -22,7 +22,7 @@ func NewManagers(users []*User, departments []Department) Managers {
 // EmailOf returns the email of the user's manager in lower case, or "".
 func (m Managers) EmailOf(u *User) string {
 	if manager := m.Of(u); manager != nil {
-		return manager.LowerCaseEmail()
+		return manager.UsableEmail()
 	}
 	return ""
 }

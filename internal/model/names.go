@@ -23,8 +23,7 @@ func CleanIDs(ids []string) []string {
 	for i, id := range cleaned {
 		cleaned[i] = CleanID(WithoutInvisible(id))
 	}
-	slices.Sort(cleaned)
-	return slices.Compact(cleaned)
+	return SortedOnce(cleaned)
 }
 
 // Fold is the one rule for matching names loosely. Two names have the same Fold if they

@@ -40,9 +40,10 @@ func TestDifferentValuesAreNoNearMiss(t *testing.T) {
 
 func TestEveryAddressThatCouldReceiveMailIsAnIdentity(t *testing.T) {
 	for _, email := range []string{
+		"o'neil+a@example.com", "анна@пример.рф",
 		"pat.o'dea+tag@x.test", "a..b.@docomo.example", `"a:b"@x.test`, "!#$%&*/=?^_`{|}~@x.test", "root@localhost",
 		"a@[192.0.2.1]", "a@[ipv6:2001:db8::1]", "a@in_house.test", "иван@пример.рф", "a@xn--e1afmkfd.xn--p1ai",
-		"संपर्क@डाटामेल.भारत", "a@col·legi.cat", "a@i❤.ws", "o’dea@x.test", "mailto@x.test", "a(b)@x.test",
+		"संपर्क@डाटामेल.भारत", "a@col·legi.cat", "a@i❤.ws", "o’dea@x.test", "mailto@x.test",
 	} {
 		assert.Equal(t, []string{email, string(IdentityField(EmailField).FaultIn(email))}, []string{email, ""})
 	}
@@ -50,6 +51,7 @@ func TestEveryAddressThatCouldReceiveMailIsAnIdentity(t *testing.T) {
 
 func TestTextAroundAnAddressIsNoEmail(t *testing.T) {
 	for _, text := range []string{
+		"，bob@example.com", "“di@example.com", "ann@example.com。", "(old)ed@example.com", "a(b)@x.test", "’a@x.test",
 		"", "kim", "@x.test", "kim@", "mailto:b@x.test", "smtp:b@x.test", "b@x.test.", "b@x..test", "b@x.test;", "b@x.test,",
 		"<b@x.test>", "B <b@x.test>", `"b@x.test"`, "'b@x.test'", "‘b@x.test’", "(b@x.test)", "a@x.test b@x.test",
 		"a@x.test/b@x.test", `"a@evil.test"@x.test`, "b@x.test\n", "b@x.test?subject=hi", ":b@x.test", `o"b@x.test`,

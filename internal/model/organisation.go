@@ -9,6 +9,8 @@ import (
 type Department struct {
 	ID, Name, Code, ParentID string
 	Supervisor               Supervisor
+	// ParentIsUnknown is set if the source gave no parent, and this need not be the top department.
+	ParentIsUnknown bool
 }
 
 // DepartmentNames returns their names by ID.
@@ -47,7 +49,7 @@ func (a Area) Has(argument string, u *User) Verdict {
 	}
 	if a.Placed != nil && u.DepartmentID != "" && !a.Placed[u.DepartmentID] {
 		return Unsure(Doubt(argument, "Department not in the tree",
-			"These users were left out. Their department, or one above it, is not in the list of departments, so it "+
+			"These users were left out. The list of departments does not show where theirs is in the tree, so it "+
 				"may be below one that is named here. Use credentials that see every department, or move the users."),
 			fmt.Sprintf("in the department %q", u.DepartmentID))
 	}

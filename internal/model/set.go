@@ -34,3 +34,9 @@ func (s Set) Missing(members []string) []string {
 
 // Sorted returns the members in order.
 func (s Set) Sorted() []string { return slices.Sorted(maps.Keys(s)) }
+
+// SortedOnce sorts in place, and drops repeats.
+func SortedOnce(texts []string) []string {
+	slices.Sort(texts)
+	return slices.Compact(texts)
+}

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -55,18 +54,6 @@ type User struct {
 	Flaws Flaws
 }
 
-// UserRole is one of the roles that a user holds.
-type UserRole struct {
-	ID, Type                string
-	ManageableDepartmentIDs []string
-}
-
-// Compare orders roles by their ID, and then by the rest.
-func (r UserRole) Compare(other UserRole) int {
-	return cmp.Or(cmp.Compare(r.ID, other.ID), cmp.Compare(r.Type, other.Type),
-		slices.Compare(r.ManageableDepartmentIDs, other.ManageableDepartmentIDs))
-}
-
 // Supervisor is who manages a user or a department. The zero value inherits from the department above.
 type Supervisor struct {
 	UserID string
@@ -90,6 +77,14 @@ func (u *User) Email() string { return CleanName(u.Fields.Value(EmailField)) }
 
 // LowerCaseEmail is the user's email as other systems are handed it; see Identity.
 func (u *User) LowerCaseEmail() string { return Identity(u.Email()) }
+
+// UsableEmail is LowerCaseEmail, or "" if that is not one single email.
+func (u *User) UsableEmail() string {
+	if email := u.LowerCaseEmail(); IsEmail(email) {
+		return email
+	}
+	return ""
+}
 
 // FieldFlaw returns the flaw that hides the value of one profile field, if there is one.
 func (u *User) FieldFlaw(code string) (Flaw, bool) {

@@ -14,15 +14,10 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-type policyQuery struct {
-	access.Rules
-	strictByDefault bool
-}
-
 var notEmpty = listvalidator.SizeAtLeast(1)
 
 var policyArguments = slices.Concat(
-	within(audienceArguments, func(q *policyQuery) *access.Audience { return &q.Audience }), topLevelArguments)
+	within(audienceArguments, func(q *access.Rules) *access.Audience { return &q.Audience }), topLevelArguments)
 
 var audienceArguments = arguments[access.Audience]{
 	listArgument("departments", "The audience is in any of these departments, by name or ID.",
@@ -40,50 +35,47 @@ var audienceArguments = arguments[access.Audience]{
 		func(a *access.Audience) *map[string]string { return &a.FieldValues }, notEmptyFilter{}),
 }
 
-var topLevelArguments = arguments[policyQuery]{
+var topLevelArguments = arguments[access.Rules]{
 	blocksArgument("audience", "One of [several sets of people](#choosing-the-audience).", audienceArguments,
-		func(q *policyQuery) *[]access.Audience { return &q.Audiences }),
+		func(q *access.Rules) *[]access.Audience { return &q.Audiences }),
 	flagArgument("everyone", "Makes the whole account the audience. You can narrow it with `field_values`, "+
-		"but not with another filter.", func(q *policyQuery) *bool { return &q.Everyone }),
+		"but not with another filter.", func(q *access.Rules) *bool { return &q.Everyone }),
 
 	listArgument("exclude_departments", "Refuses people in these departments, by name or ID, and in all below them.",
-		func(q *policyQuery) *[]string { return &q.Exclude.Departments }),
+		func(q *access.Rules) *[]string { return &q.Exclude.Departments }),
 	listArgument("exclude_groups", "Refuses people in any of these groups, by name or ID.",
-		func(q *policyQuery) *[]string { return &q.Exclude.Groups }),
+		func(q *access.Rules) *[]string { return &q.Exclude.Groups }),
 	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
-		"An entry that matches nobody is an error.", func(q *policyQuery) *[]string { return &q.DenyUsers }),
+		"An entry that matches nobody is an error.", func(q *access.Rules) *[]string { return &q.DenyUsers }),
 
 	blocksArgument("training", "A course that is required. A member must meet every `training` block.", trainingArguments,
-		func(q *policyQuery) *[]access.Training { return &q.Trainings }),
+		func(q *access.Rules) *[]access.Training { return &q.Trainings }),
 	flagArgument("require_training", "`false` allows a policy with no `training` block. Defaults to `true`.",
-		func(q *policyQuery) *bool { return &q.RequireTraining }),
+		func(q *access.Rules) *bool { return &q.RequireTraining }),
 	daysArgument("joiner_grace_days", "New users need no training for this many days, counted from 00:00 UTC "+
-		"on the day they were added.", 0, func(q *policyQuery) *int { return &q.GraceDays }),
+		"on the day they were added.", 0, func(q *access.Rules) *int { return &q.GraceDays }),
 	blocksArgument("end_date", "Ends access on a date in the person's profile, such as the expiry of a licence.",
-		endDateArguments, func(q *policyQuery) *[]access.EndDate { return &q.EndDates }),
+		endDateArguments, func(q *access.Rules) *[]access.EndDate { return &q.EndDates }),
 	blocksArgument("exception", "Lets one user in for a time, whatever the audience, the exclusions, the training and "+
 		"the end dates say. It never waives status, `deny_users`, `email_domains` or the rules for identities.",
 		exceptionArguments,
-		func(q *policyQuery) *[]access.Exception { return &q.Exceptions }),
+		func(q *access.Rules) *[]access.Exception { return &q.Exceptions }),
 
 	textArgument("identity_field", "The code of the profile field that names a person in the system that you grant "+
-		"access to. Defaults to `EMAIL`.", func(q *policyQuery) *string { return &q.IdentityField }),
+		"access to. Defaults to `EMAIL`.", func(q *access.Rules) *string { return &q.IdentityField }),
 	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count. "+
 		"An international domain also matches its `xn--` form.",
-		func(q *policyQuery) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
+		func(q *access.Rules) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
 	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who have left, "+
 		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
-		"Defaults to `false`.", func(q *policyQuery) *bool { return &q.AllowReusedIdentity }),
+		"Defaults to `false`.", func(q *access.Rules) *bool { return &q.AllowReusedIdentity }),
 
 	daysArgument("warn_days", "How many days ahead `expiring` looks. Defaults to `30`.",
-		0, func(q *policyQuery) *int { return &q.WarnDays }),
+		0, func(q *access.Rules) *int { return &q.WarnDays }),
 	flagArgument("include_evidence", "`true` fills `evidence_csv`. Defaults to `false`.",
-		func(q *policyQuery) *bool { return &q.IncludeEvidence }),
+		func(q *access.Rules) *bool { return &q.IncludeEvidence }),
 	flagArgument("allow_empty", "`true` turns off the warning that the policy has no member. Defaults to `false`.",
-		func(q *policyQuery) *bool { return &q.AllowEmpty }),
-	flagArgument("strict_by_default", "Whether a doubt is an error when the provider's `strict` is not set. "+
-		"Defaults to `true`. It is for modules, which cannot configure the provider.",
-		func(q *policyQuery) *bool { return &q.strictByDefault }),
+		func(q *access.Rules) *bool { return &q.AllowEmpty }),
 }
 
 var trainingArguments = arguments[access.Training]{

@@ -15,15 +15,14 @@ type judgement = *policy.Judgement
 
 // accessPolicyDataSource notes each decision that it gives in issued, for the lists.
 func accessPolicyDataSource(issued *issuedDecisions) datasource.DataSource {
-	return &dataSource[policyQuery, access.Result]{
-		name:            "access_policy",
-		description:     "Decides who gets one kind of access and until when, and says why the others do not.",
-		arguments:       policyArguments,
-		defaults:        policyQuery{Rules: access.Defaults, strictByDefault: true},
-		check:           policyQuery.Check,
-		strictByDefault: func(q policyQuery) bool { return q.strictByDefault },
-		read: func(ctx context.Context, read *directory.Read, q policyQuery) (access.Result, error) {
-			result, err := access.Evaluate(ctx, read, q.Rules)
+	return &dataSource[access.Rules, access.Result]{
+		name:        "access_policy",
+		description: "Decides who gets one kind of access and until when, and says why the others do not.",
+		arguments:   policyArguments,
+		defaults:    access.Defaults,
+		check:       access.Rules.Check,
+		read: func(ctx context.Context, read *directory.Read, rules access.Rules) (access.Result, error) {
+			result, err := access.Evaluate(ctx, read, rules)
 			if err == nil {
 				issued.add(result.PackedDecision)
 			}

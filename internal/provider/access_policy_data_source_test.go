@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-testing/helper/resource"
 	"github.com/hashicorp/terraform-plugin-testing/knownvalue"
 
+	"terraform-provider-ispring/internal/access"
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/tfvalue"
@@ -203,18 +204,11 @@ func TestPolicyMistakesAreNamed(t *testing.T) {
 
 func TestPolicyDoubtsFollowStrict(t *testing.T) {
 	server := serveSample(t)
-	for _, test := range []struct {
-		strict    string
-		byDefault bool
-		want      string
-	}{{"", true, "ERROR"}, {"", false, "WARNING"}, {"false", true, "WARNING"}, {"true", false, "ERROR"}} {
-		t.Setenv("ISPRING_STRICT", test.strict)
+	for strict, want := range map[string]string{"": "ERROR", "false": "WARNING", "true": "ERROR"} {
+		t.Setenv("ISPRING_STRICT", strict)
 		p := signedIn(t, newTestServer(), server)
 		config := with(productionPolicy(p), "email_domains", strs("exampel.com"))
-		if !test.byDefault {
-			config["strict_by_default"] = boolean(false)
-		}
-		wantMentions(t, described(p.read(policySource, config).Diagnostics), test.want+" on email_domains")
+		wantMentions(t, described(p.read(policySource, config).Diagnostics), want+" on email_domains")
 	}
 }
 
@@ -252,7 +246,7 @@ func TestPolicyValidation(t *testing.T) {
 		with(valid, "departments", tftypes.NewValue(textListType, []tftypes.Value{unknown(tftypes.String)})),
 	}
 	for name, of := range p.schemas.DataSourceSchemas[policySource].ValueType().(tftypes.Object).AttributeTypes {
-		if slices.ContainsFunc(policyArguments, func(a argument[policyQuery]) bool { return a.name == name }) {
+		if slices.ContainsFunc(policyArguments, func(a argument[access.Rules]) bool { return a.name == name }) {
 			passing = append(passing, with(valid, name, unknown(of)))
 		}
 	}

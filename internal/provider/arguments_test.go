@@ -44,7 +44,7 @@ const (
 	noAudience   = `%s "require_training": false`
 	inBlock      = `"require_training": false, "audience": [{%s}]`
 	inTraining   = `"everyone": true, "training": [{%s "courses": ["Basics"]}]`
-	allUsers     = "ann bob cat dan old"
+	allActive    = "ann bob cat dan"
 	threeMembers = "ann bob cat"
 	noKey        = "Missing Attribute Configuration"
 )
@@ -58,24 +58,24 @@ var audienceCases = map[string]argumentCase{
 
 // argumentCases is by the argument's place in the schema, less "ispring_".
 var argumentCases = map[string]argumentCase{
-	"users.departments":            {"%s", `["ops", "d3"]`, "ids", allUsers, "ann cat"},
-	"users.groups":                 {"%s", `["blue"]`, "ids", allUsers, "bob cat"},
-	"users.exclude_departments":    {"%s", `["Ops"]`, "ids", allUsers, "cat dan old"},
+	"users.departments":            {"%s", `["ops", "d3"]`, "ids", allActive, "ann cat"},
+	"users.groups":                 {"%s", `["blue"]`, "ids", allActive, "bob cat"},
+	"users.exclude_departments":    {"%s", `["Ops"]`, "ids", allActive, "cat dan"},
 	"users.exclude_groups":         {`%s "user_logins": ["ann", "bob"]`, `["blue"]`, "ids", "ann bob", "ann"},
-	"users.department_ids":         {"%s", `["d1", "d3"]`, "ids", allUsers, "ann cat"},
+	"users.department_ids":         {"%s", `["d1", "d3"]`, "ids", allActive, "ann cat"},
 	"users.include_subdepartments": {`%s "department_ids": ["d1"]`, "true", "ids", "ann", "ann bob"},
-	"users.group_ids":              {"%s", `["g2"]`, "ids", allUsers, "bob cat"},
-	"users.statuses":               {"%s", `["inactive"]`, "ids", allUsers, "old"},
-	"users.role_types":             {"%s", `["owner"]`, "ids", allUsers, "ann"},
-	"users.field_values":           {"%s", `{"login": "bob"}`, "ids", allUsers, "bob"},
-	"users.passed_course_ids":      {"%s", `["c1"]`, "ids", allUsers, "ann bob"},
+	"users.group_ids":              {"%s", `["g2"]`, "ids", allActive, "bob cat"},
+	"users.statuses":               {"%s", `["inactive"]`, "ids", allActive, "old"},
+	"users.role_types":             {"%s", `["owner"]`, "ids", allActive, "ann"},
+	"users.field_values":           {"%s", `{"login": "bob"}`, "ids", allActive, "bob"},
+	"users.passed_course_ids":      {"%s", `["c1"]`, "ids", allActive, "ann bob"},
 	"users.passed_since":           {`%s "passed_course_ids": ["c1"]`, `"2026-02-01"`, "ids", "ann bob", "bob"},
-	"users.certified_course_ids":   {"%s", `["c2"]`, "ids", allUsers, "ann"},
-	"users.user_ids":               {"%s", `["BOB "]`, "ids", allUsers, "bob"},
-	"users.user_emails":            {"%s", `["Dan@a.test"]`, "ids", allUsers, "dan old"},
-	"users.user_logins":            {"%s", `["Cat", "ann"]`, "ids", allUsers, "ann cat"},
+	"users.certified_course_ids":   {"%s", `["c2"]`, "ids", allActive, "ann"},
+	"users.user_ids":               {"%s", `["BOB "]`, "ids", allActive, "bob"},
+	"users.user_emails":            {"%s", `["Dan@a.test"]`, "ids", allActive, "dan"},
+	"users.user_logins":            {"%s", `["Cat", "ann"]`, "ids", allActive, "ann cat"},
 	"users.ignore_missing":         {`%s "user_logins": ["Gone"]`, "true", "missing", "No such user", "Gone"},
-	"users.key_by":                 {"%s", `"email"`, "people", "null", "ann@a.test bob@b.test cat@a.test"},
+	"users.key_by":                 {"%s", `"email"`, "people", "null", "ann@a.test bob@b.test cat@a.test dan@a.test"},
 	"users.include_profiles":       {`%s "role_types": ["owner"]`, "false", "users.id", "ann", "null"},
 	"users.field_names":            {`%s "role_types": ["owner"]`, `["Kind"]`, "users.fields", annsFields, "Kind"},
 
@@ -123,10 +123,6 @@ var argumentCases = map[string]argumentCase{
 	},
 	"access_policy.allow_empty": {
 		anyone + `, "email_domains": ["other.example"]`, "true", "warnings", "Policy with no member", "",
-	},
-	"access_policy.strict_by_default": {
-		anyone + `, "field_values": {"Kind": "staff"}, "identity_field": "LOGIN"`, "false", "members",
-		"Nearly matching field value", "ann",
 	},
 	"access_policy.joiner_grace_days": {
 		`%s "everyone": true, "training": [{"courses": ["Basics"]}]`, "30", "members", "ann bob", threeMembers,

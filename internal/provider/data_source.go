@@ -27,11 +27,9 @@ type dataSource[Q, T any] struct {
 	defaults Q
 	// check, if set, finds mistakes between arguments. Its query has only the values that are known, and it is
 	// told which arguments may yet get more. The read must make the same checks.
-	check func(query Q, incomplete model.Set) []model.Problem
-	// strictByDefault, if set, says whether doubts are errors when the provider's strict is unset.
-	strictByDefault func(Q) bool
-	read            func(context.Context, *directory.Read, Q) (T, error)
-	outputs         outputs[T]
+	check   func(query Q, incomplete model.Set) []model.Problem
+	read    func(context.Context, *directory.Read, Q) (T, error)
+	outputs outputs[T]
 
 	account *account
 }
@@ -94,10 +92,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 
 	config, query := tfvalue.Attributes(req.Config.Raw), d.defaults
 	d.arguments.fill(&query, config)
-	strict := d.account.strict.Value
-	if !d.account.strict.Present && d.strictByDefault != nil {
-		strict = d.strictByDefault(query)
-	}
+	strict := d.account.strict
 
 	read := d.account.directory.NewRead(strict)
 	result, err := d.read(ctx, read, query)

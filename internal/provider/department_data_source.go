@@ -6,12 +6,13 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/model"
 )
 
 // branch is a department and those below it.
 type branch struct {
 	top           directory.Department
-	descendantIDs []string
+	descendantIDs model.Optional[[]string]
 }
 
 func departmentDataSource() datasource.DataSource {
@@ -24,8 +25,9 @@ func departmentDataSource() datasource.DataSource {
 			return branch{department, descendantIDs}, err
 		},
 		outputs: append(embed(departmentOutputs, func(b branch) directory.Department { return b.top }),
-			textList("descendant_ids", "The IDs of all departments below this one, sorted.",
-				func(b branch) []string { return b.descendantIDs }),
+			textList("descendant_ids", "The IDs of all departments below this one, sorted. "+
+				"Null if the tree has a gap or a loop that may hide some.", func(b branch) []string { return b.descendantIDs.Value },
+			).nullIf(func(b branch) bool { return !b.descendantIDs.Present }),
 		),
 	}
 }

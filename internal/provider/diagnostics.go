@@ -48,10 +48,10 @@ func problemDiagnostic(p model.Problem, strict bool) diag.Diagnostic {
 		d = diag.NewWarningDiagnostic(p.Title, p.Detail)
 	case strict:
 		d = diag.NewErrorDiagnostic(p.Title, p.Detail+
-			"\n\nThe result may be wrong, so the read failed. The provider setting strict = false makes this a warning.")
+			"\n\nThe result may be wrong, so the read failed.")
 	default:
 		d = diag.NewWarningDiagnostic(p.Title, p.Detail+
-			"\n\nThe result may be wrong. The provider setting strict = true makes this an error.")
+			"\n\nThe result may be wrong. This is only a warning because strict is false.")
 	}
 	if p.Argument == "" {
 		return d

@@ -23,10 +23,10 @@ func TestFailuresSayWhatHappenedAndWhatToDo(t *testing.T) {
 	}
 }
 
-func TestWarningsReachTheUser(t *testing.T) {
+func TestDoubtsReachTheUser(t *testing.T) {
 	p := signedIn(t, newTestServer(), serve(t, fake.SampleCompany(today), fake.Quirks{OnlyGetUser: true}))
 	wantMentions(t, described(p.read("ispring_users", values{"group_ids": strs("typo")}).Diagnostics),
-		"WARNING on group_ids", "typo")
+		"ERROR on group_ids", "typo")
 }
 
 func TestInvalidArguments(t *testing.T) {

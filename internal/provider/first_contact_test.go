@@ -75,7 +75,7 @@ func TestUsersV2OfAnUnknownShapeFallsBack(t *testing.T) {
 			server.Inject(fake.Path("/users/v2"), fault)
 			p := signedIn(t, newTestServer(), server)
 			assert.Equal(t, p.result("users", fmt.Sprintf(`"department_ids": [%q]`, fake.Platform), "logins"),
-				"bruno dmitri farid")
+				"bruno dmitri")
 			assert.Equal(t, p.result("users", `"role_types": ["owner"]`, "logins"), "olivia")
 			assert.Equal(t, len(server.Requests("/users/v2")), 1)
 		})

@@ -14,7 +14,6 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/fixture"
-	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -65,6 +64,6 @@ func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.D
 	if source.Now.Present {
 		now = func() time.Time { return source.Now.Value }
 	}
-	strict := model.Optional[bool]{Value: s.Strict.ValueBool(), Present: !s.Strict.IsNull()}
+	strict := s.Strict.IsNull() || s.Strict.ValueBool()
 	return &account{directory: directory.New(source, now), strict: strict}, diags
 }

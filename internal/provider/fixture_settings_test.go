@@ -107,6 +107,9 @@ func TestFixtureAndServiceGiveEqualOutputs(t *testing.T) {
 	for name, schema := range fromFile.schemas.DataSourceSchemas {
 		for _, config := range reads[name] {
 			states := mapSlice([]plugin{fromFile, fromService}, func(p plugin) string {
+				if name == "ispring_users" {
+					config = ofAnyStatus(config)
+				}
 				resp := p.read(name, config)
 				wantMentions(t, described(resp.Diagnostics))
 				return madeUpIDs.ReplaceAllString(plainly(tftypes.NewValue(schema.ValueType(), p.state(name, resp))), "$1")
@@ -121,11 +124,11 @@ func TestFixtureAndServiceGiveEqualOutputs(t *testing.T) {
 func TestFixtureIgnoresTheEnvironment(t *testing.T) {
 	server := serveSample(t)
 	setEnvironment(t, server)
-	t.Setenv("ISPRING_STRICT", "true")
+	t.Setenv("ISPRING_STRICT", "false")
 	t.Setenv("ISPRING_CLIENT_ID", "would clash with the password")
 	p := withFixture(t, "users: [{ login: ann }]")
 	wantMentions(t, described(p.read("ispring_users", values{"role_types": strs("admin")}).Diagnostics),
-		"WARNING on role_types")
+		"ERROR on role_types")
 	wantMentions(t, described(p.read("ispring_users", values{"group_ids": strs("typo")}).Diagnostics), "Unknown group")
 	if requests := server.Requests("/"); len(requests) > 0 {
 		t.Errorf("sent %v", requests)

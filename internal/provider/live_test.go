@@ -57,6 +57,7 @@ func readEveryDataSource(t *testing.T) {
 	for name := range providerSchema.Attributes {
 		env = append(env, variableOf(name)+"="+fromEnvironment(name))
 	}
+	env = append(env, "ISPRING_STRICT=false") // A doubt about the account's data is reported, and the run goes on.
 	workspace, err := tools.Workspace("account", env)
 	must(err)
 	must(workspace.Write("main.tf", tfcli.RequiredProviders+string(config)))

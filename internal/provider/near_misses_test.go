@@ -39,7 +39,7 @@ func TestNearMissNeverMatchesAndIsReportedWhereItCouldMatter(t *testing.T) {
 		{"users", `"user_emails": ["kim@example.org", "pat.odea@example.com"]` + lenient, "", ""},
 		{"users", `"user_emails": ["lee-wu@y.test"]`, "Nearly matching user", `"new"`},
 		{"users", `"user_emails": ["lee-wu@y.test"], "statuses": ["inactive"]`, "old", ""},
-		{"users", `"user_emails": ["lee-wu@y.test", "lee–wu@y.test"]`, "new old", ""},
+		{"users", `"statuses": ["any"], "user_emails": ["lee-wu@y.test", "lee–wu@y.test"]`, "new old", ""},
 		{"users", `"field_values": {"TEAM": "R&D"}`, "Nearly matching field value", `"pat"`},
 		{"users", `"field_values": {"TEAM": "Q&amp;A"}`, "Nearly matching field value", `"bea"`},
 		{"users", `"exclude_groups": ["R&D"]`, "No such group", `Did you mean "R&amp;D"`},
@@ -67,7 +67,7 @@ func TestNearMissNeverMatchesAndIsReportedWhereItCouldMatter(t *testing.T) {
 	} {
 		t.Run(c.source+" "+c.arguments, func(t *testing.T) {
 			p := newPlugin(t, newTestServer())
-			p.configure(with(writeFixture(t, untidyNames), "strict", boolean(true)), false)
+			p.configure(writeFixture(t, untidyNames), false)
 			output := map[string]string{"users": "ids", "user": "id", "access_policy": "members"}[c.source]
 			assert.Equal(t, p.result(c.source, c.arguments, output), c.want)
 			wantMentions(t, described(p.read("ispring_"+c.source, p.parse(c.source, c.arguments)).Diagnostics),

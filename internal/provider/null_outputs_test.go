@@ -64,7 +64,7 @@ var nullCases = []struct {
 		{old: "Ann</value></field><field><name>LAST_NAME</name><value>Lee", nulls: "name"},
 		{old: "<value>ann<", new: "<value><", nulls: "login"},
 	}},
-	{"ispring_users", values{"user_ids": strs("ann")}, "users", []nullCase{
+	{"ispring_users", ofAnyStatus(values{"user_ids": strs("ann")}), "users", []nullCase{
 		{old: "ann@a.test", nulls: "email"},
 		{old: "Ann", nulls: "first_name"},
 		{old: "Lee", nulls: "last_name"},
@@ -73,7 +73,7 @@ var nullCases = []struct {
 		{old: "<departmentId>d<", new: "<departmentId><", nulls: "department_id"},
 		{old: "<id>g</id>", new: "<x/>", nulls: "group_ids"},
 		{old: "<id>m</id>", new: "<x/>", nulls: "manageable_department_ids"},
-		{old: "userRole>", new: "x>", nulls: "user_roles"},
+		{old: "userRole>", new: "x>", nulls: "manageable_department_ids user_roles"},
 		{old: "<supervisorId>boss<", new: "<supervisorId><", nulls: "supervisor_id"},
 		{old: "2024-01-01", nulls: "added_date"},
 		{old: "2025-01-01", nulls: "last_login_date"},
@@ -102,6 +102,7 @@ var nullCases = []struct {
 }
 
 func TestEachOutputIsNullForItsOwnCauseAlone(t *testing.T) {
+	t.Setenv("ISPRING_STRICT", "false")
 	for _, read := range nullCases {
 		for _, c := range append(read.cases, nullCase{}) {
 			t.Run(read.within+"/"+c.nulls, func(t *testing.T) {

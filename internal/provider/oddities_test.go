@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"maps"
 	"net/http"
 	"slices"
 	"strings"
@@ -31,7 +32,7 @@ type oddity struct {
 	// missingPath answers 404, also under /api/v2.
 	missingPath string
 
-	// source defaults to ispring_users.
+	// source defaults to ispring_users, which reads every status unless config gives some.
 	source string
 	config values
 
@@ -58,16 +59,14 @@ func (o oddity) check(t *testing.T) {
 	if o.source == "" {
 		o.source = "ispring_users"
 	}
-	lenient := ""
-	if o.source == policySource {
-		lenient = "false" // A policy is strict unless it is told otherwise.
+	if _, isGiven := o.config["statuses"]; o.source == "ispring_users" && !isGiven {
+		o.config = ofAnyStatus(o.config)
 	}
-
-	for _, strict := range []string{lenient, "true"} {
+	for _, strict := range []string{"false", ""} {
 		t.Setenv("ISPRING_STRICT", strict)
 		p := signedIn(t, newTestServer(), server)
 		resp := p.read(o.source, o.config)
-		got, fails := described(resp.Diagnostics), o.outcome == failed || (o.outcome == doubted && strict == "true")
+		got, fails := described(resp.Diagnostics), o.outcome == failed || (o.outcome == doubted && strict == "")
 		if (got == "") != (o.outcome == clean) || strings.Contains(got, "ERROR") != fails {
 			t.Fatalf("with strict %q, got the diagnostics %q", strict, got)
 		}
@@ -88,6 +87,12 @@ func (o oddity) check(t *testing.T) {
 			wantMentions(t, plainly(tftypes.NewValue(p.schemas.DataSourceSchemas[o.source].ValueType(), state)), part)
 		}
 	}
+}
+
+func ofAnyStatus(config values) values {
+	all := values{"statuses": strs("any")}
+	maps.Copy(all, config)
+	return all
 }
 
 func checkAll(t *testing.T, oddities map[string]oddity) {

@@ -8,8 +8,8 @@ type person = directory.KeyedUser
 var personOutputs = append(
 	embed(userOutputs.only("id", "login", "status", "fields", "department_id"),
 		func(p person) profile { return p.Profile }),
-	text("email", "The email, in lower case. Null when blank.",
-		func(p person) string { return directory.UsableEmail(p.User) }),
+	text("email", "The email, in lower case. Null when blank or malformed.",
+		func(p person) string { return p.UsableEmail() }),
 	text("name", "The first and last name. Null when both are blank.", func(p person) string { return p.Name() }),
 	text("department", "The name of the user's department. Null if it is not known.",
 		func(p person) string { return p.DepartmentName }),

@@ -11,7 +11,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/resource"
 
 	"terraform-provider-ispring/internal/directory"
-	"terraform-provider-ispring/internal/model"
 )
 
 type ispringProvider struct {
@@ -28,8 +27,8 @@ type account struct {
 	directory       *directory.Directory
 	unknownSettings []string
 	usesOAuth       bool
-	// strict is absent if neither the provider block nor the environment sets it.
-	strict model.Optional[bool]
+	// strict makes a doubt an error.
+	strict bool
 }
 
 func (p *ispringProvider) Metadata(_ context.Context, _ provider.MetadataRequest, resp *provider.MetadataResponse) {

@@ -22,8 +22,8 @@ var providerSchema = schema.Schema{
 	Attributes: map[string]schema.Attribute{
 		"strict": schema.BoolAttribute{
 			Optional: true,
-			MarkdownDescription: "Whether a sign that a result may be wrong is [an error or a warning]" +
-				"(guides/how-it-works.md#doubt). Set it to `true` for anything that grants access. " +
+			MarkdownDescription: "With `false`, a read whose result [may be wrong](guides/how-it-works.md#doubt) warns " +
+				"instead of failing. Defaults to `true`; keep that for anything that grants access. " +
 				"Environment variable: `ISPRING_STRICT`.",
 		},
 		"fixture_file": schema.StringAttribute{

@@ -81,7 +81,7 @@ func TestOnlyTheNeededStatusesAreAskedFor(t *testing.T) {
 		fake.Acme: {"1"}, fake.Sales: {"1", "3"}, fake.Platform: {"1", "5"},
 	} {
 		server := serveSample(t)
-		config := values{"department_ids": strs(department), "passed_course_ids": strs(fake.SecurityBasics)}
+		config := ofAnyStatus(values{"department_ids": strs(department), "passed_course_ids": strs(fake.SecurityBasics)})
 		wantMentions(t, described(signedIn(t, newTestServer(), server).read("ispring_users", config).Diagnostics))
 		if got := server.Requests("/learners/results")[0].Query["userStatuses[]"]; !slices.Equal(got, want) {
 			t.Errorf("asked for the statuses %v, want %v", got, want)

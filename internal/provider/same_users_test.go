@@ -126,6 +126,7 @@ type selected struct {
 // selectWithBoth asks for the active users in these places, and lets no doubt fail the read.
 func selectWithBoth(t *testing.T, server *fake.Server, places values) (byUsers, byPolicy selected) {
 	t.Helper()
+	t.Setenv("ISPRING_STRICT", "false")
 	p := signedIn(t, newTestServer(), server)
 	read := func(source string, config values) (selected, values) {
 		maps.Copy(config, places)
@@ -140,7 +141,7 @@ func selectWithBoth(t *testing.T, server *fake.Server, places values) (byUsers, 
 		return got, p.state(source, resp)
 	}
 
-	byUsers, state := read("ispring_users", values{"statuses": strs("active")})
+	byUsers, state := read("ispring_users", values{})
 	if state != nil {
 		byUsers.IDs = slices.Sorted(slices.Values(tfvalue.Texts(state["ids"])))
 	}
@@ -148,7 +149,7 @@ func selectWithBoth(t *testing.T, server *fake.Server, places values) (byUsers, 
 	_, hasGroups := places["groups"]
 	byPolicy, state = read("ispring_access_policy", values{
 		"everyone": boolean(!hasDepartments && !hasGroups), "require_training": boolean(false),
-		"allow_empty": boolean(true), "strict_by_default": boolean(false),
+		"allow_empty": boolean(true),
 	})
 	if state != nil {
 		byPolicy.IDs = slices.Sorted(maps.Keys(tfvalue.TextMap(state["members"])))

@@ -144,14 +144,14 @@ func TestOnlyStrictGoesBesideAFixture(t *testing.T) {
 	const inDoubt = `"field_values": {"Kind": "staff"}`
 	const doubt, policy = "Nearly matching field value", `"everyone": true, "require_training": false, ` +
 		`"identity_field": "LOGIN", ` + inDoubt
-	t.Setenv("ISPRING_STRICT", "true")
+	t.Setenv("ISPRING_STRICT", "false")
 	for name, c := range map[string]struct {
 		strict tftypes.Value
 		want   []string
 	}{
 		"true":  {boolean(true), []string{doubt, doubt}},
 		"false": {boolean(false), []string{"ann", "ann"}},
-		"unset": {tftypes.NewValue(tftypes.Bool, nil), []string{"ann", doubt}},
+		"unset": {tftypes.NewValue(tftypes.Bool, nil), []string{doubt, doubt}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := newPlugin(t, newTestServer())

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"slices"
@@ -13,7 +14,6 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -46,21 +46,17 @@ func unknownSettings(config tftypes.Value) []string {
 	return unknown
 }
 
-// strictness returns the setting strict, or its variable where the provider block has none.
-func (s settings) strictness() (model.Optional[bool], diag.Diagnostics) {
+// strictness returns the setting strict, or its variable where the provider block has none. It defaults to true.
+func (s settings) strictness() (bool, diag.Diagnostics) {
 	if !s.Strict.IsNull() {
-		return model.Some(s.Strict.ValueBool()), nil
-	}
-	text := fromEnvironment("strict")
-	if text == "" {
-		return model.Optional[bool]{}, nil
+		return s.Strict.ValueBool(), nil
 	}
 	var r resolver
-	strict, err := strconv.ParseBool(text)
+	strict, err := strconv.ParseBool(cmp.Or(fromEnvironment("strict"), "true"))
 	if err != nil {
 		r.invalid("strict", "must be true or false")
 	}
-	return model.Some(strict), r.Diagnostics
+	return strict, r.Diagnostics
 }
 
 // resolver collects what is wrong with the settings. It never shows a value,

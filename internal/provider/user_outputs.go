@@ -40,9 +40,8 @@ var userOutputs = outputs[profile]{
 	text("role_id", "The ID of `role`.", func(u profile) string { return u.RoleID }),
 	objectList("user_roles", "Every role that the user holds, sorted by `role_id`.", userRoleOutputs,
 		func(u profile) []model.UserRole { return u.Roles }).nullIf(hasFlaw(model.RolesPart)),
-	textList("manageable_department_ids", "The IDs of the departments that the user manages, sorted. "+
-		"iSpring may list them under `user_roles` only.",
-		func(u profile) []string { return u.ManageableDepartmentIDs }).nullIf(hasFlaw(model.ManageablePart)),
+	textList("manageable_department_ids", "The IDs of the departments that the user manages in any role, sorted.",
+		profile.ManagedDepartmentIDs).nullIf(hasFlaw(model.ManageablePart, model.RolesPart)),
 	text("supervisor_id", "The user ID of the user's manager. Null unless one is set on the user directly.",
 		func(u profile) string { return u.Supervisor.UserID }),
 	text("added_date", "The day the user was added, as `YYYY-MM-DD`.", func(u profile) string { return u.AddedDate }),
@@ -62,6 +61,6 @@ func fieldValue(code string) func(profile) string {
 	return func(u profile) string { return u.Fields.Value(code) }
 }
 
-func hasFlaw(part model.Part) func(profile) bool {
-	return func(u profile) bool { return u.Flaws.Has(part) }
+func hasFlaw(parts ...model.Part) func(profile) bool {
+	return func(u profile) bool { return u.Flaws.Has(parts...) }
 }

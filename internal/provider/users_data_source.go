@@ -62,10 +62,10 @@ var usersArguments = arguments[usersQuery]{
 	listArgument("exclude_groups", "Drops users in any of these groups, by name or ID.",
 		func(q *usersQuery) *[]string { return &q.Exclude.Groups }),
 	listArgument("statuses", "Keeps users with any of these statuses: `active`, `inactive`, `employment_ended`. "+
-		"Defaults to everyone, so set `[\"active\"]` wherever the result grants access.",
+		"`[\"any\"]` keeps everyone. Defaults to `[\"active\"]`.",
 		func(q *usersQuery) *[]string { return &q.Statuses },
 		listvalidator.ValueStringsAre(stringvalidator.OneOf(
-			mapSlice(model.Statuses, func(s model.Status) string { return string(s) })...))),
+			append(mapSlice(model.Statuses, func(s model.Status) string { return string(s) }), directory.AnyStatus)...))),
 	listArgument("role_types", "Keeps users who hold any of these roles, such as `owner` or `administrator`, "+
 		"in `role` or in `user_roles`.", func(q *usersQuery) *[]string { return &q.RoleTypes }),
 	mapArgument("field_values", "Keeps users who have all of these profile values, by field code. "+
@@ -92,6 +92,7 @@ func usersDataSource() datasource.DataSource {
 		name:        "users",
 		description: "Lists the users who match every filter given.",
 		arguments:   usersArguments,
+		defaults:    usersQuery{Filter: directory.Filter{Statuses: []string{string(model.Active)}}},
 		check:       func(q usersQuery, _ model.Set) []model.Problem { return q.Conflicts() },
 		read:        readUsers,
 		outputs: outputs[selectedUsers]{
@@ -101,7 +102,7 @@ func usersDataSource() datasource.DataSource {
 			textList("ids", "The users' IDs, sorted.", selectedUsers.IDs),
 			textList("logins", "The users' logins, sorted.", selectedUsers.Logins),
 			textList("emails", "The users' emails, sorted and each once, in lower case. "+
-				"Users without one are left out.", selectedUsers.Emails),
+				"A blank or malformed one is left out.", selectedUsers.Emails),
 			textMap("emails_by_id", "Emails by user ID, in lower case.", selectedUsers.EmailsByID),
 			textList("missing", "The entries of `user_ids`, `user_emails` or `user_logins` that match no user of the "+
 				"account, as you wrote them, sorted. Someone whom another filter drops is not missing.",

@@ -38,9 +38,13 @@ func TestAccUsersOutputs(t *testing.T) {
 
 	accept(t, serve(t, account, fake.Quirks{}), resource.TestStep{
 		Config: `
-			data "ispring_users" "lists" { include_profiles = false }
+			data "ispring_users" "lists" {
+			  statuses         = ["any"]
+			  include_profiles = false
+			}
 			data "ispring_users" "bare" {
 			  department_ids = toset([" D "])
+			  statuses       = ["any"]
 			  field_names    = ["email", "job_title"]
 			}`,
 		ConfigStateChecks: expect(checks{
@@ -71,11 +75,11 @@ func TestAccUsersFilters(t *testing.T) {
 		`role_types = ["owner"]`:                  "olivia",
 		`statuses = ["employment_ended"]`:         "farid",
 		`field_values = { job_title = "Intern" }`: "hugo",
-		`department_ids = [local.platform]`:       "bruno dmitri farid",
+		`department_ids = [local.platform]`:       "bruno dmitri",
 
-		"department_ids = [local.platform] \n include_subdepartments = true":        "bruno chloe dmitri farid greta",
-		"department_ids = [local.platform] \n passed_course_ids = [local.security]": "bruno farid",
-		"group_ids = [local.on_call] \n certified_course_ids = [local.incidents]":   "ann bruno chloe farid",
+		"department_ids = [local.platform] \n include_subdepartments = true":        "bruno chloe dmitri greta",
+		"department_ids = [local.platform] \n passed_course_ids = [local.security]": "bruno",
+		"group_ids = [local.on_call] \n certified_course_ids = [local.incidents]":   "ann bruno chloe",
 
 		"passed_course_ids = [local.security] \n passed_since = \"2026-05-22\"":                "kira",
 		"passed_course_ids = [local.security] \n passed_since = \"2026-05-22T15:00:00+03:00\"": "kira",

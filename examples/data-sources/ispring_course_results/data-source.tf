@@ -12,12 +12,10 @@ output "failed" {
 
 # Results cannot say who lacks a course, since someone who was never enrolled has none. Start from the users.
 data "ispring_users" "active" {
-  statuses         = ["active"]
   include_profiles = false
 }
 
 data "ispring_users" "trained" {
-  statuses          = ["active"]
   passed_course_ids = [data.ispring_course.security.id]
   include_profiles  = false
 }

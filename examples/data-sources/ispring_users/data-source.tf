@@ -2,7 +2,6 @@ data "ispring_users" "developers" {
   departments            = ["Platform"]
   include_subdepartments = true
   exclude_groups         = ["Contractors"]
-  statuses               = ["active"]
   include_profiles       = false
 }
 

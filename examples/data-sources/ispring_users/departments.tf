@@ -1,7 +1,6 @@
 data "ispring_users" "engineering_and_sales" {
   departments            = ["Engineering", "Sales"]
   include_subdepartments = true
-  statuses               = ["active"]
   include_profiles       = false
 }
 

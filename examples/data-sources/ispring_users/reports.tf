@@ -4,7 +4,6 @@ data "ispring_user" "manager" {
 }
 
 data "ispring_users" "everyone" {
-  statuses    = ["active"]
   key_by      = "id"
   field_names = []
 }

@@ -1,5 +1,4 @@
 data "ispring_users" "staff" {
-  statuses    = ["active"]
   key_by      = "login"
   field_names = ["Employment"]
 }

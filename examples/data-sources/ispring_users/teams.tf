@@ -1,5 +1,4 @@
 data "ispring_users" "on_github" {
-  statuses    = ["active"]
   key_by      = "GITHUB"
   field_names = []
 }

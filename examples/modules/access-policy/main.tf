@@ -32,9 +32,8 @@ data "ispring_access_policy" "this" {
   everyone               = length(each.value.departments) + length(each.value.department_paths) + length(each.value.groups) == 0
   email_domains          = length(each.value.email_domains) == 0 ? null : [for domain in each.value.email_domains : lower(domain)]
 
-  require_training  = false
-  strict_by_default = false
-  allow_empty       = each.value.min_members < 1
+  require_training = false
+  allow_empty      = each.value.min_members < 1
 
   dynamic "training" {
     for_each = distinct(each.value.courses)

@@ -1,6 +1,5 @@
 provider "ispring" {
   fixture_file = "tests/people.yaml"
-  strict       = true
 }
 
 run "recipes" {

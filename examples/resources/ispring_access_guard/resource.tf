@@ -3,7 +3,6 @@ data "ispring_course" "security" { title = "Security Basics" }
 data "ispring_users" "on_call" {
   groups            = ["On-call"]
   passed_course_ids = [data.ispring_course.security.id]
-  statuses          = ["active"]
   include_profiles  = false
 }
 

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -14,6 +15,8 @@ var (
 	pagingNames = []string{"paging", "pagination", "pageInfo"}
 	// continuation matches the names that services commonly give to a pointer to the next page.
 	continuation = regexp.MustCompile(`(?i)next|token|cursor|continu|more`)
+	// totalName matches the names that they give to the length of the whole list, such as totalUsersNumber.
+	totalName = regexp.MustCompile(`(?i)^total|(total|count)$`)
 )
 
 // Paging is what a reply says, beside its items, about the rest of the list.
@@ -28,6 +31,8 @@ type Paging struct {
 	BesideToken []string
 	// MayContinue is set if something unknown looks as if it points to more items.
 	MayContinue bool
+	// Total is how many items the reply says that the whole list has, or zero.
+	Total int
 }
 
 // read takes the token from an element, and reports whether the element is about paging.
@@ -39,7 +44,7 @@ func (p *Paging) read(e *Element) bool {
 		for _, child := range slices.Concat(e.Children, e.AttributesAsElements()) {
 			if !p.read(&child) {
 				p.BesideToken = addName(p.BesideToken, child.Name)
-				p.MayContinue = p.MayContinue || pointsOnward(&child)
+				p.noteSigns(&child)
 			}
 		}
 	default:
@@ -50,7 +55,16 @@ func (p *Paging) read(e *Element) bool {
 
 func (p *Paging) addUnknown(e *Element) {
 	p.Unknown = addName(p.Unknown, e.Name)
+	p.noteSigns(e)
+}
+
+// noteSigns looks in an element that is not understood for signs of more items.
+func (p *Paging) noteSigns(e *Element) {
 	p.MayContinue = p.MayContinue || pointsOnward(e)
+	if totalName.MatchString(e.Name) && !strings.Contains(strings.ToLower(e.Name), "page") {
+		total, _ := strconv.Atoi(e.TrimmedText()) // Other text is no total.
+		p.Total = max(p.Total, total)
+	}
 }
 
 // addName keeps the first few names, which is all that a message needs.

@@ -59,11 +59,9 @@ data "ispring_certificates" "some" {
   course_ids = local.course_ids
 }
 
-# Not strict by default, so that a doubt about the account's data is reported and the run goes on.
 data "ispring_access_policy" "everyone" {
-  everyone          = true
-  require_training  = false
-  strict_by_default = false
+  everyone         = true
+  require_training = false
 
   dynamic "training" {
     for_each = local.course_ids

@@ -7,6 +7,7 @@ data "ispring_department" "audience" {
 data "ispring_users" "audience" {
   department_ids         = [data.ispring_department.audience.id]
   include_subdepartments = true
+  statuses               = ["any"]
   field_names            = []
 }
 
