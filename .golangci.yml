@@ -65,13 +65,14 @@ linters:
           files: ["**/internal/directory/*.go", "!$test"]
           list-mode: lax
           allow:
+            - terraform-provider-ispring/internal/lookup
             - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/parallel
             - terraform-provider-ispring/internal/training
           deny: *ours
         training:
-          files: ["**/internal/{training,writtendate}/*.go", "!$test"]
+          files: ["**/internal/{lookup,training,writtendate}/*.go", "!$test"]
           list-mode: lax
           allow:
             - terraform-provider-ispring/internal/model
@@ -107,6 +108,7 @@ linters:
           allow:
             - terraform-provider-ispring/internal/directory
             - terraform-provider-ispring/internal/grants
+            - terraform-provider-ispring/internal/lookup
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/parallel
             - terraform-provider-ispring/internal/policy

@@ -16,7 +16,7 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 		Departments: written.Departments, Groups: written.Groups, IncludeSubdepartments: written.IncludeSubdepartments,
 	}
 	var a model.Audience
-	var allGroups []model.Roster
+	var allGroups []model.GroupMembers
 	var userIDs model.Set
 	var fieldRules []model.Rule
 	err := parallel.Run(ctx,

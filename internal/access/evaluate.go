@@ -19,7 +19,7 @@ type Result struct {
 }
 
 // Evaluate reads what the rules need, and applies them. The policy's problems go to the read's findings.
-func Evaluate(ctx context.Context, read *directory.Read, rules Rules) (Result, error) {
+func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result, error) {
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]
 	}

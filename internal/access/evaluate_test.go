@@ -50,7 +50,7 @@ func (s *scene) endDateOfBob(value string) *EndDate {
 
 func (s *scene) decide(t *testing.T) (Result, []model.Problem, error) {
 	t.Helper()
-	read := directory.New(s.records, func() time.Time { return today }).NewRead(false)
+	read := directory.New(s.records, func() time.Time { return today }).NewReader(false)
 	result, err := Evaluate(t.Context(), read, s.Rules)
 	return result, read.Findings.Warnings(), cmp.Or(err, read.Findings.Err())
 }

@@ -11,7 +11,7 @@ import (
 
 // Observe reads what an access list needs to refresh itself, from the lists that policies read anyway.
 func Observe(ctx context.Context, d *directory.Directory) (grants.Account, error) {
-	read := d.NewRead(false) // The policy reports any doubt about these lists.
+	read := d.NewReader(false) // The policy reports any doubt about these lists.
 	var everyone []*model.User
 	var departments []model.Department
 	err := parallel.Run(ctx, parallel.Into(&everyone, read.Everyone), func(ctx context.Context) error {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 	"terraform-provider-ispring/internal/policy"
@@ -13,7 +14,7 @@ import (
 
 // resolver looks up the names and IDs in each kind of argument. Nil gives nil, which asks nothing of a user.
 type resolver struct {
-	read  *directory.Read
+	read  *directory.Reader
 	rules Rules
 }
 
@@ -28,8 +29,8 @@ func (r resolver) departmentsForManagers(ctx context.Context) []model.Department
 	return departments
 }
 
-func (r resolver) userKey(argument, name string) directory.Key {
-	return directory.UserKey(argument, name, r.rules.AllowReusedIdentity)
+func (r resolver) userKey(argument, name string) lookup.Key {
+	return lookup.UserKey(argument, name, r.rules.AllowReusedIdentity)
 }
 
 // findUser returns nil if nobody has this login, email or ID.
@@ -114,7 +115,7 @@ func (r resolver) requirement(ctx context.Context, written Training) (training.R
 	}
 	var courses []model.Course
 	for _, name := range written.Courses {
-		course, err := r.read.Course(ctx, directory.NameOrID("training", name, "title"), "")
+		course, err := r.read.Course(ctx, lookup.NameOrID("training", name, "title"), "")
 		if err != nil {
 			return t, err
 		}

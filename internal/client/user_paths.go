@@ -85,7 +85,7 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 			finder.found(at)
 			return first, path, nil
 		}
-		failure = moreTelling(failure, err)
+		failure = mostUsefulError(failure, err)
 		if !c.mayTryNextPath(ctx, at, query, err) {
 			break
 		}
@@ -108,9 +108,9 @@ func (c *Client) mayTryNextPath(ctx context.Context, at int64, query url.Values,
 		!c.refusedOnlyTheFilter(ctx, at, query, refusal)
 }
 
-// moreTelling chooses between the failures of a newer path, if there is one, and an older path.
+// mostUsefulError chooses between the failures of a newer path, if there is one, and an older path.
 // That an older path is missing says less than why a newer one failed. A reply of an unknown shape is always mentioned.
-func moreTelling(newer, older error) error {
+func mostUsefulError(newer, older error) error {
 	if newer != nil && transport.FailedOnFirstPage(older, transport.NoSuchPath) {
 		return newer
 	}

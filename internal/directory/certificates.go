@@ -16,7 +16,7 @@ type Certificate struct {
 }
 
 // Certificates lists the certificates for any of these courses, by ID.
-func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certificate, error) {
+func (r *Reader) Certificates(ctx context.Context, courseIDs []string) ([]Certificate, error) {
 	request := transcriptRequest{argument: "course_ids", certificates: true}
 	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
 	if err != nil {
@@ -42,7 +42,7 @@ func (r *Read) Certificates(ctx context.Context, courseIDs []string) ([]Certific
 
 // showCertificate returns a copy for state, and reports anything odd in it. An expiry that
 // cannot be read is an error, because null would say that the certificate never expires.
-func (r *Read) showCertificate(c model.Certificate, checker training.Checker, findUser userFinder) Certificate {
+func (r *Reader) showCertificate(c model.Certificate, checker training.Checker, findUser userFinder) Certificate {
 	valid := checker.Certificate(c).Verdict
 	if c.DatesWithheld || len(c.Flaws) > 0 {
 		holder := findUser(c.UserID)

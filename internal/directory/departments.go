@@ -2,44 +2,31 @@ package directory
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
-var departmentKind = kind[Department]{
-	noun: "department",
-	keys: map[string]func(Department) string{
-		"id":   func(d Department) string { return d.ID },
-		"name": func(d Department) string { return d.Name },
-		"code": func(d Department) string { return d.Code },
-		"path": func(d Department) string { return strings.Join(d.Path, pathSeparator) },
-	},
-	names: []string{"name", "code"},
-	label: func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, model.Quoted(d.Path)) },
-}
-
 // Departments lists departments by ID: all of them, or rootID and those below it.
-func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, error) {
+func (r *Reader) Departments(ctx context.Context, rootID string) ([]lookup.Department, error) {
 	t, err := r.departmentTree(ctx)
 	if err != nil {
 		return nil, err
 	}
-	var wanted model.Area
+	var wanted model.DepartmentSet
 	if rootID != "" {
-		wanted, err = t.areaThroughLoops("root_id", []string{model.CleanID(rootID)}, &r.Findings)
+		wanted, err = t.BelowThroughLoops("root_id", []string{model.CleanID(rootID)}, &r.Findings)
 		if err != nil {
 			return nil, err
 		}
-		for _, department := range t.mayBeIn(wanted) {
+		for _, department := range t.MayBeIn(wanted) {
 			r.Findings.AddCase(model.Doubt("root_id", "Department not in the tree", mayBeBelow+
 				"So they were left out. Use credentials that see every department."), department.ID, department.Name)
 		}
 	}
 
-	var departments []Department
+	var departments []lookup.Department
 	for _, department := range t.Items {
 		if rootID == "" || wanted.IDs[department.ID] {
 			departments = append(departments, r.showDepartment(t, department))
@@ -49,22 +36,22 @@ func (r *Read) Departments(ctx context.Context, rootID string) ([]Department, er
 }
 
 // Department finds one department, and the IDs of all those below it. Those are absent unless they are all known.
-func (r *Read) Department(ctx context.Context, key Key) (_ Department, descendantIDs model.Optional[[]string], _ error) {
+func (r *Reader) Department(ctx context.Context, key lookup.Key) (_ lookup.Department, descendantIDs model.Optional[[]string], _ error) {
 	t, err := r.departmentTree(ctx)
 	if err != nil {
-		return Department{}, descendantIDs, err
+		return lookup.Department{}, descendantIDs, err
 	}
-	department, err := t.lookUp(key)
+	department, err := t.Find(key)
 	if err != nil {
-		return Department{}, descendantIDs, err
+		return lookup.Department{}, descendantIDs, err
 	}
-	below := t.areaStoppingAtLoops([]string{department.ID})
-	unplaced := t.mayBeIn(below)
+	below := t.BelowStoppingAtLoops([]string{department.ID})
+	unplaced := t.MayBeIn(below)
 	for _, other := range unplaced { // Most look-ups want only the ID, and must not fail for this.
 		r.Findings.AddCase(model.Notice("", "Department not in the tree", mayBeBelow+
 			"So descendant_ids is null. Use credentials that see every department."), other.ID, other.Name)
 	}
-	if len(unplaced) == 0 && !t.inLoop[department.ID] {
+	if len(unplaced) == 0 && !t.IsInLoop(department.ID) {
 		delete(below.IDs, department.ID)
 		descendantIDs = model.Some(below.IDs.Sorted())
 	}
@@ -78,12 +65,12 @@ func (d *Directory) PlainDepartments(ctx context.Context) ([]model.Department, e
 	if err != nil {
 		return nil, err
 	}
-	return t.plain, nil
+	return t.Plain, nil
 }
 
 // showDepartment returns a copy for state, with a doubt if it has no path.
-func (r *Read) showDepartment(t *tree, department Department) Department {
-	if loop, found := t.loops[department.ID]; found {
+func (r *Reader) showDepartment(t *lookup.Tree, department lookup.Department) lookup.Department {
+	if loop, found := t.LoopAbove(department.ID); found {
 		r.Findings.Add(model.LoopDoubt("", loop, "So the path of each department in or below that loop is null."))
 	}
 	department.Path = slices.Clone(department.Path)
@@ -94,7 +81,7 @@ const mayBeBelow = "The list of departments does not show where these are in the
 	"that is named here. "
 
 // departmentTree is for reads that depend on the tree being whole, and so share its doubts.
-func (r *Read) departmentTree(ctx context.Context) (*tree, error) {
+func (r *Reader) departmentTree(ctx context.Context) (*lookup.Tree, error) {
 	t, err := r.loadTree(ctx)
 	if err == nil {
 		r.Findings.Add(t.Doubts...)
@@ -102,19 +89,19 @@ func (r *Read) departmentTree(ctx context.Context) (*tree, error) {
 	return t, err
 }
 
-func (d *Directory) loadTree(ctx context.Context) (*tree, error) {
-	return d.tree.Get(ctx, func(ctx context.Context) (*tree, error) {
+func (d *Directory) loadTree(ctx context.Context) (*lookup.Tree, error) {
+	return d.tree.Get(ctx, func(ctx context.Context) (*lookup.Tree, error) {
 		flat, err := d.source.Departments(ctx)
-		return newTree(flat), err
+		return lookup.NewTree(flat), err
 	})
 }
 
-func (r *Read) departmentCatalog() catalog[Department] {
-	return catalog[Department]{departmentKind.noun, func(ctx context.Context) (*index[Department], error) {
+func (r *Reader) departmentCatalog() catalog[lookup.Department] {
+	return catalog[lookup.Department]{"department", func(ctx context.Context) (*lookup.Index[lookup.Department], error) {
 		t, err := r.loadTree(ctx)
 		if err != nil {
 			return nil, err
 		}
-		return t.index, nil
+		return t.Index, nil
 	}, &r.Findings}
 }

@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/memo"
 	"terraform-provider-ispring/internal/model"
 )
@@ -27,14 +28,14 @@ type Directory struct {
 	userLists memo.Map[userQuery, userList]
 	// userListsRead counts the lists of users that have arrived.
 	userListsRead atomic.Int64
-	userIndex     memo.Value[*userIndex]
+	userIndex     memo.Value[*lookup.Users]
 	searches      memo.Map[userSearch, []*model.User]
 	searchCount   atomic.Int64
 	fields        memo.Value[model.List[model.ProfileField]]
-	tree          memo.Value[*tree]
-	groups        memo.Value[*index[model.Group]]
+	tree          memo.Value[*lookup.Tree]
+	groups        memo.Value[*lookup.Index[model.Group]]
 	memberships   memberships
-	courses       memo.Value[*index[model.Course]]
+	courses       memo.Value[*lookup.Index[model.Course]]
 	tracks        memo.Map[string, model.List[string]]
 	transcripts   memo.Map[transcriptQuery, transcriptBatch]
 }
@@ -47,9 +48,9 @@ func New(source Source, now func() time.Time) *Directory {
 	}
 }
 
-// Read is one data source's use of the directory. Its methods return an error if they cannot go on, and put
+// Reader is one data source's use of the directory. Its methods return an error if they cannot go on, and put
 // all other problems in Findings. Their results must not be used until Findings.Err has been checked.
-type Read struct {
+type Reader struct {
 	*Directory
 	Findings model.Findings
 	// strict is set if a doubt will fail this read.
@@ -57,7 +58,7 @@ type Read struct {
 }
 
 // NewRead starts a read. With strict, it takes no short cut that could hide a doubt.
-func (d *Directory) NewRead(strict bool) *Read { return &Read{Directory: d, strict: strict} }
+func (d *Directory) NewReader(strict bool) *Reader { return &Reader{Directory: d, strict: strict} }
 
 // Now is the time by which certificates and policies are judged.
 func (d *Directory) Now() time.Time { return d.now() }

@@ -15,6 +15,7 @@ import (
 	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -24,7 +25,7 @@ const unknownID = "00000000-dead-11ee-8000-000000000000"
 
 func list(elements ...string) []string { return append([]string{}, elements...) }
 
-func key(attribute string, values ...string) Key { return KeyOf(attribute, values...) }
+func key(attribute string, values ...string) lookup.Key { return lookup.KeyOf(attribute, values...) }
 
 func serve(t testing.TB, account fake.Account, quirks fake.Quirks) *fake.Server {
 	t.Helper()
@@ -46,7 +47,7 @@ func sample(edits ...func(*fake.Account)) fake.Account {
 	return account
 }
 
-func open(server *fake.Server, edits ...func(*client.Config)) *Read {
+func open(server *fake.Server, edits ...func(*client.Config)) *Reader {
 	api, err := transport.ParseAPIURL(server.URL)
 	if err != nil {
 		panic(err)
@@ -58,13 +59,13 @@ func open(server *fake.Server, edits ...func(*client.Config)) *Read {
 	for _, edit := range edits {
 		edit(&config)
 	}
-	return New(client.New(config), func() time.Time { return today }).NewRead(false)
+	return New(client.New(config), func() time.Time { return today }).NewReader(false)
 }
 
 func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.PageSize = n } }
 
-func profiles(ctx context.Context, d *Read, f Filter, fieldNames []string) ([]Profile, []model.Problem, error) {
-	read := d.NewRead(d.strict)
+func profiles(ctx context.Context, d *Reader, f Filter, fieldNames []string) ([]Profile, []model.Problem, error) {
+	read := d.NewReader(d.strict)
 	selection, err := read.Users(ctx, f)
 	if err := cmp.Or(err, read.Findings.Err()); err != nil {
 		return nil, nil, err
@@ -73,8 +74,8 @@ func profiles(ctx context.Context, d *Read, f Filter, fieldNames []string) ([]Pr
 }
 
 // findUser returns a copy of the user that a key names, or nobody.
-func findUser(ctx context.Context, d *Read, key Key, ignoreMissing bool) (model.Optional[model.User], error) {
-	read := d.NewRead(d.strict)
+func findUser(ctx context.Context, d *Reader, key lookup.Key, ignoreMissing bool) (model.Optional[model.User], error) {
+	read := d.NewReader(d.strict)
 	selection, err := read.User(ctx, key, ignoreMissing)
 	err = cmp.Or(err, read.Findings.Err())
 	for _, profile := range read.Profiles(ctx, selection, nil) {
@@ -84,7 +85,7 @@ func findUser(ctx context.Context, d *Read, key Key, ignoreMissing bool) (model.
 }
 
 // wantUsers checks whom the filter keeps, by their logins in order of ID, and returns the warnings.
-func wantUsers(t *testing.T, d *Read, f Filter, want string) []model.Problem {
+func wantUsers(t *testing.T, d *Reader, f Filter, want string) []model.Problem {
 	t.Helper()
 	users, warnings, err := profiles(t.Context(), d, f, nil)
 	if err != nil {
@@ -100,7 +101,7 @@ func wantUsers(t *testing.T, d *Read, f Filter, want string) []model.Problem {
 	return warnings
 }
 
-func usersError(t *testing.T, d *Read, f Filter) error {
+func usersError(t *testing.T, d *Reader, f Filter) error {
 	t.Helper()
 	users, _, err := profiles(t.Context(), d, f, nil)
 	if err == nil || len(users) > 0 {
@@ -185,15 +186,15 @@ func TestNoReaderCanAlterAnothersData(t *testing.T) {
 	type answers struct {
 		User         model.Optional[model.User]
 		Users        []Profile
-		Departments  []Department
-		Department   Department
+		Departments  []lookup.Department
+		Department   lookup.Department
 		Groups       []model.Group
 		Members      []string
 		Courses      []model.Course
 		Results      []Result
 		Certificates []Certificate
 	}
-	read := func(d *Read) *answers {
+	read := func(d *Reader) *answers {
 		var a answers
 		errs, ctx := make([]error, 9), t.Context()
 		a.User, errs[0] = findUser(ctx, d, key("login", "ann"), false)

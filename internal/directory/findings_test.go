@@ -9,11 +9,12 @@ import (
 	"testing"
 
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
 // question is a use of a read, with its answer as text.
-type question func(*testing.T, *Read) (string, error)
+type question func(*testing.T, *Reader) (string, error)
 
 // trial is one read of an odd service.
 type trial struct {
@@ -61,14 +62,14 @@ func (tr trial) check(t *testing.T) {
 }
 
 func loginsIn(f Filter) question {
-	return func(t *testing.T, r *Read) (string, error) {
+	return func(t *testing.T, r *Reader) (string, error) {
 		selection, err := r.Users(t.Context(), f)
 		return strings.Join(selection.Logins(), " "), err
 	}
 }
 
 func TestListsOfResults(t *testing.T) {
-	passes := func(t *testing.T, r *Read) (string, error) {
+	passes := func(t *testing.T, r *Reader) (string, error) {
 		results, err := r.Results(t.Context(), list(fake.SecurityBasics))
 		var marks string
 		for _, result := range results {
@@ -123,7 +124,7 @@ func TestResultsRefusedForLeavers(t *testing.T) {
 }
 
 func TestListsOfCertificates(t *testing.T) {
-	valid := func(t *testing.T, r *Read) (string, error) {
+	valid := func(t *testing.T, r *Reader) (string, error) {
 		certificates, err := r.Certificates(t.Context(), list(fake.IncidentResponse))
 		var marks string
 		for _, certificate := range certificates {
@@ -148,13 +149,13 @@ func TestListsOfCertificates(t *testing.T) {
 
 func TestListsOfContentAndGroups(t *testing.T) {
 	ofType := func(types ...string) question {
-		return func(t *testing.T, r *Read) (string, error) {
+		return func(t *testing.T, r *Reader) (string, error) {
 			courses, err := r.Courses(t.Context(), types)
 			return fmt.Sprint(len(courses)), err
 		}
 	}
 	titled := func(title, contentType string) question {
-		return func(t *testing.T, r *Read) (string, error) {
+		return func(t *testing.T, r *Reader) (string, error) {
 			course, err := r.Course(t.Context(), key("title", title), contentType)
 			return course.Type, err
 		}
@@ -162,11 +163,11 @@ func TestListsOfContentAndGroups(t *testing.T) {
 	quiz := func(a *fake.Account) {
 		a.Courses = append(a.Courses, fake.Course{ID: "q", Title: "Onboarding", Type: "Quiz"})
 	}
-	groups := func(t *testing.T, r *Read) (string, error) {
+	groups := func(t *testing.T, r *Reader) (string, error) {
 		all, err := r.Groups(t.Context())
 		return fmt.Sprint(len(all)), err
 	}
-	departments := func(t *testing.T, r *Read) (string, error) {
+	departments := func(t *testing.T, r *Reader) (string, error) {
 		all, err := r.Departments(t.Context(), "")
 		return fmt.Sprint(len(all)), err
 	}
@@ -194,12 +195,12 @@ func TestFieldCodes(t *testing.T) {
 		return loginsIn(Filter{FieldValues: map[string]string{code: "contractor"}})
 	}
 	shown := func(code string, f Filter) question {
-		return func(t *testing.T, r *Read) (string, error) {
+		return func(t *testing.T, r *Reader) (string, error) {
 			selection, err := r.Users(t.Context(), f)
 			return fmt.Sprint(len(r.Profiles(t.Context(), selection, list(code)))), err
 		}
 	}
-	codes := func(t *testing.T, r *Read) (string, error) {
+	codes := func(t *testing.T, r *Reader) (string, error) {
 		fields, err := r.ProfileFields(t.Context())
 		var all []string
 		for _, field := range fields {
@@ -251,8 +252,8 @@ func TestUndocumentedRoles(t *testing.T) {
 
 func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 	inGroup := func(name string, wantsEveryMember bool) question {
-		return func(t *testing.T, r *Read) (string, error) {
-			var roster model.Roster
+		return func(t *testing.T, r *Reader) (string, error) {
+			var roster model.GroupMembers
 			everyone, _ := r.Everyone(t.Context())
 			group, err := r.findGroup(t.Context(), key("name", name))
 			switch {
@@ -319,7 +320,7 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 
 func TestDepartmentsOutsideTheTree(t *testing.T) {
 	placeOf := func(departmentID string, andBelow bool) question {
-		return func(t *testing.T, r *Read) (string, error) {
+		return func(t *testing.T, r *Reader) (string, error) {
 			area, err := r.area(t.Context(), "", list("Engineering"), andBelow)
 			verdict := area.Has("", &model.User{DepartmentID: departmentID})
 			r.Findings.AddVerdict(verdict, &model.User{ID: "u"})
@@ -347,8 +348,8 @@ func TestDepartmentsOutsideTheTree(t *testing.T) {
 }
 
 func TestDoubtsAboutOneUser(t *testing.T) {
-	find := func(k Key) question {
-		return func(t *testing.T, r *Read) (string, error) {
+	find := func(k lookup.Key) question {
+		return func(t *testing.T, r *Reader) (string, error) {
 			r.strict = true
 			selection, err := r.User(t.Context(), k, true)
 			return strings.Join(selection.Logins(), ""), err
@@ -375,20 +376,20 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 			ask: find(key("login", "ann")), replace: cutList, want: "ann; The list may have more pages",
 		},
 		"by ID in a cut list": {ask: find(key("id", fake.UserID(2))), replace: cutList, want: "ann"},
-		"a rehire":            {ask: find(UserKey("", "liam@example.com", true)), edit: rehired, want: "liam"},
+		"a rehire":            {ask: find(lookup.UserKey("", "liam@example.com", true)), edit: rehired, want: "liam"},
 		"a rehire who left again": {
-			ask: find(UserKey("", "liam@example.com", true)), want: "farid",
+			ask: find(lookup.UserKey("", "liam@example.com", true)), want: "farid",
 			edit: func(a *fake.Account) { rehired(a); a.User("liam").Status = fake.Inactive },
 		},
 		"no rehires allowed": {
-			ask: find(UserKey("", "liam@example.com", false)), edit: rehired,
+			ask: find(lookup.UserKey("", "liam@example.com", false)), edit: rehired,
 			want: `error: Several users match: 3 users have the ID or login or email`,
 		},
 	})
 }
 
 func TestTranscriptsForAPolicy(t *testing.T) {
-	shape := func(t *testing.T, r *Read) (string, error) {
+	shape := func(t *testing.T, r *Reader) (string, error) {
 		track, _ := r.Course(t.Context(), key("title", "Onboarding"), "")
 		transcript, err := r.ActiveResults(t.Context(), "", track)
 		r.Findings.AddVerdict(transcript.WithoutRows(), nil)

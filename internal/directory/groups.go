@@ -6,21 +6,12 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
-var groupKind = kind[model.Group]{
-	noun: "group",
-	keys: map[string]func(model.Group) string{
-		"id":   func(g model.Group) string { return g.ID },
-		"name": func(g model.Group) string { return g.Name },
-	},
-	names: []string{"name"},
-	label: func(g model.Group) string { return fmt.Sprintf("id = %q, name = %q", g.ID, g.Name) },
-}
-
 // Groups lists every group by ID.
-func (r *Read) Groups(ctx context.Context) ([]model.Group, error) {
+func (r *Reader) Groups(ctx context.Context) ([]model.Group, error) {
 	list, err := r.loadGroups(ctx)
 	if err != nil {
 		return nil, err
@@ -34,7 +25,7 @@ func (r *Read) Groups(ctx context.Context) ([]model.Group, error) {
 }
 
 // Group finds one group, and the IDs of its members.
-func (r *Read) Group(ctx context.Context, key Key) (model.Group, []string, error) {
+func (r *Reader) Group(ctx context.Context, key lookup.Key) (model.Group, []string, error) {
 	group, err := r.findGroup(ctx, key)
 	if err != nil {
 		return model.Group{}, nil, err
@@ -44,22 +35,22 @@ func (r *Read) Group(ctx context.Context, key Key) (model.Group, []string, error
 		err = membersWithheld(membership)
 	}
 	if err != nil {
-		return model.Group{}, nil, r.explainRejectedGroup(ctx, key.argument, group.ID, err)
+		return model.Group{}, nil, r.explainRejectedGroup(ctx, key.Argument(), group.ID, err)
 	}
 	return r.showGroup(group), slices.Clone(membership.UserIDs), nil
 }
 
-func (r *Read) findGroup(ctx context.Context, key Key) (model.Group, error) {
+func (r *Reader) findGroup(ctx context.Context, key lookup.Key) (model.Group, error) {
 	list, err := r.loadGroups(ctx)
 	if err != nil {
 		return model.Group{}, err
 	}
 	r.Findings.Add(list.Doubts...)
-	return list.lookUp(key)
+	return list.Find(key)
 }
 
 // showGroup returns a copy for state, with a notice of what it lacks.
-func (r *Read) showGroup(group model.Group) model.Group {
+func (r *Reader) showGroup(group model.Group) model.Group {
 	r.Findings.AddFlaws(group, group.Flaws...)
 	group.Flaws = group.Flaws.Clone()
 	return group
@@ -67,7 +58,7 @@ func (r *Read) showGroup(group model.Group) model.Group {
 
 // explainRejectedGroup says why the service may have rejected a request for a group's members.
 // It returns any other failure as it is.
-func (r *Read) explainRejectedGroup(ctx context.Context, argument, groupID string, failure error) error {
+func (r *Reader) explainRejectedGroup(ctx context.Context, argument, groupID string, failure error) error {
 	if !errors.Is(failure, model.ErrRejected) {
 		return failure
 	}
@@ -75,9 +66,9 @@ func (r *Read) explainRejectedGroup(ctx context.Context, argument, groupID strin
 	if err != nil {
 		return failure
 	}
-	group, isListed := groups.withID(groupID)
+	group, isListed := groups.WithID(groupID)
 	if !isListed {
-		return groups.requireIDs(argument, []string{groupID})
+		return groups.RequireIDs(argument, []string{groupID})
 	}
 	return model.Error(argument, "Could not read a group", fmt.Sprintf(
 		"iSpring lists the group %s, but refused to name its members (%s). It may just have been deleted. "+
@@ -90,13 +81,13 @@ func membersWithheld(m model.Membership) model.Problem {
 			"such as Course Author. Use credentials that can see every user.", m.GroupID, m.Count, len(m.UserIDs)))
 }
 
-func (d *Directory) loadGroups(ctx context.Context) (*index[model.Group], error) {
-	return d.groups.Get(ctx, func(ctx context.Context) (*index[model.Group], error) {
+func (d *Directory) loadGroups(ctx context.Context) (*lookup.Index[model.Group], error) {
+	return d.groups.Get(ctx, func(ctx context.Context) (*lookup.Index[model.Group], error) {
 		list, err := d.source.Groups(ctx)
-		return groupKind.index(list), err
+		return lookup.NewGroups(list), err
 	})
 }
 
-func (r *Read) groupCatalog() catalog[model.Group] {
-	return catalog[model.Group]{groupKind.noun, r.loadGroups, &r.Findings}
+func (r *Reader) groupCatalog() catalog[model.Group] {
+	return catalog[model.Group]{"group", r.loadGroups, &r.Findings}
 }

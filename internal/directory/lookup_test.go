@@ -8,9 +8,9 @@ import (
 	"sync"
 	"testing"
 
-	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/lookup"
 )
 
 func TestDepartmentLookups(t *testing.T) {
@@ -21,7 +21,7 @@ func TestDepartmentLookups(t *testing.T) {
 	})
 
 	for _, test := range []struct {
-		key  Key
+		key  lookup.Key
 		want string
 	}{
 		{key("name", "Sales"), fake.Sales},
@@ -41,7 +41,7 @@ func TestDepartmentLookups(t *testing.T) {
 	}
 
 	for _, test := range []struct {
-		key      Key
+		key      lookup.Key
 		mentions []string
 	}{
 		{
@@ -54,7 +54,7 @@ func TestDepartmentLookups(t *testing.T) {
 		{key("code", ""), list("No such department")},
 	} {
 		_, _, err := d.Department(t.Context(), test.key)
-		wantProblem(t, err, test.key.argument, test.mentions...)
+		wantProblem(t, err, test.key.Argument(), test.mentions...)
 	}
 }
 
@@ -66,11 +66,6 @@ func TestRenamedRecordsOfferTheNearestNames(t *testing.T) {
 	wantProblem(t, err, "name", `The nearest are "On-call", `)
 	_, err = d.Course(t.Context(), key("title", "Information security, the basics, for all staff"), "")
 	wantProblem(t, err, "title", `The nearest are "Security Basics", `)
-}
-
-func TestSharedWordIsNearerThanASimilarLength(t *testing.T) {
-	got := nearestNames("IT Support", list("Import", "", "Sport", "Support, worldwide and remote", "Sport", "Legal"))
-	assert.Equal(t, got, list("Support, worldwide and remote", "Import", "Sport"))
 }
 
 func TestBrokenTreesEnd(t *testing.T) {
@@ -119,7 +114,7 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 	}
 	const missing, several = "No such user", "Several users"
 	tests := []struct {
-		key  Key
+		key  lookup.Key
 		want string
 	}{
 		{key("email", "Ann+ci@Example.com"), fake.UserID(2)},
@@ -146,7 +141,7 @@ func TestUserLookupDoesNotDependOnTheWayTaken(t *testing.T) {
 			t.Fatal(err)
 		}
 		for _, test := range tests {
-			for _, d := range []*Read{open(server), listed} {
+			for _, d := range []*Reader{open(server), listed} {
 				user, err := findUser(t.Context(), d, test.key, false)
 				if got := fmt.Sprint(user.Value.ID, err); !strings.HasPrefix(got, test.want) ||
 					strings.Contains(got, "Did you mean") || strings.Contains(got, "nearest") {
@@ -208,7 +203,7 @@ func TestStrictLookupDoesNotDependOnEarlierReads(t *testing.T) {
 		if listedFirst {
 			wantUsers(t, d, Filter{RoleTypes: list("owner")}, "olivia")
 		}
-		read := d.NewRead(true)
+		read := d.NewReader(true)
 		if _, err := read.User(t.Context(), key("email", "support@example.com"), false); err != nil {
 			t.Fatal(err)
 		}
@@ -224,7 +219,7 @@ func BenchmarkLookUpEveryone(b *testing.B) {
 			for b.Loop() {
 				d := inMemory(account)
 				for _, u := range account.Users {
-					if found, err := d.NewRead(false).FindUser(b.Context(), key("email", u.Email), false); err != nil ||
+					if found, err := d.NewReader(false).FindUser(b.Context(), key("email", u.Email), false); err != nil ||
 						found.ID != u.ID {
 						b.Fatal(found, err)
 					}

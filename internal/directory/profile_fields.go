@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -14,7 +15,7 @@ import (
 var internalID = regexp.MustCompile(`^([0-9a-fA-F-]{36}|\d*)$`)
 
 // ProfileFields lists the fields that profiles have, by code.
-func (r *Read) ProfileFields(ctx context.Context) ([]model.ProfileField, error) {
+func (r *Reader) ProfileFields(ctx context.Context) ([]model.ProfileField, error) {
 	list, err := r.fields.Get(ctx, r.source.ProfileFields)
 	if err != nil {
 		return nil, err
@@ -38,7 +39,7 @@ func (r *Read) ProfileFields(ctx context.Context) ([]model.ProfileField, error) 
 }
 
 // RequireField fails unless the account has a field with this code. If that cannot be checked, it is a doubt.
-func (r *Read) RequireField(ctx context.Context, argument, code string, users []*model.User) error {
+func (r *Reader) RequireField(ctx context.Context, argument, code string, users []*model.User) error {
 	doubt, err := r.CheckField(ctx, argument, code, users)
 	if doubt.Present {
 		r.Findings.Add(doubt.Value)
@@ -47,7 +48,7 @@ func (r *Read) RequireField(ctx context.Context, argument, code string, users []
 }
 
 // CheckField is like RequireField, but returns the doubt.
-func (r *Read) CheckField(
+func (r *Reader) CheckField(
 	ctx context.Context, argument, code string, users []*model.User,
 ) (doubt model.Optional[model.Problem], err error) {
 	why, listErr := r.whyNoField(ctx, code, users)
@@ -65,7 +66,7 @@ func (r *Read) CheckField(
 }
 
 // noticeUnknownFields reports each of field_names that is not the code of a field.
-func (r *Read) noticeUnknownFields(ctx context.Context, codes []string, users []*model.User) {
+func (r *Reader) noticeUnknownFields(ctx context.Context, codes []string, users []*model.User) {
 	for _, code := range codes {
 		why, listErr := r.whyNoField(ctx, code, users)
 		if listErr != nil {
@@ -78,7 +79,7 @@ func (r *Read) noticeUnknownFields(ctx context.Context, codes []string, users []
 }
 
 // whyNoField returns "" if the field exists. It reads the list of fields only if none of the users has it.
-func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User) (why string, listErr error) {
+func (r *Reader) whyNoField(ctx context.Context, code string, users []*model.User) (why string, listErr error) {
 	if anyHasField(users, code) {
 		return "", nil
 	}
@@ -109,7 +110,7 @@ func (r *Read) whyNoField(ctx context.Context, code string, users []*model.User)
 	}
 	slices.Sort(codes)
 	return fmt.Sprintf("No profile field has the code %q.%s The codes are %s.",
-		code, didYouMean(similarNames(code, codes)), model.Quoted(codes)), nil
+		code, lookup.DidYouMean(lookup.SimilarNames(code, codes)), model.Quoted(codes)), nil
 }
 
 func codeInUse(field model.ProfileField, users []*model.User) string {

@@ -12,11 +12,11 @@ import (
 // records is a Source in memory, for tests of rules. Tests of how the service answers use the fake service.
 type records struct{ account fake.Account }
 
-func inMemory(account fake.Account) *Read {
-	return New(records{account}, func() time.Time { return today }).NewRead(false)
+func inMemory(account fake.Account) *Reader {
+	return New(records{account}, func() time.Time { return today }).NewReader(false)
 }
 
-func sampleInMemory(edits ...func(*fake.Account)) *Read { return inMemory(sample(edits...)) }
+func sampleInMemory(edits ...func(*fake.Account)) *Reader { return inMemory(sample(edits...)) }
 
 func listOf[In, Out any](items []In, convert func(In) Out) (list model.List[Out]) {
 	for _, item := range items {

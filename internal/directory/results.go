@@ -15,7 +15,7 @@ type Result struct {
 }
 
 // Results lists the results in any of these courses, for users of every status, by user and then course.
-func (r *Read) Results(ctx context.Context, courseIDs []string) ([]Result, error) {
+func (r *Reader) Results(ctx context.Context, courseIDs []string) ([]Result, error) {
 	request := transcriptRequest{argument: "course_ids", statuses: model.Statuses}
 	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
 	if err != nil {
@@ -45,7 +45,7 @@ func (r *Read) Results(ctx context.Context, courseIDs []string) ([]Result, error
 }
 
 // showResult returns a copy for state, with a notice of anything odd in it.
-func (r *Read) showResult(result model.Result, findUser userFinder) Result {
+func (r *Reader) showResult(result model.Result, findUser userFinder) Result {
 	if result.Flaws.AnyWasSent() {
 		r.Findings.AddFlaws(findUser(result.UserID), result.Flaws...)
 	}
@@ -60,7 +60,7 @@ func (r *Read) showResult(result model.Result, findUser userFinder) Result {
 }
 
 // doubtRefusedResults checks whether anyone's results are missing because the service refused their status.
-func (r *Read) doubtRefusedResults(ctx context.Context, t model.Transcript) error {
+func (r *Reader) doubtRefusedResults(ctx context.Context, t model.Transcript) error {
 	if !t.EndedRefused {
 		return nil
 	}

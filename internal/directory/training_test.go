@@ -123,7 +123,7 @@ func TestExpiry(t *testing.T) {
 				t.Fatal(err)
 			}
 			account := learner(nil, certificate("a", test.expiresAt))
-			for _, d := range []*Read{
+			for _, d := range []*Reader{
 				inMemory(account), open(serve(t, account, fake.Quirks{})), open(serve(t, account, fake.Quirks{OtherNames: true})),
 			} {
 				d.now = func() time.Time { return now }

@@ -33,7 +33,7 @@ type transcriptRequest struct {
 }
 
 // ActiveResults reads the results of active users in one course or learning track.
-func (r *Read) ActiveResults(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
+func (r *Reader) ActiveResults(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
 	request := transcriptRequest{
 		argument: argument, statuses: []model.Status{model.Active},
 		expandTracks: true, addUncountedParts: true, oneByOne: true,
@@ -43,14 +43,14 @@ func (r *Read) ActiveResults(ctx context.Context, argument string, c model.Cours
 
 // IssuedCertificates reads the certificates of one course. For a learning track, withParts adds the
 // enrolments in its courses.
-func (r *Read) IssuedCertificates(
+func (r *Reader) IssuedCertificates(
 	ctx context.Context, argument string, c model.Course, withParts bool,
 ) (model.Transcript, error) {
 	request := transcriptRequest{argument: argument, certificates: true, addUncountedParts: withParts}
 	return r.readTranscript(ctx, c, request)
 }
 
-func (r *Read) readTranscript(
+func (r *Reader) readTranscript(
 	ctx context.Context, c model.Course, request transcriptRequest,
 ) (model.Transcript, error) {
 	transcripts, err := r.readTranscripts(ctx, request, []string{c.ID})
@@ -62,7 +62,7 @@ func (r *Read) readTranscript(
 }
 
 // readTranscripts returns a transcript for each course, having found out why any of them has no rows.
-func (r *Read) readTranscripts(
+func (r *Reader) readTranscripts(
 	ctx context.Context, request transcriptRequest, ids []string,
 ) ([]model.Transcript, error) {
 	size := batchSize
@@ -85,7 +85,7 @@ func (r *Read) readTranscripts(
 }
 
 // complete adds what a transcript needs beside its rows: why it has none, or the courses of a track.
-func (r *Read) complete(ctx context.Context, request transcriptRequest, t model.Transcript) (model.Transcript, error) {
+func (r *Reader) complete(ctx context.Context, request transcriptRequest, t model.Transcript) (model.Transcript, error) {
 	if t.HasRows() && !request.addUncountedParts {
 		return t, nil
 	}
@@ -96,7 +96,7 @@ func (r *Read) complete(ctx context.Context, request transcriptRequest, t model.
 	if err != nil {
 		return t, err
 	}
-	course, listed := courses.withID(t.CourseID)
+	course, listed := courses.WithID(t.CourseID)
 	if course.IsCourse() {
 		return t, nil // Only for a course do no rows certainly mean that nobody has taken it.
 	}
@@ -128,7 +128,7 @@ func (r *Read) complete(ctx context.Context, request transcriptRequest, t model.
 
 // orRowsOfAnyStatus replaces a transcript that has no results with one for users of every status, if that has some.
 // Whether iSpring keeps results for this content must not depend on whose results a read asks for.
-func (r *Read) orRowsOfAnyStatus(
+func (r *Reader) orRowsOfAnyStatus(
 	ctx context.Context, request transcriptRequest, t model.Transcript,
 ) (model.Transcript, error) {
 	if t.HasRows() || request.certificates {

@@ -18,7 +18,7 @@ type transcriptQuery struct {
 }
 
 // readRows reads each batch of courses, and returns their transcripts by course ID.
-func (r *Read) readRows(
+func (r *Reader) readRows(
 	ctx context.Context, request transcriptRequest, courseBatches [][]string,
 ) (map[string]model.Transcript, error) {
 	readBatch := func(ctx context.Context, ids []string) (map[string]model.Transcript, error) {
@@ -87,6 +87,6 @@ func (d *Directory) isOtherContent(ctx context.Context, id string) bool {
 	if err != nil {
 		return false
 	}
-	course, listed := courses.withID(id)
+	course, listed := courses.WithID(id)
 	return listed && !course.IsCourse()
 }

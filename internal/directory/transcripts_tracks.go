@@ -7,12 +7,13 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
 // trackParts reads the transcripts of a learning track's courses. If they are not known, it returns a doubt instead.
-func (r *Read) trackParts(
-	ctx context.Context, request transcriptRequest, track model.Course, courses *index[model.Course],
+func (r *Reader) trackParts(
+	ctx context.Context, request transcriptRequest, track model.Course, courses *lookup.Index[model.Course],
 ) (parts []model.Transcript, gap *model.Problem, err error) {
 	request.withinTracks = append(slices.Clone(request.withinTracks), track.ID)
 	courseIDs, whyNot, err := r.trackCourseIDs(ctx, track.ID, request.withinTracks)
@@ -27,7 +28,7 @@ func (r *Read) trackParts(
 
 	parts, err = r.readTranscripts(ctx, request, courseIDs)
 	for i, part := range parts {
-		course, _ := courses.withID(part.CourseID)
+		course, _ := courses.WithID(part.CourseID)
 		parts[i].Title = cmp.Or(course.Title, part.CourseID)
 	}
 	return parts, nil, err
@@ -35,9 +36,9 @@ func (r *Read) trackParts(
 
 // uncountedParts is like trackParts, but reports no problem, because these transcripts decide nothing.
 func (d *Directory) uncountedParts(
-	ctx context.Context, request transcriptRequest, track model.Course, courses *index[model.Course],
+	ctx context.Context, request transcriptRequest, track model.Course, courses *lookup.Index[model.Course],
 ) []model.Transcript {
-	parts, _, _ := d.NewRead(false).trackParts(ctx, request, track, courses)
+	parts, _, _ := d.NewReader(false).trackParts(ctx, request, track, courses)
 	return parts
 }
 

@@ -10,7 +10,7 @@ import (
 )
 
 // Users selects the users whom the filter keeps.
-func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
+func (r *Reader) Users(ctx context.Context, f Filter) (Selection, error) {
 	if err := f.check(); err != nil {
 		return Selection{}, err
 	}
@@ -19,13 +19,13 @@ func (r *Read) Users(ctx context.Context, f Filter) (Selection, error) {
 
 // selector applies one filter. Its parts are read side by side, and each waits only for what it needs.
 type selector struct {
-	read   *Read
+	read   *Reader
 	filter Filter
 	// placement is read once, for all the parts that wait for it.
 	placement memo.Value[placement]
 }
 
-func (r *Read) newSelector(f Filter) *selector { return &selector{read: r, filter: f.cleaned()} }
+func (r *Reader) newSelector(f Filter) *selector { return &selector{read: r, filter: f.cleaned()} }
 
 // awaitPlacement reads nobody for a filter that can match nobody.
 func (s *selector) awaitPlacement(ctx context.Context) (placement, error) {

@@ -12,8 +12,8 @@ import (
 type placement struct {
 	candidates userList
 	// The departments' IDs, and rosters, are nil if the filter has none.
-	departments model.Area
-	rosters     []model.Roster
+	departments model.DepartmentSet
+	rosters     []model.GroupMembers
 	// askedDepartmentIDs narrows the requests for users. It is nil if they must not be narrowed.
 	askedDepartmentIDs []string
 }
@@ -31,7 +31,7 @@ func (p placement) has(u *model.User) model.Verdict {
 }
 
 // readPlacement reads the candidates, and checks that the filter's departments and groups exist.
-func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
+func (r *Reader) readPlacement(ctx context.Context, f Filter) (placement, error) {
 	departments, departmentIDs, err := r.filterArea(ctx, f)
 	if err != nil {
 		return placement{}, err
@@ -57,19 +57,19 @@ func (r *Read) readPlacement(ctx context.Context, f Filter) (placement, error) {
 
 // filterArea also returns the departments whose users must be read, or nil for all. Where the tree has a gap or a loop,
 // it is all: a department that cannot be placed may be below one in the filter, and its users are then a doubt.
-func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRead []string, err error) {
+func (r *Reader) filterArea(ctx context.Context, f Filter) (area model.DepartmentSet, toRead []string, err error) {
 	switch {
 	case f.DepartmentIDs == nil:
-		return model.Area{}, nil, nil
+		return model.DepartmentSet{}, nil, nil
 	case !f.IncludeSubdepartments:
-		return model.Area{IDs: model.SetOf(f.DepartmentIDs)}, f.DepartmentIDs, nil
+		return model.DepartmentSet{IDs: model.SetOf(f.DepartmentIDs)}, f.DepartmentIDs, nil
 	}
 	t, err := r.departmentTree(ctx)
 	if err != nil {
-		return model.Area{}, nil, err
+		return model.DepartmentSet{}, nil, err
 	}
-	area, err = t.areaThroughLoops("department_ids", f.DepartmentIDs, &r.Findings)
-	if len(t.mayBeIn(area)) > 0 {
+	area, err = t.BelowThroughLoops("department_ids", f.DepartmentIDs, &r.Findings)
+	if len(t.MayBeIn(area)) > 0 {
 		return area, nil, err
 	}
 	return area, area.IDs.Sorted(), err
@@ -77,7 +77,7 @@ func (r *Read) filterArea(ctx context.Context, f Filter) (area model.Area, toRea
 
 // addGroups fills in the rosters. It trusts the service's reply only where it can see that it is whole:
 // profiles may omit smart groups, and the groups[] parameter may not know them.
-func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) error {
+func (r *Reader) addGroups(ctx context.Context, p *placement, groupIDs []string) error {
 	if groupIDs == nil {
 		return nil
 	}
@@ -86,9 +86,9 @@ func (r *Read) addGroups(ctx context.Context, p *placement, groupIDs []string) e
 	if !anyUnexplained {
 		toAsk, purpose = r.groupsThatMayBeSkipped(ctx, p.candidates.Items, groupIDs), askToConfirm
 	}
-	rosters, err := parallel.Map(ctx, groupIDs, func(ctx context.Context, id string) (model.Roster, error) {
+	rosters, err := parallel.Map(ctx, groupIDs, func(ctx context.Context, id string) (model.GroupMembers, error) {
 		if !toAsk[id] {
-			return model.Roster{GroupID: id}, nil
+			return model.GroupMembers{GroupID: id}, nil
 		}
 		return r.roster(ctx, "group_ids", id, purpose, anyTime)
 	})
@@ -118,7 +118,7 @@ func (p placement) hasUnexplainedUser(groupIDs []string) bool {
 }
 
 // groupsThatMayBeSkipped returns the groups that the groups[] parameter may not know.
-func (r *Read) groupsThatMayBeSkipped(ctx context.Context, candidates []*model.User, groupIDs []string) model.Set {
+func (r *Reader) groupsThatMayBeSkipped(ctx context.Context, candidates []*model.User, groupIDs []string) model.Set {
 	if len(groupIDs) == 1 && anyListsGroup(candidates, groupIDs[0]) {
 		return nil // With one group, any member shows that the parameter knows it.
 	}
@@ -151,7 +151,7 @@ func (p placement) unseenGroups() []string {
 
 // hasEveryMemberOf reports whether the candidates certainly include every member of these groups.
 func (p placement) hasEveryMemberOf(groupIDs model.Set) bool {
-	returned := idsOf(p.candidates.Items)
+	returned := model.IDsOf(p.candidates.Items)
 	for _, roster := range p.rosters {
 		if groupIDs[roster.GroupID] && (!roster.IsWhole || len(returned.Missing(roster.Members.Sorted())) > 0) {
 			return false
@@ -161,14 +161,14 @@ func (p placement) hasEveryMemberOf(groupIDs model.Set) bool {
 }
 
 // readAgainWithoutGroups replaces the candidates with everyone in the departments, and lets the rosters decide.
-func (r *Read) readAgainWithoutGroups(ctx context.Context, p *placement) error {
+func (r *Reader) readAgainWithoutGroups(ctx context.Context, p *placement) error {
 	candidates, err := r.candidates(ctx, p.askedDepartmentIDs, nil)
 	if err != nil {
 		return err
 	}
 	p.candidates = candidates
 	if p.departments.IDs == nil {
-		everyone := idsOf(candidates.Items)
+		everyone := model.IDsOf(candidates.Items)
 		for _, roster := range p.rosters {
 			r.doubtHiddenMembers("group_ids", roster, everyone)
 		}

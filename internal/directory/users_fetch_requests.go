@@ -11,7 +11,7 @@ import (
 // candidates returns everyone who might be in these departments and groups, by ID and each once.
 // The filters only narrow the reply. The caller applies them again, because the vendor does
 // not say how they combine, or whether they reach sub-departments.
-func (r *Read) candidates(ctx context.Context, departmentIDs, groupIDs []string) (userList, error) {
+func (r *Reader) candidates(ctx context.Context, departmentIDs, groupIDs []string) (userList, error) {
 	lists, err := parallel.Map(ctx, userRequests(departmentIDs, groupIDs),
 		func(ctx context.Context, request userRequest) (userList, error) {
 			return r.userList(ctx, request.departmentIDs, request.groupIDs)
@@ -78,13 +78,5 @@ func (d *Directory) userList(ctx context.Context, departmentIDs, groupIDs []stri
 
 // distinct sorts users by ID, in place, and drops repeats.
 func distinct(users []*model.User) []*model.User {
-	return slices.CompactFunc(sortedBy(users, userKind.keys["id"]), func(a, b *model.User) bool { return a.ID == b.ID })
-}
-
-func idsOf(users []*model.User) model.Set {
-	ids := make(model.Set, len(users))
-	for _, u := range users {
-		ids[u.ID] = true
-	}
-	return ids
+	return slices.CompactFunc(sortedBy(users, func(u *model.User) string { return u.ID }), func(a, b *model.User) bool { return a.ID == b.ID })
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 )
@@ -20,7 +21,7 @@ type Places struct {
 type ExcludedPlaces struct{ Departments, Groups []string }
 
 // AudienceIn returns the people in these places. block is the kind of block that names them, or "" for the top level.
-func (r *Read) AudienceIn(ctx context.Context, places Places, block string) (audience model.Audience, err error) {
+func (r *Reader) AudienceIn(ctx context.Context, places Places, block string) (audience model.Audience, err error) {
 	audience.Block = block
 	err = parallel.Run(ctx,
 		func(ctx context.Context) (err error) {
@@ -36,14 +37,14 @@ func (r *Read) AudienceIn(ctx context.Context, places Places, block string) (aud
 }
 
 // Exclusions returns the people in these places, for a read of the whole account.
-func (r *Read) Exclusions(ctx context.Context, places ExcludedPlaces) (model.Exclusions, error) {
+func (r *Reader) Exclusions(ctx context.Context, places ExcludedPlaces) (model.Exclusions, error) {
 	return r.exclusions(ctx, places, func(ctx context.Context) (userList, error) { return r.userList(ctx, nil, nil) })
 }
 
 // awaitUsers waits for the users among whom a read chooses.
 type awaitUsers func(context.Context) (userList, error)
 
-func (r *Read) exclusions(ctx context.Context, places ExcludedPlaces, await awaitUsers) (model.Exclusions, error) {
+func (r *Reader) exclusions(ctx context.Context, places ExcludedPlaces, await awaitUsers) (model.Exclusions, error) {
 	var exclusions model.Exclusions
 	err := parallel.Run(ctx,
 		func(ctx context.Context) (err error) {
@@ -57,7 +58,7 @@ func (r *Read) exclusions(ctx context.Context, places ExcludedPlaces, await awai
 	return exclusions, err
 }
 
-func (r *Read) rostersToExclude(ctx context.Context, names []string, await awaitUsers) ([]model.Roster, error) {
+func (r *Reader) rostersToExclude(ctx context.Context, names []string, await awaitUsers) ([]model.GroupMembers, error) {
 	if len(names) == 0 {
 		return nil, nil
 	}
@@ -66,34 +67,34 @@ func (r *Read) rostersToExclude(ctx context.Context, names []string, await await
 	if err := parallel.Run(ctx, r.findGroups(&groups, "exclude_groups", names), parallel.Into(&users, await)); err != nil {
 		return nil, err
 	}
-	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.Roster, error) {
+	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.GroupMembers, error) {
 		return r.rosterToExclude(ctx, group, users)
 	})
 }
 
 // Rosters finds groups whose members are wanted. Nil gives nil, and an empty list gives an empty one.
-func (r *Read) Rosters(ctx context.Context, argument string, names []string) ([]model.Roster, error) {
+func (r *Reader) Rosters(ctx context.Context, argument string, names []string) ([]model.GroupMembers, error) {
 	if names == nil {
 		return nil, nil
 	}
 	if len(names) == 0 {
-		return []model.Roster{}, nil // An empty list never means everyone.
+		return []model.GroupMembers{}, nil // An empty list never means everyone.
 	}
 	var groups []model.Group
 	var everyone []*model.User
 	if err := parallel.Run(ctx, r.findGroups(&groups, argument, names), parallel.Into(&everyone, r.Everyone)); err != nil {
 		return nil, err
 	}
-	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.Roster, error) {
+	return parallel.Map(ctx, groups, func(ctx context.Context, group model.Group) (model.GroupMembers, error) {
 		return r.rosterToInclude(ctx, argument, group, everyone)
 	})
 }
 
 // findGroups is a task that looks up each name or ID.
-func (r *Read) findGroups(groups *[]model.Group, argument string, names []string) parallel.Task {
+func (r *Reader) findGroups(groups *[]model.Group, argument string, names []string) parallel.Task {
 	return func(ctx context.Context) error {
 		for _, name := range names {
-			group, err := r.findGroup(ctx, NameOrID(argument, name, "name"))
+			group, err := r.findGroup(ctx, lookup.NameOrID(argument, name, "name"))
 			if err != nil {
 				return err
 			}
@@ -104,27 +105,27 @@ func (r *Read) findGroups(groups *[]model.Group, argument string, names []string
 }
 
 // area finds departments. With andBelow, it takes in everything below them.
-func (r *Read) area(ctx context.Context, argument string, names []string, andBelow bool) (model.Area, error) {
+func (r *Reader) area(ctx context.Context, argument string, names []string, andBelow bool) (model.DepartmentSet, error) {
 	if names == nil {
-		return model.Area{}, nil
+		return model.DepartmentSet{}, nil
 	}
 	if len(names) == 0 {
-		return model.Area{IDs: model.Set{}}, nil // An empty list never means everyone.
+		return model.DepartmentSet{IDs: model.Set{}}, nil // An empty list never means everyone.
 	}
 	t, err := r.departmentTree(ctx)
 	if err != nil {
-		return model.Area{}, err
+		return model.DepartmentSet{}, err
 	}
 	var ids []string
 	for _, name := range names {
-		department, err := t.lookUp(NameOrID(argument, name, "name"))
+		department, err := t.Find(lookup.NameOrID(argument, name, "name"))
 		if err != nil {
-			return model.Area{}, err
+			return model.DepartmentSet{}, err
 		}
 		ids = append(ids, department.ID)
 	}
 	if andBelow {
-		return t.areaStoppingAtLoops(ids), nil
+		return t.BelowStoppingAtLoops(ids), nil
 	}
-	return model.Area{IDs: model.SetOf(ids)}, nil
+	return model.DepartmentSet{IDs: model.SetOf(ids)}, nil
 }

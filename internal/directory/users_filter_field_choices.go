@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -15,7 +16,7 @@ type choices struct {
 }
 
 // choicesOf is empty if the field has none, or if the fields cannot be read.
-func (r *Read) choicesOf(ctx context.Context, code string) choices {
+func (r *Reader) choicesOf(ctx context.Context, code string) choices {
 	c := choices{names: model.Set{}, values: model.Set{}}
 	list, _ := r.fields.Get(ctx, r.source.ProfileFields)
 	for _, field := range list.Items {
@@ -33,7 +34,7 @@ func (r *Read) choicesOf(ctx context.Context, code string) choices {
 func doubtNobody(*model.User) model.Verdict { return model.No }
 
 // choiceRule is for a filter that none of the candidates matches. It doubts those whom the filter may have meant.
-func (r *Read) choiceRule(ctx context.Context, filter fieldFilter, candidates []*model.User) model.Rule {
+func (r *Reader) choiceRule(ctx context.Context, filter fieldFilter, candidates []*model.User) model.Rule {
 	c := r.choicesOf(ctx, filter.code)
 	if len(c.all) == 0 {
 		return doubtNobody
@@ -96,7 +97,7 @@ func (c choices) bothSidesOf(wanted string) model.Set {
 }
 
 func (c choices) suggest(wanted string) string {
-	near := similarNames(wanted, slices.Concat(c.names.Sorted(), c.values.Sorted()))
+	near := lookup.SimilarNames(wanted, slices.Concat(c.names.Sorted(), c.values.Sorted()))
 	if len(near) == 0 {
 		return "ispring_profile_fields lists them."
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // FieldRules keeps users who have all of these values. Each code must be that of a real field.
-func (r *Read) FieldRules(
+func (r *Reader) FieldRules(
 	ctx context.Context, argument string, values map[string]string, candidates []*model.User,
 ) ([]model.Rule, error) {
 	var rules []model.Rule
@@ -39,7 +39,7 @@ func (f fieldFilter) matchesAny(users []*model.User) bool {
 }
 
 // fieldRule looks for a mistake in a filter that matches nobody. That is a doubt only about whom it may leave out.
-func (r *Read) fieldRule(ctx context.Context, filter fieldFilter, candidates []*model.User) (model.Rule, error) {
+func (r *Reader) fieldRule(ctx context.Context, filter fieldFilter, candidates []*model.User) (model.Rule, error) {
 	hasValue := filter.rule()
 	if filter.matchesAny(candidates) {
 		return hasValue, nil

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -42,7 +43,7 @@ func (n NamedUsers) conflicts() []model.Problem {
 //
 // It looks in the whole account. The service's own filters may compare case, and would cost a request
 // for every 50 entries.
-func (r *Read) namedRules(ctx context.Context, named NamedUsers) (rules []model.Rule, missing []string, err error) {
+func (r *Reader) namedRules(ctx context.Context, named NamedUsers) (rules []model.Rule, missing []string, err error) {
 	lists := named.lists()
 	if len(lists) == 0 || len(lists[0].entries) == 0 {
 		return nil, nil, nil
@@ -55,10 +56,10 @@ func (r *Read) namedRules(ctx context.Context, named NamedUsers) (rules []model.
 	r.Findings.Add(everyone.Doubts...)
 
 	verdicts := map[string]model.Verdict{}
-	var missingKeys []Key
+	var missingKeys []lookup.Key
 	for _, entry := range model.SetOf(list.entries).Sorted() {
-		key := KeyOf(list.attribute, entry).in(list.argument)
-		users := everyone.match(key).loose
+		key := lookup.KeyOf(list.attribute, entry).In(list.argument)
+		users := everyone.Matching(key)
 		if len(users) == 0 {
 			missing, missingKeys = append(missing, entry), append(missingKeys, key)
 			continue
@@ -66,28 +67,21 @@ func (r *Read) namedRules(ctx context.Context, named NamedUsers) (rules []model.
 		for _, u := range users {
 			verdicts[u.ID] = model.Yes
 		}
-		for _, near := range everyone.nearMisses(key) {
-			verdicts[near.User.ID] = verdicts[near.User.ID].Or(model.Unsure(nearMatchDoubt(list.argument), near.String()))
+		for _, near := range everyone.NearMisses(key) {
+			verdicts[near.User.ID] = verdicts[near.User.ID].Or(model.Unsure(lookup.NearMatchDoubt(list.argument), near.String()))
 		}
 	}
 	if len(missing) > 0 && !named.IgnoreMissing {
 		return nil, nil, model.Error(list.argument, "No such user", fmt.Sprintf(
 			"No user that these credentials can see has the %s %s. Correct or remove each entry, or set "+
 				"ignore_missing = true to have them in the output missing.%s",
-			list.attribute, model.QuotedFirst(missing, len(missing)), everyone.nearMissHint(missingKeys...)))
+			list.attribute, model.QuotedFirst(missing, len(missing)), everyone.NearMissHint(missingKeys...)))
 	}
 	for _, key := range missingKeys {
-		r.doubtAbsence(key, everyone)
-		r.refuseMalformedEntry(key, everyone)
+		everyone.DoubtAbsence(key, &r.Findings)
+		everyone.RefuseMalformedEntry(key, &r.Findings)
 	}
 	return []model.Rule{list.rule(verdicts)}, missing, nil
-}
-
-// nearMatchDoubt is about a near miss beside a real match.
-func nearMatchDoubt(argument string) model.Problem {
-	return model.Doubt(argument, "Nearly matching user",
-		"These users were left out. They have a login or an email that is not the wanted one, but reads the same. "+
-			"Correct their profiles, or name the user whom you want by ID.")
 }
 
 // rule gives these verdicts, which are by user ID. It is also unsure of a user whose login or email cannot be read,

@@ -13,7 +13,7 @@ var knownRoles = []string{
 }
 
 // roleRule keeps users who hold any of the roles.
-func (r *Read) roleRule(roleTypes []string, candidates []*model.User) model.Rule {
+func (r *Reader) roleRule(roleTypes []string, candidates []*model.User) model.Rule {
 	wanted, held := model.Set{}, model.Set{}
 	for _, u := range candidates {
 		held.Add(u.RoleTypes()...)

@@ -8,7 +8,7 @@ import (
 )
 
 // passRules keeps those of the matches who have passed all of the filter's courses.
-func (r *Read) passRules(ctx context.Context, f Filter, matches profileMatches) ([]model.Rule, error) {
+func (r *Reader) passRules(ctx context.Context, f Filter, matches profileMatches) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "passed_course_ids", statuses: matches.statuses(), expandTracks: true}
 	transcripts, err := r.readTranscripts(ctx, request, f.PassedCourseIDs)
 	checker := r.trainingChecker(request.argument)
@@ -32,7 +32,7 @@ func passRule(checker training.Checker, endedAsInactive bool) model.Rule {
 }
 
 // certificateRules keeps users who hold an unexpired certificate for all of these courses.
-func (r *Read) certificateRules(ctx context.Context, courseIDs []string) ([]model.Rule, error) {
+func (r *Reader) certificateRules(ctx context.Context, courseIDs []string) ([]model.Rule, error) {
 	request := transcriptRequest{argument: "certified_course_ids", certificates: true}
 	transcripts, err := r.readTranscripts(ctx, request, courseIDs)
 	checker := r.trainingChecker(request.argument)

@@ -18,7 +18,7 @@ type Selection struct {
 }
 
 // IDs returns their IDs, sorted.
-func (s Selection) IDs() []string { return s.sorted(userKind.keys["id"]) }
+func (s Selection) IDs() []string { return s.sorted(func(u *model.User) string { return u.ID }) }
 
 // Logins returns their logins, sorted.
 func (s Selection) Logins() []string { return s.sorted((*model.User).Login) }
@@ -52,7 +52,7 @@ func (s Selection) sorted(get func(*model.User) string) []string {
 func isUsable(name string) bool { return name != "" && !model.IsGarbled(name) }
 
 // checkNames reports a selected user whose login or email cannot go into the lists of those.
-func (r *Read) checkNames(u *model.User) {
+func (r *Reader) checkNames(u *model.User) {
 	for _, code := range []string{model.LoginField, model.EmailField} {
 		if flaw, found := u.FieldFlaw(code); found {
 			r.Findings.AddVerdict(model.Unreadable("", flaw), u)
@@ -76,7 +76,7 @@ func (r *Read) checkNames(u *model.User) {
 
 // Profiles returns copies of the selected users, with a notice of each value that they lack.
 // Unless fieldCodes is nil, the Fields of each hold only those entries.
-func (r *Read) Profiles(ctx context.Context, s Selection, fieldCodes []string) []Profile {
+func (r *Reader) Profiles(ctx context.Context, s Selection, fieldCodes []string) []Profile {
 	fieldCodes = slices.Clone(fieldCodes)
 	for i, code := range fieldCodes {
 		fieldCodes[i] = model.CleanName(code)

@@ -27,7 +27,7 @@ type KeyedUser struct {
 }
 
 // People selects users as Users does, and keys them by "id" or by a profile field. fieldCodes is as for Profiles.
-func (r *Read) People(ctx context.Context, f Filter, keyBy string, fieldCodes []string) (Selection, People, error) {
+func (r *Reader) People(ctx context.Context, f Filter, keyBy string, fieldCodes []string) (Selection, People, error) {
 	if err := f.check(); err != nil {
 		return Selection{}, People{}, err
 	}
@@ -35,7 +35,7 @@ func (r *Read) People(ctx context.Context, f Filter, keyBy string, fieldCodes []
 	var keys, leftOut map[string]string
 	var joined joins
 	// What people are joined to is read beside the selection. Its problems count only if someone has a key.
-	selector, joinRead := r.newSelector(f), r.NewRead(r.strict)
+	selector, joinRead := r.newSelector(f), r.NewReader(r.strict)
 	var joinErr error
 	err := parallel.Run(ctx,
 		func(ctx context.Context) (err error) {
@@ -74,7 +74,7 @@ type joins struct {
 	managers    model.Managers
 }
 
-func (r *Read) readJoins(ctx context.Context, await awaitUsers) (j joins, err error) {
+func (r *Reader) readJoins(ctx context.Context, await awaitUsers) (j joins, err error) {
 	var everyone []*model.User // A manager need not be selected.
 	err = parallel.Run(ctx,
 		func(ctx context.Context) (err error) {
@@ -89,7 +89,7 @@ func (r *Read) readJoins(ctx context.Context, await awaitUsers) (j joins, err er
 			j.groups, err = r.readGroupNames(ctx, await)
 			return err
 		})
-	j.managers = model.NewManagers(everyone, j.departments.plain)
+	j.managers = model.NewManagers(everyone, j.departments.Plain)
 	return j, err
 }
 

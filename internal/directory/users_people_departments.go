@@ -6,17 +6,18 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
 // departmentNames tells the name and the path of any user's department. The zero value knows nobody's.
 type departmentNames struct {
-	tree
+	lookup.Tree
 	// namesakes describes the departments that share a path, by that path.
 	namesakes map[string]string
 }
 
-func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error) {
+func (r *Reader) readDepartmentNames(ctx context.Context) (departmentNames, error) {
 	t, err := r.departmentTree(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		r.Findings.Add(model.Doubt("key_by", "Departments not known", fmt.Sprintf(
@@ -28,22 +29,22 @@ func (r *Read) readDepartmentNames(ctx context.Context) (departmentNames, error)
 	if err != nil {
 		return departmentNames{}, err
 	}
-	return departmentNames{*t, t.namesakes("path")}, nil
+	return departmentNames{*t, t.Namesakes("path")}, nil
 }
 
 // of adds a doubt if it cannot give the name, or the whole path.
 func (d departmentNames) of(u *model.User, findings *model.Findings) (name string, path []string) {
 	hasNoDepartment := u.DepartmentID == "" && !u.Flaws.Has(model.DepartmentPart)
-	if d.index == nil || hasNoDepartment {
+	if d.Index == nil || hasNoDepartment {
 		return "", nil
 	}
-	department, _ := d.withID(u.DepartmentID)
-	if department.ID != "" && d.placed[department.ID] {
-		key := d.keys["path"](department)
-		if namesakes, isShared := d.namesakes[key]; isShared {
+	department, _ := d.WithID(u.DepartmentID)
+	if department.ID != "" && d.IsPlaced(department.ID) {
+
+		if namesakes, isShared := d.namesakes[department.PathKey()]; isShared {
 			findings.AddCase(model.Notice("key_by", "Departments with the same path",
 				"In people, department and department_path cannot tell these departments apart. "+
-					"Use department_id, or rename them in iSpring."), display(key), namesakes)
+					"Use department_id, or rename them in iSpring."), department.PathText(), namesakes)
 		}
 		return department.Name, slices.Clone(department.Path)
 	}
@@ -51,7 +52,7 @@ func (d departmentNames) of(u *model.User, findings *model.Findings) (name strin
 	doubt := model.Doubt("key_by", "Departments not known",
 		"The list of departments does not show where these users' department is in the tree. So their department_path "+
 			"is null in people, and their department and manager may be. Use credentials that can see every department.")
-	if loop, found := d.loops[department.ID]; found {
+	if loop, found := d.LoopAbove(department.ID); found {
 		doubt = model.LoopDoubt("key_by", loop, "So the department_path of these users is null in people.")
 	}
 	findings.AddUserCase(doubt, u, fmt.Sprintf("in the department %q", u.DepartmentID))

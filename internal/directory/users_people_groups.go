@@ -6,24 +6,25 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 )
 
 // groupNames tells the IDs and the names of any user's groups, smart ones included. The zero value knows nobody's.
 type groupNames struct {
-	groups *index[model.Group]
+	groups *lookup.Index[model.Group]
 	// smartByUser has the IDs of the smart groups that name each user. Profiles may omit those.
 	smartByUser map[string][]string
 	// incomplete is the smart groups that may have members whom neither they nor any profile names.
-	incomplete []model.Roster
+	incomplete []model.GroupMembers
 	// namesakes describes the groups that share a name, by that name.
 	namesakes map[string]string
 }
 
 // readGroupNames makes one request for each group that may be smart. It does so after the users have arrived, so that
 // nobody is too new to be in the answer.
-func (r *Read) readGroupNames(ctx context.Context, await awaitUsers) (groupNames, error) {
+func (r *Reader) readGroupNames(ctx context.Context, await awaitUsers) (groupNames, error) {
 	groups, err := r.loadGroups(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
 		r.Findings.Add(model.Doubt("key_by", "Groups not known",
@@ -45,10 +46,10 @@ func (r *Read) readGroupNames(ctx context.Context, await awaitUsers) (groupNames
 			smartIDs = append(smartIDs, group.ID)
 		}
 	}
-	rosters, err := parallel.Map(ctx, smartIDs, func(ctx context.Context, id string) (model.Roster, error) {
+	rosters, err := parallel.Map(ctx, smartIDs, func(ctx context.Context, id string) (model.GroupMembers, error) {
 		return r.roster(ctx, "key_by", id, askToShow, anyTime)
 	})
-	names := groupNames{groups: groups, smartByUser: map[string][]string{}, namesakes: groups.namesakes("name")}
+	names := groupNames{groups: groups, smartByUser: map[string][]string{}, namesakes: groups.Namesakes("name")}
 	for _, roster := range rosters {
 		for userID := range roster.Members {
 			names.smartByUser[userID] = append(names.smartByUser[userID], roster.GroupID)
@@ -74,7 +75,7 @@ func (g groupNames) idsOf(u *model.User, findings *model.Findings) (none model.O
 	}
 	for _, roster := range g.incomplete {
 		if !roster.Has("key_by", u).IsYes() {
-			group, _ := g.groups.withID(roster.GroupID)
+			group, _ := g.groups.WithID(roster.GroupID)
 			findings.AddUserCase(doubt, u, "iSpring does not name every member of "+group.Label())
 			return none
 		}
@@ -87,7 +88,7 @@ func (g groupNames) idsOf(u *model.User, findings *model.Findings) (none model.O
 func (g groupNames) namesOf(u *model.User, ids []string, findings *model.Findings) (none model.Optional[[]string]) {
 	names := make([]string, len(ids))
 	for i, id := range ids {
-		group, _ := g.groups.withID(id)
+		group, _ := g.groups.WithID(id)
 		if group.Name == "" {
 			findings.AddUserCase(model.Doubt("key_by", "Groups not known",
 				"These users are in a group that cannot be named, so their groups is null in people. "+

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -12,7 +13,7 @@ import (
 const keyByID = "id"
 
 // keysOf returns the key of each user who has one of their own, and why the others have none. Both are by user ID.
-func (r *Read) keysOf(
+func (r *Reader) keysOf(
 	ctx context.Context, users []*model.User, keyBy string,
 ) (keys, leftOut map[string]string, err error) {
 	keys, leftOut = make(map[string]string, len(users)), map[string]string{}
@@ -63,7 +64,7 @@ func sharedKeyNotice(claimants []*model.User) model.Problem {
 }
 
 // requireKeyField fails even if it cannot check the code, since a wrong one would leave people empty.
-func (r *Read) requireKeyField(ctx context.Context, code string, users []*model.User) error {
+func (r *Reader) requireKeyField(ctx context.Context, code string, users []*model.User) error {
 	if builtIn := model.FieldCode(code); builtIn == model.LoginField || builtIn == model.EmailField {
 		return nil
 	}
@@ -74,7 +75,7 @@ func (r *Read) requireKeyField(ctx context.Context, code string, users []*model.
 			inProfiles.Add(field.Code)
 		}
 		why = fmt.Sprintf("No selected profile has a field with the code %q, and the list of fields is not "+
-			"available (%s).%s", code, listErr, didYouMean(similarNames(code, inProfiles.Sorted())))
+			"available (%s).%s", code, listErr, lookup.DidYouMean(lookup.SimilarNames(code, inProfiles.Sorted())))
 	}
 	if why == "" || ctx.Err() != nil {
 		return ctx.Err()

@@ -13,7 +13,7 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-func peopleOf(t *testing.T, r *Read, f Filter, keyBy string) People {
+func peopleOf(t *testing.T, r *Reader, f Filter, keyBy string) People {
 	t.Helper()
 	_, people, err := r.People(t.Context(), f, keyBy, nil)
 	assert.Equal(t, err, nil)
@@ -35,7 +35,7 @@ func joined(p KeyedUser) string {
 	return strings.TrimSpace(path + " " + groups + " " + p.ManagerEmail)
 }
 
-func titles(r *Read) (all []string) {
+func titles(r *Reader) (all []string) {
 	for _, problem := range r.Findings.All() {
 		all = append(all, map[model.Severity]string{model.IsDoubt: "doubt: "}[problem.Severity]+problem.Title)
 	}

@@ -36,11 +36,11 @@ func nearMisses(alwaysRemove, names []string) (found []NearMiss) {
 		if model.IsGarbled(entry) {
 			garbled = append(garbled, entry)
 		} else {
-			byReading[model.AsRead(entry)] = append(byReading[model.AsRead(entry)], entry)
+			byReading[model.NormalizeForComparison(entry)] = append(byReading[model.NormalizeForComparison(entry)], entry)
 		}
 	}
 	for _, name := range names {
-		for _, entry := range slices.Concat(byReading[model.AsRead(name)], garbled) {
+		for _, entry := range slices.Concat(byReading[model.NormalizeForComparison(name)], garbled) {
 			if !entries[asIdentity(name)] && model.Resembles(name, entry) {
 				found = append(found, NearMiss{entry, name})
 			}

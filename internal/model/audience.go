@@ -5,8 +5,8 @@ import "cmp"
 // Audience is the people who meet all that it gives. A nil part asks nothing.
 type Audience struct {
 	// A person is in any of Departments, in any of Groups, and in each of AllGroups.
-	Departments       Area
-	Groups, AllGroups []Roster
+	Departments       DepartmentSet
+	Groups, AllGroups []GroupMembers
 	UserIDs           Set
 	FieldRules        []Rule
 

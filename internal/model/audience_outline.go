@@ -31,7 +31,7 @@ func OutlineOf(topLevel Audience, blocks []Audience) AudienceOutline {
 }
 
 func (a *Audience) filters() Filters {
-	names := func(groups []Roster) (all []string) {
+	names := func(groups []GroupMembers) (all []string) {
 		for _, group := range groups {
 			all = append(all, cmp.Or(group.Name, group.GroupID))
 		}

@@ -2,8 +2,8 @@ package model
 
 // Exclusions is the departments and groups whose people a policy or a filter leaves out.
 type Exclusions struct {
-	Departments Area
-	Groups      []Roster
+	Departments DepartmentSet
+	Groups      []GroupMembers
 }
 
 // Exclusion is whether a user is excluded, and by what.

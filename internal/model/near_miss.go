@@ -13,7 +13,7 @@ import (
 // Resembles is the one rule for a near miss. Two texts resemble each other if they read the same, or if one is garbled
 // and what can be read at both its ends agrees. Equal texts do too, so test for a match first.
 func Resembles(a, b string) bool {
-	a, b = AsRead(a), AsRead(b)
+	a, b = NormalizeForComparison(a), NormalizeForComparison(b)
 	return a == b || mayHaveBeen(a, b) || mayHaveBeen(b, a)
 }
 
@@ -25,10 +25,10 @@ func mayHaveBeen(garbled, text string) bool {
 	return strings.HasPrefix(text, pieces[0]) && strings.HasSuffix(text, pieces[len(pieces)-1])
 }
 
-// AsRead is text without the differences that a reader passes over: case, spacing, invisible characters, HTML
+// NormalizeForComparison is text without the differences that a reader passes over: case, spacing, invisible characters, HTML
 // character references, the shape of quotes and dashes, and what is pasted around one email.
 // Use it only to find near misses, and never to match.
-func AsRead(text string) string {
+func NormalizeForComparison(text string) string {
 	for range maxEscapings {
 		text = html.UnescapeString(text)
 	}

@@ -22,32 +22,32 @@ func DepartmentNames(departments []Department) map[string]string {
 	return names
 }
 
-// Area is some departments.
-type Area struct {
+// DepartmentSet is some departments.
+type DepartmentSet struct {
 	IDs Set
-	// Placed is nil unless the area takes in everything below its departments. It then holds each department
-	// whose place in the tree is known. Any other one may be inside the area.
+	// Placed is nil unless the set takes in everything below its departments. It then holds each department
+	// whose place in the tree is known. Any other one may be inside the set.
 	Placed Set
 	// Loops describes the loop of parents that each department is in or below, by its ID. It goes with Placed.
 	Loops map[string]string
 }
 
-// Has says whether the user's department is in the area.
-func (a Area) Has(argument string, u *User) Verdict {
-	if len(a.IDs) == 0 {
+// Has says whether the user's department is in the set.
+func (s DepartmentSet) Has(argument string, u *User) Verdict {
+	if len(s.IDs) == 0 {
 		return No
 	}
 	if flaw, found := u.Flaws.In(DepartmentPart); found {
 		return Unreadable(argument, flaw)
 	}
-	if a.IDs[u.DepartmentID] {
+	if s.IDs[u.DepartmentID] {
 		return Yes
 	}
-	if loop, found := a.Loops[u.DepartmentID]; found {
+	if loop, found := s.Loops[u.DepartmentID]; found {
 		return Unsure(LoopDoubt(argument, loop, "These users were left out, because their department may be below one "+
 			"that is named here."), fmt.Sprintf("in the department %q", u.DepartmentID))
 	}
-	if a.Placed != nil && u.DepartmentID != "" && !a.Placed[u.DepartmentID] {
+	if s.Placed != nil && u.DepartmentID != "" && !s.Placed[u.DepartmentID] {
 		return Unsure(Doubt(argument, "Department not in the tree",
 			"These users were left out. The list of departments does not show where theirs is in the tree, so it "+
 				"may be below one that is named here. Use credentials that see every department, or move the users."),
@@ -83,8 +83,8 @@ type Membership struct {
 	UserIDs []string
 }
 
-// Roster is what a read knows about the members of one group, beside what profiles say.
-type Roster struct {
+// GroupMembers is what a read knows about the members of one group, beside what profiles say.
+type GroupMembers struct {
 	GroupID string
 	// Name is for reasons. It is filled only for a group that was looked up.
 	Name string
@@ -97,24 +97,24 @@ type Roster struct {
 }
 
 // Has says whether the user is in the group.
-func (r Roster) Has(argument string, u *User) Verdict {
-	if r.Members[u.ID] || slices.Contains(u.GroupIDs, r.GroupID) {
+func (g GroupMembers) Has(argument string, u *User) Verdict {
+	if g.Members[u.ID] || slices.Contains(u.GroupIDs, g.GroupID) {
 		return Yes
 	}
-	if r.Unknown != nil {
-		return Unsure(*r.Unknown, "")
+	if g.Unknown != nil {
+		return Unsure(*g.Unknown, "")
 	}
-	if flaw, found := u.Flaws.In(GroupsPart); found && !r.IsWhole {
+	if flaw, found := u.Flaws.In(GroupsPart); found && !g.IsWhole {
 		return Unreadable(argument, flaw)
 	}
 	return No
 }
 
 // InAnyGroup says whether the user is in at least one of the groups.
-func (u *User) InAnyGroup(argument string, rosters []Roster) Verdict {
+func (u *User) InAnyGroup(argument string, groups []GroupMembers) Verdict {
 	verdict := No
-	for _, roster := range rosters {
-		verdict = verdict.Or(roster.Has(argument, u))
+	for _, group := range groups {
+		verdict = verdict.Or(group.Has(argument, u))
 		if verdict.IsYes() {
 			break
 		}

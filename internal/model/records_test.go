@@ -43,10 +43,10 @@ func TestCloneSharesNothing(t *testing.T) {
 }
 
 func TestWhoIsInAnArea(t *testing.T) {
-	exact := Area{IDs: Set{"in": true}}
-	withBelow := Area{IDs: exact.IDs, Placed: Set{"in": true, "out": true}}
+	exact := DepartmentSet{IDs: Set{"in": true}}
+	withBelow := DepartmentSet{IDs: exact.IDs, Placed: Set{"in": true, "out": true}}
 	for _, test := range []struct {
-		area Area
+		area DepartmentSet
 		user User
 		want string
 	}{
@@ -56,7 +56,7 @@ func TestWhoIsInAnArea(t *testing.T) {
 		{withBelow, User{DepartmentID: "lost"}, "Department not in the tree"},
 		{exact, User{DepartmentID: "lost"}, "no"},
 		{exact, User{Flaws: flawIn(DepartmentPart)}, unreadable},
-		{Area{}, User{Flaws: flawIn(DepartmentPart)}, "no"},
+		{DepartmentSet{}, User{Flaws: flawIn(DepartmentPart)}, "no"},
 	} {
 		want(t, titleOf(test.area.Has("", &test.user)), test.want)
 	}
@@ -66,20 +66,20 @@ func TestWhoIsInAGroup(t *testing.T) {
 	doubt := Doubt("", "doubted", "")
 	plain, flawed := User{ID: "u"}, User{ID: "u", Flaws: flawIn(GroupsPart)}
 	for _, test := range []struct {
-		roster Roster
+		roster GroupMembers
 		user   User
 		want   string
 	}{
-		{Roster{GroupID: "g", Unknown: &doubt}, User{GroupIDs: []string{"g"}}, "yes"},
-		{Roster{Members: Set{"u": true}, Unknown: &doubt}, flawed, "yes"},
-		{Roster{Unknown: &doubt}, plain, "doubted"},
-		{Roster{}, plain, "no"},
-		{Roster{}, flawed, unreadable},
-		{Roster{Members: Set{"other": true}}, flawed, unreadable},
-		{Roster{IsWhole: true}, flawed, "no"},
+		{GroupMembers{GroupID: "g", Unknown: &doubt}, User{GroupIDs: []string{"g"}}, "yes"},
+		{GroupMembers{Members: Set{"u": true}, Unknown: &doubt}, flawed, "yes"},
+		{GroupMembers{Unknown: &doubt}, plain, "doubted"},
+		{GroupMembers{}, plain, "no"},
+		{GroupMembers{}, flawed, unreadable},
+		{GroupMembers{Members: Set{"other": true}}, flawed, unreadable},
+		{GroupMembers{IsWhole: true}, flawed, "no"},
 	} {
-		empty := Roster{IsWhole: true}
-		want(t, titleOf(test.user.InAnyGroup("", []Roster{empty, test.roster, empty})), test.want)
+		empty := GroupMembers{IsWhole: true}
+		want(t, titleOf(test.user.InAnyGroup("", []GroupMembers{empty, test.roster, empty})), test.want)
 	}
 	want(t, Group{}.MayBeSmart(), false)
 	want(t, Group{Smart: true}.MayBeSmart(), true)

@@ -126,3 +126,12 @@ type UserList struct {
 	// EndedAsInactive is set if the source reports EmploymentEnded as Inactive.
 	EndedAsInactive bool
 }
+
+// IDsOf returns the IDs of some users.
+func IDsOf(users []*User) Set {
+	ids := make(Set, len(users))
+	for _, u := range users {
+		ids[u.ID] = true
+	}
+	return ids
+}

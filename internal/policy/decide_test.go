@@ -157,7 +157,7 @@ func TestOutcomes(t *testing.T) {
 			`error: "ann": it is odd`,
 		},
 		"unreadable groups under an exclusion": {
-			func(s *scene) { s.Excluded.Groups, s.ann.Flaws = []model.Roster{{}}, flawIn(model.GroupsPart) },
+			func(s *scene) { s.Excluded.Groups, s.ann.Flaws = []model.GroupMembers{{}}, flawIn(model.GroupsPart) },
 			`error: "ann": it is odd`,
 		},
 
@@ -258,11 +258,13 @@ func TestOutcomes(t *testing.T) {
 		},
 		"excluded group": {
 			func(s *scene) {
-				s.Excluded.Groups = []model.Roster{{Name: "Other"}, {Name: "Temps", Members: model.Set{"ann": true}}}
+				s.Excluded.Groups = []model.GroupMembers{{Name: "Other"}, {Name: "Temps", Members: model.Set{"ann": true}}}
 			}, "excluded: is excluded as a member of the group Temps",
 		},
 		"maybe excluded": {
-			func(s *scene) { s.Excluded.Departments = model.Area{IDs: model.Set{"x": true}, Placed: model.Set{}} },
+			func(s *scene) {
+				s.Excluded.Departments = model.DepartmentSet{IDs: model.Set{"x": true}, Placed: model.Set{}}
+			},
 			"excluded: may be excluded: their department or their groups are not known for certain; " +
 				"doubt: Department not in the tree",
 		},

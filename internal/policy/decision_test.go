@@ -166,9 +166,9 @@ func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
 
 func TestDecisionHasTheFiltersOfEachAudience(t *testing.T) {
 	in := func(ids ...string) model.Audience {
-		return model.Audience{Departments: model.Area{IDs: model.SetOf(ids)}}
+		return model.Audience{Departments: model.DepartmentSet{IDs: model.SetOf(ids)}}
 	}
-	groups := []model.Roster{{GroupID: "g1", Name: "Red"}, {GroupID: "g2"}}
+	groups := []model.GroupMembers{{GroupID: "g1", Name: "Red"}, {GroupID: "g2"}}
 	p := Policy{TopLevel: in("b", "a"), Audiences: []model.Audience{
 		{Groups: groups, UserIDs: model.Set{}}, {AllGroups: groups, FieldRules: []model.Rule{isStaff}}, in("c"),
 	}}

@@ -58,7 +58,7 @@ func (d domains) has(u *model.User) model.Verdict {
 }
 
 func (d domains) isNearlyAllowed(email string) bool {
-	domain := oneSpelling(model.DomainOf(model.AsRead(email)))
+	domain := oneSpelling(model.DomainOf(model.NormalizeForComparison(email)))
 	return slices.ContainsFunc(d.allowed, func(allowed string) bool { return model.Resembles(domain, allowed) })
 }
 

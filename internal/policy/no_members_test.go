@@ -8,7 +8,7 @@ import (
 )
 
 func TestWhyNoMembers(t *testing.T) {
-	nobody, onlyBob := []model.Roster{{GroupID: "g"}}, model.Set{"bob": true}
+	nobody, onlyBob := []model.GroupMembers{{GroupID: "g"}}, model.Set{"bob": true}
 	for want, edit := range map[string]func(*scene){
 		"matches departments.": func(s *scene) { s.TopLevel.Departments.IDs = model.Set{"other": true} },
 		"matches groups.":      func(s *scene) { s.TopLevel.Groups = nobody },

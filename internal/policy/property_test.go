@@ -105,10 +105,10 @@ func drawTraining(t *rapid.T, account Account) training.Requirement {
 	return required
 }
 
-func drawRosters(t *rapid.T) (rosters []model.Roster) {
+func drawRosters(t *rapid.T) (rosters []model.GroupMembers) {
 	if seldom(t) {
 		for _, id := range some(t, groupIDs, 1) {
-			rosters = append(rosters, model.Roster{GroupID: id})
+			rosters = append(rosters, model.GroupMembers{GroupID: id})
 		}
 	}
 	return rosters
@@ -172,7 +172,7 @@ func withExclusion(t *rapid.T, p Policy) Policy {
 	if pick(t, true, false) {
 		p.Excluded.Departments.IDs = model.SetOf(append(p.Excluded.Departments.IDs.Sorted(), pick(t, departmentIDs...)))
 	} else {
-		group := model.Roster{GroupID: pick(t, groupIDs...)}
+		group := model.GroupMembers{GroupID: pick(t, groupIDs...)}
 		p.Excluded.Groups = append(slices.Clone(p.Excluded.Groups), group)
 	}
 	return p

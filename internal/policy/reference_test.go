@@ -13,8 +13,8 @@ import (
 // and knows only whether someone has access at one moment.
 
 func referenceInAudience(p Policy, u *model.User) bool {
-	in := func(r model.Roster) bool { return slices.Contains(u.GroupIDs, r.GroupID) }
-	notIn := func(r model.Roster) bool { return !in(r) }
+	in := func(r model.GroupMembers) bool { return slices.Contains(u.GroupIDs, r.GroupID) }
+	notIn := func(r model.GroupMembers) bool { return !in(r) }
 	matches := func(a model.Audience) bool {
 		return (a.Departments.IDs == nil || a.Departments.IDs[u.DepartmentID]) &&
 			(a.Groups == nil || slices.ContainsFunc(a.Groups, in)) && !slices.ContainsFunc(a.AllGroups, notIn) &&
@@ -46,7 +46,7 @@ func referenceIsMember(a Account, p Policy, u *model.User, now time.Time) bool {
 		return true
 	}
 
-	inGroup := func(g model.Roster) bool { return slices.Contains(u.GroupIDs, g.GroupID) }
+	inGroup := func(g model.GroupMembers) bool { return slices.Contains(u.GroupIDs, g.GroupID) }
 	if !referenceInAudience(p, u) || p.Excluded.Departments.IDs[u.DepartmentID] ||
 		slices.ContainsFunc(p.Excluded.Groups, inGroup) {
 		return false

@@ -34,7 +34,9 @@ func TestEveryEntryOfARepeatedBlockCounts(t *testing.T) {
 			s.endsOn(choose(decides, deciding, late), DateRule{Field: fmt.Sprint("F", len(s.EndDates))})
 		}
 	}
-	inGroup := func(s *scene, isIn bool) model.Roster { return model.Roster{Members: model.Set{s.ann.ID: isIn}} }
+	inGroup := func(s *scene, isIn bool) model.GroupMembers {
+		return model.GroupMembers{Members: model.Set{s.ann.ID: isIn}}
+	}
 
 	for name, test := range map[string]struct {
 		add  func(s *scene, decides bool)

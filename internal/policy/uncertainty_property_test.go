@@ -107,7 +107,7 @@ func (s spoiler) spoilCertificate(c *model.Certificate) {
 func (s spoiler) withholdGroup(u *model.User) {
 	id := pick(s.t, groupIDs...)
 	u.GroupIDs = slices.DeleteFunc(u.GroupIDs, func(other string) bool { return other == id })
-	doubt := func(roster *model.Roster) {
+	doubt := func(roster *model.GroupMembers) {
 		if roster.GroupID == id {
 			roster.Unknown = &withheld
 		}

@@ -21,7 +21,7 @@ func accessPolicyDataSource(issued *issuedDecisions) datasource.DataSource {
 		arguments:   policyArguments,
 		defaults:    access.Defaults,
 		check:       access.Rules.Check,
-		read: func(ctx context.Context, read *directory.Read, rules access.Rules) (access.Result, error) {
+		read: func(ctx context.Context, read *directory.Reader, rules access.Rules) (access.Result, error) {
 			result, err := access.Evaluate(ctx, read, rules)
 			if err == nil {
 				issued.add(result.PackedDecision)

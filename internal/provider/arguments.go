@@ -11,7 +11,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
-	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -187,15 +187,15 @@ func (a argument[Q]) alsoOutput() argument[Q] {
 
 // keyArguments lets each of the named outputs be given instead, to find the record by.
 // It panics on a name that is not an output.
-func keyArguments[Q, T any](of outputs[T], field func(*Q) *directory.Key, names ...string) arguments[Q] {
+func keyArguments[Q, T any](of outputs[T], field func(*Q) *lookup.Key, names ...string) arguments[Q] {
 	return mapSlice(names, func(name string) argument[Q] {
 		output := of.schemas()[name]
 		description := output.GetMarkdownDescription() + " If you set this, it is returned as you wrote it."
 		a := textArgument[Q](name, description, nil)
-		a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.As[string](value)) }
+		a.store = func(q *Q, value tftypes.Value) { *field(q) = lookup.KeyOf(name, tfvalue.As[string](value)) }
 		if _, isList := output.(schema.ListAttribute); isList {
 			a = listArgument[Q](name, description, nil, listvalidator.SizeAtLeast(1))
-			a.store = func(q *Q, value tftypes.Value) { *field(q) = directory.KeyOf(name, tfvalue.Texts(value)...) }
+			a.store = func(q *Q, value tftypes.Value) { *field(q) = lookup.KeyOf(name, tfvalue.Texts(value)...) }
 		}
 		a.isKey = true
 		return a.alsoOutput()

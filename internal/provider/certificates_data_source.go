@@ -32,7 +32,7 @@ func certificatesDataSource() datasource.DataSource {
 		arguments: arguments[[]string]{
 			listArgument("course_ids", "Keeps certificates for any of these courses.", itself[*[]string]).required(),
 		},
-		read: func(ctx context.Context, read *directory.Read, courseIDs []string) ([]directory.Certificate, error) {
+		read: func(ctx context.Context, read *directory.Reader, courseIDs []string) ([]directory.Certificate, error) {
 			return read.Certificates(ctx, courseIDs)
 		},
 		outputs: outputs[[]directory.Certificate]{

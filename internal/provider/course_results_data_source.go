@@ -41,7 +41,7 @@ func courseResultsDataSource() datasource.DataSource {
 		arguments: arguments[[]string]{
 			listArgument("course_ids", "Keeps results in any of these courses.", itself[*[]string]).required(),
 		},
-		read: func(ctx context.Context, read *directory.Read, courseIDs []string) ([]directory.Result, error) {
+		read: func(ctx context.Context, read *directory.Reader, courseIDs []string) ([]directory.Result, error) {
 			return read.Results(ctx, courseIDs)
 		},
 		outputs: outputs[[]directory.Result]{

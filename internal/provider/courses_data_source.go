@@ -24,7 +24,7 @@ func coursesDataSource() datasource.DataSource {
 			listArgument("types", "Keeps content of any of these types. Defaults to every type.",
 				itself[*[]string]),
 		},
-		read: func(ctx context.Context, read *directory.Read, types []string) ([]model.Course, error) {
+		read: func(ctx context.Context, read *directory.Reader, types []string) ([]model.Course, error) {
 			return read.Courses(ctx, types)
 		},
 		outputs: itemsAndIDs("courses", courseOutputs, func(c model.Course) string { return c.ID }),

@@ -28,7 +28,7 @@ type dataSource[Q, T any] struct {
 	// check, if set, finds mistakes between arguments. Its query has only the values that are known, and it is
 	// told which arguments may yet get more. The read must make the same checks.
 	check   func(query Q, incomplete model.Set) []model.Problem
-	read    func(context.Context, *directory.Read, Q) (T, error)
+	read    func(context.Context, *directory.Reader, Q) (T, error)
 	outputs outputs[T]
 
 	account *account
@@ -94,7 +94,7 @@ func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest,
 	d.arguments.fill(&query, config)
 	strict := d.account.strict
 
-	read := d.account.directory.NewRead(strict)
+	read := d.account.directory.NewReader(strict)
 	result, err := d.read(ctx, read, query)
 	if err == nil {
 		err = read.Findings.Err() // The one check for every data source.

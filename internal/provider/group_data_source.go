@@ -6,6 +6,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -15,11 +16,11 @@ type groupWithMembers struct {
 }
 
 func groupDataSource() datasource.DataSource {
-	return &dataSource[directory.Key, groupWithMembers]{
+	return &dataSource[lookup.Key, groupWithMembers]{
 		name:        "group",
 		description: "Finds one group and its members by exactly one of `id` and `name`." + lookUpRule,
-		arguments:   keyArguments(groupOutputs, itself[*directory.Key], "id", "name"),
-		read: func(ctx context.Context, read *directory.Read, key directory.Key) (groupWithMembers, error) {
+		arguments:   keyArguments(groupOutputs, itself[*lookup.Key], "id", "name"),
+		read: func(ctx context.Context, read *directory.Reader, key lookup.Key) (groupWithMembers, error) {
 			group, memberIDs, err := read.Group(ctx, key)
 			return groupWithMembers{group, memberIDs}, err
 		},

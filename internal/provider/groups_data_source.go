@@ -24,7 +24,7 @@ func groupsDataSource() datasource.DataSource {
 	return &dataSource[struct{}, []model.Group]{
 		name:        "groups",
 		description: "Lists the account's groups.",
-		read: func(ctx context.Context, read *directory.Read, _ struct{}) ([]model.Group, error) {
+		read: func(ctx context.Context, read *directory.Reader, _ struct{}) ([]model.Group, error) {
 			return read.Groups(ctx)
 		},
 		outputs: itemsAndIDs("groups", groupOutputs, func(g model.Group) string { return g.ID }),

@@ -27,7 +27,7 @@ func profileFieldsDataSource() datasource.DataSource {
 	return &dataSource[struct{}, []model.ProfileField]{
 		name:        "profile_fields",
 		description: "Lists the fields that user profiles have. Use it to find the code behind a field's label.",
-		read: func(ctx context.Context, read *directory.Read, _ struct{}) ([]model.ProfileField, error) {
+		read: func(ctx context.Context, read *directory.Reader, _ struct{}) ([]model.ProfileField, error) {
 			return read.ProfileFields(ctx)
 		},
 		outputs: outputs[[]model.ProfileField]{

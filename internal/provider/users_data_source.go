@@ -119,7 +119,7 @@ func usersDataSource() datasource.DataSource {
 
 func isNotKeyed(s selectedUsers) bool { return s.people.ByKey == nil }
 
-func readUsers(ctx context.Context, read *directory.Read, q usersQuery) (users selectedUsers, err error) {
+func readUsers(ctx context.Context, read *directory.Reader, q usersQuery) (users selectedUsers, err error) {
 	if q.keyBy == "" {
 		users.Selection, err = read.Users(ctx, q.Filter)
 	} else {

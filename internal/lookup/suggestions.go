@@ -1,4 +1,4 @@
-package directory
+package lookup
 
 import (
 	"cmp"
@@ -16,7 +16,7 @@ const maxSuggestions = 3
 
 // suggestion continues the message for a key that matches nothing. If no name resembles the key, it still offers the
 // nearest, since the record may have been renamed.
-func (ix *index[T]) suggestion(key Key) string {
+func (ix *Index[T]) suggestion(key Key) string {
 	if ix.private || key.attributes[0] == "id" {
 		return ""
 	}
@@ -24,8 +24,8 @@ func (ix *index[T]) suggestion(key Key) string {
 	for i, item := range ix.Items {
 		names[i] = display(ix.keys[key.attributes[0]](item))
 	}
-	if similar := similarNames(typed, names); len(similar) > 0 {
-		return didYouMean(similar)
+	if similar := SimilarNames(typed, names); len(similar) > 0 {
+		return DidYouMean(similar)
 	}
 	if nearest := nearestNames(typed, names); len(nearest) > 0 {
 		return " The nearest are " + model.Quoted(nearest) + ". If it was renamed, use its ID, which survives a rename."
@@ -33,19 +33,19 @@ func (ix *index[T]) suggestion(key Key) string {
 	return ""
 }
 
-// didYouMean continues a message with a question, or is "" if there is nothing to suggest.
-func didYouMean(names []string) string {
+// DidYouMean continues a message with a question, or is "" if there is nothing to suggest.
+func DidYouMean(names []string) string {
 	if len(names) == 0 {
 		return ""
 	}
 	return " Did you mean " + model.Quoted(names) + "?"
 }
 
-// similarNames returns the nearest of the candidates that could be what the typist meant.
-func similarNames(typed string, candidates []string) []string {
-	wanted := model.AsRead(typed)
+// SimilarNames returns the nearest of the candidates that could be what the typist meant.
+func SimilarNames(typed string, candidates []string) []string {
+	wanted := model.NormalizeForComparison(typed)
 	return nearestNames(typed, slices.DeleteFunc(slices.Clone(candidates), func(name string) bool {
-		folded := model.AsRead(name)
+		folded := model.NormalizeForComparison(name)
 		return !strings.Contains(folded, wanted) &&
 			levenshtein.ComputeDistance(wanted, folded) > max(2, utf8.RuneCountInString(wanted)/2)
 	}))
@@ -57,10 +57,10 @@ func nearestNames(typed string, candidates []string) []string {
 		name               string
 		sharedWords, edits int
 	}
-	wanted := model.AsRead(typed)
+	wanted := model.NormalizeForComparison(typed)
 	var ranked []candidate
 	for _, name := range candidates {
-		if folded := model.AsRead(name); name != "" {
+		if folded := model.NormalizeForComparison(name); name != "" {
 			ranked = append(ranked, candidate{name, sharedWords(wanted, folded), levenshtein.ComputeDistance(wanted, folded)})
 		}
 	}

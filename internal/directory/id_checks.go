@@ -1,11 +1,11 @@
 package directory
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
 
@@ -13,7 +13,7 @@ import (
 // a mistyped or deleted one fails by name instead of emptying an access list.
 type catalog[T any] struct {
 	noun     string
-	load     func(context.Context) (*index[T], error)
+	load     func(context.Context) (*lookup.Index[T], error)
 	findings *model.Findings
 }
 
@@ -33,7 +33,7 @@ func (c catalog[T]) confirm(ctx context.Context, argument string, ids []string) 
 	if err != nil {
 		return err
 	}
-	return list.requireIDs(argument, ids)
+	return list.RequireIDs(argument, ids)
 }
 
 // explain replaces a rejected request's error with the unknown ID behind it, if there is one.
@@ -45,37 +45,8 @@ func (c catalog[T]) explain(ctx context.Context, argument string, ids []string, 
 	if err != nil {
 		return failure
 	}
-	if unknown := list.requireIDs(argument, ids); unknown != nil {
+	if unknown := list.RequireIDs(argument, ids); unknown != nil {
 		return unknown
 	}
 	return failure
-}
-
-// requireIDs fails unless every one of the IDs is in the list.
-func (ix *index[T]) requireIDs(argument string, ids []string) error {
-	var unknown []string
-	hint := ""
-	for _, id := range ids {
-		if _, found := ix.withID(id); !found {
-			unknown = append(unknown, id)
-			hint = cmp.Or(hint, ix.nameHint(id))
-		}
-	}
-	if len(unknown) == 0 {
-		return nil
-	}
-	return model.Error(argument, "Unknown "+ix.noun, fmt.Sprintf("No %s has the ID %s. Check the ID. %s", ix.noun,
-		model.Quoted(unknown), cmp.Or(hint, "It may be mistyped, deleted, or hidden from these credentials.")))
-}
-
-// nameHint gives the ID of a record whose name was written in place of its ID, or else "".
-func (ix *index[T]) nameHint(written string) string {
-	for _, attribute := range ix.names {
-		found := ix.find(written, attribute).loose
-		if len(found) > 0 {
-			return fmt.Sprintf("%q is the %s of a %s, not an ID. Use the ID:\n\n%s",
-				ix.keys[attribute](found[0]), attribute, ix.noun, ix.labels(found))
-		}
-	}
-	return ""
 }

@@ -1,7 +1,6 @@
-package directory
+package lookup
 
 import (
-	"context"
 	"fmt"
 	"regexp"
 	"strings"
@@ -19,50 +18,41 @@ var couldBe = map[string]func(string) bool{
 	"email": model.IsEmail,
 }
 
-// refuseMalformedEntry reports an entry that matches nobody, and could not be anyone's.
-func (r *Read) refuseMalformedEntry(key Key, users *userIndex) {
+// RefuseMalformedEntry reports an entry that matches nobody, and could not be anyone's.
+func (ix *Users) RefuseMalformedEntry(key Key, findings *model.Findings) {
 	attribute, entry := key.attributes[0], strings.TrimSpace(model.WithoutInvisible(key.value))
 	var why string
 	switch {
 	case model.IsGarbled(entry) || !couldBe[attribute](entry):
 		why = "is not one single " + attribute
-	case attribute == "id" && len(users.find(entry, "login", "email").loose) > 0:
+	case attribute == "id" && len(ix.find(entry, "login", "email").loose) > 0:
 		why = "is a login or an email, and not an ID"
 	default:
 		return
 	}
-	if near := users.nearMisses(key); len(near) > 0 {
+	if near := ix.NearMisses(key); len(near) > 0 {
 		why += ", and may be meant for " + near[0].User.Label()
 	}
-	r.Findings.AddCase(model.Error(key.argument, "Entry that could be nobody's",
+	findings.AddCase(model.Error(key.argument, "Entry that could be nobody's",
 		"ignore_missing is for people who are gone, but these entries could not name anyone. Write one person in "+
 			"each. If they come from a file, check its line ends, separators, quotes and header."), key.value, why)
 }
 
-// doubtAbsence doubts that the user whom a key names is gone, while someone's ID, login or email may be the wanted one.
-func (r *Read) doubtAbsence(key Key, users *userIndex) {
+// DoubtAbsence doubts that the user whom a key names is gone, while someone's ID, login or email may be the wanted one.
+func (ix *Users) DoubtAbsence(key Key, findings *model.Findings) {
 	doubt := model.Doubt(key.argument, "The user may be there after all", fmt.Sprintf(
 		"Nobody has the %s, but it may be meant for one of these users. Correct the entry, or the profile.", key))
-	for _, near := range users.nearMisses(key) {
-		r.Findings.AddUserCase(doubt, near.User, near.String())
+	for _, near := range ix.NearMisses(key) {
+		findings.AddUserCase(doubt, near.User, near.String())
 	}
-	for _, u := range users.damaged {
+	for _, u := range ix.damaged {
 		for _, attribute := range key.attributes {
-			name := userKind.keys[attribute](u)
+			name := userType.keys[attribute](u)
 			flaw, isHidden := u.FieldFlaw(attribute)
 			mayBeGarbled := model.IsGarbled(name) && model.Resembles(name, key.value)
 			if mayBeGarbled || (attribute != "id" && isHidden && flaw.MayHide(key.value)) {
-				r.Findings.AddUserCase(doubt, u, "the "+attribute+" has something that cannot be read")
+				findings.AddUserCase(doubt, u, "the "+attribute+" has something that cannot be read")
 			}
 		}
 	}
-}
-
-// DoubtAbsentID is doubtAbsence for an ID that the caller has found to be nobody's.
-func (r *Read) DoubtAbsentID(ctx context.Context, argument, id string) error {
-	everyone, err := r.loadEveryone(ctx)
-	if err == nil {
-		r.doubtAbsence(KeyOf("id", id).in(argument), everyone)
-	}
-	return err
 }

@@ -1,4 +1,4 @@
-package directory
+package lookup
 
 import (
 	"maps"
@@ -8,17 +8,11 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// Department is a department and its place in the tree.
-type Department struct {
-	model.Department
-	// Path is the names from the highest visible ancestor down to this one. It is nil in or below a loop.
-	Path []string
-}
-
-// tree is the departments and how they nest. It copes with loops, and with parents hidden from the caller.
-type tree struct {
-	*index[Department]
-	plain    []model.Department
+// Tree is the departments and how they nest. It copes with loops, and with parents hidden from the caller.
+type Tree struct {
+	*Index[Department]
+	// Plain is the departments as the source lists them.
+	Plain    []model.Department
 	parents  map[string]string
 	children map[string][]string
 	// placed holds the departments whose place is known: the top ones, and all below them.
@@ -30,9 +24,10 @@ type tree struct {
 	loops  map[string]string
 }
 
-func newTree(flat model.List[model.Department]) *tree {
-	t := &tree{
-		plain: flat.Items, parents: map[string]string{}, children: map[string][]string{},
+// NewTree works out how the departments nest.
+func NewTree(flat model.List[model.Department]) *Tree {
+	t := &Tree{
+		Plain: flat.Items, parents: map[string]string{}, children: map[string][]string{},
 		inLoop: model.Set{}, loops: map[string]string{},
 	}
 	byID := make(map[string]model.Department, len(flat.Items))
@@ -53,7 +48,7 @@ func newTree(flat model.List[model.Department]) *tree {
 		}
 		withPaths.Items = append(withPaths.Items, Department{department, path})
 	}
-	t.index = departmentKind.index(withPaths)
+	t.Index = departmentType.index(withPaths)
 	t.placed = t.withDescendants(topIDs(byID, t.children), nil)
 	t.unplaced = slices.DeleteFunc(slices.Clone(t.Items), func(d Department) bool { return t.placed[d.ID] })
 	return t
@@ -104,7 +99,7 @@ func topIDs(byID map[string]model.Department, children map[string][]string) []st
 
 // placedBeside returns the departments of which it is known whether they are below any of the roots. If all the roots
 // are in one branch that is cut off from the top, that is also known of the rest of that branch.
-func (t *tree) placedBeside(roots []string) model.Set {
+func (t *Tree) placedBeside(roots []string) model.Set {
 	if len(roots) == 0 || t.placed[roots[0]] || t.loops[roots[0]] != "" {
 		return t.placed
 	}
@@ -120,30 +115,30 @@ func (t *tree) placedBeside(roots []string) model.Set {
 	return branch
 }
 
-// mayBeIn returns the listed departments that are not known to be in the area, and may be.
-func (t *tree) mayBeIn(area model.Area) []Department {
+// MayBeIn returns the listed departments that are not known to be in the area, and may be.
+func (t *Tree) MayBeIn(area model.DepartmentSet) []Department {
 	return slices.DeleteFunc(slices.Clone(t.unplaced), func(d Department) bool { return area.IDs[d.ID] || area.Placed[d.ID] })
 }
 
-// areaStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
+// BelowStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
 // the parents in that is wrong.
-func (t *tree) areaStoppingAtLoops(roots []string) model.Area {
-	return model.Area{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
+func (t *Tree) BelowStoppingAtLoops(roots []string) model.DepartmentSet {
+	return model.DepartmentSet{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
 }
 
-// areaThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
-func (t *tree) areaThroughLoops(argument string, roots []string, findings *model.Findings) (model.Area, error) {
+// BelowThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
+func (t *Tree) BelowThroughLoops(argument string, roots []string, findings *model.Findings) (model.DepartmentSet, error) {
 	for _, id := range roots {
 		if t.inLoop[id] {
 			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
 		}
 	}
-	area := model.Area{IDs: t.withDescendants(roots, nil), Placed: t.placedBeside(roots), Loops: t.loops}
-	return area, t.requireIDs(argument, roots)
+	area := model.DepartmentSet{IDs: t.withDescendants(roots, nil), Placed: t.placedBeside(roots), Loops: t.loops}
+	return area, t.RequireIDs(argument, roots)
 }
 
 // withDescendants returns the roots and everything below them. It does not go down into the avoided departments.
-func (t *tree) withDescendants(roots []string, avoided model.Set) model.Set {
+func (t *Tree) withDescendants(roots []string, avoided model.Set) model.Set {
 	reached := model.Set{}
 	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
 		if id := queue[0]; !reached[id] {
@@ -152,4 +147,16 @@ func (t *tree) withDescendants(roots []string, avoided model.Set) model.Set {
 		}
 	}
 	return reached
+}
+
+// IsPlaced reports whether the department's whole path is known.
+func (t *Tree) IsPlaced(id string) bool { return t.placed[id] }
+
+// IsInLoop reports whether the department is its own ancestor.
+func (t *Tree) IsInLoop(id string) bool { return t.inLoop[id] }
+
+// LoopAbove describes the loop that the department is in or below.
+func (t *Tree) LoopAbove(id string) (loop string, found bool) {
+	loop, found = t.loops[id]
+	return loop, found
 }

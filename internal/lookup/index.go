@@ -1,14 +1,15 @@
-package directory
+package lookup
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"terraform-provider-ispring/internal/model"
 )
 
-// kind describes how records of one kind are named and found.
-type kind[T any] struct {
+// recordType describes how records of one kind are named and found.
+type recordType[T any] struct {
 	noun string
 	// keys gives each attribute by which a record can be found. Every kind has "id".
 	keys map[string]func(T) string
@@ -20,18 +21,19 @@ type kind[T any] struct {
 	private bool
 }
 
-// index is a list, sorted by ID, in which a look-up takes constant time. It is shared and must not be changed.
-type index[T any] struct {
-	kind[T]
+// Index is a list, sorted by ID, in which a look-up takes constant time. It is shared and must not be changed.
+type Index[T any] struct {
+	recordType[T]
 	model.List[T]
 	// byKey holds, for each attribute, the positions of the items by the model.Fold of
 	// their value. Each map is built when it is first needed.
 	byKey map[string]func() map[string][]int
 }
 
-func (k kind[T]) index(list model.List[T]) *index[T] {
-	list.Items = sortedBy(slices.Clone(list.Items), k.keys["id"])
-	ix := &index[T]{kind: k, List: list, byKey: map[string]func() map[string][]int{}}
+func (k recordType[T]) index(list model.List[T]) *Index[T] {
+	idOf := k.keys["id"]
+	list.Items = slices.SortedFunc(slices.Values(list.Items), func(a, b T) int { return strings.Compare(idOf(a), idOf(b)) })
+	ix := &Index[T]{recordType: k, List: list, byKey: map[string]func() map[string][]int{}}
 	for attribute, valueOf := range k.keys {
 		ix.byKey[attribute] = sync.OnceValue(func() map[string][]int {
 			positions := make(map[string][]int, len(list.Items))
@@ -61,7 +63,7 @@ func (m matches[T]) best() []T {
 }
 
 // find returns the items that have this value in any of the attributes.
-func (ix *index[T]) find(value string, attributes ...string) matches[T] {
+func (ix *Index[T]) find(value string, attributes ...string) matches[T] {
 	var positions []int
 	for _, attribute := range attributes {
 		positions = append(positions, ix.byKey[attribute]()[model.Fold(value)]...)
@@ -79,16 +81,16 @@ func (ix *index[T]) find(value string, attributes ...string) matches[T] {
 	return found
 }
 
-// withID returns the item that has this ID.
-func (ix *index[T]) withID(id string) (item T, found bool) {
+// WithID returns the item that has this ID.
+func (ix *Index[T]) WithID(id string) (item T, found bool) {
 	if exact := ix.find(id, "id").exact; len(exact) > 0 {
 		return exact[0], true
 	}
 	return item, false
 }
 
-// namesakes returns each value of an attribute that several items have exactly, with the first few of their IDs.
-func (ix *index[T]) namesakes(attribute string) map[string]string {
+// Namesakes returns each value of an attribute that several items have exactly, with the first few of their IDs.
+func (ix *Index[T]) Namesakes(attribute string) map[string]string {
 	idsByValue := map[string][]string{}
 	for _, item := range ix.Items {
 		value := ix.keys[attribute](item)

@@ -1,7 +1,6 @@
-package directory
+package lookup
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"sync"
@@ -9,23 +8,38 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// userIndex finds users by ID, login or email. It also finds those whom a name nearly matches.
-type userIndex struct {
-	*index[*model.User]
-	// byReading holds, for each attribute, the users by the model.AsRead of their value.
+var userType = recordType[*model.User]{
+	noun: "user",
+	keys: map[string]func(*model.User) string{
+		"id":    func(u *model.User) string { return u.ID },
+		"login": (*model.User).Login,
+		"email": (*model.User).Email,
+	},
+	names: []string{"login", "email"},
+	label: func(u *model.User) string {
+		return fmt.Sprintf("id = %q, status = %q, login = %q", u.ID, u.Status, u.Login())
+	},
+	private: true,
+}
+
+// Users finds users by ID, login or email. It also finds those whom a name nearly matches.
+type Users struct {
+	*Index[*model.User]
+	// byReading holds, for each attribute, the users by the model.NormalizeForComparison of their value.
 	// Each map is built when it is first needed.
 	byReading map[string]func() map[string][]*model.User
 	// damaged holds the few users with a value that could not be read.
 	damaged []*model.User
 }
 
-func newUserIndex(list model.List[*model.User]) *userIndex {
-	ix := &userIndex{index: userKind.index(list), byReading: map[string]func() map[string][]*model.User{}}
-	for attribute, valueOf := range userKind.keys {
+// NewUsers indexes the users.
+func NewUsers(list model.List[*model.User]) *Users {
+	ix := &Users{Index: userType.index(list), byReading: map[string]func() map[string][]*model.User{}}
+	for attribute, valueOf := range userType.keys {
 		ix.byReading[attribute] = sync.OnceValue(func() map[string][]*model.User {
 			users := make(map[string][]*model.User, len(ix.Items))
 			for _, u := range ix.Items {
-				if reading := model.AsRead(valueOf(u)); reading != "" {
+				if reading := model.NormalizeForComparison(valueOf(u)); reading != "" {
 					users[reading] = append(users[reading], u)
 				}
 			}
@@ -48,11 +62,11 @@ type NearMiss struct {
 
 // String completes a sentence about the user. It shows any character that is not plain ASCII by its number.
 func (n NearMiss) String() string {
-	return fmt.Sprintf("has the %s %+q", n.attribute, userKind.keys[n.attribute](n.User))
+	return fmt.Sprintf("has the %s %+q", n.attribute, userType.keys[n.attribute](n.User))
 }
 
-// nearMisses has none for a key that is a user's ID, since an ID is unique.
-func (ix *userIndex) nearMisses(key Key) (near []NearMiss) {
+// NearMisses has none for a key that is a user's ID, since an ID is unique.
+func (ix *Users) NearMisses(key Key) (near []NearMiss) {
 	matched, attributes := ix.match(key).loose, key.attributes
 	if key.orID {
 		attributes = append([]string{"id"}, attributes...)
@@ -60,9 +74,9 @@ func (ix *userIndex) nearMisses(key Key) (near []NearMiss) {
 	if slices.Contains(attributes, "id") && len(matched) == 1 && matched[0].ID == model.CleanID(key.value) {
 		return nil
 	}
-	isMatched := idsOf(matched)
+	isMatched := model.IDsOf(matched)
 	for _, attribute := range attributes {
-		for _, u := range ix.byReading[attribute]()[model.AsRead(key.value)] {
+		for _, u := range ix.byReading[attribute]()[model.NormalizeForComparison(key.value)] {
 			if !isMatched[u.ID] {
 				near = append(near, NearMiss{u, attribute})
 			}
@@ -71,28 +85,10 @@ func (ix *userIndex) nearMisses(key Key) (near []NearMiss) {
 	return near
 }
 
-// NearMisses returns the users whom a key nearly names.
-func (r *Read) NearMisses(ctx context.Context, key Key) ([]NearMiss, error) {
-	everyone, err := r.loadEveryone(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return everyone.nearMisses(key), nil
-}
-
-// NearMissHint is nearMissHint among all users.
-func (r *Read) NearMissHint(ctx context.Context, key Key) string {
-	everyone, err := r.loadEveryone(ctx)
-	if err != nil {
-		return ""
-	}
-	return everyone.nearMissHint(key)
-}
-
-// nearMissHint continues the message for keys that match nobody, or is "".
-func (ix *userIndex) nearMissHint(keys ...Key) string {
+// NearMissHint continues the message for keys that match nobody, or is "".
+func (ix *Users) NearMissHint(keys ...Key) string {
 	for _, key := range keys {
-		if near := ix.nearMisses(key); len(near) > 0 {
+		if near := ix.NearMisses(key); len(near) > 0 {
 			return fmt.Sprintf("\n\n%q may be meant for %s, who %s.", key.value, near[0].User.Label(), near[0])
 		}
 	}
