@@ -69,8 +69,21 @@ linters:
             - terraform-provider-ispring/internal/memo
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/parallel
+            - terraform-provider-ispring/internal/selection
             - terraform-provider-ispring/internal/training
           deny: *ours
+        selection:
+          files: ["**/internal/selection/*.go", "!$test"]
+          list-mode: lax
+          allow:
+            - terraform-provider-ispring/internal/lookup
+            - terraform-provider-ispring/internal/model
+            - terraform-provider-ispring/internal/training
+          deny: *ours
+        no-waiting:
+          files: ["**/internal/{lookup,selection}/*.go", "!$test"]
+          deny:
+            - { pkg: context, desc: only directory waits for a reply }
         training:
           files: ["**/internal/{lookup,training,writtendate}/*.go", "!$test"]
           list-mode: lax
@@ -112,6 +125,7 @@ linters:
             - terraform-provider-ispring/internal/model
             - terraform-provider-ispring/internal/parallel
             - terraform-provider-ispring/internal/policy
+            - terraform-provider-ispring/internal/selection
             - terraform-provider-ispring/internal/training
           deny: *ours
         resources:

@@ -10,7 +10,7 @@ PLUGIN_DIR ?= $(if $(APPDATA),$(APPDATA)/terraform.d,$(HOME)/.terraform.d)/plugi
 CLI = go run ./internal/cmd/cli
 FUZZTIME ?= 1m
 CONDA_TOOL ?= micromamba
-MUTATE ?= resources grants policy access training directory model writtendate fixture
+MUTATE ?= resources grants policy access training directory selection lookup model writtendate fixture
 
 # Run by version, so that they are pinned but stay out of go.mod.
 GOLANGCI_LINT = go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0

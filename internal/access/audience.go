@@ -3,15 +3,18 @@ package access
 import (
 	"cmp"
 	"context"
-	"maps"
+	"slices"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
+	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // audience looks up one audience. block is the kind of block in which it is written, or "" for the top level.
-func (r resolver) audience(ctx context.Context, written Audience, block string) (model.Audience, error) {
+func (r nameResolver) audience(ctx context.Context, written Audience, block string) (model.Audience, error) {
 	places := directory.Places{
 		Departments: written.Departments, Groups: written.Groups, IncludeSubdepartments: written.IncludeSubdepartments,
 	}
@@ -25,7 +28,7 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 			return err
 		},
 		func(ctx context.Context) (err error) {
-			allGroups, err = r.read.Rosters(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
+			allGroups, err = r.read.MembersOf(ctx, cmp.Or(block, "all_groups"), written.AllGroups)
 			return err
 		},
 		func(ctx context.Context) error {
@@ -33,39 +36,63 @@ func (r resolver) audience(ctx context.Context, written Audience, block string) 
 			if err != nil {
 				return err
 			}
-			userIDs, err = r.userIDs(ctx, cmp.Or(block, "user_ids"), written.UserIDs, everyone)
-			if err != nil {
-				return err
-			}
-			fieldRules, err = r.read.FieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
+			userIDs = r.userIDs(cmp.Or(block, "user_ids"), written.UserIDs, everyone)
+			fieldRules, err = r.fieldRules(ctx, cmp.Or(block, "field_values"), written.FieldValues, everyone)
 			return err
 		})
 	a.AllGroups, a.UserIDs, a.FieldRules = allGroups, userIDs, fieldRules
 	return a, err
 }
 
-func (r resolver) audienceBlock(ctx context.Context, written Audience) (model.Audience, error) {
+func (r nameResolver) audienceBlock(ctx context.Context, written Audience) (model.Audience, error) {
 	return r.audience(ctx, written, "audience")
 }
 
 // userIDs gives only a notice of an ID that matches nobody, so that a deleted user cannot stop every plan.
-func (r resolver) userIDs(
-	ctx context.Context, argument string, written []string, everyone []*model.User,
-) (model.Set, error) {
+func (r nameResolver) userIDs(argument string, written []string, everyone *lookup.Users) model.Set {
 	if written == nil {
-		return nil, nil
+		return nil
 	}
-	ids := model.SetOf(model.CleanIDs(written))
-	unmatched := maps.Clone(ids)
-	for _, u := range everyone {
-		delete(unmatched, u.ID)
-	}
-	for id := range unmatched {
+	ids := model.CleanIDs(written)
+	for _, id := range everyone.Lacking(ids) {
 		r.read.Findings.AddCase(model.Notice(argument, "User ID that matches nobody",
 			"These entries of user_ids grant nothing. Give IDs, not logins or emails."), id, "no such user")
-		if err := r.read.DoubtAbsentID(ctx, argument, id); err != nil {
-			return nil, err
-		}
+		everyone.DoubtAbsence(lookup.KeyOf("id", id).In(argument), &r.read.Findings)
 	}
-	return ids, nil
+	return model.SetOf(ids)
+}
+
+func (r nameResolver) fieldRules(
+	ctx context.Context, argument string, values map[string]string, everyone *lookup.Users,
+) ([]model.Rule, error) {
+	facts, err := r.read.FieldFacts(ctx, selection.FieldNeeds{Values: values}, everyone.Items)
+	if err != nil {
+		return nil, err
+	}
+	return facts.Rules(argument, values, everyone.Items)
+}
+
+// checkField fails unless the account has a field with this code. If that cannot be checked, it returns a doubt.
+func (r nameResolver) checkField(
+	ctx context.Context, argument, code string, everyone *lookup.Users,
+) (model.Optional[model.Problem], error) {
+	facts, err := r.read.FieldFacts(ctx, selection.FieldNeeds{Codes: []string{code}}, everyone.Items)
+	if err != nil {
+		return model.Optional[model.Problem]{}, err
+	}
+	return facts.Check(argument, code, everyone.Items)
+}
+
+// doubtPartialView passes over a policy whose audience can have only users whom the credentials see.
+func doubtPartialView(view selection.View, p policy.Policy, everyone *lookup.Users, findings *model.Findings) {
+	isCovered := func(a model.Audience) bool {
+		return view.Covers(a.Departments) || (a.UserIDs != nil && len(everyone.Lacking(a.UserIDs.Sorted())) == 0)
+	}
+	uncovered := slices.DeleteFunc(slices.Clone(p.Audiences), isCovered)
+	if isCovered(p.TopLevel) || (len(p.Audiences) > 0 && len(uncovered) == 0) {
+		return
+	}
+	for _, audience := range append(uncovered, p.TopLevel) {
+		view.DoubtAudience(audience, everyone, findings)
+	}
 }

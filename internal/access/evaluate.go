@@ -4,9 +4,11 @@ import (
 	"context"
 
 	"terraform-provider-ispring/internal/directory"
+	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // Result is a policy's report, with the two outputs that are made from it.
@@ -24,17 +26,15 @@ func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result,
 		return Result{}, mistakes[0]
 	}
 	read.Findings.Add(rules.notices()...)
-	r := resolver{read, rules}
-	account, resolved, err := r.resolve(ctx)
+	r := nameResolver{read, rules}
+	everyone, account, resolved, err := r.resolve(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 
 	report := policy.Decide(account, resolved, read.Now())
 	read.Findings.Add(report.Findings.All()...)
-	if err := r.reportNearlyDenied(ctx, resolved.DeniedUserIDs, report.Members); err != nil {
-		return Result{}, err
-	}
+	r.reportNearlyDenied(everyone, resolved.DeniedUserIDs, report.Members)
 
 	if len(report.Members) == 0 && !rules.expectsNobody() {
 		read.Findings.Add(model.Notice("", "Policy with no member", report.WhyNoMembers(account, resolved)+
@@ -50,11 +50,23 @@ func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result,
 }
 
 // resolve turns every name in the rules into records. The reads run side by side, each filling its own fields.
-func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, error) {
+func (r nameResolver) resolve(ctx context.Context) (*lookup.Users, policy.Account, policy.Policy, error) {
+	var everyone *lookup.Users
+	var view selection.View
 	var account policy.Account
 	p := policy.Policy{Options: r.rules.Options}
 	err := parallel.Run(ctx,
-		func(ctx context.Context) error { return r.addUsers(ctx, &account, &p) },
+		func(ctx context.Context) (err error) {
+			if everyone, err = r.read.Everyone(ctx); err != nil {
+				return err
+			}
+			if err = r.addUsers(ctx, everyone, &p); err != nil {
+				return err
+			}
+			account.Users = everyone.Items
+			view, err = r.read.View(ctx, everyone)
+			return err
+		},
 		func(ctx context.Context) error {
 			account.Departments = r.departmentsForManagers(ctx)
 			return nil
@@ -75,25 +87,29 @@ func (r resolver) resolve(ctx context.Context) (policy.Account, policy.Policy, e
 			p.Trainings, err = parallel.Map(ctx, r.rules.Trainings, r.requirement)
 			return err
 		})
-	return account, p, err
+	if err == nil {
+		doubtPartialView(view, p, everyone, &r.read.Findings)
+	}
+	return everyone, account, p, err
 }
 
-func (r resolver) addUsers(ctx context.Context, account *policy.Account, p *policy.Policy) (err error) {
-	account.Users, err = r.read.Everyone(ctx)
+// addUsers looks up the arguments that name users or their fields.
+func (r nameResolver) addUsers(ctx context.Context, everyone *lookup.Users, p *policy.Policy) (err error) {
+	p.DeniedUserIDs, p.DenyEntries, err = r.deniedUsers(everyone)
 	if err != nil {
 		return err
 	}
-	p.DeniedUserIDs, p.DenyEntries, err = r.deniedUsers(ctx)
+	p.Exceptions, err = r.exceptions(everyone)
 	if err != nil {
 		return err
 	}
-	p.Exceptions, err = r.exceptions(ctx)
+	p.EndDates, err = r.endDates(ctx, everyone)
 	if err != nil {
 		return err
 	}
-	p.EndDates, err = r.endDates(ctx, account.Users)
-	if err != nil {
-		return err
+	doubt, err := r.checkField(ctx, "identity_field", model.CleanName(p.IdentityField), everyone)
+	if doubt.Present {
+		r.read.Findings.Add(doubt.Value)
 	}
-	return r.read.RequireField(ctx, "identity_field", model.CleanName(p.IdentityField), account.Users)
+	return err
 }

@@ -76,7 +76,9 @@ func (r *records) Users(context.Context, []string, []string) (model.UserList, er
 	return model.UserList{List: r.users}, r.failures["Users"]
 }
 
-func (*records) SearchUsers(context.Context, string, string) ([]*model.User, error) { return nil, nil }
+func (*records) SearchUsers(context.Context, string, string) (model.UserList, error) {
+	return model.UserList{}, nil
+}
 
 func (r *records) ProfileFields(context.Context) (model.List[model.ProfileField], error) {
 	return model.List[model.ProfileField]{Items: []model.ProfileField{{Code: "LOGIN"}}}, r.failures["ProfileFields"]
@@ -119,3 +121,9 @@ func (r *records) Enrollments(_ context.Context, courseIDs []string) (model.List
 	})
 	return list, r.failures["Enrollments"]
 }
+
+func (*records) UsersWithExactStatus(context.Context) (model.List[*model.User], error) {
+	return model.List[*model.User]{}, model.ErrUnavailable
+}
+
+func (*records) CallerLogin() string { return "" }

@@ -6,9 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // Rules is a policy as it is written. Departments, groups, courses and users are names or IDs.
@@ -16,7 +16,7 @@ type Rules struct {
 	Audience
 	Audiences []Audience
 	Everyone  bool
-	Exclude   directory.ExcludedPlaces
+	Exclude   selection.ExcludedPlaces
 	DenyUsers []string
 
 	Trainings       []Training

@@ -21,9 +21,10 @@ type Config struct {
 
 // Client reads one account. It is safe for concurrent use.
 type Client struct {
-	transport *transport.Transport
-	pageSize  int
-	userPaths *userPathFinder
+	transport   *transport.Transport
+	pageSize    int
+	callerLogin string
+	userPaths   *userPathFinder
 	// hasListedAUser and firstPageHasUsers tell an empty team from a service that lists nobody.
 	hasListedAUser    atomic.Bool
 	firstPageHasUsers memo.Value[bool]
@@ -36,8 +37,9 @@ type Client struct {
 // New returns a client. It sends nothing until the first read.
 func New(config Config) *Client {
 	return &Client{
-		transport: transport.New(config.Config),
-		pageSize:  config.PageSize,
-		userPaths: newUserPathFinder(config.PageSize),
+		transport:   transport.New(config.Config),
+		pageSize:    config.PageSize,
+		callerLogin: config.Email,
+		userPaths:   newUserPathFinder(config.PageSize),
 	}
 }

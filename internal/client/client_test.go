@@ -40,7 +40,7 @@ func connect(t testing.TB, address string, edits ...func(*Config)) *Client {
 }
 
 func decodeUsers(text []byte) (page[*model.User], error) {
-	return userList.decode(text, strings.Clone, func() {})
+	return userListSpec.decode(text, strings.Clone, func() {})
 }
 
 func pageSize(n int) func(*Config) { return func(c *Config) { c.PageSize = n } }

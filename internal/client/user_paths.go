@@ -79,7 +79,7 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 		if path.paged {
 			pathQuery = c.withPageSize(query)
 		}
-		first := userList.startPage(ctx, c, path.path, pathQuery, "")
+		first := userListSpec.startPage(ctx, c, path.path, pathQuery, "")
 		err := first.refusal()
 		if err == nil {
 			finder.found(at)
@@ -101,7 +101,7 @@ func (f *userPathFinder) found(at int64) {
 func (f *userPathFinder) hasWorked(at int64) bool { return f.bestWorks.Load() && f.best.Load() == at }
 
 func (c *Client) mayTryNextPath(ctx context.Context, at int64, query url.Values, refusal error) bool {
-	if transport.IsUnknownShape(refusal) {
+	if errors.Is(refusal, model.ErrUnknownShape) {
 		return userPaths[at].isUnconfirmed && !c.userPaths.hasWorked(at)
 	}
 	return transport.FailedOnFirstPage(refusal, userPaths[at].skipOn...) &&
@@ -121,7 +121,7 @@ func mostUsefulError(newer, older error) error {
 	both := *olderFailure
 	if newerFailure, isOurs := errors.AsType[*transport.Error](newer); isOurs {
 		both.After = newerFailure.After
-		if transport.IsUnknownShape(newer) {
+		if errors.Is(newer, model.ErrUnknownShape) {
 			both.After = newerFailure.Error()
 		}
 	}
@@ -138,7 +138,7 @@ func (c *Client) refusedOnlyTheFilter(ctx context.Context, at int64, query url.V
 	if finder.hasWorked(at) {
 		return true
 	}
-	err := userList.startPage(ctx, c, userPaths[at].path, url.Values{"pageSize": {"1"}}, "").refusal()
+	err := userListSpec.startPage(ctx, c, userPaths[at].path, url.Values{"pageSize": {"1"}}, "").refusal()
 	if err == nil {
 		finder.found(at)
 	}

@@ -19,7 +19,7 @@ const unpagedRows = 1000
 
 const userIDsParameter = "userIds[]"
 
-var userList = listSpec[*model.User]{
+var userListSpec = listSpec[*model.User]{
 	List:    xmlreply.List{Wrapper: "userProfiles", Items: []string{"userProfile", "userProfileV2"}, IDElement: "userId"},
 	convert: (*parser).user,
 	key:     func(u *model.User) string { return u.ID },
@@ -32,11 +32,9 @@ func (c *Client) Users(ctx context.Context, departmentIDs, groupIDs []string) (m
 	if err != nil {
 		return model.UserList{}, err
 	}
-	users, err := userList.readFrom(ctx, c, first)
-	if !path.paged && len(users.Items) == unpagedRows {
-		users.Doubts = append(users.Doubts, model.Doubt("", "The list of users may be cut", fmt.Sprintf(
-			"GET /user returned exactly %d users, and may stop there. Leave page_size above 0 so that users "+
-				"are read in pages, or narrow the request by department or group.", unpagedRows)))
+	users, err := userListSpec.readFrom(ctx, c, first)
+	if !path.paged {
+		users.Doubts = append(users.Doubts, doubtsAboutUnpaged(path.path, users)...)
 	}
 	if err == nil {
 		err = c.doubtEmptyAccount(ctx, &users, path, len(departmentIDs)+len(groupIDs) > 0)
@@ -73,7 +71,7 @@ func (c *Client) hasUsers(ctx context.Context, path userPath) (bool, error) {
 		if path.paged {
 			query.Set("pageSize", "1")
 		}
-		first, err := userList.startPage(ctx, c, path.path, query, "").wait()
+		first, err := userListSpec.startPage(ctx, c, path.path, query, "").wait()
 		return len(first.records) > 0, err
 	})
 }
@@ -82,19 +80,39 @@ var searchParameters = map[string]string{"id": userIDsParameter, "login": "login
 
 // SearchUsers asks for the users whose "id", "login" or "email" is value, as a short cut to
 // reading everyone. It returns nobody where one reply does not settle the search.
-func (c *Client) SearchUsers(ctx context.Context, attribute, value string) ([]*model.User, error) {
+func (c *Client) SearchUsers(ctx context.Context, attribute, value string) (none model.UserList, _ error) {
 	// The service may hold the name with its accents decomposed, and compare bytes.
 	query := url.Values{searchParameters[attribute]: slices.Compact([]string{value, norm.NFD.String(value)})}
-	first, _, err := c.startUsers(ctx, query)
+	first, path, err := c.startUsers(ctx, query)
 	if errors.Is(err, model.ErrRejected) { // Possibly an unknown user, possibly anything else.
-		return nil, nil
+		return none, nil
 	}
 	if first == nil {
-		return nil, err
+		return none, err
 	}
 	p, err := first.wait()
 	if p.NextToken != "" || len(p.Unknown) > 0 || p.MayContinue || len(p.records) >= unpagedRows {
-		return nil, nil
+		return none, nil
 	}
-	return p.records, err
+	return model.UserList{List: model.List[*model.User]{Items: p.records}, EndedAsInactive: !path.v2}, err
 }
+
+// UsersWithExactStatus lists everyone by the one unpaged path that tells employment_ended from inactive.
+func (c *Client) UsersWithExactStatus(ctx context.Context) (model.List[*model.User], error) {
+	const path = "/user/v2"
+	users, err := userListSpec.readAll(ctx, c, path, nil)
+	users.Doubts = append(users.Doubts, doubtsAboutUnpaged(path, users)...)
+	return users, err
+}
+
+func doubtsAboutUnpaged(path string, users model.List[*model.User]) []model.Problem {
+	if len(users.Items) != unpagedRows {
+		return nil
+	}
+	return []model.Problem{model.Doubt("", "The list of users may be cut", fmt.Sprintf(
+		"GET %s returned exactly %d users, and may stop there. Leave page_size above 0 so that users "+
+			"are read in pages, or narrow the request by department or group.", path, unpagedRows))}
+}
+
+// CallerLogin is the login that signs in with a password, or "" for an API key.
+func (c *Client) CallerLogin() string { return c.callerLogin }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 	"terraform-provider-ispring/internal/training"
 )
 
@@ -18,13 +19,13 @@ type Certificate struct {
 // Certificates lists the certificates for any of these courses, by ID.
 func (r *Reader) Certificates(ctx context.Context, courseIDs []string) ([]Certificate, error) {
 	request := transcriptRequest{argument: "course_ids", certificates: true}
-	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
+	transcripts, err := r.transcriptsOfEveryone(ctx, request, courseIDs)
 	if err != nil {
 		return nil, err
 	}
 
 	findUser := r.userFinder(ctx)
-	checker := r.trainingChecker(request.argument)
+	checker := selection.NewChecker(request.argument, r.now())
 	var certificates []Certificate
 	for _, transcript := range transcripts {
 		r.Findings.AddVerdict(transcript.WithoutRows(), nil)

@@ -11,7 +11,7 @@ import (
 
 // Courses lists the content of any of these types, by ID.
 func (r *Reader) Courses(ctx context.Context, types []string) ([]model.Course, error) {
-	if isExplicitlyEmpty(types) {
+	if types != nil && len(types) == 0 {
 		return nil, nil
 	}
 	list, err := r.loadCourses(ctx)
@@ -64,8 +64,4 @@ func (d *Directory) loadCourses(ctx context.Context) (*lookup.Index[model.Course
 		list, err := d.source.Courses(ctx)
 		return lookup.NewCourses(list), err
 	})
-}
-
-func (r *Reader) courseCatalog() catalog[model.Course] {
-	return catalog[model.Course]{"course", r.loadCourses, &r.Findings}
 }

@@ -6,11 +6,18 @@ import (
 
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // Departments lists departments by ID: all of them, or rootID and those below it.
 func (r *Reader) Departments(ctx context.Context, rootID string) ([]lookup.Department, error) {
-	t, err := r.departmentTree(ctx)
+	var t *lookup.Tree
+	var view selection.View
+	err := parallel.Run(ctx, parallel.Into(&t, r.departmentTree), func(ctx context.Context) (err error) {
+		view, err = r.View(ctx, nobody)
+		return err
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -26,6 +33,9 @@ func (r *Reader) Departments(ctx context.Context, rootID string) ([]lookup.Depar
 		}
 	}
 
+	if !view.Covers(wanted) {
+		view.Doubt(&r.Findings)
+	}
 	var departments []lookup.Department
 	for _, department := range t.Items {
 		if rootID == "" || wanted.IDs[department.ID] {
@@ -36,7 +46,9 @@ func (r *Reader) Departments(ctx context.Context, rootID string) ([]lookup.Depar
 }
 
 // Department finds one department, and the IDs of all those below it. Those are absent unless they are all known.
-func (r *Reader) Department(ctx context.Context, key lookup.Key) (_ lookup.Department, descendantIDs model.Optional[[]string], _ error) {
+func (r *Reader) Department(
+	ctx context.Context, key lookup.Key,
+) (_ lookup.Department, descendantIDs model.Optional[[]string], _ error) {
 	t, err := r.departmentTree(ctx)
 	if err != nil {
 		return lookup.Department{}, descendantIDs, err
@@ -94,14 +106,4 @@ func (d *Directory) loadTree(ctx context.Context) (*lookup.Tree, error) {
 		flat, err := d.source.Departments(ctx)
 		return lookup.NewTree(flat), err
 	})
-}
-
-func (r *Reader) departmentCatalog() catalog[lookup.Department] {
-	return catalog[lookup.Department]{"department", func(ctx context.Context) (*lookup.Index[lookup.Department], error) {
-		t, err := r.loadTree(ctx)
-		if err != nil {
-			return nil, err
-		}
-		return t.Index, nil
-	}, &r.Findings}
 }

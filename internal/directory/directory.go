@@ -1,5 +1,5 @@
-// Package directory answers questions about an account: filters, look-ups, the department
-// tree and training records. It reads through a Source, and knows neither Terraform nor HTTP.
+// Package directory fetches what each read needs of an account, and hands it to the packages selection and lookup.
+// It reads through a Source, and knows neither Terraform nor HTTP.
 //
 // In every list argument, nil means no filter, and an empty list never means everyone.
 package directory
@@ -15,6 +15,7 @@ import (
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/memo"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // batchSize keeps a request with two ID filters within the 8 KiB that servers allow a URL.
@@ -25,26 +26,32 @@ type Directory struct {
 	source Source
 	now    func() time.Time
 
-	userLists memo.Map[userQuery, userList]
-	// userListsRead counts the lists of users that have arrived.
-	userListsRead atomic.Int64
-	userIndex     memo.Value[*lookup.Users]
-	searches      memo.Map[userSearch, []*model.User]
-	searchCount   atomic.Int64
-	fields        memo.Value[model.List[model.ProfileField]]
-	tree          memo.Value[*lookup.Tree]
-	groups        memo.Value[*lookup.Index[model.Group]]
-	memberships   memberships
-	courses       memo.Value[*lookup.Index[model.Course]]
-	tracks        memo.Map[string, model.List[string]]
-	transcripts   memo.Map[transcriptQuery, transcriptBatch]
+	users       memo.Map[userQuery, *lookup.Users]
+	searches    memo.Map[userSearch, *lookup.Users]
+	searchCount atomic.Int64
+	exactUsers  memo.Value[*lookup.Users]
+	fields      memo.Value[model.List[model.ProfileField]]
+	tree        memo.Value[*lookup.Tree]
+	groups      memo.Value[*lookup.Groups]
+	courses     memo.Value[*lookup.Index[model.Course]]
+	tracks      memo.Map[string, model.List[string]]
+	transcripts memo.Map[transcriptQuery, transcriptBatch]
+
+	groupAnswers groupAnswers
+	// profilesListSmartGroups is set once any profile has listed one.
+	profilesListSmartGroups atomic.Bool
+
+	// These are worked out once a run. The two maps are by the users whom they are about.
+	managers       memo.Value[model.Managers]
+	correctedUsers memo.Map[*lookup.Users, *lookup.Users]
+	views          memo.Map[*lookup.Users, selection.View]
 }
 
 // New returns a directory that reads from source, and takes the time from now.
 // It reads the clock once, so that everything in a run is judged at the same moment.
 func New(source Source, now func() time.Time) *Directory {
 	return &Directory{
-		source: source, now: sync.OnceValue(now), memberships: memberships{latest: map[string]membershipQuery{}},
+		source: source, now: sync.OnceValue(now), groupAnswers: groupAnswers{setFor: map[*lookup.Users]*answerSet{}},
 	}
 }
 
@@ -57,7 +64,7 @@ type Reader struct {
 	strict bool
 }
 
-// NewRead starts a read. With strict, it takes no short cut that could hide a doubt.
+// NewReader starts a read. With strict, it takes no short cut that could hide a doubt.
 func (d *Directory) NewReader(strict bool) *Reader { return &Reader{Directory: d, strict: strict} }
 
 // Now is the time by which certificates and policies are judged.

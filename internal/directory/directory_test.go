@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"reflect"
 	"slices"
@@ -12,11 +13,13 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/client"
 	"terraform-provider-ispring/internal/client/transport"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 var today = time.Date(2026, 6, 1, 12, 0, 0, 0, time.UTC)
@@ -64,41 +67,48 @@ func open(server *fake.Server, edits ...func(*client.Config)) *Reader {
 
 func pageSize(n int) func(*client.Config) { return func(c *client.Config) { c.PageSize = n } }
 
-func profiles(ctx context.Context, d *Reader, f Filter, fieldNames []string) ([]Profile, []model.Problem, error) {
+// The tests read as a user would, through both fetching and selecting.
+type (
+	Filter         = selection.Filter
+	NamedUsers     = selection.NamedUsers
+	ExcludedPlaces = selection.ExcludedPlaces
+)
+
+// selectUsers reads no profiles.
+func selectUsers(t *testing.T, r *Reader, f Filter) (selection.Result, error) {
+	t.Helper()
+	return r.Users(t.Context(), selection.Query{Filter: f})
+}
+
+func profiles(ctx context.Context, d *Reader, f Filter, codes []string) ([]selection.Profile, []model.Problem, error) {
 	read := d.NewReader(d.strict)
-	selection, err := read.Users(ctx, f)
+	result, err := read.Users(ctx, selection.Query{Filter: f, IncludeProfiles: true, FieldCodes: codes})
 	if err := cmp.Or(err, read.Findings.Err()); err != nil {
 		return nil, nil, err
 	}
-	return read.Profiles(ctx, selection, fieldNames), read.Findings.Warnings(), nil
+	return result.Profiles, read.Findings.Warnings(), nil
 }
 
 // findUser returns a copy of the user that a key names, or nobody.
 func findUser(ctx context.Context, d *Reader, key lookup.Key, ignoreMissing bool) (model.Optional[model.User], error) {
 	read := d.NewReader(d.strict)
-	selection, err := read.User(ctx, key, ignoreMissing)
-	err = cmp.Or(err, read.Findings.Err())
-	for _, profile := range read.Profiles(ctx, selection, nil) {
-		return model.Some(*profile.User), err
+	profile, err := read.User(ctx, key, ignoreMissing, nil)
+	if err = cmp.Or(err, read.Findings.Err()); !profile.Present {
+		return model.Optional[model.User]{}, err
 	}
-	return model.Optional[model.User]{}, err
+	return model.Some(*profile.Value.User), err
 }
 
-// wantUsers checks whom the filter keeps, by their logins in order of ID, and returns the warnings.
+// wantUsers checks whom the filter keeps, by their logins, and returns the warnings.
 func wantUsers(t *testing.T, d *Reader, f Filter, want string) []model.Problem {
 	t.Helper()
-	users, warnings, err := profiles(t.Context(), d, f, nil)
-	if err != nil {
+	read := d.NewReader(d.strict)
+	result, err := selectUsers(t, read, f)
+	if err := cmp.Or(err, read.Findings.Err()); err != nil {
 		t.Fatal(err)
 	}
-	var logins []string
-	for _, u := range users {
-		logins = append(logins, u.Login())
-	}
-	if got := strings.Join(logins, " "); got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-	return warnings
+	assert.Equal(t, result.Logins(), model.SortedOnce(list(strings.Fields(want)...)))
+	return read.Findings.Warnings()
 }
 
 func usersError(t *testing.T, d *Reader, f Filter) error {
@@ -153,14 +163,15 @@ func TestEqualReadsCostAsMuchAsOne(t *testing.T) {
 	wantRequests(t, server, "/", 3)
 }
 
-func TestFailedReadIsTriedAgain(t *testing.T) {
+func TestRequestThatFailedForGoodIsNotMadeAgain(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
 	server.Inject(fake.First(1, fake.Always), fake.Status(http.StatusForbidden, ""))
-	d, f := open(server), Filter{DepartmentIDs: list(fake.Acme)}
-	if err := usersError(t, d, f); !transport.FailedOnFirstPage(err, transport.Forbidden) {
-		t.Error(err)
+	d := open(server)
+	for range 2 {
+		_, err := d.Groups(t.Context())
+		assert.Contains(t, fmt.Sprint(err), "403")
 	}
-	wantUsers(t, d, f, "olivia")
+	wantRequests(t, server, "/", 1)
 }
 
 // scribble overwrites every string that can be reached from v.
@@ -185,7 +196,7 @@ func scribble(v reflect.Value) {
 func TestNoReaderCanAlterAnothersData(t *testing.T) {
 	type answers struct {
 		User         model.Optional[model.User]
-		Users        []Profile
+		Users        []selection.Profile
 		Departments  []lookup.Department
 		Department   lookup.Department
 		Groups       []model.Group

@@ -11,6 +11,7 @@ import (
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // question is a use of a read, with its answer as text.
@@ -63,8 +64,8 @@ func (tr trial) check(t *testing.T) {
 
 func loginsIn(f Filter) question {
 	return func(t *testing.T, r *Reader) (string, error) {
-		selection, err := r.Users(t.Context(), f)
-		return strings.Join(selection.Logins(), " "), err
+		result, err := selectUsers(t, r, f)
+		return strings.Join(result.Logins(), " "), err
 	}
 }
 
@@ -196,8 +197,8 @@ func TestFieldCodes(t *testing.T) {
 	}
 	shown := func(code string, f Filter) question {
 		return func(t *testing.T, r *Reader) (string, error) {
-			selection, err := r.Users(t.Context(), f)
-			return fmt.Sprint(len(r.Profiles(t.Context(), selection, list(code)))), err
+			result, err := r.Users(t.Context(), selection.Query{Filter: f, IncludeProfiles: true, FieldCodes: list(code)})
+			return fmt.Sprint(len(result.Profiles)), err
 		}
 	}
 	codes := func(t *testing.T, r *Reader) (string, error) {
@@ -224,8 +225,8 @@ func TestFieldCodes(t *testing.T) {
 			want: "; Could not check a profile field",
 		},
 		"shown":            {ask: shown("Employment", Filter{}), want: "15"},
-		"shown, unknown":   {ask: shown("BADGE", Filter{}), want: "15; Unknown profile field"},
-		"shown, no list":   {ask: shown("BADGE", Filter{}), quirks: noList, want: "15; Unknown profile field"},
+		"shown, unknown":   {ask: shown("BADGE", Filter{}), want: unknown},
+		"shown, no list":   {ask: shown("BADGE", Filter{}), quirks: noList, want: "15; Could not check a profile field"},
 		"shown for nobody": {ask: shown("BADGE", Filter{GroupIDs: list()}), want: "0"},
 	})
 }
@@ -252,36 +253,19 @@ func TestUndocumentedRoles(t *testing.T) {
 
 func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 	inGroup := func(name string, wantsEveryMember bool) question {
-		return func(t *testing.T, r *Reader) (string, error) {
-			var roster model.GroupMembers
-			everyone, _ := r.Everyone(t.Context())
-			group, err := r.findGroup(t.Context(), key("name", name))
-			switch {
-			case err != nil:
-			case wantsEveryMember:
-				roster, err = r.rosterToInclude(t.Context(), "name", group, everyone)
-			default:
-				roster, err = r.rosterToExclude(t.Context(), group, userList{})
-			}
-			var logins []string
-			for _, u := range everyone {
-				verdict := roster.Has("", u)
-				r.Findings.AddVerdict(verdict, u)
-				if verdict.IsYes() {
-					logins = append(logins, u.Login())
-				}
-			}
-			return strings.Join(logins, " "), err
+		if wantsEveryMember {
+			return loginsIn(Filter{Groups: list(name)})
 		}
+		return loginsIn(Filter{Exclude: ExcludedPlaces{Groups: list(name)}})
 	}
-	const all, unconfirmed = "olivia ann kira", "; Could not confirm group members"
+	const all, unconfirmed = "ann kira olivia", "; Could not confirm group members"
 	managers, path := inGroup("Managers", true), "/group/"+fake.Managers
 	hidden, omitted := fake.Quirks{HideMembers: true}, fake.Quirks{OmitSmartGroups: true}
 	both, narrow := fake.Quirks{HideMembers: true, OmitSmartGroups: true}, fake.Quirks{OnlyDepartment: fake.Sales}
 	inSales := loginsIn(Filter{DepartmentIDs: list(fake.Sales), GroupIDs: list(fake.Managers)})
 	tryAll(t, map[string]trial{
 		"ordinary": {
-			ask: inGroup("ops", true), failing: "/group/" + fake.Ops, status: 500, want: "ann chloe",
+			ask: inGroup("ops", true), failing: "/group/" + fake.Ops, want: "ann chloe",
 		},
 		"named only by the group": {ask: managers, quirks: omitted, want: all},
 		"named only by profiles":  {ask: managers, quirks: hidden, want: all},
@@ -297,7 +281,7 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 			ask: inGroup("ops", false), failing: "/group/" + fake.Ops, status: 400, want: "error: Could not read a group",
 		},
 		"out of sight":                 {ask: managers, quirks: narrow, want: "kira; Group members without a profile"},
-		"out of sight, and not wanted": {ask: inGroup("Managers", false), quirks: narrow, want: "kira"},
+		"out of sight, and not wanted": {ask: inGroup("Managers", false), quirks: narrow, want: "jonas liam maya noah"},
 		"no such group":                {ask: inGroup("Welders", true), want: "error: No such group"},
 
 		"filter, out of sight": {
@@ -321,7 +305,7 @@ func TestGroupsThatDoNotNameEveryMember(t *testing.T) {
 func TestDepartmentsOutsideTheTree(t *testing.T) {
 	placeOf := func(departmentID string, andBelow bool) question {
 		return func(t *testing.T, r *Reader) (string, error) {
-			area, err := r.area(t.Context(), "", list("Engineering"), andBelow)
+			area, err := r.findDepartments(t.Context(), "", list("Engineering"), andBelow)
 			verdict := area.Has("", &model.User{DepartmentID: departmentID})
 			r.Findings.AddVerdict(verdict, &model.User{ID: "u"})
 			return fmt.Sprint(verdict.IsYes()), err
@@ -351,8 +335,11 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 	find := func(k lookup.Key) question {
 		return func(t *testing.T, r *Reader) (string, error) {
 			r.strict = true
-			selection, err := r.User(t.Context(), k, true)
-			return strings.Join(selection.Logins(), ""), err
+			profile, err := r.User(t.Context(), k, true, nil)
+			if !profile.Present {
+				return "", err
+			}
+			return profile.Value.Login(), err
 		}
 	}
 	garbled := func(a *fake.Account) { a.User("liam").Email = "li\xffm@example.com" }
@@ -391,7 +378,7 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 func TestTranscriptsForAPolicy(t *testing.T) {
 	shape := func(t *testing.T, r *Reader) (string, error) {
 		track, _ := r.Course(t.Context(), key("title", "Onboarding"), "")
-		transcript, err := r.ActiveResults(t.Context(), "", track)
+		transcript, err := r.ActiveResults(t.Context(), "", track, false)
 		r.Findings.AddVerdict(transcript.WithoutRows(), nil)
 		return fmt.Sprintf("%s: %d rows, %d parts, %d uncounted",
 			transcript.Title, len(transcript.Results), len(transcript.Parts), len(transcript.UncountedParts)), err
@@ -437,7 +424,6 @@ func TestFewCoursesAreReadOneByOne(t *testing.T) {
 	}
 }
 
-// Other profiles list this ordinary group, so only the flaw makes it worth asking.
 func TestGroupIsAskedIfAProfilesGroupsCannotBeRead(t *testing.T) {
 	server := serveSample(t, fake.Quirks{})
 	server.Inject(fake.Path("/users/v2"), fake.Rewrite(strings.NewReplacer("<groups><id>"+fake.Ops+"</id><id>"+fake.OnCall+

@@ -8,6 +8,7 @@ import (
 
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // Groups lists every group by ID.
@@ -30,9 +31,13 @@ func (r *Reader) Group(ctx context.Context, key lookup.Key) (model.Group, []stri
 	if err != nil {
 		return model.Group{}, nil, err
 	}
-	membership, err := r.membership(ctx, group.ID, anyTime)
+	answers, err := r.answersAfter(ctx, nobody, 1)
+	if err != nil {
+		return model.Group{}, nil, err
+	}
+	membership, err := r.membership(ctx, answers, group.ID)
 	if err == nil && membership.Count > len(membership.UserIDs) {
-		err = membersWithheld(membership)
+		err = selection.MembersWithheld(membership)
 	}
 	if err != nil {
 		return model.Group{}, nil, r.explainRejectedGroup(ctx, key.Argument(), group.ID, err)
@@ -75,19 +80,9 @@ func (r *Reader) explainRejectedGroup(ctx context.Context, argument, groupID str
 			"Check that it still exists, and run again.", group.Label(), failure))
 }
 
-func membersWithheld(m model.Membership) model.Problem {
-	return model.Error("", "Incomplete list of group members", fmt.Sprintf(
-		"The group %q has %d members, but the service named only %d. It withholds members from some roles, "+
-			"such as Course Author. Use credentials that can see every user.", m.GroupID, m.Count, len(m.UserIDs)))
-}
-
-func (d *Directory) loadGroups(ctx context.Context) (*lookup.Index[model.Group], error) {
-	return d.groups.Get(ctx, func(ctx context.Context) (*lookup.Index[model.Group], error) {
+func (d *Directory) loadGroups(ctx context.Context) (*lookup.Groups, error) {
+	return d.groups.Get(ctx, func(ctx context.Context) (*lookup.Groups, error) {
 		list, err := d.source.Groups(ctx)
 		return lookup.NewGroups(list), err
 	})
-}
-
-func (r *Reader) groupCatalog() catalog[model.Group] {
-	return catalog[model.Group]{"group", r.loadGroups, &r.Findings}
 }

@@ -176,7 +176,7 @@ func TestIgnoreMissingIgnoresNothingElse(t *testing.T) {
 
 func TestLookupsAtAnyCount(t *testing.T) {
 	account := fake.Generate(10_000, 10)
-	for lookups, most := range map[int]int{1: 1, 200: maxSearches + 10} {
+	for lookups, most := range map[int]int{1: 1, 200: maxSearches + 10} { // The list of groups is not counted.
 		server := serve(t, account, fake.Quirks{})
 		d := open(server)
 		var readers sync.WaitGroup
@@ -190,7 +190,7 @@ func TestLookupsAtAnyCount(t *testing.T) {
 			})
 		}
 		readers.Wait()
-		if got := len(server.Requests("/")); got > most {
+		if got := len(server.Requests("/users")); got > most {
 			t.Errorf("%d look-ups took %d requests, want at most %d", lookups, got, most)
 		}
 	}
@@ -204,7 +204,7 @@ func TestStrictLookupDoesNotDependOnEarlierReads(t *testing.T) {
 			wantUsers(t, d, Filter{RoleTypes: list("owner")}, "olivia")
 		}
 		read := d.NewReader(true)
-		if _, err := read.User(t.Context(), key("email", "support@example.com"), false); err != nil {
+		if _, err := read.User(t.Context(), key("email", "support@example.com"), false, nil); err != nil {
 			t.Fatal(err)
 		}
 		wantWarning(t, read.Findings.Warnings(), "email", fake.UserID(10), fake.UserID(11), `status = "active"`)
@@ -219,8 +219,7 @@ func BenchmarkLookUpEveryone(b *testing.B) {
 			for b.Loop() {
 				d := inMemory(account)
 				for _, u := range account.Users {
-					if found, err := d.NewReader(false).FindUser(b.Context(), key("email", u.Email), false); err != nil ||
-						found.ID != u.ID {
+					if found, err := findUser(b.Context(), d, key("email", u.Email), false); err != nil || found.Value.ID != u.ID {
 						b.Fatal(found, err)
 					}
 				}

@@ -45,7 +45,9 @@ func (r records) Users(context.Context, []string, []string) (model.UserList, err
 	return model.UserList{List: users}, nil
 }
 
-func (records) SearchUsers(context.Context, string, string) ([]*model.User, error) { return nil, nil }
+func (records) SearchUsers(context.Context, string, string) (model.UserList, error) {
+	return model.UserList{}, nil
+}
 
 func (r records) ProfileFields(context.Context) (model.List[model.ProfileField], error) {
 	return listOf(r.account.FieldInfos, func(f fake.FieldInfo) model.ProfileField {
@@ -111,3 +113,9 @@ func (r records) Enrollments(_ context.Context, courseIDs []string) (model.List[
 			return enrollment
 		}), nil
 }
+
+func (records) UsersWithExactStatus(context.Context) (model.List[*model.User], error) {
+	return model.List[*model.User]{}, model.ErrUnavailable
+}
+
+func (records) CallerLogin() string { return "" }

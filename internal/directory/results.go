@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // Result is a result and whether it counts as a pass.
@@ -17,7 +18,7 @@ type Result struct {
 // Results lists the results in any of these courses, for users of every status, by user and then course.
 func (r *Reader) Results(ctx context.Context, courseIDs []string) ([]Result, error) {
 	request := transcriptRequest{argument: "course_ids", statuses: model.Statuses}
-	transcripts, err := r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
+	transcripts, err := r.transcriptsOfEveryone(ctx, request, courseIDs)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +57,7 @@ func (r *Reader) showResult(result model.Result, findUser userFinder) Result {
 			findUser(result.UserID), result.Describe())
 	}
 	result.Flaws = result.Flaws.Clone()
-	return Result{&result, r.trainingChecker("course_ids").Pass(&result).IsYes()}
+	return Result{&result, selection.NewChecker("course_ids", r.now()).Pass(&result).IsYes()}
 }
 
 // doubtRefusedResults checks whether anyone's results are missing because the service refused their status.
@@ -64,11 +65,14 @@ func (r *Reader) doubtRefusedResults(ctx context.Context, t model.Transcript) er
 	if !t.EndedRefused {
 		return nil
 	}
-	everyone, err := r.userList(ctx, nil, nil)
+	everyone, err := r.loadEveryone(ctx)
+	if err != nil {
+		return err
+	}
 	for _, u := range everyone.Items {
 		if len(t.Results[u.ID]) == 0 {
-			r.Findings.AddVerdict(mayHaveHiddenResults("course_ids", u, t, everyone.EndedAsInactive), u)
+			r.Findings.AddVerdict(selection.MayHaveHiddenResults("course_ids", u, t, everyone.EndedAsInactive), u)
 		}
 	}
-	return err
+	return nil
 }

@@ -12,7 +12,11 @@ type Source interface {
 	// Users returns at least the users of these departments and ordinary groups. It may return others too.
 	Users(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error)
 	// SearchUsers is a short cut to the users with this "id", "login" or "email". It may always return nobody.
-	SearchUsers(ctx context.Context, attribute, value string) ([]*model.User, error)
+	SearchUsers(ctx context.Context, attribute, value string) (model.UserList, error)
+	// UsersWithExactStatus is asked only if Users has said that it reports employment_ended as inactive.
+	UsersWithExactStatus(ctx context.Context) (model.List[*model.User], error)
+	// CallerLogin is the login of the user whose rights the source reads with, or "" if it is not known.
+	CallerLogin() string
 	ProfileFields(ctx context.Context) (model.List[model.ProfileField], error)
 
 	Departments(ctx context.Context) (model.List[model.Department], error)

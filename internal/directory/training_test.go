@@ -167,7 +167,7 @@ func TestTrainingRequestsGrowWithPagesOnly(t *testing.T) {
 			t.Errorf("got %d users, %v", len(users), err)
 		}
 	}
-	wantRequests(t, server, "/", 3+3+3)
+	wantRequests(t, server, "/", 3+3+3+1) // The last is the list of groups.
 }
 
 func TestManyCoursesGoInBatches(t *testing.T) {

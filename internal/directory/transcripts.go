@@ -26,27 +26,34 @@ type transcriptRequest struct {
 	expandTracks bool
 	// addUncountedParts reads the courses of any other track too.
 	addUncountedParts bool
+	// findsRetakes is set if an enrolment in one of those can keep someone in.
+	findsRetakes bool
 	// oneByOne turns batches off, so that every course is read once however many reads need it.
 	oneByOne bool
 	// withinTracks is the tracks that led to these courses.
 	withinTracks []string
 }
 
-// ActiveResults reads the results of active users in one course or learning track.
-func (r *Reader) ActiveResults(ctx context.Context, argument string, c model.Course) (model.Transcript, error) {
+// ActiveResults reads the results of active users in one course or learning track. With findsRetakes, the courses of a
+// track must be read even if it has results of its own.
+func (r *Reader) ActiveResults(
+	ctx context.Context, argument string, c model.Course, findsRetakes bool,
+) (model.Transcript, error) {
 	request := transcriptRequest{
 		argument: argument, statuses: []model.Status{model.Active},
-		expandTracks: true, addUncountedParts: true, oneByOne: true,
+		expandTracks: true, addUncountedParts: true, findsRetakes: findsRetakes, oneByOne: true,
 	}
 	return r.readTranscript(ctx, c, request)
 }
 
-// IssuedCertificates reads the certificates of one course. For a learning track, withParts adds the
+// IssuedCertificates reads the certificates of one course. For a learning track, findsRetakes adds the
 // enrolments in its courses.
 func (r *Reader) IssuedCertificates(
-	ctx context.Context, argument string, c model.Course, withParts bool,
+	ctx context.Context, argument string, c model.Course, findsRetakes bool,
 ) (model.Transcript, error) {
-	request := transcriptRequest{argument: argument, certificates: true, addUncountedParts: withParts}
+	request := transcriptRequest{
+		argument: argument, certificates: true, addUncountedParts: findsRetakes, findsRetakes: findsRetakes,
+	}
 	return r.readTranscript(ctx, c, request)
 }
 
@@ -61,6 +68,22 @@ func (r *Reader) readTranscript(
 	return transcripts[0], nil
 }
 
+// transcriptsOfEveryone is for a read that lists the rows themselves.
+func (r *Reader) transcriptsOfEveryone(
+	ctx context.Context, request transcriptRequest, courseIDs []string,
+) (transcripts []model.Transcript, err error) {
+	if len(courseIDs) == 0 {
+		return nil, nil
+	}
+	err = parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			transcripts, err = r.readTranscripts(ctx, request, model.CleanIDs(courseIDs))
+			return err
+		},
+		r.doubtPartialView)
+	return transcripts, err
+}
+
 // readTranscripts returns a transcript for each course, having found out why any of them has no rows.
 func (r *Reader) readTranscripts(
 	ctx context.Context, request transcriptRequest, ids []string,
@@ -71,11 +94,11 @@ func (r *Reader) readTranscripts(
 	}
 	withRows, err := r.readRows(ctx, request, batches(ids, size))
 	if err != nil {
-		return nil, r.courseCatalog().explain(ctx, request.argument, ids, err)
+		return nil, r.courseIDs().explain(ctx, request.argument, ids, err)
 	}
 	if len(request.withinTracks) == 0 {
 		empty := slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return withRows[id].HasRows() })
-		if err := r.courseCatalog().confirm(ctx, request.argument, empty); err != nil {
+		if err := r.courseIDs().confirm(ctx, request.argument, empty); err != nil {
 			return nil, err
 		}
 	}
@@ -85,13 +108,17 @@ func (r *Reader) readTranscripts(
 }
 
 // complete adds what a transcript needs beside its rows: why it has none, or the courses of a track.
-func (r *Reader) complete(ctx context.Context, request transcriptRequest, t model.Transcript) (model.Transcript, error) {
+func (r *Reader) complete(
+	ctx context.Context,
+	request transcriptRequest,
+	t model.Transcript,
+) (model.Transcript, error) {
 	if t.HasRows() && !request.addUncountedParts {
 		return t, nil
 	}
 	courses, err := r.loadCourses(ctx)
 	if errors.Is(err, model.ErrUnavailable) {
-		return t, nil // The catalog has raised that doubt.
+		return t, nil // The check of its ID has raised that doubt.
 	}
 	if err != nil {
 		return t, err
@@ -108,7 +135,7 @@ func (r *Reader) complete(ctx context.Context, request transcriptRequest, t mode
 	isTrack := course.HasType(model.TrackType)
 	switch {
 	case t.HasRows() && isTrack && request.addUncountedParts:
-		t.UncountedParts = r.uncountedParts(ctx, request, course, courses)
+		t.UncountedParts, err = r.uncountedParts(ctx, request, course, courses)
 	case t.HasRows():
 	case isTrack && request.expandTracks:
 		t.Parts, t.Gap, err = r.trackParts(ctx, request, course, courses)

@@ -34,12 +34,16 @@ func (r *Reader) trackParts(
 	return parts, nil, err
 }
 
-// uncountedParts is like trackParts, but reports no problem, because these transcripts decide nothing.
+// uncountedParts is like trackParts, but reports no doubt, because the track's own results decide.
+// A failed request counts only where it could hide a retake.
 func (d *Directory) uncountedParts(
 	ctx context.Context, request transcriptRequest, track model.Course, courses *lookup.Index[model.Course],
-) []model.Transcript {
-	parts, _, _ := d.NewReader(false).trackParts(ctx, request, track, courses)
-	return parts
+) ([]model.Transcript, error) {
+	parts, _, err := d.NewReader(false).trackParts(ctx, request, track, courses)
+	if !request.findsRetakes || errors.Is(err, model.ErrUnavailable) || errors.Is(err, model.ErrRejected) {
+		return parts, nil
+	}
+	return parts, err
 }
 
 // trackCourseIDs returns the IDs of a track's courses, or the end of a sentence that says why it cannot.

@@ -6,44 +6,89 @@ import (
 
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
+	"terraform-provider-ispring/internal/selection"
 )
 
 // maxSearches look-ups ask for just their user. Any more share the full list.
 const maxSearches = 10
 
-// User finds one user. With ignoreMissing, an absent one is no error, and the selection is empty.
-func (r *Reader) User(ctx context.Context, key lookup.Key, ignoreMissing bool) (Selection, error) {
-	user, err := r.FindUser(ctx, key, ignoreMissing)
-	if user == nil {
-		return Selection{}, err
+// User finds one user. With ignoreMissing, an absent one is no error. fieldCodes is as in selection.Query.
+func (r *Reader) User(
+	ctx context.Context, key lookup.Key, ignoreMissing bool, fieldCodes []string,
+) (none model.Optional[selection.Profile], _ error) {
+	q := selection.Query{IncludeProfiles: true, FieldCodes: fieldCodes}.Cleaned()
+	fetch := usersFetch{r, q, &selection.Account{}}
+	err := parallel.Run(ctx,
+		func(ctx context.Context) (err error) {
+			fetch.account.Candidates, err = r.onlyUser(ctx, key, ignoreMissing)
+			if err == nil {
+				err = fetch.exactStatuses(ctx)
+			}
+			if err != nil {
+				return err
+			}
+			return parallel.Run(ctx, fetch.fields, fetch.smartMembers)
+		},
+		fetch.listOfGroups)
+	if err != nil {
+		return none, err
 	}
-	r.checkNames(user)
-	return Selection{users: []*model.User{user}}, nil
+	result, err := selection.Select(q, *fetch.account, &r.Findings)
+	if err != nil || len(result.Profiles) == 0 {
+		return none, err
+	}
+	return model.Some(result.Profiles[0]), nil
 }
 
-// FindUser is like User, but returns the shared record, or nil. The record must not be changed.
-func (r *Reader) FindUser(ctx context.Context, key lookup.Key, ignoreMissing bool) (*model.User, error) {
+// onlyUser returns a list of the one user whom the key names, or an empty one.
+func (r *Reader) onlyUser(ctx context.Context, key lookup.Key, ignoreMissing bool) (*lookup.Users, error) {
 	users, err := r.usersToLookIn(ctx, key)
 	if err != nil {
 		return nil, err
 	}
-	return users.FindUser(key, ignoreMissing, &r.Findings)
-}
-
-// Everyone returns all users, by ID. The records are shared and must not be changed.
-func (r *Reader) Everyone(ctx context.Context) ([]*model.User, error) {
-	everyone, err := r.loadEveryone(ctx)
+	user, err := users.FindUser(key, ignoreMissing, &r.Findings)
 	if err != nil {
 		return nil, err
 	}
-	r.Findings.Add(everyone.Doubts...)
-	return everyone.Items, nil
+	if user == nil || key.Attribute() == "email" { // Someone out of sight cannot have the same ID or login.
+		view, err := r.View(ctx, users)
+		if err != nil {
+			return nil, err
+		}
+		view.Doubt(&r.Findings)
+	}
+	if user == nil {
+		return nobody, nil
+	}
+	found := model.List[*model.User]{Items: []*model.User{user}}
+	return lookup.NewUsers(model.UserList{List: found, EndedAsInactive: users.EndedAsInactive}), nil
 }
 
-func (d *Directory) loadEveryone(ctx context.Context) (*lookup.Users, error) {
-	return d.userIndex.Get(ctx, func(ctx context.Context) (*lookup.Users, error) {
-		list, err := d.userList(ctx, nil, nil)
-		return lookup.NewUsers(list.List), err
+// usersToLookIn asks the source for just one user. It reads the full list instead when that is the better way: when it
+// is already there, after many searches, or in a strict read by name, which must see those who nearly match.
+func (r *Reader) usersToLookIn(ctx context.Context, key lookup.Key) (*lookup.Users, error) {
+	maySearch := (key.Attribute() == "id" || !r.strict) && !r.users.Has(userRequest{}.key())
+	if !maySearch || (!r.searches.Has(searchFor(key)) && r.searchCount.Add(1) > maxSearches) {
+		return r.loadEveryone(ctx)
+	}
+	found, err := r.searchUsers(ctx, key)
+	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
+	if err != nil || found.HasExactly(key) {
+		return found, err
+	}
+	return r.loadEveryone(ctx)
+}
+
+type userSearch struct{ attribute, value string }
+
+func searchFor(key lookup.Key) userSearch { return userSearch{key.Attribute(), key.Value()} }
+
+// searchUsers is one shared request.
+func (d *Directory) searchUsers(ctx context.Context, key lookup.Key) (*lookup.Users, error) {
+	return d.searches.Get(ctx, searchFor(key), func(ctx context.Context) (*lookup.Users, error) {
+		list, err := d.source.SearchUsers(ctx, key.Attribute(), key.Value())
+		return lookup.NewUsers(list), err
 	})
 }
 
@@ -61,58 +106,4 @@ func (d *Directory) userFinder(ctx context.Context) userFinder {
 		}
 		return &model.User{ID: id}
 	}
-}
-
-type userSearch struct{ attribute, value string }
-
-// usersToLookIn asks the source for just one user. It reads the full list instead when that is the better way: when it
-// is already there, after many searches, or in a strict read, whose answer must not depend on the way taken.
-func (r *Reader) usersToLookIn(ctx context.Context, key lookup.Key) (*lookup.Users, error) {
-	if key.MayBeID() || r.strict || r.userLists.Has(queryFor(nil, nil)) {
-		return r.loadEveryone(ctx)
-	}
-	search := userSearch{key.Attribute(), key.Value()}
-	users, err := r.searches.Get(ctx, search, func(ctx context.Context) ([]*model.User, error) {
-		if r.searchCount.Add(1) > maxSearches {
-			return nil, nil
-		}
-		users, err := r.source.SearchUsers(ctx, search.attribute, search.value)
-		return distinct(users), err
-	})
-	if err != nil {
-		return nil, err
-	}
-	// Only an exact match ends the search. The service may compare case, so any other answer needs the full list.
-	found := lookup.NewUsers(model.List[*model.User]{Items: users})
-	if found.HasExactly(key) {
-		return found, nil
-	}
-	return r.loadEveryone(ctx)
-}
-
-// NearMisses returns the users whom a key nearly names.
-func (r *Reader) NearMisses(ctx context.Context, key lookup.Key) ([]lookup.NearMiss, error) {
-	everyone, err := r.loadEveryone(ctx)
-	if err != nil {
-		return nil, err
-	}
-	return everyone.NearMisses(key), nil
-}
-
-// NearMissHint is nearMissHint among all users.
-func (r *Reader) NearMissHint(ctx context.Context, key lookup.Key) string {
-	everyone, err := r.loadEveryone(ctx)
-	if err != nil {
-		return ""
-	}
-	return everyone.NearMissHint(key)
-}
-
-// DoubtAbsentID is doubtAbsence for an ID that the caller has found to be nobody's.
-func (r *Reader) DoubtAbsentID(ctx context.Context, argument, id string) error {
-	everyone, err := r.loadEveryone(ctx)
-	if err == nil {
-		everyone.DoubtAbsence(lookup.KeyOf("id", id).In(argument), &r.Findings)
-	}
-	return err
 }

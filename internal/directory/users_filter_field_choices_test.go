@@ -62,7 +62,7 @@ func TestChoicesAreReadOnlyIfNobodyMatches(t *testing.T) {
 	}
 
 	server.Inject(fake.Path(path), fake.Status(http.StatusForbidden, ""))
-	filter := Filter{FieldValues: map[string]string{"Employment": "contractr"}}
+	filter := Filter{FieldValues: map[string]string{"Employment": "temp"}}
 	if doubts := wantUsers(t, open(server), filter, ""); len(doubts) > 0 {
 		t.Errorf("got %v, want no doubt where the choices cannot be read", doubts)
 	}

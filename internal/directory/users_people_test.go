@@ -11,20 +11,21 @@ import (
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
-func peopleOf(t *testing.T, r *Reader, f Filter, keyBy string) People {
+func peopleOf(t *testing.T, r *Reader, f Filter, keyBy string) selection.People {
 	t.Helper()
-	_, people, err := r.People(t.Context(), f, keyBy, nil)
+	result, err := r.Users(t.Context(), selection.Query{Filter: f, KeyBy: keyBy})
 	assert.Equal(t, err, nil)
 	assert.Equal(t, r.Findings.Err(), nil)
-	return people
+	return result.People
 }
 
 func withLogins(logins ...string) Filter { return Filter{Named: NamedUsers{Logins: logins}} }
 
 // joined gives a person's department, groups and manager, with "null" for what is absent.
-func joined(p KeyedUser) string {
+func joined(p selection.Person) string {
 	path, groups := "null", "null"
 	if p.DepartmentPath != nil {
 		path = strings.Join(p.DepartmentPath, "/")
@@ -48,10 +49,10 @@ func TestNamedUsersAreFoundInAnyCaseOnEveryService(t *testing.T) {
 			emails := list(" ANN@example.com", "support@example.com", "maya@example.com",
 				"Zoe@x.test ", "Al@x.test", "Al@x.test")
 			filter := Filter{Named: NamedUsers{Emails: emails, IgnoreMissing: true}, Statuses: list("active")}
-			selection, err := open(serveSample(t, quirks)).Users(t.Context(), filter)
+			result, err := selectUsers(t, open(serveSample(t, quirks)), filter)
 			assert.Equal(t, err, nil)
-			assert.Equal(t, selection.Logins(), list("ann", "ines", "jonas"))
-			assert.Equal(t, selection.Missing, list("Al@x.test", "Zoe@x.test ")) // Maya is inactive, and not missing.
+			assert.Equal(t, result.Logins(), list("ann", "ines", "jonas"))
+			assert.Equal(t, result.Missing, list("Al@x.test", "Zoe@x.test ")) // Maya is inactive, and not missing.
 		})
 	}
 }
@@ -87,9 +88,9 @@ func TestEntriesFromAFileWithAByteOrderMarkAreFound(t *testing.T) {
 		{Emails: list(mark + "kira@example.com\r")}, {Logins: list(mark + "Kira")}, {IDs: list(mark + fake.UserID(12))},
 	} {
 		named.IgnoreMissing = true
-		selection, err := sampleInMemory().Users(t.Context(), Filter{Named: named})
+		result, err := selectUsers(t, sampleInMemory(), Filter{Named: named})
 		assert.Equal(t, err, nil)
-		assert.Equal(t, slices.Concat(selection.Logins(), selection.Missing), list("kira"))
+		assert.Equal(t, slices.Concat(result.Logins(), result.Missing), list("kira"))
 	}
 	wantUsers(t, sampleInMemory(), Filter{
 		DepartmentIDs: list(mark + fake.Sales), Groups: list(mark + "On-call"),
@@ -159,15 +160,6 @@ func TestNamesThatPeopleCannotTellApartAreANotice(t *testing.T) {
 	r = sampleInMemory(twins)
 	peopleOf(t, r, withLogins("ann", "esi"), "id") // The two departments called Support have different paths.
 	assert.Equal(t, titles(r), nil)
-}
-
-func TestSharedKeyAdvisesStatusesOnlyWhereThatHelps(t *testing.T) {
-	for status, helps := range map[int]bool{fake.Active: false, fake.Inactive: true} {
-		r := sampleInMemory(func(a *fake.Account) { a.User("jonas").Status = status })
-		peopleOf(t, r, Filter{}, "email")
-		assert.Equal(t, titles(r), list("Shared key"))
-		assert.Equal(t, strings.Contains(r.Findings.All()[0].Detail, "statuses"), helps)
-	}
 }
 
 func TestPeopleAreJoinedAlikeOnEveryService(t *testing.T) {
@@ -247,7 +239,7 @@ func TestUsersWithNoKeyOfTheirOwnAreLeftOut(t *testing.T) {
 		fake.UserID(9):  "has a value in their github that cannot be read",
 		fake.UserID(10): `has the same github as another selected user: "ines"`,
 	})
-	assert.Equal(t, titles(r), list("Shared key", "Unusable key"))
+	assert.Equal(t, titles(r), list("doubt: Shared key", "doubt: Unusable key"))
 	said := fmt.Sprint(r.Findings.All())
 	assert.Contains(t, said, `"twin"`, `"two words"`)
 	assert.Equal(t, strings.Contains(said, `"esi"`), false)
@@ -256,7 +248,7 @@ func TestUsersWithNoKeyOfTheirOwnAreLeftOut(t *testing.T) {
 func TestKeyThatIsNoFieldIsAnErrorWithTheNearestCode(t *testing.T) {
 	for _, quirks := range []fake.Quirks{{}, {NoFieldList: true}} {
 		r := open(serveSample(t, quirks))
-		_, _, err := r.People(t.Context(), Filter{}, "emial", nil)
+		_, err := r.Users(t.Context(), selection.Query{KeyBy: "emial"})
 		wantProblem(t, err, "key_by", "Unknown profile field", `Did you mean "EMAIL"`)
 	}
 }
@@ -271,7 +263,7 @@ func TestRequestsDoNotGrowWithEntriesOrGroups(t *testing.T) {
 	server := serve(t, account, fake.Quirks{})
 	people := peopleOf(t, open(server), Filter{Named: NamedUsers{Emails: emails}}, "email")
 	assert.Equal(t, len(people.ByKey), 600)
-	wantRequests(t, server, "/", 6) // Three pages of users, the departments, the groups and the smart one.
+	wantRequests(t, server, "/", 5) // Three pages of users, the departments and the groups.
 }
 
 func TestGroupIDsOfAPersonAreAllOrNone(t *testing.T) {
@@ -332,6 +324,6 @@ func TestWhatPeopleAreJoinedToCannotFailAReadThatFindsNobody(t *testing.T) {
 	assert.Equal(t, len(peopleOf(t, r, withLogins("hugo"), "email").ByKey), 0)
 	assert.Equal(t, titles(r), nil)
 
-	_, _, err := open(server).People(t.Context(), withLogins("ann"), "email", nil)
+	_, err := open(server).Users(t.Context(), selection.Query{Filter: withLogins("ann"), KeyBy: "email"})
 	assert.Contains(t, fmt.Sprint(err), "GET /groups answered 500")
 }

@@ -131,7 +131,7 @@ func Test400WithKnownIDsStaysA400(t *testing.T) {
 func TestGroupIsAskedOnlyWhenAProfileIsInDoubt(t *testing.T) {
 	server := serveSample(t, fake.Quirks{OmitSmartGroups: true, HideMembers: true})
 	wantUsers(t, open(server), Filter{GroupIDs: list(fake.Ops)}, "ann chloe")
-	wantRequests(t, server, "/", 1)
+	wantRequests(t, server, "/group/", 0)
 	wantProblem(t, usersError(t, open(server), Filter{GroupIDs: list(fake.Managers)}), "", "has 3 members", "only 0")
 }
 
@@ -142,12 +142,12 @@ func TestProfileDecidesWithoutTheGroupPathAndSaysSo(t *testing.T) {
 	wantWarning(t, warnings, "group_ids", fake.Managers, "smart")
 }
 
-func TestGetUserCannotTellInactiveFromEnded(t *testing.T) {
+func TestOnlyAV2PathTellsInactiveFromEnded(t *testing.T) {
 	for status, want := range map[string]string{"inactive": "maya", "employment_ended": "farid"} {
 		f := Filter{Statuses: list(status)}
 		wantUsers(t, open(serveSample(t, fake.Quirks{})), f, want)
 		wantProblem(t, usersError(t, open(serveSample(t, fake.Quirks{OnlyGetUser: true})), f), "statuses", "GET /user")
-		wantProblem(t, usersError(t, open(serveSample(t, fake.Quirks{}), pageSize(0)), f), "statuses", "GET /user")
+		wantUsers(t, open(serveSample(t, fake.Quirks{}), pageSize(0)), f, want)
 	}
 }
 
@@ -185,12 +185,12 @@ func TestMistypedFieldOrRoleIsReported(t *testing.T) {
 
 func TestFieldNamesShapeOnlyFields(t *testing.T) {
 	f := Filter{FieldValues: map[string]string{"JOB_TITLE": "Consultant"}}
-	users, _, err := profiles(t.Context(), sampleInMemory(), f, list("employment", "phone", "PHONE", "absent"))
+	users, _, err := profiles(t.Context(), sampleInMemory(), f, list("employment", "phone", "PHONE"))
 	if err != nil || len(users) != 1 {
 		t.Fatalf("got %v and %v, want one user", users, err)
 	}
 	want := model.Fields{{Code: "Employment", Value: "contractor"}, {Code: "PHONE"}}
-	if !reflect.DeepEqual(users[0].ShownFields, want) || users[0].Login() != "greta" {
+	if !reflect.DeepEqual(users[0].ShownFields.Value, want) || users[0].Login() != "greta" {
 		t.Errorf("got %+v", users[0])
 	}
 }

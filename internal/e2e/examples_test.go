@@ -101,6 +101,8 @@ func serveUntidy(t *testing.T) *fake.Server {
 	return server
 }
 
+func giveLiamHisOwnEmail(a *fake.Account, _ *fake.Quirks) { a.User("liam").Email = "liam@example.com" }
+
 func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	t.Parallel()
 	server := serveUntidy(t)
@@ -108,7 +110,8 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 		"demo":         {"! chloe", "the manager is not known"},
 		"first-policy": {"has the same email as another user"},
 		usersExample: {
-			`"reports":["ann"]`, `"team":{"chloe@example.com":null}`, `"members":["ann-lee","ktanaka"],"name":"Managers"`,
+			`"reports":["ann"]`, `"team":{"bruno@example.com":"Bruno Costa","chloe@example.com":null}`,
+			`"members":["ann-lee","ktanaka"],"name":"Managers"`,
 			`"dmitri":{"department":"Platform","employment":null,"groups":["On-call"],"manager":null}`,
 			`"kira":{"department":"Sales","employment":"staff","groups":["Managers","On-call"],`,
 			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,"groups":["` + fake.Managers,
@@ -117,15 +120,20 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	for _, example := range append(referenceExamples(t), "demo", "first-policy") {
 		t.Run(example, func(t *testing.T) {
 			t.Parallel()
+			server := server
+			if example == usersExample { // One of them looks Bruno up by his email, and keys people by it.
+				server = serveUntidy(t)
+				server.Change(giveLiamHisOwnEmail)
+			}
 			assert.Contains(t, applyExample(t, server, example).outputs(), mustShow[example]...)
 		})
 	}
 	t.Run("README", func(t *testing.T) {
 		t.Parallel()
+		server := serveUntidy(t)
 		f := pasted(t, server, strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
-		mentions(t, f.fails("These users would get no account", "apply", "-auto-approve"),
-			"Shared key", `"liam" (`, fake.UserID(5)+`":"has no email"`)
-		f.replace("main.tf", "length(self.left_out) == 0", "self.left_out != null")
+		mentions(t, f.fails("Shared key", "apply", "-auto-approve"), `"liam" (`, `"bruno" (`)
+		server.Change(giveLiamHisOwnEmail)
 		mentions(t, f.run("apply", "-auto-approve"), "accounts = {")
 	})
 }

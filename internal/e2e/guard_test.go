@@ -118,8 +118,10 @@ func TestAccGuardLivesThroughAYear(t *testing.T) {
 			grants: "delete a:user11, delete a:user7, delete a:user9",
 		},
 		{
-			name:    "narrowed credentials, with the old approval still there",
-			change:  func(_ *fake.Account, q *fake.Quirks) { q.OnlyDepartment = fake.DepartmentID(1) },
+			name: "narrowed credentials, with the old approval still there",
+			change: func(_ *fake.Account, q *fake.Quirks) {
+				q.OnlyDepartment, q.ListsEveryDepartment = fake.DepartmentID(1), true
+			},
 			approve: func() string { return held }, waits: "7 removals wait",
 		},
 		{name: "the credentials come back", change: func(_ *fake.Account, q *fake.Quirks) { q.OnlyDepartment = "" }},

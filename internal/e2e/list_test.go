@@ -121,7 +121,7 @@ func TestAccPlanTellsAReorganisationFromNarrowedCredentials(t *testing.T) {
 	server := serveSample(t)
 	f := firstPolicy(t, server)
 	server.Change(func(a *fake.Account, q *fake.Quirks) {
-		a.User("bruno").DepartmentID, q.OnlyDepartment = fake.Sales, fake.Sales
+		a.User("bruno").DepartmentID, q.OnlyDepartment, q.ListsEveryDepartment = fake.Sales, fake.Sales, true
 	})
 	mentions(t, f.run("plan"), "3 removals wait, since the limit is 2",
 		"- bruno@example.com is no longer in the audience; their department is Sales",

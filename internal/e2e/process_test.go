@@ -45,7 +45,7 @@ func TestAccBlocksShareReadsAndAliasesDoNot(t *testing.T) {
 		  value = [length(data.ispring_users.first[19].ids), length(data.ispring_users.second.ids)]
 		}`, second.URL))
 	f.run("apply", "-auto-approve")
-	if got := fmt.Sprint(f.outputs(), len(first.Requests("/")), len(second.Requests("/"))); got != `{"counts":[13,3]}3 1` {
+	if got := fmt.Sprint(f.outputs(), len(first.Requests("/")), len(second.Requests("/"))); got != `{"counts":[13,3]}4 2` {
 		t.Errorf("outputs and requests: %s", got)
 	}
 }
@@ -60,7 +60,7 @@ func TestAccInterruptEndsARetryWait(t *testing.T) {
 	})
 
 	var output strings.Builder
-	plan := initialised(t, server, `data "ispring_users" "all" {}`).Command(t.Context(), "plan")
+	plan := initialised(t, server, `data "ispring_groups" "all" {}`).Command(t.Context(), "plan")
 	plan.Stdout, plan.Stderr = &output, &output
 	must(t, plan.Start())
 	ended := make(chan error, 1)

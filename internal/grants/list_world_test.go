@@ -144,7 +144,9 @@ func (w *world) policy() policy.Policy {
 	}
 	return policy.Policy{
 		TopLevel: model.Audience{
-			Departments: model.DepartmentSet{IDs: model.Set{w.department: true}}, Groups: []model.GroupMembers{{Name: "Ops", Members: group}},
+			Departments: model.DepartmentSet{
+				IDs: model.Set{w.department: true},
+			}, Groups: []model.GroupMembers{{Name: "Ops", Members: group}},
 		},
 		DeniedUserIDs: w.denied, Exceptions: w.exceptions,
 		Options:  policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},

@@ -6,6 +6,14 @@ import (
 	"strconv"
 )
 
+func (s service) visibleDepartments() []Department {
+	if s.OnlyDepartment == "" || s.ListsEveryDepartment {
+		return s.Departments
+	}
+	visible := s.withSubdepartments([]string{s.OnlyDepartment})
+	return where(s.Departments, func(d Department) bool { return slices.Contains(visible, d.ID) })
+}
+
 func writeDepartment(w *writer, d Department) {
 	w.element("department", func() {
 		w.text("departmentId", d.ID)

@@ -25,6 +25,8 @@ type Quirks struct {
 	OnlyGetUser bool
 	// NoUsersV2 answers 404 to GET /users/v2, and leaves the paged GET /users.
 	NoUsersV2 bool
+	// NoUserV2 answers 404 to GET /user/v2.
+	NoUserV2 bool
 	// TracksNeedPrefix answers GET /learning_track/courses only under /api/v2.
 	TracksNeedPrefix bool
 	// NoFieldList answers 404 to GET /user/profile/fields.
@@ -33,8 +35,10 @@ type Quirks struct {
 	OmitSmartGroups bool
 	// HideMembers gives a group's size but not its members, as to a Course Author.
 	HideMembers bool
-	// OnlyDepartment shows only the users of this department and those below it, as to its administrator.
+	// OnlyDepartment shows only this department, those below it and their users, as to its administrator.
 	OnlyDepartment string
+	// ListsEveryDepartment makes OnlyDepartment hide only users.
+	ListsEveryDepartment bool
 	// TrackRows gives a learning track a result of its own for each user who has passed all its courses.
 	TrackRows bool
 	// HideEarlierRounds lists only a user's newest enrolment in each course, so a retake hides the last pass.

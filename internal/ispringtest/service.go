@@ -20,7 +20,7 @@ func (s service) get(r *http.Request) reply {
 	// An account's own host serves the same paths under a prefix.
 	path, query := strings.TrimPrefix(r.URL.Path, "/api/v2"), r.URL.Query()
 	switch {
-	case s.OnlyGetUser && path != "/user", s.NoUsersV2 && path == "/users/v2",
+	case s.OnlyGetUser && path != "/user", s.NoUsersV2 && path == "/users/v2", s.NoUserV2 && path == "/user/v2",
 		s.NoFieldList && path == "/user/profile/fields", s.TracksNeedPrefix && r.URL.Path == "/learning_track/courses":
 		return notFound()
 	case s.RejectUnknownIDs && s.hasUnknownID(query):
@@ -37,6 +37,9 @@ func (s service) get(r *http.Request) reply {
 	switch path {
 	case "/user":
 		return s.unpagedUsers(query, r.Header.Get("Accept") == jsonType)
+	case "/user/v2":
+		s.OtherNames = true
+		return s.flatUsers(s.matchingUsers(query))
 	case "/users/v2":
 		return paged(s.Quirks, query, "userProfiles", s.matchingUsers(query), s.writeUser)
 	case "/users":
@@ -46,7 +49,7 @@ func (s service) get(r *http.Request) reply {
 	case "/learning_track/courses":
 		return s.trackCourses(query.Get("learningTrackIds"))
 	case "/departments":
-		return paged(s.Quirks, query, "departments", s.Departments, writeDepartment)
+		return paged(s.Quirks, query, "departments", s.visibleDepartments(), writeDepartment)
 	case "/groups":
 		return paged(s.Quirks, query, "groups", s.Groups, writeGroup)
 	case "/contents":

@@ -65,12 +65,15 @@ func (s service) usersOfOlderPaths(query url.Values) []User {
 }
 
 func (s service) unpagedUsers(query url.Values, asJSON bool) reply {
-	users := ordered(s.Quirks, s.usersOfOlderPaths(query))
 	if asJSON {
-		return usersAsJSON(users)
+		return usersAsJSON(ordered(s.Quirks, s.usersOfOlderPaths(query)))
 	}
+	return s.flatUsers(s.usersOfOlderPaths(query))
+}
+
+func (s service) flatUsers(users []User) reply {
 	return respond(http.StatusOK, s.Quirks, func(w *writer) {
-		for _, u := range users {
+		for _, u := range ordered(s.Quirks, users) {
 			s.writeUser(w, u)
 		}
 	})

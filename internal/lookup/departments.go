@@ -13,10 +13,11 @@ var departmentType = recordType[Department]{
 		"id":   func(d Department) string { return d.ID },
 		"name": func(d Department) string { return d.Name },
 		"code": func(d Department) string { return d.Code },
-		"path": Department.PathKey,
+		"path": Department.pathKey,
 	},
-	names: []string{"name", "code"},
-	label: func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, model.Quoted(d.Path)) },
+	fullName: Department.pathKey,
+	names:    []string{"name", "code"},
+	label:    func(d Department) string { return fmt.Sprintf("id = %q, path = [%s]", d.ID, model.Quoted(d.Path)) },
 }
 
 // Department is a department and its place in the tree.
@@ -29,5 +30,4 @@ type Department struct {
 // PathText gives the path for a message, as in Acme / Sales.
 func (d Department) PathText() string { return strings.Join(d.Path, " / ") }
 
-// PathKey is the department's key in Namesakes("path").
-func (d Department) PathKey() string { return strings.Join(d.Path, pathSeparator) }
+func (d Department) pathKey() string { return strings.Join(d.Path, pathSeparator) }

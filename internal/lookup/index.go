@@ -15,6 +15,8 @@ type recordType[T any] struct {
 	keys map[string]func(T) string
 	// names is those of the keys that someone may write by mistake for an ID.
 	names []string
+	// fullName is what people shows in place of the ID, if it shows this type.
+	fullName func(T) string
 	// label tells several matches apart in a message.
 	label func(T) string
 	// private is set if names must not be suggested, because logs are no place for other people's emails.
@@ -27,12 +29,16 @@ type Index[T any] struct {
 	model.List[T]
 	// byKey holds, for each attribute, the positions of the items by the model.Fold of
 	// their value. Each map is built when it is first needed.
-	byKey map[string]func() map[string][]int
+	byKey         map[string]func() map[string][]int
+	byID          func() map[string]int
+	idsByFullName func() map[string][]string
 }
 
 func (k recordType[T]) index(list model.List[T]) *Index[T] {
 	idOf := k.keys["id"]
-	list.Items = slices.SortedFunc(slices.Values(list.Items), func(a, b T) int { return strings.Compare(idOf(a), idOf(b)) })
+	list.Items = slices.Clone(list.Items)
+	slices.SortStableFunc(list.Items, func(a, b T) int { return strings.Compare(idOf(a), idOf(b)) })
+	list.Items = slices.CompactFunc(list.Items, func(a, b T) bool { return idOf(a) == idOf(b) })
 	ix := &Index[T]{recordType: k, List: list, byKey: map[string]func() map[string][]int{}}
 	for attribute, valueOf := range k.keys {
 		ix.byKey[attribute] = sync.OnceValue(func() map[string][]int {
@@ -45,6 +51,20 @@ func (k recordType[T]) index(list model.List[T]) *Index[T] {
 			return positions
 		})
 	}
+	ix.byID = sync.OnceValue(func() map[string]int {
+		positions := make(map[string]int, len(list.Items))
+		for at, item := range list.Items {
+			positions[idOf(item)] = at
+		}
+		return positions
+	})
+	ix.idsByFullName = sync.OnceValue(func() map[string][]string {
+		ids := map[string][]string{}
+		for _, item := range list.Items {
+			ids[k.fullName(item)] = append(ids[k.fullName(item)], idOf(item))
+		}
+		return ids
+	})
 	return ix
 }
 
@@ -83,26 +103,27 @@ func (ix *Index[T]) find(value string, attributes ...string) matches[T] {
 
 // WithID returns the item that has this ID.
 func (ix *Index[T]) WithID(id string) (item T, found bool) {
-	if exact := ix.find(id, "id").exact; len(exact) > 0 {
-		return exact[0], true
+	if at, found := ix.byID()[id]; found {
+		return ix.Items[at], true
 	}
 	return item, false
 }
 
-// Namesakes returns each value of an attribute that several items have exactly, with the first few of their IDs.
-func (ix *Index[T]) Namesakes(attribute string) map[string]string {
-	idsByValue := map[string][]string{}
-	for _, item := range ix.Items {
-		value := ix.keys[attribute](item)
-		idsByValue[value] = append(idsByValue[value], ix.keys["id"](item))
+// Lacking returns those of the IDs that no item has.
+func (ix *Index[T]) Lacking(ids []string) []string {
+	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool {
+		_, found := ix.byID()[id]
+		return found
+	})
+}
+
+// Namesakes gives the first few IDs of the items that have exactly this one's full name, if there are several.
+func (ix *Index[T]) Namesakes(item T) (ids string, isShared bool) {
+	sharers := ix.idsByFullName()[ix.fullName(item)]
+	if len(sharers) < 2 {
+		return "", false
 	}
-	namesakes := map[string]string{}
-	for value, ids := range idsByValue {
-		if len(ids) > 1 {
-			namesakes[value] = "the IDs " + model.QuotedFirst(ids, mostNamesakesShown)
-		}
-	}
-	return namesakes
+	return "the IDs " + model.QuotedFirst(sharers, mostNamesakesShown), true
 }
 
 const mostNamesakesShown = 3

@@ -76,6 +76,3 @@ func (k Key) Attribute() string { return k.attributes[0] }
 
 // Value is what is searched for.
 func (k Key) Value() string { return k.value }
-
-// MayBeID reports whether the value is an ID or a name.
-func (k Key) MayBeID() bool { return k.orID }

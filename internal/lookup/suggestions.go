@@ -83,3 +83,40 @@ func sharedWords(a, b string) int {
 		return !slices.Contains(inB, word)
 	}))
 }
+
+// shortestMisspeltWord leaves out codes such as "EU" and "Tier A", in which one letter makes another meaning.
+const shortestMisspeltWord = 4
+
+// IsMisspelling reports whether one slip of the hand, in a word with no digit, turns one text into the other.
+// A slip is a wrong, missing or extra letter, or two letters that have changed places.
+func IsMisspelling(typed, meant string) bool {
+	typedWords, meantWords := strings.Fields(model.Fold(typed)), strings.Fields(model.Fold(meant))
+	if len(typedWords) != len(meantWords) {
+		return false
+	}
+	slips := 0
+	for i, word := range typedWords {
+		if word == meantWords[i] {
+			continue
+		}
+		if !isOneSlipApart(word, meantWords[i]) {
+			return false
+		}
+		slips++
+	}
+	return slips == 1
+}
+
+func isOneSlipApart(a, b string) bool {
+	first, second := []rune(a), []rune(b)
+	if strings.ContainsFunc(a+b, unicode.IsDigit) || max(len(first), len(second)) < shortestMisspeltWord {
+		return false
+	}
+	for i := 1; i < len(first) && len(first) == len(second); i++ {
+		if first[i-1] != second[i-1] {
+			first[i-1], first[i] = first[i], first[i-1]
+			break
+		}
+	}
+	return string(first) == b || levenshtein.ComputeDistance(a, b) == 1
+}

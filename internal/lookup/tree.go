@@ -49,7 +49,7 @@ func NewTree(flat model.List[model.Department]) *Tree {
 		withPaths.Items = append(withPaths.Items, Department{department, path})
 	}
 	t.Index = departmentType.index(withPaths)
-	t.placed = t.withDescendants(topIDs(byID, t.children), nil)
+	t.placed = t.WithDescendants(topIDs(byID, t.children))
 	t.unplaced = slices.DeleteFunc(slices.Clone(t.Items), func(d Department) bool { return t.placed[d.ID] })
 	return t
 }
@@ -107,7 +107,7 @@ func (t *Tree) placedBeside(roots []string) model.Set {
 	for t.parents[highest] != "" {
 		highest = t.parents[highest]
 	}
-	branch := t.withDescendants([]string{highest}, nil)
+	branch := t.WithDescendants([]string{highest})
 	if len(branch.Missing(roots)) > 0 {
 		return t.placed
 	}
@@ -117,28 +117,38 @@ func (t *Tree) placedBeside(roots []string) model.Set {
 
 // MayBeIn returns the listed departments that are not known to be in the area, and may be.
 func (t *Tree) MayBeIn(area model.DepartmentSet) []Department {
-	return slices.DeleteFunc(slices.Clone(t.unplaced), func(d Department) bool { return area.IDs[d.ID] || area.Placed[d.ID] })
+	return slices.DeleteFunc(
+		slices.Clone(t.unplaced),
+		func(d Department) bool { return area.IDs[d.ID] || area.Placed[d.ID] },
+	)
 }
 
 // BelowStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
 // the parents in that is wrong.
 func (t *Tree) BelowStoppingAtLoops(roots []string) model.DepartmentSet {
-	return model.DepartmentSet{IDs: t.withDescendants(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
+	return model.DepartmentSet{IDs: t.descend(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
 }
 
 // BelowThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
-func (t *Tree) BelowThroughLoops(argument string, roots []string, findings *model.Findings) (model.DepartmentSet, error) {
+func (t *Tree) BelowThroughLoops(
+	argument string,
+	roots []string,
+	findings *model.Findings,
+) (model.DepartmentSet, error) {
 	for _, id := range roots {
 		if t.inLoop[id] {
 			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
 		}
 	}
-	area := model.DepartmentSet{IDs: t.withDescendants(roots, nil), Placed: t.placedBeside(roots), Loops: t.loops}
+	area := model.DepartmentSet{IDs: t.WithDescendants(roots), Placed: t.placedBeside(roots), Loops: t.loops}
 	return area, t.RequireIDs(argument, roots)
 }
 
-// withDescendants returns the roots and everything below them. It does not go down into the avoided departments.
-func (t *Tree) withDescendants(roots []string, avoided model.Set) model.Set {
+// WithDescendants returns the roots and everything below them.
+func (t *Tree) WithDescendants(roots []string) model.Set { return t.descend(roots, nil) }
+
+// descend is like WithDescendants, but does not go down into the avoided departments.
+func (t *Tree) descend(roots []string, avoided model.Set) model.Set {
 	reached := model.Set{}
 	for queue := slices.Clone(roots); len(queue) > 0; queue = queue[1:] {
 		if id := queue[0]; !reached[id] {
@@ -160,3 +170,6 @@ func (t *Tree) LoopAbove(id string) (loop string, found bool) {
 	loop, found = t.loops[id]
 	return loop, found
 }
+
+// IsTop reports whether the department is listed as having no parent.
+func (t *Tree) IsTop(id string) bool { return slices.Contains(t.children[""], id) }

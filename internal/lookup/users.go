@@ -22,36 +22,68 @@ var userType = recordType[*model.User]{
 	private: true,
 }
 
-// Users finds users by ID, login or email. It also finds those whom a name nearly matches.
+// Users is some users, sorted by ID. It finds them by ID, login or email, and also those whom a name nearly matches.
+// It is shared and must not be changed. Each of its maps is built when it is first needed.
 type Users struct {
 	*Index[*model.User]
+	// EndedAsInactive is as in model.UserList.
+	EndedAsInactive bool
+	// IsWholeAccount is set if no filter narrowed the request for them.
+	IsWholeAccount bool
 	// byReading holds, for each attribute, the users by the model.NormalizeForComparison of their value.
-	// Each map is built when it is first needed.
-	byReading map[string]func() map[string][]*model.User
-	// damaged holds the few users with a value that could not be read.
-	damaged []*model.User
+	byReading             map[string]func() map[string][]*model.User
+	byDepartment, byGroup func() map[string][]*model.User
+	// withDamagedName returns the few users whose login or email could not be read.
+	withDamagedName func() []*model.User
 }
 
-// NewUsers indexes the users.
-func NewUsers(list model.List[*model.User]) *Users {
-	ix := &Users{Index: userType.index(list), byReading: map[string]func() map[string][]*model.User{}}
+// NewUsers indexes the users. Of two copies of one, it keeps the first.
+func NewUsers(list model.UserList) *Users {
+	ix := &Users{
+		Index: userType.index(list.List), EndedAsInactive: list.EndedAsInactive,
+		byReading: map[string]func() map[string][]*model.User{},
+	}
 	for attribute, valueOf := range userType.keys {
-		ix.byReading[attribute] = sync.OnceValue(func() map[string][]*model.User {
-			users := make(map[string][]*model.User, len(ix.Items))
-			for _, u := range ix.Items {
-				if reading := model.NormalizeForComparison(valueOf(u)); reading != "" {
-					users[reading] = append(users[reading], u)
-				}
-			}
-			return users
+		ix.byReading[attribute] = ix.groupedBy(func(u *model.User) []string {
+			return []string{model.NormalizeForComparison(valueOf(u))}
 		})
 	}
-	for _, u := range ix.Items {
-		if u.Flaws != nil || model.IsGarbled(u.Login()) || model.IsGarbled(u.Email()) {
-			ix.damaged = append(ix.damaged, u)
-		}
-	}
+	ix.byDepartment = ix.groupedBy(func(u *model.User) []string { return []string{u.DepartmentID} })
+	ix.byGroup = ix.groupedBy(func(u *model.User) []string { return u.GroupIDs })
+	ix.withDamagedName = sync.OnceValue(func() []*model.User {
+		return slices.DeleteFunc(slices.Clone(ix.Items), func(u *model.User) bool { return !hasDamagedName(u) })
+	})
 	return ix
+}
+
+func (ix *Users) groupedBy(keysOf func(*model.User) []string) func() map[string][]*model.User {
+	return sync.OnceValue(func() map[string][]*model.User {
+		users := map[string][]*model.User{}
+		for _, u := range ix.Items {
+			for _, key := range keysOf(u) {
+				users[key] = append(users[key], u)
+			}
+		}
+		delete(users, "")
+		return users
+	})
+}
+
+func hasDamagedName(u *model.User) bool {
+	_, hidesLogin := u.FieldFlaw(model.LoginField)
+	_, hidesEmail := u.FieldFlaw(model.EmailField)
+	return hidesLogin || hidesEmail || model.IsGarbled(u.Login()) || model.IsGarbled(u.Email())
+}
+
+// InDepartment returns those whose own department this is.
+func (ix *Users) InDepartment(id string) []*model.User { return ix.byDepartment()[id] }
+
+// ListingGroup returns those whose profile lists the group.
+func (ix *Users) ListingGroup(id string) []*model.User { return ix.byGroup()[id] }
+
+// DepartmentsWithNobody returns those of the departments that none of the users is in.
+func (ix *Users) DepartmentsWithNobody(ids []string) []string {
+	return slices.DeleteFunc(slices.Clone(ids), func(id string) bool { return len(ix.InDepartment(id)) > 0 })
 }
 
 // NearMiss is a user whom a key does not name, although one of their values reads the same.

@@ -45,7 +45,7 @@ func (ix *Users) DoubtAbsence(key Key, findings *model.Findings) {
 	for _, near := range ix.NearMisses(key) {
 		findings.AddUserCase(doubt, near.User, near.String())
 	}
-	for _, u := range ix.damaged {
+	for _, u := range ix.withDamagedName() {
 		for _, attribute := range key.attributes {
 			name := userType.keys[attribute](u)
 			flaw, isHidden := u.FieldFlaw(attribute)

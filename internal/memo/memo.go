@@ -1,6 +1,6 @@
 // Package memo shares the result of a slow call between concurrent callers.
 //
-// It differs from singleflight in two ways: a success is kept, and a call
+// It differs from singleflight in two ways: the outcome is kept, even a failure, and a call
 // runs for as long as anyone waits for it, whoever started it.
 package memo
 
@@ -27,7 +27,7 @@ type call[V any] struct {
 }
 
 // Get returns the result for key, calling load unless a call is under way or
-// has succeeded. Every caller receives the same value and must not change it.
+// has ended. Every caller receives the same value and must not change it.
 // If load panics, so does every caller.
 func (m *Map[K, V]) Get(ctx context.Context, key K, load func(context.Context) (V, error)) (V, error) {
 	var zero V
@@ -45,7 +45,7 @@ func (m *Map[K, V]) Get(ctx context.Context, key K, load func(context.Context) (
 	}
 }
 
-// Has reports whether a call for key is under way or has succeeded.
+// Has reports whether a call for key is under way or has ended.
 func (m *Map[K, V]) Has(key K) bool {
 	m.mu.Lock()
 	defer m.mu.Unlock()
@@ -72,9 +72,6 @@ func (m *Map[K, V]) join(ctx context.Context, key K, load func(context.Context) 
 		c.crash = parallel.Catch(func() { c.value, c.err = load(ctx) })
 		m.mu.Lock()
 		defer m.mu.Unlock()
-		if c.err != nil && m.calls[key] == c {
-			delete(m.calls, key)
-		}
 		close(c.done)
 	}()
 	return c
@@ -99,7 +96,7 @@ func (m *Map[K, V]) leave(key K, c *call[V]) {
 // Value is a Map with a single result.
 type Value[V any] struct{ calls Map[struct{}, V] }
 
-// Get returns the result, calling load unless a call is under way or has succeeded.
+// Get returns the result, calling load unless a call is under way or has ended.
 func (v *Value[V]) Get(ctx context.Context, load func(context.Context) (V, error)) (V, error) {
 	return v.calls.Get(ctx, struct{}{}, load)
 }

@@ -40,15 +40,15 @@ func TestOverlappingAndLaterCallersShareOneCall(t *testing.T) {
 	})
 }
 
-func TestFailureIsNotKept(t *testing.T) {
+func TestFailureIsKept(t *testing.T) {
 	var m Map[string, int]
 	failure := errors.New("down")
 	if _, err := m.Get(t.Context(), "key", func(context.Context) (int, error) { return 0, failure }); !errors.Is(err,
 		failure) {
 		t.Fatalf("first Get: %v", err)
 	}
-	if got, err := m.Get(t.Context(), "key", func(context.Context) (int, error) { return 7, nil }); got != 7 ||
-		err != nil {
+	if got, err := m.Get(t.Context(), "key", func(context.Context) (int, error) { return 7, nil }); got != 0 ||
+		!errors.Is(err, failure) {
 		t.Errorf("second Get = %d, %v", got, err)
 	}
 }

@@ -25,7 +25,8 @@ func mayHaveBeen(garbled, text string) bool {
 	return strings.HasPrefix(text, pieces[0]) && strings.HasSuffix(text, pieces[len(pieces)-1])
 }
 
-// NormalizeForComparison is text without the differences that a reader passes over: case, spacing, invisible characters, HTML
+// NormalizeForComparison is text without the differences that a reader passes over: case, spacing, invisible
+// characters, HTML
 // character references, the shape of quotes and dashes, and what is pasted around one email.
 // Use it only to find near misses, and never to match.
 func NormalizeForComparison(text string) string {

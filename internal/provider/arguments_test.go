@@ -76,8 +76,11 @@ var argumentCases = map[string]argumentCase{
 	"users.user_logins":            {"%s", `["Cat", "ann"]`, "ids", allActive, "ann cat"},
 	"users.ignore_missing":         {`%s "user_logins": ["Gone"]`, "true", "missing", "No such user", "Gone"},
 	"users.key_by":                 {"%s", `"email"`, "people", "null", "ann@a.test bob@b.test cat@a.test dan@a.test"},
-	"users.include_profiles":       {`%s "role_types": ["owner"]`, "false", "users.id", "ann", "null"},
-	"users.field_names":            {`%s "role_types": ["owner"]`, `["Kind"]`, "users.fields", annsFields, "Kind"},
+	"users.ignore_invalid_keys": {
+		`%s "key_by": "email", "statuses": ["any"]`, "true", "left_out", "Shared key", "dan old",
+	},
+	"users.include_profiles": {`%s "role_types": ["owner"]`, "false", "users.id", "ann", "null"},
+	"users.field_names":      {`%s "role_types": ["owner"]`, `["Kind"]`, "users.fields", annsFields, "Kind"},
 
 	"user.id":             {"%s", `"bob"`, "email", noKey, "bob@b.test"},
 	"user.login":          {"%s", `"cat"`, "id", noKey, "cat"},
@@ -195,7 +198,7 @@ func allArgumentCases() map[string]argumentCase {
 // parse reads the arguments of a data source from JSON without its braces.
 func (p plugin) parse(source, arguments string) values {
 	p.Helper()
-	text := strings.ReplaceAll("{"+arguments+"}", ",}", "}")
+	text := strings.ReplaceAll("{"+strings.TrimSpace(arguments)+"}", ",}", "}")
 	schema := p.schemas.DataSourceSchemas["ispring_"+source]
 	config, err := tfprotov6.RawState{JSON: []byte(text)}.Unmarshal(schema.ValueType())
 	if err != nil {

@@ -32,7 +32,7 @@ func (s settings) connectedAccount(userAgent string, now func() time.Time) (*acc
 
 // clientConfig completes the settings from the environment and the defaults.
 func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
-	var r resolver
+	var r settingsReader
 	config := client.Config{PageSize: countOr(s.PageSize, client.DefaultPageSize)}
 	config.RootCAs = r.roots(s.CACertFile)
 	config.MaxRetries = countOr(s.MaxRetries, defaultMaxRetries)
@@ -70,7 +70,7 @@ func parseTimeout(text string) (time.Duration, error) {
 }
 
 // credentials chooses the sign-in method. The environment chooses only if the provider block does not.
-func (r *resolver) credentials(s settings, config *client.Config) {
+func (r *settingsReader) credentials(s settings, config *client.Config) {
 	password := !s.Email.IsNull() || !s.Password.IsNull()
 	oauth := !s.ClientID.IsNull() || !s.ClientSecret.IsNull()
 	if password && oauth { // A module may pass blanks for the method that it does not use.
@@ -103,7 +103,7 @@ func hasText(settings ...types.String) bool {
 	return slices.ContainsFunc(settings, func(s types.String) bool { return trimPasted(s.ValueString()) != "" })
 }
 
-func (r *resolver) urls(s settings, config *client.Config) {
+func (r *settingsReader) urls(s settings, config *client.Config) {
 	var err error
 	api := r.text("api_url", s.APIURL)
 	if api != "" {
@@ -132,7 +132,7 @@ func (r *resolver) urls(s settings, config *client.Config) {
 	}
 }
 
-func (r *resolver) defaultAPIURL(accountURL string) *url.URL {
+func (r *settingsReader) defaultAPIURL(accountURL string) *url.URL {
 	api, known := transport.DefaultAPIURL(accountURL)
 	if !known {
 		r.AddAttributeError(path.Root("api_url"), "Missing api_url",

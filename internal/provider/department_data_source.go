@@ -27,7 +27,8 @@ func departmentDataSource() datasource.DataSource {
 		},
 		outputs: append(embed(departmentOutputs, func(b branch) lookup.Department { return b.top }),
 			textList("descendant_ids", "The IDs of all departments below this one, sorted. "+
-				"Null if the tree has a gap or a loop that may hide some.", func(b branch) []string { return b.descendantIDs.Value },
+				"Null if the tree has a gap or a loop that may hide some.",
+				func(b branch) []string { return b.descendantIDs.Value },
 			).nullIf(func(b branch) bool { return !b.descendantIDs.Present }),
 		),
 	}

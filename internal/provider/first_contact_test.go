@@ -93,7 +93,7 @@ func TestUnknownShapeIsAnErrorOnceUsersV2HasWorked(t *testing.T) {
 			p := signedIn(t, newTestServer(), server)
 			assert.Equal(t, p.result("users", fmt.Sprintf(`"department_ids": [%q]`, fake.Acme), "logins"), "olivia")
 			assert.Equal(t, p.result("users", "", "ids"), "Unexpected reply from iSpring")
-			assert.Equal(t, len(server.Requests("/users/v2")), len(server.Requests("/")))
+			assert.Equal(t, len(server.Requests("/users/v2")), len(server.Requests("/user")))
 		})
 	}
 }

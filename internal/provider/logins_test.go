@@ -4,6 +4,7 @@ import (
 	"slices"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -35,13 +36,13 @@ func TestWarningsNameUsersByLogin(t *testing.T) {
 	})
 }
 
-func TestResultsWithNoWarningReadNoUsers(t *testing.T) {
+func TestResultsWithNoWarningReadOnlyTheCallersProfile(t *testing.T) {
 	server := serveSample(t)
 	p := signedIn(t, newTestServer(), server)
 	for _, source := range []string{"ispring_course_results", "ispring_certificates"} {
 		wantMentions(t, described(p.read(source, values{"course_ids": strs(fake.IncidentResponse)}).Diagnostics))
 	}
-	if requests := server.Requests("/user"); len(requests) > 0 {
-		t.Errorf("sent %v", requests)
-	}
+	requests := server.Requests("/user")
+	assert.Equal(t, len(requests), 1)
+	assert.Equal(t, requests[0].Query["logins[]"], []string{fake.Email})
 }

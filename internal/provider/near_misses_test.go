@@ -80,5 +80,5 @@ func TestWrappedEmailIsNoIdentityAndNoKey(t *testing.T) {
 	p := withFixture(t, untidyNames)
 	policy := `"require_training": false, "user_ids": ["bea"], "email_domains": ["x.test"]`
 	assert.Equal(t, strings.Fields(p.result("access_policy", policy, "denied.reasons.code"))[0], "no_identity")
-	assert.Equal(t, p.result("users", `"key_by": "email"`, "left_out"), "bea kim")
+	assert.Equal(t, p.result("users", `"key_by": "email", "ignore_invalid_keys": true`, "left_out"), "bea kim")
 }

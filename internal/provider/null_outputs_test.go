@@ -52,7 +52,7 @@ var nullCases = []struct {
 	within string
 	cases  []nullCase
 }{
-	{"ispring_users", values{"user_ids": strs("ann"), "key_by": str("id")}, "people", []nullCase{
+	{"ispring_users", values{"user_ids": strs("ann"), "key_by": str("id"), "field_names": strs()}, "people", []nullCase{
 		{refused: "/departments", nulls: "department department_path"},
 		{refused: "/groups", nulls: "group_ids groups"},
 		{old: "<name>Red<", new: "<name><", nulls: "groups"},

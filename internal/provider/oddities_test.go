@@ -140,7 +140,7 @@ func TestOddFieldsAndRoles(t *testing.T) {
 		},
 		"label in field_names": {
 			config:  values{"field_names": strs("Type of contract"), "role_types": strs("owner")},
-			outcome: noticed, mentions: mentions("on field_names", `"Employment"`), logins: "olivia",
+			outcome: failed, mentions: mentions("on field_names", `"Employment"`),
 		},
 
 		"trailing space": {edit: titled("Pilot "), config: fieldIs("JOB_TITLE", "Pilot"), logins: "liam"},

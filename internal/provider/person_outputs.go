@@ -1,12 +1,12 @@
 package provider
 
-import "terraform-provider-ispring/internal/directory"
+import "terraform-provider-ispring/internal/selection"
 
-type person = directory.KeyedUser
+type person = selection.Person
 
 // personOutputs is one entry of people.
 var personOutputs = append(
-	embed(userOutputs.only("id", "login", "status", "fields", "department_id"),
+	embed(userOutputs.only("id", "login", "status", "fields", "department_id", "group_ids"),
 		func(p person) profile { return p.Profile }),
 	text("email", "The email, in lower case. Null when blank or malformed.",
 		func(p person) string { return p.UsableEmail() }),
@@ -19,9 +19,6 @@ var personOutputs = append(
 	textList("groups", "The names of the user's groups, smart ones included, sorted and each once. "+
 		"Null if they are not all known.", func(p person) []string { return p.GroupNames.Value },
 	).nullIf(func(p person) bool { return !p.GroupNames.Present }),
-	textList("group_ids", "The IDs of the user's groups, smart ones included, sorted. Null if they are not all known.",
-		func(p person) []string { return p.AllGroupIDs.Value },
-	).nullIf(func(p person) bool { return !p.AllGroupIDs.Present }),
 	text("manager_id", "The user ID of the user's manager, also of one who has no email. Null if there is no manager.",
 		func(p person) string { return p.ManagerID }),
 	text("manager_email", "The email of the user's manager, in lower case, or null.",

@@ -69,7 +69,7 @@ func TestRequestsWaitOnlyForWhatTheyNeed(t *testing.T) {
 	}{
 		"the README's": {
 			"users", `"departments": ["Team 1"], "include_subdepartments": true, "groups": ["Group 1"], "key_by": "email"`,
-			[]string{token, lists, "group group group group"},
+			[]string{token, lists, "group"},
 		},
 		"less three groups": {"users", lessThree, []string{token, lists, "group group group"}},
 		"a policy": {
@@ -81,8 +81,18 @@ func TestRequestsWaitOnlyForWhatTheyNeed(t *testing.T) {
 				`"training": [{"courses": ["Course 1"], "proof": "either"}]`,
 			[]string{token, "contents " + lists, "enrollments group group group learners"},
 		},
-		"by ID":           {"users", byID + fmt.Sprintf(`"group_ids": [%q]`, fake.GroupID(5)), []string{token, "users"}},
-		"by ID, and keys": {"users", byID + `"key_by": "id"`, []string{token, lists, "group group group group users"}},
+		"by ID": {
+			"users", fmt.Sprintf(`"department_ids": [%q], "group_ids": [%q]`, fake.DepartmentID(1), fake.GroupID(1)),
+			[]string{token, "groups users"},
+		},
+		"by ID, where no profile lists a smart group": {
+			"users", byID + fmt.Sprintf(`"group_ids": [%q]`, fake.GroupID(5)),
+			[]string{token, "groups users", "group group group group"},
+		},
+		"by ID, with no profiles": {"users", byID + `"include_profiles": false`, []string{token, "users"}},
+		"by ID, and keys": {
+			"users", byID + `"key_by": "id"`, []string{token, lists, "group group group group users"},
+		},
 		"a name and a pass": {
 			"users", fmt.Sprintf(`"groups": ["Group 1"], "statuses": ["active"], "passed_course_ids": [%q]`, fake.CourseID(1)),
 			[]string{token, "groups learners users", "group"},
@@ -158,5 +168,44 @@ func TestOfSeveralMistakesTheSameOneIsReportedWhicheverReplyIsSlow(t *testing.T)
 			}))
 			assert.Equal(t, signedIn(t, newTestServer(), service).result(source, arguments, "id"), "No such department")
 		}
+	}
+}
+
+func TestMainJobTakesTwoRoundsWithNoSmartGroup(t *testing.T) {
+	held := &rounds{release: make(chan struct{}), sizes: []int{1, 2}}
+	service := serve(t, fake.Generate(200, 12), fake.Quirks{})
+	service.Inject(fake.Always, held.hold)
+	p := newPlugin(t, newTestServer())
+	wantMentions(t, p.configure(with(oauthSettings(service), "request_timeout", str("20s")), false))
+	wantMentions(
+		t,
+		p.result("users", idArgument("department", fake.DepartmentID(5))+idArgument("group", fake.GroupID(5)), "warnings"),
+	)
+	assert.Equal(t, held.seen, []string{"api", "groups users"})
+}
+
+func TestUserWhoIsCreatedAfterASmartGroupWasAskedHasThatGroup(t *testing.T) {
+	service := serve(t, smartCompany(), fake.Quirks{OmitSmartGroups: true})
+	p := signedIn(t, newTestServer(), service)
+	p.result("users", idArgument("department", fake.DepartmentID(2)), "ids")
+	service.Change(func(a *fake.Account, _ *fake.Quirks) {
+		created := a.Users[0]
+		created.ID, created.Login, created.Email = fake.UserID(999), "new", "new@example.com"
+		a.Users = append(a.Users, created)
+	})
+	assert.Equal(t, p.result("users", `"user_logins": ["new"], "key_by": "id"`, "people.groups"), "Group 1")
+}
+
+func TestSmartGroupsAreNotAskedAgainForEachBlock(t *testing.T) {
+	account := fake.Generate(200, 200)
+	for i := range account.Groups[:20] {
+		account.Groups[i].Smart = true
+	}
+	service := serve(t, account, fake.Quirks{OmitSmartGroups: true})
+	for _, got := range readMany(signedIn(t, newTestServer(), service)) {
+		wantMentions(t, got)
+	}
+	if got := len(service.Requests("/group/")); got > 2*20 {
+		t.Errorf("200 blocks asked 20 groups %d times", got)
 	}
 }

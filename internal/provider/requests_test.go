@@ -71,7 +71,7 @@ func TestPagedUsersPathIsFoundOnce(t *testing.T) {
 	for _, request := range server.Requests("/") {
 		byPath[request.Path]++
 	}
-	if got := fmt.Sprint(byPath); got != "map[/users:200 /users/v2:1]" {
+	if got := fmt.Sprint(byPath); got != "map[/groups:1 /users:200 /users/v2:1]" {
 		t.Errorf("requests by path: %s", got)
 	}
 }

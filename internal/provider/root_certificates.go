@@ -19,7 +19,7 @@ import (
 var pemText = regexp.MustCompile(`-----BEGIN|^LS0tLS1CRUdJT`)
 
 // roots returns the system's root certificates, and those in ca_cert_file.
-func (r *resolver) roots(configured types.String) *x509.CertPool {
+func (r *settingsReader) roots(configured types.String) *x509.CertPool {
 	if pemText.MatchString(cmp.Or(configured.ValueString(), fromEnvironment("ca_cert_file"))) {
 		r.invalid("ca_cert_file", "takes the path of a PEM file, not the certificate itself")
 		return nil

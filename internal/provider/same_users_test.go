@@ -141,7 +141,7 @@ func selectWithBoth(t *testing.T, server *fake.Server, places values) (byUsers, 
 		return got, p.state(source, resp)
 	}
 
-	byUsers, state := read("ispring_users", values{})
+	byUsers, state := read("ispring_users", values{"include_profiles": boolean(false)})
 	if state != nil {
 		byUsers.IDs = slices.Sorted(slices.Values(tfvalue.Texts(state["ids"])))
 	}

@@ -205,10 +205,8 @@ func TestAdviceFitsTheSignInMethod(t *testing.T) {
 func TestStrictLookUpSeesAUserWhoDiffersOnlyInCase(t *testing.T) {
 	service := serveSample(t)
 	service.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("bruno").Login = "Ann" })
-	p, settings := newPlugin(t, newTestServer()), settingsFor(service)
-	settings["strict"] = boolean(true)
-	p.configure(settings, false)
+	p := signedIn(t, newTestServer(), service)
 	assert.Equal(t, p.result("user", `"login": "ann"`, "id"), "Users that differ only in case")
-	assert.Equal(t, len(service.Requests("/")), 1)
-	assert.Equal(t, service.Requests("/")[0].Query.Has("logins[]"), false)
+	assert.Equal(t, len(service.Requests("/user")), 1)
+	assert.Equal(t, service.Requests("/user")[0].Query.Has("logins[]"), false)
 }

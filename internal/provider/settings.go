@@ -51,7 +51,7 @@ func (s settings) strictness() (bool, diag.Diagnostics) {
 	if !s.Strict.IsNull() {
 		return s.Strict.ValueBool(), nil
 	}
-	var r resolver
+	var r settingsReader
 	strict, err := strconv.ParseBool(cmp.Or(fromEnvironment("strict"), "true"))
 	if err != nil {
 		r.invalid("strict", "must be true or false")
@@ -59,16 +59,16 @@ func (s settings) strictness() (bool, diag.Diagnostics) {
 	return strict, r.Diagnostics
 }
 
-// resolver collects what is wrong with the settings. It never shows a value,
+// settingsReader collects what is wrong with the settings. It never shows a value,
 // since a secret may have been put in the wrong one.
-type resolver struct{ diag.Diagnostics }
+type settingsReader struct{ diag.Diagnostics }
 
-func (r *resolver) invalid(name, reason string) {
+func (r *settingsReader) invalid(name, reason string) {
 	r.AddAttributeError(path.Root(name), "Invalid "+name, fmt.Sprintf("%s (or %s) %s.", name, variableOf(name), reason))
 }
 
 // text returns a setting, or its variable where the configuration has none.
-func (r *resolver) text(name string, configured types.String) string {
+func (r *settingsReader) text(name string, configured types.String) string {
 	value := fromEnvironment(name)
 	if !configured.IsNull() {
 		value = trimPasted(configured.ValueString())
@@ -83,7 +83,7 @@ func (r *resolver) text(name string, configured types.String) string {
 	return value
 }
 
-func (r *resolver) required(name string, configured types.String) string {
+func (r *settingsReader) required(name string, configured types.String) string {
 	value := r.text(name, configured)
 	if value == "" && configured.IsNull() {
 		r.AddAttributeError(path.Root(name), "Missing "+name,

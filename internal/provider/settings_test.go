@@ -135,7 +135,7 @@ func TestCounts(t *testing.T) {
 	configured := settingsFor(server)
 	configured["page_size"] = tftypes.NewValue(tftypes.Number, 0)
 	wantMentions(t, tryRead(t, configured))
-	if requests := server.Requests("/"); len(requests) != 1 || requests[0].Path != "/user" {
+	if requests := server.Requests("/user"); len(requests) != 1 || requests[0].Path != "/user" {
 		t.Errorf("page_size = 0 sent %v", requests)
 	}
 }

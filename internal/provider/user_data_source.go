@@ -8,6 +8,7 @@ import (
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 type userQuery struct {
@@ -16,28 +17,33 @@ type userQuery struct {
 	fieldCodes    []string
 }
 
+// nobody has empty lists and maps, where null would mean that they are not known.
+var nobody = selection.Profile{
+	User: &model.User{}, ShownFields: model.Some(model.Fields{}), AllGroupIDs: model.Some([]string{}),
+}
+
 func userDataSource() datasource.DataSource {
-	return &dataSource[userQuery, directory.Profile]{
+	return &dataSource[userQuery, selection.Profile]{
 		name: "user",
 		description: "Finds one user by exactly one of `id`, `login` and `email`." + lookUpRule +
-			" If two users differ only in case, that is a doubt.",
+			" Two users who differ only in case are an error too.",
 		arguments: append(
 			keyArguments(userOutputs, func(q *userQuery) *lookup.Key { return &q.key }, "id", "login", "email"),
 			flagArgument("ignore_missing", "`true` gives `found = false` for an absent user instead of an error. "+
 				"Any other failure is still an error. Defaults to `false`.",
 				func(q *userQuery) *bool { return &q.ignoreMissing }),
-			listArgument("field_names", fieldNamesDescription, func(q *userQuery) *[]string { return &q.fieldCodes }),
+			listArgument("field_names", fieldNamesDescription+".", func(q *userQuery) *[]string { return &q.fieldCodes }),
 		),
-		read: func(ctx context.Context, read *directory.Reader, q userQuery) (directory.Profile, error) {
-			selection, err := read.User(ctx, q.key, q.ignoreMissing)
-			if found := read.Profiles(ctx, selection, q.fieldCodes); len(found) > 0 {
-				return found[0], err
+		read: func(ctx context.Context, read *directory.Reader, q userQuery) (selection.Profile, error) {
+			found, err := read.User(ctx, q.key, q.ignoreMissing, q.fieldCodes)
+			if !found.Present {
+				return nobody, err
 			}
-			return directory.Profile{User: &model.User{}}, err
+			return found.Value, err
 		},
-		outputs: append(embed(userOutputs, itself[directory.Profile]),
+		outputs: append(embed(userOutputs, itself[selection.Profile]),
 			flag("found", "Whether the user exists. If not, the other outputs are null or empty.",
-				func(u directory.Profile) bool { return u.ID != "" }),
+				func(u selection.Profile) bool { return u.ID != "" }),
 		),
 	}
 }

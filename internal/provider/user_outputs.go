@@ -1,14 +1,14 @@
 package provider
 
 import (
-	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 const fieldNamesDescription = "The codes of the fields to put in `fields`. " +
-	"`[]` leaves it empty. Defaults to every field."
+	"`[]` leaves it empty. Defaults to every field"
 
-type profile = directory.Profile
+type profile = selection.Profile
 
 // userOutputs is a user, in ispring_user and in ispring_users.
 var userOutputs = outputs[profile]{
@@ -21,20 +21,20 @@ var userOutputs = outputs[profile]{
 	textMap("fields", "Profile values by field code, with `\"\"` for a blank one. Built-in codes are in upper case. "+
 		"`COUNTRY` holds iSpring's own number for the country, such as `\"176\"`, not a name or an ISO code.",
 		func(u profile) map[string]string {
-			fields := make(map[string]string, len(u.ShownFields))
-			for _, field := range u.ShownFields {
+			fields := make(map[string]string, len(u.ShownFields.Value))
+			for _, field := range u.ShownFields.Value {
 				fields[field.Code] = field.Value
 			}
 			return fields
-		}),
+		}).nullIf(func(u profile) bool { return !u.ShownFields.Present }),
 	text("status", "`active`, `inactive`, `employment_ended` or `unknown`.",
 		func(u profile) string { return string(u.Status) }),
 	number("status_code", "The status as iSpring sends it: 1 is active, 3 inactive and 5 employment ended.",
 		func(u profile) model.Optional[int64] { return u.StatusCode }),
 	text("department_id", "The ID of the user's department.", func(u profile) string { return u.DepartmentID }),
-	textList("group_ids", "The IDs of the groups that the profile lists, sorted. "+
-		"iSpring may omit the groups that it fills by rules, so do not decide access from this.",
-		func(u profile) []string { return u.GroupIDs }).nullIf(hasFlaw(model.GroupsPart)),
+	textList("group_ids", "The IDs of all the user's groups, sorted. Null if they are not all known.",
+		func(u profile) []string { return u.AllGroupIDs.Value },
+	).nullIf(func(u profile) bool { return !u.AllGroupIDs.Present }),
 	text("role", "One of the user's roles, not always the most powerful. `user_roles` has all of them.",
 		func(u profile) string { return u.Role }),
 	text("role_id", "The ID of `role`.", func(u profile) string { return u.RoleID }),

@@ -11,29 +11,15 @@ import (
 
 	"terraform-provider-ispring/internal/directory"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/selection"
 )
 
 type usersQuery struct {
-	directory.Filter
-	keyBy           string
+	selection.Query
 	includeProfiles model.Optional[bool]
-	fieldCodes      []string
 }
 
-// wantsProfiles defaults to false beside key_by, so that nobody pays for both users and people unasked.
-func (q usersQuery) wantsProfiles() bool {
-	if q.includeProfiles.Present {
-		return q.includeProfiles.Value
-	}
-	return q.keyBy == ""
-}
-
-type selectedUsers struct {
-	directory.Selection
-	// profiles, and the maps of people, are nil if they were not asked for.
-	profiles []directory.Profile
-	people   directory.People
-}
+var onlyActive = selection.Filter{Statuses: []string{string(model.Active)}}
 
 var usersArguments = arguments[usersQuery]{
 	listArgument("user_ids", "Keeps the users with these IDs. Give at most one of `user_ids`, `user_emails` and "+
@@ -65,7 +51,7 @@ var usersArguments = arguments[usersQuery]{
 		"`[\"any\"]` keeps everyone. Defaults to `[\"active\"]`.",
 		func(q *usersQuery) *[]string { return &q.Statuses },
 		listvalidator.ValueStringsAre(stringvalidator.OneOf(
-			append(mapSlice(model.Statuses, func(s model.Status) string { return string(s) }), directory.AnyStatus)...))),
+			append(mapSlice(model.Statuses, func(s model.Status) string { return string(s) }), selection.AnyStatus)...))),
 	listArgument("role_types", "Keeps users who hold any of these roles, such as `owner` or `administrator`, "+
 		"in `role` or in `user_roles`.", func(q *usersQuery) *[]string { return &q.RoleTypes }),
 	mapArgument("field_values", "Keeps users who have all of these profile values, by field code. "+
@@ -80,53 +66,51 @@ var usersArguments = arguments[usersQuery]{
 	listArgument("certified_course_ids", "Keeps users who hold an unexpired certificate for all of these courses.",
 		func(q *usersQuery) *[]string { return &q.CertifiedCourseIDs }, notEmptyFilter{}),
 	textArgument("key_by", "Fills `people`, with this as its keys: `id`, `login`, `email` or the code of a profile field.",
-		func(q *usersQuery) *string { return &q.keyBy }),
+		func(q *usersQuery) *string { return &q.KeyBy }),
+	flagArgument("ignore_invalid_keys", "With `true`, users whose key is shared or malformed go into `left_out`, and "+
+		"lose whatever `people` gave them. Defaults to `false`, which fails the read.",
+		func(q *usersQuery) *bool { return &q.IgnoreInvalidKeys }),
 	optionalFlagArgument("include_profiles", "`false` leaves `users` null, which is far faster and keeps less personal "+
 		"data in state. Defaults to `true`, or with `key_by` to `false`.",
 		func(q *usersQuery) *model.Optional[bool] { return &q.includeProfiles }),
-	listArgument("field_names", fieldNamesDescription, func(q *usersQuery) *[]string { return &q.fieldCodes }),
+	listArgument("field_names", fieldNamesDescription+", or to none in `people` unless `include_profiles` is `true`.",
+		func(q *usersQuery) *[]string { return &q.FieldCodes }),
 }
 
 func usersDataSource() datasource.DataSource {
-	return &dataSource[usersQuery, selectedUsers]{
+	return &dataSource[usersQuery, selection.Result]{
 		name:        "users",
 		description: "Lists the users who match every filter given.",
 		arguments:   usersArguments,
-		defaults:    usersQuery{Filter: directory.Filter{Statuses: []string{string(model.Active)}}},
+		defaults:    usersQuery{Query: selection.Query{Filter: onlyActive}},
 		check:       func(q usersQuery, _ model.Set) []model.Problem { return q.Conflicts() },
 		read:        readUsers,
-		outputs: outputs[selectedUsers]{
+		outputs: outputs[selection.Result]{
 			objectList("users", "The users, sorted by `id`. Null when `include_profiles` is `false`.", userOutputs,
-				func(s selectedUsers) []directory.Profile { return s.profiles },
-			).nullIf(func(s selectedUsers) bool { return s.profiles == nil }),
-			textList("ids", "The users' IDs, sorted.", selectedUsers.IDs),
-			textList("logins", "The users' logins, sorted.", selectedUsers.Logins),
+				func(s selection.Result) []selection.Profile { return s.Profiles },
+			).nullIf(func(s selection.Result) bool { return s.Profiles == nil }),
+			textList("ids", "The users' IDs, sorted.", selection.Result.IDs),
+			textList("logins", "The users' logins, sorted.", selection.Result.Logins),
 			textList("emails", "The users' emails, sorted and each once, in lower case. "+
-				"A blank or malformed one is left out.", selectedUsers.Emails),
-			textMap("emails_by_id", "Emails by user ID, in lower case.", selectedUsers.EmailsByID),
+				"A blank or malformed one is left out.", selection.Result.Emails),
+			textMap("emails_by_id", "Emails by user ID, in lower case.", selection.Result.EmailsByID),
 			textList("missing", "The entries of `user_ids`, `user_emails` or `user_logins` that match no user of the "+
 				"account, as you wrote them, sorted. Someone whom another filter drops is not missing.",
-				func(s selectedUsers) []string { return s.Missing }),
+				func(s selection.Result) []string { return s.Missing }),
 			objectMap("people", "The users by their `key_by`, for `for_each`. Keys are in lower case. "+
 				"Null without `key_by`.", personOutputs,
-				func(s selectedUsers) map[string]directory.KeyedUser { return s.people.ByKey }).nullIf(isNotKeyed),
+				func(s selection.Result) map[string]selection.Person { return s.People.ByKey }).nullIf(isNotKeyed),
 			textMap("left_out", "By user ID, why a selected user is not in `people`. Its wording may change between "+
 				"releases. Null without `key_by`.",
-				func(s selectedUsers) map[string]string { return s.people.LeftOut }).nullIf(isNotKeyed),
+				func(s selection.Result) map[string]string { return s.People.LeftOut }).nullIf(isNotKeyed),
 		},
 	}
 }
 
-func isNotKeyed(s selectedUsers) bool { return s.people.ByKey == nil }
+func isNotKeyed(s selection.Result) bool { return s.People.ByKey == nil }
 
-func readUsers(ctx context.Context, read *directory.Reader, q usersQuery) (users selectedUsers, err error) {
-	if q.keyBy == "" {
-		users.Selection, err = read.Users(ctx, q.Filter)
-	} else {
-		users.Selection, users.people, err = read.People(ctx, q.Filter, q.keyBy, q.fieldCodes)
-	}
-	if err == nil && q.wantsProfiles() {
-		users.profiles = read.Profiles(ctx, users.Selection, q.fieldCodes)
-	}
-	return users, err
+// readUsers leaves profiles out by default beside key_by, so that nobody pays for both users and people unasked.
+func readUsers(ctx context.Context, read *directory.Reader, q usersQuery) (selection.Result, error) {
+	q.IncludeProfiles = q.includeProfiles.Value || (!q.includeProfiles.Present && q.KeyBy == "")
+	return read.Users(ctx, q.Query)
 }

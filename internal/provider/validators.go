@@ -8,9 +8,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
+	"terraform-provider-ispring/internal/selection"
 
-	"terraform-provider-ispring/internal/directory"
+	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
 )
 
 // stringCheck is a validator whose error completes a sentence about the attribute.
@@ -69,12 +69,12 @@ func (v notEmptyFilter) MarkdownDescription(ctx context.Context) string { return
 
 func (notEmptyFilter) ValidateList(_ context.Context, req validator.ListRequest, resp *validator.ListResponse) {
 	if list := req.ConfigValue; !list.IsNull() && !list.IsUnknown() && len(list.Elements()) == 0 {
-		resp.Diagnostics.Append(problemDiagnostic(directory.EmptyFilter(req.Path.String()), true))
+		resp.Diagnostics.Append(problemDiagnostic(selection.EmptyFilter(req.Path.String()), true))
 	}
 }
 
 func (notEmptyFilter) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
 	if entries := req.ConfigValue; !entries.IsNull() && !entries.IsUnknown() && len(entries.Elements()) == 0 {
-		resp.Diagnostics.Append(problemDiagnostic(directory.EmptyFilter(req.Path.String()), true))
+		resp.Diagnostics.Append(problemDiagnostic(selection.EmptyFilter(req.Path.String()), true))
 	}
 }

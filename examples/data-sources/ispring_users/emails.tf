@@ -2,7 +2,6 @@ data "ispring_users" "team" {
   user_emails    = ["Bruno@example.com", "chloe@example.com", "gone@example.com"]
   ignore_missing = true
   key_by         = "email"
-  field_names    = []
 }
 
 output "team" {

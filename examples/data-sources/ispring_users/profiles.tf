@@ -1,13 +1,10 @@
 data "ispring_users" "owners" {
-  role_types       = ["owner"]
-  key_by           = "id"
-  include_profiles = true
+  role_types = ["owner"]
 }
 
 module "owners" {
   source = "./modules/roster"
   users  = data.ispring_users.owners.users
-  people = data.ispring_users.owners.people
 }
 
 output "owners" {

@@ -4,8 +4,7 @@ data "ispring_user" "manager" {
 }
 
 data "ispring_users" "everyone" {
-  key_by      = "id"
-  field_names = []
+  key_by = "id"
 }
 
 # Compare manager_id, and not manager_email, since a manager may have no email.

@@ -1,6 +1,5 @@
 data "ispring_users" "on_github" {
-  key_by      = "GITHUB"
-  field_names = []
+  key_by = "GITHUB"
 }
 
 data "ispring_groups" "all" {}

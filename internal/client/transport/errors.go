@@ -84,6 +84,7 @@ func (e *Error) Error() string {
 func (e *Error) Is(target error) bool {
 	return (target == model.ErrRejected && e.onFirstPage(BadRequest)) ||
 		(target == model.ErrForbidden && e.onFirstPage(Forbidden)) ||
+		(target == model.ErrUnknownShape && e.onFirstPage(BadReply) && !e.temporary) ||
 		(target == model.ErrUnavailable && e.onFirstPage(NoSuchPath, Forbidden))
 }
 
@@ -92,12 +93,6 @@ func (e *Error) Is(target error) bool {
 func FailedOnFirstPage(err error, kinds ...Kind) bool {
 	e, ok := errors.AsType[*Error](err)
 	return ok && e.onFirstPage(kinds...)
-}
-
-// IsUnknownShape reports whether a first page came whole, with the status 200, and was not understood.
-func IsUnknownShape(err error) bool {
-	e, ok := errors.AsType[*Error](err)
-	return ok && e.onFirstPage(BadReply) && !e.temporary
 }
 
 func hasKind(err error, kind Kind) bool {

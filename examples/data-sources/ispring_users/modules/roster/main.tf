@@ -1,19 +1,12 @@
 # Takes whole profiles, and declares only the attributes that it uses.
 variable "users" {
   type = list(object({
-    id            = optional(string)
     login         = string
     department_id = string
+    group_ids     = list(string)
     fields        = map(string)
     user_roles    = list(object({ role_type = string }))
   }))
-}
-
-# The group_ids of a profile may lack smart groups, so groups come from here.
-variable "people" {
-  description = "people of the same read, with key_by = \"id\". Without it, groups is null."
-  type        = map(object({ group_ids = list(string) }))
-  default     = {}
 }
 
 variable "department_names" {
@@ -33,7 +26,7 @@ output "people" {
   value = {
     for user in var.users : user.login => {
       department = try(var.department_names[user.department_id], user.department_id)
-      groups     = try([for id in var.people[user.id].group_ids : lookup(var.group_names, id, id)], null)
+      groups     = try([for id in user.group_ids : lookup(var.group_names, id, id)], null)
       employment = lookup(user.fields, "Employment", null)
       is_admin   = try(contains(user.user_roles[*].role_type, "administrator"), null)
     } if user.login != null

@@ -1,7 +1,6 @@
-package directory
+package selection
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -38,22 +37,22 @@ func (n NamedUsers) conflicts() []model.Problem {
 		lists[0].argument, lists[1].argument))}
 }
 
-// namedRules keeps the users whom the entries name, and returns the entries that name nobody, sorted.
+// HasEntries reports whether any user is named.
+func (n NamedUsers) HasEntries() bool { return len(n.IDs)+len(n.Emails)+len(n.Logins) > 0 }
+
+// rules keeps the users whom the entries name, and returns the entries that name nobody, sorted.
 // With no entry, there is no rule.
 //
 // It looks in the whole account. The service's own filters may compare case, and would cost a request
 // for every 50 entries.
-func (r *Reader) namedRules(ctx context.Context, named NamedUsers) (rules []model.Rule, missing []string, err error) {
-	lists := named.lists()
-	if len(lists) == 0 || len(lists[0].entries) == 0 {
+func (n NamedUsers) rules(
+	everyone *lookup.Users, findings *model.Findings,
+) (rules []model.Rule, missing []string, err error) {
+	if !n.HasEntries() {
 		return nil, nil, nil
 	}
-	list := lists[0]
-	everyone, err := r.loadEveryone(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	r.Findings.Add(everyone.Doubts...)
+	list := n.lists()[0]
+	findings.Add(everyone.Doubts...)
 
 	verdicts := map[string]model.Verdict{}
 	var missingKeys []lookup.Key
@@ -71,15 +70,15 @@ func (r *Reader) namedRules(ctx context.Context, named NamedUsers) (rules []mode
 			verdicts[near.User.ID] = verdicts[near.User.ID].Or(model.Unsure(lookup.NearMatchDoubt(list.argument), near.String()))
 		}
 	}
-	if len(missing) > 0 && !named.IgnoreMissing {
+	if len(missing) > 0 && !n.IgnoreMissing {
 		return nil, nil, model.Error(list.argument, "No such user", fmt.Sprintf(
 			"No user that these credentials can see has the %s %s. Correct or remove each entry, or set "+
 				"ignore_missing = true to have them in the output missing.%s",
 			list.attribute, model.QuotedFirst(missing, len(missing)), everyone.NearMissHint(missingKeys...)))
 	}
 	for _, key := range missingKeys {
-		everyone.DoubtAbsence(key, &r.Findings)
-		everyone.RefuseMalformedEntry(key, &r.Findings)
+		everyone.DoubtAbsence(key, findings)
+		everyone.RefuseMalformedEntry(key, findings)
 	}
 	return []model.Rule{list.rule(verdicts)}, missing, nil
 }

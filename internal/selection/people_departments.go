@@ -1,7 +1,6 @@
-package directory
+package selection
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -11,16 +10,12 @@ import (
 )
 
 // departmentNames tells the name and the path of any user's department. The zero value knows nobody's.
-type departmentNames struct {
-	lookup.Tree
-	// namesakes describes the departments that share a path, by that path.
-	namesakes map[string]string
-}
+type departmentNames struct{ *lookup.Tree }
 
-func (r *Reader) readDepartmentNames(ctx context.Context) (departmentNames, error) {
-	t, err := r.departmentTree(ctx)
+func newDepartmentNames(tree model.Fetched[*lookup.Tree], findings *model.Findings) (departmentNames, error) {
+	t, err := tree.Get()
 	if errors.Is(err, model.ErrUnavailable) {
-		r.Findings.Add(model.Doubt("key_by", "Departments not known", fmt.Sprintf(
+		findings.Add(model.Doubt("key_by", "Departments not known", fmt.Sprintf(
 			"The list of departments is not available (%s). So department and department_path are null in people, "+
 				"and so is the manager unless a user has one of their own. Use credentials that can see the departments.",
 			err)))
@@ -29,19 +24,20 @@ func (r *Reader) readDepartmentNames(ctx context.Context) (departmentNames, erro
 	if err != nil {
 		return departmentNames{}, err
 	}
-	return departmentNames{*t, t.Namesakes("path")}, nil
+	findings.Add(t.Doubts...)
+	return departmentNames{t}, nil
 }
 
 // of adds a doubt if it cannot give the name, or the whole path.
 func (d departmentNames) of(u *model.User, findings *model.Findings) (name string, path []string) {
 	hasNoDepartment := u.DepartmentID == "" && !u.Flaws.Has(model.DepartmentPart)
-	if d.Index == nil || hasNoDepartment {
+	if d.Tree == nil || hasNoDepartment {
 		return "", nil
 	}
 	department, _ := d.WithID(u.DepartmentID)
 	if department.ID != "" && d.IsPlaced(department.ID) {
 
-		if namesakes, isShared := d.namesakes[department.PathKey()]; isShared {
+		if namesakes, isShared := d.Namesakes(department); isShared {
 			findings.AddCase(model.Notice("key_by", "Departments with the same path",
 				"In people, department and department_path cannot tell these departments apart. "+
 					"Use department_id, or rename them in iSpring."), department.PathText(), namesakes)

@@ -1,4 +1,4 @@
-package directory
+package selection
 
 import (
 	"fmt"
@@ -8,7 +8,7 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// AnyStatus, as the only one of a filter's statuses, keeps users of every status.
+// AnyStatus keeps users of every status. It must be the only one in a filter.
 const AnyStatus = "any"
 
 // Filter selects users. Its parts combine with AND.
@@ -25,15 +25,19 @@ type Filter struct {
 	PassedSince                         model.Optional[time.Time]
 }
 
-// cleaned returns the filter with its IDs in the spelling in which they are compared.
-func (f Filter) cleaned() Filter {
-	for _, ids := range []*[]string{&f.DepartmentIDs, &f.GroupIDs, &f.PassedCourseIDs, &f.CertifiedCourseIDs} {
+// Cleaned returns the query with its IDs and codes in the spelling in which they are compared.
+func (q Query) Cleaned() Query {
+	for _, ids := range []*[]string{&q.DepartmentIDs, &q.GroupIDs, &q.PassedCourseIDs, &q.CertifiedCourseIDs} {
 		*ids = model.CleanIDs(*ids)
 	}
-	if slices.Contains(f.Statuses, AnyStatus) {
-		f.Statuses = nil
+	if slices.Contains(q.Statuses, AnyStatus) {
+		q.Statuses = nil
 	}
-	return f
+	q.KeyBy, q.FieldCodes = model.CleanName(q.KeyBy), slices.Clone(q.FieldCodes)
+	for i, code := range q.FieldCodes {
+		q.FieldCodes[i] = model.CleanName(code)
+	}
+	return q
 }
 
 // Conflicts returns an error for each two arguments that do the same job. Some would read those together as "either",
@@ -58,8 +62,8 @@ func bothNamesAndIDs(byName, byID string) model.Problem {
 		"%s and %s are both given. Keep only %[1]s, which takes IDs as well as names.", byName, byID))
 }
 
-// check refuses conflicts, and an empty "all of" filter, which everyone would satisfy.
-func (f Filter) check() error {
+// Check refuses conflicts, and an empty "all of" filter, which everyone would satisfy.
+func (f Filter) Check() error {
 	if conflicts := f.Conflicts(); len(conflicts) > 0 {
 		return conflicts[0]
 	}
@@ -80,7 +84,8 @@ func EmptyFilter(argument string) model.Problem {
 		argument+" is empty, so everyone would satisfy it. Use null to turn the filter off.")
 }
 
-func (f Filter) matchesNobody() bool {
+// MatchesNobody reports whether an "any of" list is empty.
+func (f Filter) MatchesNobody() bool {
 	return isExplicitlyEmpty(f.DepartmentIDs) || isExplicitlyEmpty(f.GroupIDs) ||
 		isExplicitlyEmpty(f.Statuses) || isExplicitlyEmpty(f.RoleTypes) ||
 		isExplicitlyEmpty(f.Named.IDs) || isExplicitlyEmpty(f.Named.Emails) || isExplicitlyEmpty(f.Named.Logins)
@@ -88,3 +93,6 @@ func (f Filter) matchesNobody() bool {
 
 // isExplicitlyEmpty tells an empty list, which matches nothing, from nil, which is no filter.
 func isExplicitlyEmpty(list []string) bool { return list != nil && len(list) == 0 }
+
+// ExcludedPlaces is where a user must not be. A department takes in all below it.
+type ExcludedPlaces struct{ Departments, Groups []string }

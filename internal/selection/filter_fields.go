@@ -1,7 +1,6 @@
-package directory
+package selection
 
 import (
-	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,20 +9,24 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// FieldRules keeps users who have all of these values. Each code must be that of a real field.
-func (r *Reader) FieldRules(
-	ctx context.Context, argument string, values map[string]string, candidates []*model.User,
-) ([]model.Rule, error) {
+// Rules keeps users who have all of these values. Each code must be that of a real field.
+func (f FieldFacts) Rules(argument string, values map[string]string, candidates []*model.User) ([]model.Rule, error) {
 	var rules []model.Rule
-	for _, typed := range slices.Sorted(maps.Keys(values)) {
-		filter := fieldFilter{argument, model.CleanName(typed), model.CleanName(values[typed])}
-		rule, err := r.fieldRule(ctx, filter, candidates)
+	for _, filter := range fieldFilters(argument, values) {
+		rule, err := f.rule(filter, candidates)
 		if err != nil {
 			return nil, err
 		}
 		rules = append(rules, rule)
 	}
 	return rules, nil
+}
+
+func fieldFilters(argument string, values map[string]string) (filters []fieldFilter) {
+	for _, typed := range slices.Sorted(maps.Keys(values)) {
+		filters = append(filters, fieldFilter{argument, model.CleanName(typed), model.CleanName(values[typed])})
+	}
+	return filters
 }
 
 // fieldFilter is one entry of field_values.
@@ -38,28 +41,30 @@ func (f fieldFilter) matchesAny(users []*model.User) bool {
 	return slices.ContainsFunc(users, func(u *model.User) bool { return f.storedIn(u) == f.wanted })
 }
 
-// fieldRule looks for a mistake in a filter that matches nobody. That is a doubt only about whom it may leave out.
-func (r *Reader) fieldRule(ctx context.Context, filter fieldFilter, candidates []*model.User) (model.Rule, error) {
+// rule looks for a mistake in a filter that matches nobody. That is a doubt only about whom it may leave out.
+func (f FieldFacts) rule(filter fieldFilter, candidates []*model.User) (model.Rule, error) {
 	hasValue := filter.rule()
 	if filter.matchesAny(candidates) {
 		return hasValue, nil
 	}
-	fieldDoubt, err := r.CheckField(ctx, filter.argument, filter.code, candidates)
+	fieldDoubt, err := f.Check(filter.argument, filter.code, candidates)
 	if err != nil {
 		return nil, err
 	}
-	var mayBeMeant model.Rule
+	suspected := filter.suspicion(candidates, f)
 	if fieldDoubt.Present {
-		mayBeMeant = doubtEveryone(fieldDoubt.Value)
-	} else {
-		mayBeMeant = r.choiceRule(ctx, filter, candidates)
+		suspected = suspicion{mayBeMeant: doubtEveryone(fieldDoubt.Value)}
+	}
+	everyone, err := f.Everyone.Get() // Without everyone, the suspicion stands.
+	if suspected.mayBeMeant == nil || (suspected.isClearedByAnyHolder && err == nil && filter.matchesAny(everyone.Items)) {
+		return hasValue, nil
 	}
 	return func(u *model.User) model.Verdict {
 		if verdict := hasValue(u); !verdict.IsNo() {
 			return verdict
 		}
-		return mayBeMeant(u)
-	}, ctx.Err()
+		return suspected.mayBeMeant(u)
+	}, nil
 }
 
 func doubtEveryone(doubt model.Problem) model.Rule {

@@ -1,4 +1,4 @@
-package directory
+package selection
 
 import (
 	"fmt"
@@ -13,7 +13,7 @@ var knownRoles = []string{
 }
 
 // roleRule keeps users who hold any of the roles.
-func (r *Reader) roleRule(roleTypes []string, candidates []*model.User) model.Rule {
+func roleRule(roleTypes []string, candidates []*model.User, findings *model.Findings) model.Rule {
 	wanted, held := model.Set{}, model.Set{}
 	for _, u := range candidates {
 		held.Add(u.RoleTypes()...)
@@ -25,7 +25,7 @@ func (r *Reader) roleRule(roleTypes []string, candidates []*model.User) model.Ru
 		wanted.Add(role)
 		anyUnheld = anyUnheld || !held[role]
 		if len(candidates) > 0 && !held[role] && !slices.Contains(knownRoles, role) {
-			r.Findings.Add(model.Doubt("role_types", "Unknown role type", fmt.Sprintf(
+			findings.Add(model.Doubt("role_types", "Unknown role type", fmt.Sprintf(
 				"Nobody who was read has the role type %q. Use one of the known ones: %s.", typed, model.Quoted(knownRoles))))
 		}
 	}

@@ -12,14 +12,14 @@ import (
 	"terraform-provider-ispring/internal/training"
 )
 
-// resolver looks up the names and IDs in each kind of argument. Nil gives nil, which asks nothing of a user.
-type resolver struct {
+// nameResolver looks up the names and IDs in each kind of argument. Nil gives nil, which asks nothing of a user.
+type nameResolver struct {
 	read  *directory.Reader
 	rules Rules
 }
 
 // departmentsForManagers never fails the read, because managers decide nothing.
-func (r resolver) departmentsForManagers(ctx context.Context) []model.Department {
+func (r nameResolver) departmentsForManagers(ctx context.Context) []model.Department {
 	departments, err := r.read.PlainDepartments(ctx)
 	if err != nil {
 		r.read.Findings.Add(model.Notice("", "Managers not known", fmt.Sprintf(
@@ -29,20 +29,20 @@ func (r resolver) departmentsForManagers(ctx context.Context) []model.Department
 	return departments
 }
 
-func (r resolver) userKey(argument, name string) lookup.Key {
+func (r nameResolver) userKey(argument, name string) lookup.Key {
 	return lookup.UserKey(argument, name, r.rules.AllowReusedIdentity)
 }
 
 // findUser returns nil if nobody has this login, email or ID.
-func (r resolver) findUser(ctx context.Context, argument, name string) (*model.User, error) {
-	return r.read.FindUser(ctx, r.userKey(argument, name), true)
+func (r nameResolver) findUser(everyone *lookup.Users, argument, name string) (*model.User, error) {
+	return everyone.FindUser(r.userKey(argument, name), true, &r.read.Findings)
 }
 
 // deniedUsers returns the IDs of the users in deny_users, and those of each entry.
-func (r resolver) deniedUsers(ctx context.Context) (ids model.Set, byEntry map[string][]string, err error) {
+func (r nameResolver) deniedUsers(everyone *lookup.Users) (ids model.Set, byEntry map[string][]string, err error) {
 	ids, byEntry = model.Set{}, map[string][]string{}
 	for _, name := range r.rules.DenyUsers {
-		user, err := r.findUser(ctx, "deny_users", name)
+		user, err := r.findUser(everyone, "deny_users", name)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -50,7 +50,7 @@ func (r resolver) deniedUsers(ctx context.Context) (ids model.Set, byEntry map[s
 			return nil, nil, model.Error("deny_users", "No such user", fmt.Sprintf(
 				"No user that these credentials can see has the ID, login or email %q. If their login or email has "+
 					"changed, use the user's ID instead. If the user was deleted, remove the entry.%s",
-				name, r.read.NearMissHint(ctx, r.userKey("deny_users", name))))
+				name, everyone.NearMissHint(r.userKey("deny_users", name))))
 		}
 		ids.Add(user.ID)
 		entry := model.Fold(model.CleanName(name))
@@ -60,7 +60,7 @@ func (r resolver) deniedUsers(ctx context.Context) (ids model.Set, byEntry map[s
 }
 
 // exceptions leaves out, with a notice, those that have lapsed or that name nobody.
-func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
+func (r nameResolver) exceptions(everyone *lookup.Users) ([]policy.Exception, error) {
 	var exceptions []policy.Exception
 	for _, e := range r.rules.Exceptions {
 		if !r.read.Now().Before(e.Until.Value) {
@@ -69,7 +69,7 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 				e.User, "ended at "+model.FormatMoment(e.Until))
 			continue
 		}
-		user, err := r.findUser(ctx, "exception", e.User)
+		user, err := r.findUser(everyone, "exception", e.User)
 		if err != nil {
 			return nil, err
 		}
@@ -79,25 +79,23 @@ func (r resolver) exceptions(ctx context.Context) ([]policy.Exception, error) {
 					"Correct or remove them."), e.User, e.Reason)
 			continue
 		}
-		if err := r.doubtNearlyExcepted(ctx, e.User, user); err != nil {
-			return nil, err
-		}
+		r.doubtNearlyExcepted(everyone, e.User, user)
 		exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})
 	}
 	return exceptions, nil
 }
 
-func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]policy.DateRule, error) {
+func (r nameResolver) endDates(ctx context.Context, everyone *lookup.Users) ([]policy.DateRule, error) {
 	var endDates []policy.DateRule
 	for _, written := range r.rules.EndDates {
 		code := model.CleanName(written.Field)
-		doubt, err := r.read.CheckField(ctx, "end_date", code, everyone)
+		doubt, err := r.checkField(ctx, "end_date", code, everyone)
 		if err != nil {
 			return nil, err
 		}
 		endDate := policy.DateRule{Field: code, Order: written.DateOrder, FieldDoubt: doubt}
 		if written.IsOptional || len(written.OptionalFor) > 0 {
-			rules, err := r.read.FieldRules(ctx, "end_date", written.OptionalFor, everyone)
+			rules, err := r.fieldRules(ctx, "end_date", written.OptionalFor, everyone)
 			if err != nil {
 				return nil, err
 			}
@@ -108,7 +106,7 @@ func (r resolver) endDates(ctx context.Context, everyone []*model.User) ([]polic
 	return endDates, nil
 }
 
-func (r resolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
+func (r nameResolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
 	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
 		RequiredFrom: written.RequiredFrom, KeepDuringRetake: written.KeepDuringRetake,
@@ -123,7 +121,7 @@ func (r resolver) requirement(ctx context.Context, written Training) (training.R
 	}
 
 	readPasses := func(ctx context.Context, course model.Course) (model.Transcript, error) {
-		return r.read.ActiveResults(ctx, "training", course)
+		return r.read.ActiveResults(ctx, "training", course, written.KeepDuringRetake)
 	}
 	readCertificates := func(ctx context.Context, course model.Course) (model.Transcript, error) {
 		certificates, err := r.read.IssuedCertificates(ctx, "training", course, written.KeepDuringRetake)
