@@ -11,13 +11,11 @@ import (
 	"terraform-provider-ispring/internal/selection"
 )
 
-// Result is a policy's report, with the two outputs that are made from it.
+// Result is a policy's report, with its decision as a string.
 type Result struct {
 	policy.Report
 	// PackedDecision is what an access list takes as its decision.
 	PackedDecision string
-	// Evidence is "" unless the rules ask for it.
-	Evidence string
 }
 
 // Evaluate reads what the rules need, and applies them. The policy's problems go to the read's findings.
@@ -42,9 +40,6 @@ func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result,
 	}
 
 	result := Result{Report: report}
-	if rules.IncludeEvidence {
-		result.Evidence = report.EvidenceCSV()
-	}
 	result.PackedDecision, err = report.Decision.Pack()
 	return result, err
 }

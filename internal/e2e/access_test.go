@@ -46,7 +46,6 @@ func TestAccEveryServiceGrantsTheSameAccess(t *testing.T) {
 		data "ispring_users" "sales" {
 		  department_ids = ["e95b4ad0-5f50-11e9-80c4-0a580af406eb"]
 		  group_ids      = ["e0b394fc-44b9-11e9-92c8-0a580af401f6"]
-		  statuses       = ["active"]
 		}
 		resource "terraform_data" "access" {
 		  for_each = data.ispring_users.sales.emails_by_id
@@ -66,7 +65,7 @@ func TestAccEveryServiceGrantsTheSameAccess(t *testing.T) {
 func TestAccAccessFollowsOnePerson(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
-	f := openTestdata(t, server, "module-policy")
+	f := openTestdata(t, server, "0.1.0")
 
 	dmitri := fake.UserID(5)
 	certificateEnds := func(a *fake.Account, after time.Duration) {
@@ -97,22 +96,6 @@ func TestAccAccessFollowsOnePerson(t *testing.T) {
 			t.Fatalf("when the user %s: got %q, want %q", step.name, got, step.want)
 		}
 	}
-	assert.Equal(t, f.outputs(), `{"still_to_train":["esi@example.com"]}`)
-}
-
-func TestAccCountOutsideTheBoundsChangesNothing(t *testing.T) {
-	t.Parallel()
-	server := serveSample(t)
-	f := openTestdata(t, server, "module-policy")
-	f.run("apply", "-auto-approve")
-	before := f.run("show")
-	assert.Equal(t, f.outputs(), `{"still_to_train":["dmitri@example.com","esi@example.com"]}`)
-
-	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.Results = nil })
-	f.fails("production has 0 (at least 1, at most 25)", "apply", "-auto-approve")
-	if after := f.run("show"); after != before {
-		t.Errorf("the state changed to %s", after)
-	}
 }
 
 func TestAccOddAddressesGetNoAccess(t *testing.T) {
@@ -129,11 +112,12 @@ func TestAccOddAddressesGetNoAccess(t *testing.T) {
 	account.Users[len(addresses)-1].Status = fake.EmploymentEnded
 
 	f := initialised(t, serve(t, account), `
-		module "access" {
-		  source   = "../modules/access-policy"
-		  policies = { all = { everyone = true, email_domains = ["example.com"] } }
+		data "ispring_access_policy" "all" {
+		  everyone         = true
+		  require_training = false
+		  email_domains    = ["example.com"]
 		}
-		output "members" { value = values(module.access.members.all) }`)
+		output "members" { value = data.ispring_access_policy.all.identities }`)
 	f.run("apply", "-auto-approve")
 	assert.Equal(t, f.outputs(), `{"members":["fine@example.com"]}`)
 }

@@ -138,17 +138,9 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	})
 }
 
-func TestAccModuleTests(t *testing.T) {
-	t.Parallel()
-	f := open(t, serveSample(t), "modules/access-policy", "")
-	f.needs("1.6", "1.6")
-	f.run("init")
-	assert.Contains(t, f.run("test"), "Success! 12 passed, 0 failed.")
-}
-
 func TestEveryExampleIsRun(t *testing.T) {
 	ownTests := []string{
-		"demo", "ephemeral-secret", "first-policy", "grants", "modules/access-policy", "modules/access-policy/tests",
+		"demo", "ephemeral-secret", "first-policy", "grants",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
 		"scheduled", "modules/postgresql-roles", "postgresql",
 		"tested-module", "tested-module/accounts", "tested-module/tests",

@@ -78,29 +78,6 @@ func TestAccOnePersonIsRevokedWhileISpringIsDown(t *testing.T) {
 	assert.Equal(t, f.granted(), "ann@example.com chloe@example.com")
 }
 
-func TestAccMovingFromAGuardWithAChangeWaitingTouchesNoGrant(t *testing.T) {
-	t.Parallel()
-	f := openTestdata(t, serveSample(t), "0.2.0")
-	must(t, f.Write("terraform.tfstate", f.read("state.json")))
-	must(t, f.Write("list.tf", `
-		resource "ispring_access_list" "production" {
-		  name         = "production"
-		  decision     = data.ispring_access_policy.production.decision
-		  max_removals = 1
-		  existing     = ispring_access_guard.production.granted
-		}
-		output "held" { value = ispring_access_list.production.held }`))
-	f.replace("main.tf", "toset(ispring_access_guard.production.granted)", "ispring_access_list.production.grants")
-	first := f.applyChanges()
-	held := f.textMap("held")
-
-	f.replace("list.tf", "existing     = ispring_access_guard.production.granted", "")
-	f.replace("main.tf", `resource "ispring_access_guard" "production" {`, "locals {")
-	if second := f.applyChanges(); first+second != "" || len(held) != 2 || !maps.Equal(f.textMap("held"), held) {
-		t.Errorf("the move changed %q and %q, and held %v", first, second, held)
-	}
-}
-
 func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {
 	t.Parallel()
 	c := newCompany(t, "a b c d")

@@ -28,8 +28,6 @@ const ofOwnTest = ""
 // pageOutputs is what each example of a page gives for the company that make sandbox serves.
 var pageOutputs = map[string][]string{
 	"docs/index.md": {`{"owners":["olivia@example.com"]}`},
-	"docs/resources/access_guard.md": {`{"granted":["ann@example.com","bruno@example.com",` +
-		`"chloe@example.com","kira@example.com"]}`},
 	"docs/resources/access_list.md": {`{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
 		`"chloe@example.com":"never","esi@example.com":"never","greta@example.net":"never"}}`},
 	usersPage: {

@@ -79,18 +79,6 @@ func TestPagesLinkToOurWordsBeforeTheyUseThem(t *testing.T) {
 	}
 }
 
-func TestOlderFeaturesStayOnTheirOwnPages(t *testing.T) {
-	older := regexp.MustCompile("(?i)guard\\b|access-policy module|modules/access-policy|`blocked`|strict_by_default")
-	homes := []string{"docs/resources/access_guard.md", "docs/data-sources/access_policy.md", "docs/guides/upgrading.md"}
-	for _, page := range manualPages(t) {
-		text, err := fs.ReadFile(checkout, page)
-		must(t, err)
-		if word := older.Find(text); word != nil && !slices.Contains(homes, page) {
-			t.Errorf("%s has %q", page, word)
-		}
-	}
-}
-
 // anchorsOf returns what a link into a page can point at: its headings as GitHub names them, and its own anchors.
 func anchorsOf(text string) (anchors []string) {
 	punctuation := regexp.MustCompile(`[^\w -]`)
@@ -105,7 +93,7 @@ func anchorsOf(text string) (anchors []string) {
 
 func TestLinksLeadSomewhere(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^):#]*)(?:#([^)]*))?\)`) // No colon, so no URL.
-	pages := append(manualPages(t), "CONTRIBUTING.md", "internal/client/README.md")
+	pages := append(manualPages(t), "CHANGELOG.md", "CONTRIBUTING.md", "internal/client/README.md")
 	for _, pattern := range []string{"examples/*/README.md", "examples/modules/*/README.md"} {
 		found, err := fs.Glob(checkout, pattern)
 		must(t, err)

@@ -108,7 +108,7 @@ func TestRecipeEndsAreRightAndPlansAreEmptyInAnotherTimeZone(t *testing.T) {
 	d.converge()
 	d.expectLogins("ends as ends: production")
 
-	// A set-up from 0.6.0 needs the statements in the guide on upgrading.
+	// A set-up from 0.6.0 needs the statements in the changelog.
 	d.sql("ALTER ROLE terraform RESET ALL;")
 	mentions(t, d.run("plan"), "2 to change")
 	d.sql(d.read("../postgresql/upgrade.sql"))

@@ -35,10 +35,9 @@ func TestAccStoredStatesOpenWithNoChange(t *testing.T) {
 		f := openTestdata(t, serveSample(t), version)
 		must(t, f.Write("terraform.tfstate", f.read("state.json")))
 		// A list stores the decision in today's format, and gets today's outputs. That changes no grant.
-		lists, outputs := f.listOutputs(), f.outputs()
+		lists := f.listOutputs()
 		assert.Equal(t, f.applyChanges(), "")
 		assert.Equal(t, f.listOutputs(), lists)
-		assert.Equal(t, f.outputs(), outputs)
 		// Only after an apply can the CLI show state in which a data source has an attribute that is gone.
 		if shown := f.run("show", "-json"); !strings.Contains(shown, `"job_title":"Head of Engineering"`) {
 			t.Errorf("%s lost its profiles", version)
@@ -159,31 +158,6 @@ func TestAccListFrom040KeepsItsGrantsAndItsCodes(t *testing.T) {
 	assert.Equal(t, c.outputs(), before)
 	mentions(t, c.run("show"), `revoked = { "b@x.test" = "is not active (inactive)" }`)
 	c.apply("delete c, delete d, delete e", "", "-var", "approve="+handover+","+removals)
-}
-
-func TestAccOverriddenModuleSendsNoRequest(t *testing.T) {
-	t.Parallel()
-	server := serveSample(t)
-	f := openTestdata(t, server, "module-policy")
-	f.needs("1.7", "1.8")
-	if output := f.run("test"); !strings.Contains(output, "Success! 1 passed") || len(server.Requests("/")) > 0 {
-		t.Errorf("after %d requests: %s", len(server.Requests("/")), output)
-	}
-}
-
-// This follows examples/grants/README.md.
-func TestAccGrantsMoveFromIDsToIdentities(t *testing.T) {
-	t.Parallel()
-	f := openTestdata(t, serveSample(t), "module-policy")
-	must(t, f.Write("moves.tf", f.read("../grants/moves.tf")))
-	f.run("apply", "-auto-approve")
-	must(t, f.Write("moves.tf", f.run("output", "-raw", "moves")))
-	f.replace("main.tf", "for_each = module.access.members.production",
-		"for_each = { for email in module.access.members.production : email => email }")
-	if got := f.applyChanges(); got != "" {
-		t.Errorf("the move changed grants: %s", got)
-	}
-	assert.Contains(t, f.run("show"), `terraform_data.production["ann@example.com"]`)
 }
 
 // In this state Ann is in on a stored pass, and Bob's lost end waits.

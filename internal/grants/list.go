@@ -1,4 +1,4 @@
-// Package grants has the rules of the access list and the guard: which changes go through, and which wait.
+// Package grants has the rules of the access list: which changes go through, and which wait.
 // Everything in it is a pure function of a decision and of what the last run left.
 package grants
 

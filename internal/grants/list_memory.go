@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/packed"
 	"terraform-provider-ispring/internal/policy"
 )
 
@@ -147,3 +148,10 @@ func (m Memory) withHolders(find func(identity string) Holder) Memory {
 	}
 	return m
 }
+
+// A release reads the memory of every earlier one, and refuses a later version. It would drop the keys that it does not
+// know, so any new key needs a new version.
+var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 5, OlderVersions: olderVersions}
+
+// Pack gives what is stored in state.
+func (m Memory) Pack() (string, error) { return memoryFormat.Pack(storedMemory{Memory: m}) }

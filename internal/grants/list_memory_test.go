@@ -86,7 +86,7 @@ func memoryOfVersion4() Memory {
 	m.Passes = StoredPasses{"u8": {{
 		Source: training.Source{CourseID: "c1", IsCertificate: true}, WasRetaken: true, UnseenSince: today,
 		Row: training.Row{
-			Status: "passed", OtherStatusesV1: []string{"complete"}, Date: model.Some(today), Expiry: model.Some(today),
+			Status: "passed", OtherStatuses: []string{"complete"}, Date: model.Some(today), Expiry: model.Some(today),
 			CertificateID: "n1", EnrolledOn: "2026-07-01", DatesWithheld: true, Flaws: model.Flaws{{Part: model.IssuedPart}},
 		},
 	}}}

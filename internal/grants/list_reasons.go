@@ -142,7 +142,7 @@ func (k knownUsers) whyOutsideAudience(grant Grant) string {
 	if isObserved {
 		now = observed.DepartmentID
 	}
-	// A grant from 0.3.0 has no department, so only where its holder is now can tell.
+	// If a grant has no department, only where its holder is now can tell.
 	hasMoved := k.audience.IsLeftByMove(was, now) || (was == "" && !k.audience.Allows(now) && observed.Department != "")
 
 	switch causes := k.audience.PossibleCauses(now); {

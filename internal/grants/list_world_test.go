@@ -128,8 +128,20 @@ func (w *world) report() policy.Report {
 
 func (w *world) decide() policy.Decision { return w.report().Decision }
 
-// blocked is the policy's output of that name.
-func (w *world) blocked() []string { return w.report().Blocked }
+// blocked is the identities of leavers and of denied users, less those that a member has.
+func (w *world) blocked() []string {
+	blocked := model.Set{}
+	for _, u := range w.users {
+		if u.Status.HasLeft() || w.denied[u.ID] {
+			blocked.Add(u.Login())
+		}
+	}
+	for _, member := range w.report().Members {
+		delete(blocked, member.Identity)
+	}
+	delete(blocked, "")
+	return blocked.Sorted()
+}
 
 func (w *world) policy() policy.Policy {
 	course := model.Transcript{Title: "Basics", Results: map[string][]*model.Result{}}
@@ -144,9 +156,8 @@ func (w *world) policy() policy.Policy {
 	}
 	return policy.Policy{
 		TopLevel: model.Audience{
-			Departments: model.DepartmentSet{
-				IDs: model.Set{w.department: true},
-			}, Groups: []model.GroupMembers{{Name: "Ops", Members: group}},
+			Departments: model.DepartmentSet{IDs: model.Set{w.department: true}},
+			Groups:      []model.GroupMembers{{Name: "Ops", Members: group}},
 		},
 		DeniedUserIDs: w.denied, Exceptions: w.exceptions,
 		Options:  policy.Options{IdentityField: "LOGIN", WarnDays: 30, IncludeEvidence: w.hasEvidence},

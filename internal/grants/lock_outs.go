@@ -55,7 +55,7 @@ func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 func (l List) denials(last Memory) LockOuts {
 	now := l.Decision.DenyEntries
 	if len(now) == 0 && len(l.Decision.DeniedUserIDs) > 0 {
-		return last.Denials // An older release's decision does not give its entries.
+		return last.Denials // This decision does not give its entries.
 	}
 	return last.Denials.with(model.SetOf(slices.Collect(maps.Keys(now))), now)
 }

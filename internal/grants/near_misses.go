@@ -24,11 +24,6 @@ func (l List) NearMisses(next Memory) []NearMiss {
 	return nearMisses(l.AlwaysRemove, names.Sorted())
 }
 
-// NearMisses looks among those who have access after this step, or wait for it.
-func (g Guard) NearMisses(step GuardStep) []NearMiss {
-	return nearMisses(g.AlwaysRemove, slices.Concat(step.Granted, step.HeldAdditions))
-}
-
 func nearMisses(alwaysRemove, names []string) (found []NearMiss) {
 	entries, byReading := identitySet(alwaysRemove), map[string][]string{}
 	var garbled []string

@@ -40,7 +40,7 @@ func (p StoredPass) isListedIn(record *training.Record) bool {
 
 // isReplacedBy reports whether the other pass is newer, and does at least as much under any terms.
 func (p StoredPass) isReplacedBy(other StoredPass, clock *model.Clock) bool {
-	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OtherStatusesV1, other.Status)
+	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OtherStatuses, other.Status)
 	return p.Source == other.Source && other.Date.Value.After(p.Date.Value) && hasSameStatus &&
 		!other.Until().Before(p.Until()) && !clock.IsAhead(other.Date.Value)
 }
@@ -62,17 +62,6 @@ func keptRecordsOf(person *policy.Person, terms policy.Terms) []keptRecord {
 		}
 	}
 	return kept
-}
-
-// of returns one user's passes, with those from 0.5.0 tied to their courses.
-func (s StoredPasses) of(userID string, terms policy.Terms) []StoredPass {
-	passes := slices.Clone(s[userID])
-	for i, pass := range passes {
-		if policy.IsKeyV1(pass.Source) {
-			passes[i].Source, passes[i].Row = terms.FindKeyV1(pass.Source, pass.Row)
-		}
-	}
-	return passes
 }
 
 // addTo returns the person as iSpring would show them if it listed the passes that a retake hides.

@@ -43,7 +43,7 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 		reader.identities.doubtUnreadable(report.Findings)
 	}
 
-	report.Blocked, decision.Outsiders = reader.blocked(account.Users, report)
+	decision.Outsiders = reader.outsiders(account.Users, report)
 	report.Decision = decision
 	return report
 }

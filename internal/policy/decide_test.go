@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/training"
 )
@@ -329,18 +328,6 @@ func TestUnusableIdentities(t *testing.T) {
 			t.Errorf("%q: %s", email, got)
 		}
 	}
-}
-
-func TestBlocked(t *testing.T) {
-	s := newScene()
-	s.add("left", "Left@example.com").Status = model.EmploymentEnded
-	s.add("before", "ann@example.com").Status = model.Inactive
-	s.add("nameless", "").Status = model.Inactive
-	s.add("unsure", "unsure@example.com").Flaws = flawIn(model.StatusPart)
-	s.add("barred", "barred@example.com")
-	s.add("other", "other@example.com")
-	s.DeniedUserIDs, s.AllowReusedIdentity = model.Set{"barred": true}, true
-	assert.Equal(t, fmt.Sprint(Decide(s.Account, s.Policy, today).Blocked), "[barred@example.com left@example.com]")
 }
 
 func TestManagers(t *testing.T) {

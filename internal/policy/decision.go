@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"errors"
 	"slices"
 	"time"
 
@@ -28,8 +27,6 @@ type Decision struct {
 	DenyEntries map[string][]string `json:"deny_entries,omitempty"`
 	// Audience lets a list say why someone is no longer in it.
 	Audience model.AudienceOutline `json:"audience,omitzero"`
-	// AreasV2 is what 0.4.0 to 0.6.0 had in its place: the department IDs of each part that names departments.
-	AreasV2 [][]string `json:"areas,omitempty"`
 }
 
 // Terms is the part of a policy that turns the facts about a person into a Judgement.
@@ -38,7 +35,7 @@ type Terms struct {
 	DateFields []DateField            `json:"end_fields,omitempty"`
 	GraceDays  int                    `json:"grace_days,omitempty"`
 	WarnDays   int                    `json:"warn_days"`
-	// IdentityField is "" in a decision from 0.3.0.
+	// IdentityField may be "" in a stored decision.
 	IdentityField   model.IdentityField `json:"identity_field"`
 	EmailDomains    []string            `json:"email_domains,omitempty"`
 	IncludeEvidence bool                `json:"include_evidence,omitempty"`
@@ -59,15 +56,3 @@ type Outsider struct {
 
 // Pack gives the string that a policy outputs.
 func (d Decision) Pack() (string, error) { return decisionFormat.Pack(d) }
-
-// UnpackDecision reads the decision of this or any earlier release.
-func UnpackDecision(text string) (Decision, error) {
-	decision, err := decisionFormat.Unpack(text)
-	if errors.Is(err, packed.ErrOtherVersion) {
-		decision, err = unpackVersion1(text)
-	}
-	for _, area := range decision.AreasV2 {
-		decision.Audience.Blocks = append(decision.Audience.Blocks, model.Filters{DepartmentIDs: area})
-	}
-	return decision, err
-}

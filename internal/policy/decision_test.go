@@ -193,14 +193,14 @@ func storedDecision(t *testing.T, release string) Decision {
 // Each file is a decision as a release wrote it, with a value for every key. Never edit one.
 func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	member := &Person{UserID: "u1", Identity: "a", Status: model.Active}
-	member.conclusionV1 = &conclusionV1{end: Never, reason: "is in the audience"}
+	member.conclusion = &conclusion{end: Never, reason: "is in the audience"}
 	leaver := &Person{UserID: "u2", Identity: "b", Status: model.Inactive}
-	leaver.conclusionV1 = &conclusionV1{reason: "is not active (inactive)"}
+	leaver.conclusion = &conclusion{reason: "is not active (inactive)"}
 	want := Decision{Terms: Terms{WarnDays: 30}, People: []*Person{member, leaver}, DeniedUserIDs: []string{"u3"}}
 	check := func(release string) {
 		t.Helper()
 		got := storedDecision(t, release)
-		if diff := cmp.Diff(want, got, cmp.AllowUnexported(Person{}, conclusionV1{}, model.Verdict{})); diff != "" {
+		if diff := cmp.Diff(want, got, cmp.AllowUnexported(Person{}, conclusion{}, model.Verdict{})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", release, diff)
 		}
 		judged := judgeAll(got)
@@ -209,7 +209,7 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 	}
 	check("0.3.0")
 
-	member.DepartmentID, want.Terms.IdentityField, want.AreasV2 = "d1", "EMAIL", [][]string{{"d1", "d2"}}
+	member.DepartmentID, want.Terms.IdentityField = "d1", "EMAIL"
 	want.Audience.Blocks = []model.Filters{{DepartmentIDs: []string{"d1", "d2"}}}
 	want.Outsiders = []Outsider{{UserID: "u3", Identity: "c"}}
 	check("0.4.0")
@@ -223,7 +223,7 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 		},
 	}}
 	pass := training.Row{Status: "passed", Date: model.ParseMoment("2026-01-10"), EnrolledOn: "2026-02-01"}
-	member.conclusionV1.endIfTrained = Never
+	member.conclusion.endIfTrained = Never
 	member.Trainings = []training.Records{{Passes: []training.Record{
 		{Parts: []training.Record{{Rows: []training.Row{pass}, EnrolledOn: "2026-05-01"}}}, {},
 	}}}
@@ -234,7 +234,7 @@ func decisionOfVersion2() Decision {
 	day, yes := model.ParseMoment("2026-01-10T09:00:00Z"), model.Yes
 	part := []model.Transcript{{CourseID: "c2", Title: "Basics"}}
 	row := training.Row{
-		Status: "passed", OtherStatusesV1: []string{"complete"}, Date: day, Expiry: model.ParseDeadline("2027-01-10"),
+		Status: "passed", OtherStatuses: []string{"complete"}, Date: day, Expiry: model.ParseDeadline("2027-01-10"),
 		CertificateID: "n1", EnrolledOn: "2026-02-01", DatesWithheld: true, Flaws: model.Flaws{{Part: model.IssuedPart}},
 	}
 	return Decision{
@@ -248,7 +248,6 @@ func decisionOfVersion2() Decision {
 			EmailDomains: []string{"a.test"}, IncludeEvidence: true,
 		},
 		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
-		AreasV2:   [][]string{{"d1"}},
 		Audience:  model.AudienceOutline{Blocks: []model.Filters{{DepartmentIDs: []string{"d1"}}}},
 		Outsiders: []Outsider{{"u2", "b", model.Inactive}},
 		People: []*Person{{
@@ -269,7 +268,7 @@ func decisionOfVersion2() Decision {
 
 func decisionOf070() Decision {
 	d := decisionOfVersion2()
-	d.AreasV2, d.Audience.TopLevel = nil, model.Filters{
+	d.Audience.TopLevel = model.Filters{
 		DepartmentIDs: []string{"d2"}, Groups: []string{"Red"}, AllGroups: []string{"Blue"},
 		HasUserIDs: true, HasFieldValues: true,
 	}

@@ -40,12 +40,9 @@ func (d *Judgement) Describe(r Reason) string {
 		return fmt.Sprintf("may have the same %s as a user who has not left", d.terms.IdentityField.Noun())
 	case exceptionEnded:
 		return "is outside the audience, and their exception has ended"
-	case concludedInV1:
+	case concluded:
 	}
-	if d.conclusionV1.end != "" {
-		return DescribeOutOfDate
-	}
-	return d.conclusionV1.reason
+	return d.conclusion.why(false)
 }
 
 // DescribeOutOfDate is the reason of a member of an old decision who is known not to be one now.
@@ -79,8 +76,8 @@ func (d *Judgement) Why() string {
 
 func (d *Judgement) whyMember() string {
 	switch {
-	case d.conclusionV1 != nil && d.conclusionV1.end != "":
-		return d.conclusionV1.reason
+	case d.conclusion != nil && d.conclusion.why(true) != "":
+		return d.conclusion.why(true)
 	case d.exception.IsYes():
 		return "has an exception: " + d.Exception.Reason
 	}

@@ -47,15 +47,6 @@ func (d *Judgement) Evidence() Evidence {
 	}
 }
 
-// EvidenceCSV has the evidence on everyone in the report.
-func (r Report) EvidenceCSV() string {
-	var people []Evidence
-	for _, judgement := range slices.Concat(r.Members, r.Refused) {
-		people = append(people, judgement.Evidence())
-	}
-	return EvidenceCSV(people)
-}
-
 // EvidenceCSV returns a row for each person and training, sorted by user ID and then training.
 // Under a policy with no training, each person has one row.
 func EvidenceCSV(people []Evidence) string {

@@ -2,6 +2,7 @@ package policy
 
 import (
 	"encoding/csv"
+	"slices"
 	"strings"
 	"testing"
 
@@ -98,4 +99,13 @@ func TestEvidenceIsSortedByUserAndTraining(t *testing.T) {
 	}
 	assert.Equal(t, err, nil)
 	assert.Equal(t, strings.Join(order, ", "), "al again, al yearly, ann again, ann yearly")
+}
+
+// EvidenceCSV has the evidence on everyone in the report.
+func (r Report) EvidenceCSV() string {
+	var people []Evidence
+	for _, judgement := range slices.Concat(r.Members, r.Refused) {
+		people = append(people, judgement.Evidence())
+	}
+	return EvidenceCSV(people)
 }

@@ -82,8 +82,8 @@ func (j Judge) Assess(p *Person, now time.Time) *Judgement {
 		unless(p.IsOutsideDomains),
 		unless(p.SharesIdentity),
 	)
-	if p.conclusionV1 != nil {
-		d.access = p.conclusionV1.access(trained, d.clock)
+	if p.conclusion != nil {
+		d.access = p.conclusion.access(trained, d.clock)
 	}
 	if !d.access.IsYes() {
 		d.Reasons = d.findReasons()

@@ -41,8 +41,8 @@ type Person struct {
 	Trainings []training.Records `json:"trainings,omitempty"`
 	EndDates  []DateValue        `json:"end_dates,omitempty"`
 
-	// conclusionV1 takes the place of most facts in a decision of 0.3.0 to 0.5.0.
-	conclusionV1 *conclusionV1
+	// conclusion takes the place of most facts, in a stored decision that lacks them.
+	conclusion *conclusion
 }
 
 // Contact is how to name a person and whom to tell about them. It decides nothing.

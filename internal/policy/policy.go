@@ -1,8 +1,6 @@
 // Package policy decides who gets access, until when and why.
 // Everything in it is a pure function of records, a policy and a time.
 //
-// Each name that ends in V1 or V2 exists only to read what an earlier release stored.
-//
 // It works in two steps. Decide reads the facts about each Person from the account. Judge then applies the Terms to
 // those facts. A Decision carries both to a list, which runs the same Judge with the facts that it has stored.
 package policy
@@ -71,9 +69,7 @@ type Exception struct {
 type Report struct {
 	// Members and Refused together are everyone in the audience or in a running exception, each sorted by ID.
 	Members, Refused []*Judgement
-	// Blocked is the identities that certainly must not have access, sorted.
-	Blocked  []string
-	Decision Decision
+	Decision         Decision
 	// Findings holds any error, doubt or notice. After an error the rest must not be used.
 	Findings *model.Findings
 }

@@ -34,14 +34,14 @@ const (
 	// Only a list meets these two, when it judges a decision from the past.
 
 	exceptionEnded Code = "exception_ended"
-	concludedInV1  Code = "concluded_in_v1"
+	concluded      Code = "concluded"
 )
 
 // findReasons lists every cause of a refusal, in the order of the codes. A rule that is waived is no cause.
 func (d *Judgement) findReasons() []Reason {
 	switch {
-	case d.conclusionV1 != nil:
-		return []Reason{{Code: concludedInV1}}
+	case d.conclusion != nil:
+		return []Reason{{Code: concluded}}
 	case !d.IsNotActive.IsNo():
 		return []Reason{{Code: NotActive}}
 	}

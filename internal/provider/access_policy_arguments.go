@@ -70,9 +70,9 @@ var topLevelArguments = arguments[access.Rules]{
 		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
 		"Defaults to `false`.", func(q *access.Rules) *bool { return &q.AllowReusedIdentity }),
 
-	daysArgument("warn_days", "How many days ahead `expiring` looks. Defaults to `30`.",
+	daysArgument("warn_days", "How many days ahead the list's `expiring` looks. Defaults to `30`.",
 		0, func(q *access.Rules) *int { return &q.WarnDays }),
-	flagArgument("include_evidence", "`true` fills `evidence_csv`. Defaults to `false`.",
+	flagArgument("include_evidence", "`true` fills the list's `evidence_csv`. Defaults to `false`.",
 		func(q *access.Rules) *bool { return &q.IncludeEvidence }),
 	flagArgument("allow_empty", "`true` turns off the warning that the policy has no member. Defaults to `false`.",
 		func(q *access.Rules) *bool { return &q.AllowEmpty }),
@@ -122,6 +122,6 @@ var exceptionArguments = arguments[access.Exception]{
 		func(e *access.Exception) *string { return &e.User }).required(),
 	momentArgument("until", "The RFC 3339 moment at which it ends. A plain date means the end of that day, UTC.",
 		model.ParseDeadline, func(e *access.Exception) *model.Optional[time.Time] { return &e.Until }).required(),
-	textArgument("reason", "Why it was made, such as a ticket's number. It goes into `evidence_csv`.",
+	textArgument("reason", "Why it was made, such as a ticket's number. It goes into the list's `evidence_csv`.",
 		func(e *access.Exception) *string { return &e.Reason }).required(),
 }

@@ -47,37 +47,17 @@ var policyOutputs = outputs[access.Result]{
 		ending := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return p.End == policy.Never })
 		return mapOf(ending, identityOf, func(p judgement) string { return string(p.End) })
 	}),
-	objectMap("expiring", "The members whose access ends within `warn_days`, by user ID.",
-		append(contactOutputs(), text("expires_at", "When the access ends, as RFC 3339 in UTC.",
-			func(p judgement) string { return string(p.End) }),
-			text("training", "The name of the training that ends the access. Null if something else does.",
-				func(p judgement) string { return p.EndedBy.Training }),
-			text("field", "The code of the profile field whose date ends the access. Null if something else does.",
-				func(p judgement) string { return p.EndedBy.Field })),
-		func(r access.Result) map[string]judgement {
-			expiring := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return !p.IsExpiring })
-			return mapOf(expiring, userIDOf, itself)
-		}),
 	objectMap("denied", "Everyone who is refused: all others in the audience or in a running exception, by user ID.",
-		append(contactOutputs(), objectList("reasons", "Every reason that applies.", reasonOutputs,
-			reasonsOf)),
+		deniedOutputs,
 		func(r access.Result) map[string]judgement { return mapOf(r.Refused, userIDOf, itself) }),
-	textList("blocked", "The identities of `deny_users` and of all the account's users who are `inactive` or "+
-		"`employment_ended`, sorted. An identity that a member has is left out. "+
-		"An `ispring_access_list` does not need it.",
-		func(r access.Result) []string { return r.Blocked }),
-	text("evidence_csv", "Like [the list's evidence](../resources/access_list.md#evidence), but of the policy alone. "+
-		"Null unless `include_evidence` is `true`.", func(r access.Result) string { return r.Evidence }),
 }
 
-func contactOutputs() outputs[judgement] {
-	return outputs[judgement]{
-		text("identity", "The person's identity. Null if they have no usable one.", identityOf),
-		text("email", "The person's email, in lower case. Null when blank.",
-			func(p judgement) string { return p.Email }),
-		text("manager_email", "The email of the person's manager, in lower case, or null.",
-			func(p judgement) string { return p.ManagerEmail }),
-	}
+var deniedOutputs = outputs[judgement]{
+	text("identity", "The person's identity. Null if they have no usable one.", identityOf),
+	text("email", "The person's email, in lower case. Null when blank.", func(p judgement) string { return p.Email }),
+	text("manager_email", "The email of the person's manager, in lower case, or null.",
+		func(p judgement) string { return p.ManagerEmail }),
+	objectList("reasons", "Every reason that applies.", reasonOutputs, reasonsOf),
 }
 
 // reason is one reason, and the judgement that can describe it.

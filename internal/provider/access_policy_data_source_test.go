@@ -99,11 +99,6 @@ func TestAccAccessPolicy(t *testing.T) {
 				"ann@example.com": is("2027-04-02T12:00:00Z"), "chloe@example.com": is("2026-06-13T12:00:00Z"),
 				"dmitri@example.com": is("2026-07-24T23:59:59Z"),
 			}),
-			name + "expiring": knownvalue.MapExact(checks{fake.UserID(4): knownvalue.ObjectExact(checks{
-				"identity": is("chloe@example.com"), "email": is("chloe@example.com"),
-				"expires_at": is("2026-06-13T12:00:00Z"), "manager_email": is("ann@example.com"),
-				"training": is("Incident Response"), "field": knownvalue.Null(),
-			})}),
 			name + "denied": knownvalue.MapExact(checks{
 				fake.UserID(3): denied(is("bruno@example.com"),
 					reason("excluded", null, "is excluded as a member of the group ops-admin")),
@@ -119,8 +114,6 @@ func TestAccAccessPolicy(t *testing.T) {
 				fake.UserID(10): denied(is("support@example.com"),
 					reason("shared_identity", null, "has the same email as another user")),
 			}),
-			name + "blocked":      are("farid@example.com", "liam@example.com", "maya@example.com"),
-			name + "evidence_csv": null,
 		}),
 	})
 }

@@ -1,6 +1,7 @@
 package provider
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
 	"terraform-provider-ispring/internal/assert"
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/policy"
 	"terraform-provider-ispring/internal/tfvalue"
 )
@@ -147,7 +149,7 @@ var argumentCases = map[string]argumentCase{
 	"access_policy.training.since":              {inTraining, `"2026-02-01"`, "members", "ann bob", "bob"},
 	"access_policy.training.required_from":      {inTraining, `"2026-07-01"`, "members", "ann bob", threeMembers},
 	"access_policy.training.statuses":           {inTraining, `["accepted"]`, "members", "ann bob", ""},
-	"access_policy.training.keep_during_retake": {inTraining, "true", "decision", "false", "true"},
+	"access_policy.training.keep_during_retake": {inTraining, "true", "keeps passes", "false", "true"},
 
 	"access_policy.end_date":              {anyone, `[{"field": "Last"}]`, "members", threeMembers, "cat"},
 	"access_policy.end_date.field":        {inEndDate(""), `"Last"`, "expiring.field", missingRequired, "Last"},
@@ -223,12 +225,21 @@ func (p plugin) result(source, arguments, output string) string {
 	if output == "warnings" {
 		return strings.Join(mapSlice(resp.Diagnostics, func(d *tfprotov6.Diagnostic) string { return d.Summary }), " ")
 	}
-	if output == "decision" { // It gives whether a list would store passes.
-		decision, _ := policy.UnpackDecision(tfvalue.As[string](p.state(name, resp)[output]))
-		return fmt.Sprint(decision.Terms.KeepsPasses())
+	if read, isOfAList := listOutputs[output]; isOfAList {
+		decision, _ := policy.UnpackDecision(tfvalue.As[string](p.state(name, resp)["decision"]))
+		return read(grants.List{Decision: decision})
 	}
 	steps := strings.Split(output, ".")
 	return strings.Join(leaves(p.state(name, resp)[steps[0]], steps[1:]), " ")
+}
+
+// listOutputs is what shows only in a list that is given a policy's decision.
+var listOutputs = map[string]func(grants.List) string{
+	"keeps passes":        func(l grants.List) string { return fmt.Sprint(l.Decision.Terms.KeepsPasses()) },
+	"evidence_csv":        func(l grants.List) string { return cmp.Or(l.First().EvidenceCSV, "null") },
+	"expiring":            func(l grants.List) string { return strings.Join(slices.Sorted(maps.Keys(l.First().Expiring)), " ") },
+	"expiring.field":      func(l grants.List) string { return l.First().Expiring["cat"].EndedBy.Field },
+	"expiring.expires_at": func(l grants.List) string { return string(l.First().Expiring["bob"].End) },
 }
 
 // leaves follows the steps through each element of a list or map. A map at the end gives its keys.

@@ -168,7 +168,7 @@ func TestUnknownStatusIsNoCertainLeaver(t *testing.T) {
 		"a member": {
 			edit: hasStatus2, source: policySource, config: needsBasics(t), outcome: noticed,
 			mentions: mentions("Unknown user status", fake.UserID(12)),
-			shown:    mentions(noMembers, "blocked=[farid@example.com maya@example.com]"),
+			shown:    mentions(noMembers, "is not active (unknown)"),
 		},
 		"outside the audience": {
 			edit: hasStatus2, source: policySource, config: inSales(values{"departments": strs("Acme")}),

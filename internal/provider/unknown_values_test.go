@@ -138,6 +138,7 @@ func TestAnyValueOfAResourceMayBeUnknownOrNull(t *testing.T) {
 		"tftypes.String": str("a"), "tftypes.Number": integer(5), "tftypes.Bool": boolean(true),
 		textListType.String(): strs("a@x.test", "b@x.test"),
 	}
+	delete(p.schemas.ResourceSchemas, "ispring_access_guard") // It takes no argument.
 	for name, schema := range p.schemas.ResourceSchemas {
 		literal := values{}
 		for _, a := range schema.Block.Attributes {

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"terraform-provider-ispring/internal/assert"
-	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // argumentCase is a history that is run twice, the second time with one argument set before its last apply.
@@ -61,50 +60,31 @@ var listCases = map[string]argumentCase{
 	}, `"other"`, "a", "a b c; held: b c"},
 }
 
-var guardCases = map[string]argumentCase{
-	"identities":    {firstRun, `["d"]`, "a b c", "d"},
-	"always_remove": {firstRun, `["B"]`, "a b c", "a c"},
-	"max_removals":  {thenMembers("a d e"), "1", "a d e", "a b c d e; held_removals: b c"},
-	"max_additions": {thenMembers("a d e"), "1", "a d e", "a; held_additions: d e"},
-	"approve":       {thenAHold, `"CODE"`, "a b c; held_removals: b c", "a"},
-}
-
-func (c *cli) heldCode() string {
-	if c.typeName == guardName {
-		return tfvalue.As[string](c.attribute("held_change"))
-	}
-	return c.textMap("held")["b"]
-}
+func (c *cli) heldCode() string { return c.textMap("held")["b"] }
 
 func TestEveryArgumentChangesTheResult(t *testing.T) {
-	for _, of := range []struct {
-		resource resource
-		create   func(*testing.T, string) *cli
-		cases    map[string]argumentCase
-	}{{accessList(nil), newList, listCases}, {accessGuard(), newGuard, guardCases}} {
-		for _, a := range of.resource.attributes {
-			if _, found := of.cases[a.Name]; !found && !a.Computed {
-				t.Errorf("the argument %s has no case", a.Name)
+	for _, a := range accessList(nil).attributes {
+		if _, found := listCases[a.Name]; !found && !a.Computed {
+			t.Errorf("the argument %s has no case", a.Name)
+		}
+	}
+	for name, test := range listCases {
+		t.Run(name, func(t *testing.T) {
+			without, with := newList(t, "a b c"), newList(t, "a b c")
+			test.history(without)
+			test.history(with)
+			argument, _, _ := strings.Cut(name, ",")
+			with.config[argument] = test.value
+			if strings.Contains(test.value, "CODE") {
+				with.config[argument] = strings.Replace(test.value, "CODE", with.heldCode(), 1)
 			}
-		}
-		for name, test := range of.cases {
-			t.Run(name, func(t *testing.T) {
-				without, with := of.create(t, "a b c"), of.create(t, "a b c")
-				test.history(without)
-				test.history(with)
-				argument, _, _ := strings.Cut(name, ",")
-				with.config[argument] = test.value
-				if strings.Contains(test.value, "CODE") {
-					with.config[argument] = strings.Replace(test.value, "CODE", with.heldCode(), 1)
-				}
-				without.apply()
-				with.apply()
-				assert.Equal(t, []string{without.summary(), with.summary()}, []string{test.without, test.with})
-				if test.without == test.with {
-					t.Error("the argument changes nothing")
-				}
-			})
-		}
+			without.apply()
+			with.apply()
+			assert.Equal(t, []string{without.summary(), with.summary()}, []string{test.without, test.with})
+			if test.without == test.with {
+				t.Error("the argument changes nothing")
+			}
+		})
 	}
 }
 
@@ -118,6 +98,8 @@ func TestInvalidArguments(t *testing.T) {
 		{"max_additions", "2147483647", ""},
 		{"max_leavers", "1.5", "must be an integer"},
 		{"max_leavers", "unknown", ""},
+		{"grants", `{"zed@x.test": "never"}`, "read-only"},
+		{"held", "unknown", "read-only"},
 	} {
 		t.Run(c.argument+"="+c.value, func(t *testing.T) {
 			resource := newList(t, "a")
@@ -132,12 +114,11 @@ func TestInvalidArguments(t *testing.T) {
 }
 
 func TestBlankIdentityIsAnError(t *testing.T) {
-	for c, of := range map[*cli]resource{newList(t, "a"): accessList(nil), newGuard(t, "a"): accessGuard()} {
-		for _, a := range of.attributes {
-			if a.Type.Is(textListType) && !a.Computed && a.Name != "approve" {
-				c.config[a.Name] = `["a", null]`
-				assert.Contains(t, c.validate(), "ERROR on "+a.Name+": Invalid value: "+a.Name+"[1] must not")
-			}
+	c := newList(t, "a")
+	for _, a := range accessList(nil).attributes {
+		if a.Type.Is(textListType) && !a.Computed && a.Name != "approve" {
+			c.config[a.Name] = `["a", null]`
+			assert.Contains(t, c.validate(), "ERROR on "+a.Name+": Invalid value: "+a.Name+"[1] must not")
 		}
 	}
 }

@@ -58,6 +58,10 @@ func (a attribute) checked(check func(string, tftypes.Value) string) attribute {
 	return a
 }
 
+func (a attribute) isGivenIn(config tftypes.Value) bool {
+	return !tfvalue.Attribute(config, a.Name).IsNull()
+}
+
 func (a attribute) sensitive() attribute {
 	a.Sensitive = true
 	return a
@@ -89,10 +93,15 @@ func (r resource) unknownOutputs() map[string]tftypes.Value {
 }
 
 func (r resource) validate(config tftypes.Value) diagnostics {
+	if mistakes := r.check(config); mistakes != nil {
+		return mistakes
+	}
 	var mistakes diagnostics
 	for _, a := range r.attributes {
 		value, mistake := tfvalue.Attribute(config, a.Name), ""
 		switch {
+		case a.Computed && a.isGivenIn(config):
+			mistake = a.Name + " must not be set, since it is read-only."
 		case a.Required && value.IsNull():
 			mistake = a.Name + " must not be null."
 		case a.check != nil && value.IsFullyKnown() && !value.IsNull():
@@ -101,10 +110,6 @@ func (r resource) validate(config tftypes.Value) diagnostics {
 		if mistake != "" {
 			mistakes = append(mistakes, failure(a.Name, "Invalid value", mistake))
 		}
-	}
-	if tfvalue.Attribute(config, "max_removals").IsNull() && tfvalue.Attribute(config, "max_additions").IsNull() {
-		mistakes = append(mistakes, failure("", "No limit",
-			"At least one of these attributes must be given: max_removals, max_additions. Set one."))
 	}
 	return mistakes
 }

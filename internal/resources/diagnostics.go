@@ -37,7 +37,7 @@ func holdWarning(code, noun, detail string) *tfprotov6.Diagnostic {
 			"and lets the change through with no approval.", detail, noun))
 }
 
-// nearMissWarning is about a list or a guard. The subject starts its title.
+// nearMissWarning takes the start of its title.
 func nearMissWarning(subject string, nearMisses []grants.NearMiss) *tfprotov6.Diagnostic {
 	return warning(subject+" has an always_remove that nearly matches",
 		"These entries do not lock out the person whom they seem to name:\n\n"+

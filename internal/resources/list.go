@@ -1,6 +1,10 @@
 package resources
 
-import "github.com/hashicorp/terraform-plugin-go/tftypes"
+import (
+	"github.com/hashicorp/terraform-plugin-go/tftypes"
+
+	"terraform-provider-ispring/internal/tfvalue"
+)
 
 const listName = "ispring_access_list"
 
@@ -40,13 +44,24 @@ func accessList(observe Observer) resource {
 			output("user_ids", textMapType, "By identity, the iSpring ID of the user to whom it is, or was last, "+
 				"granted. It has everyone in `grants` and `revoked` whose holder is known."),
 			output("expiring", tftypes.Map{ElementType: expiryType}, "Everyone in `grants` whose end is within the "+
-				"policy's `warn_days`, by user ID. The attributes are those of the policy's `expiring`."),
+				"policy's `warn_days`, by user ID. Each has `identity`, `email` and `manager_email`; `expires_at`, the "+
+				"timestamp at which access ends; and the name of the `training` or the code of the `field` that ends it. "+
+				"What does not apply is null."),
 			output("evidence_csv", tftypes.String, "A CSV table of who has access through this list and why, and why "+
 				"the others have none. Null unless the policy has `include_evidence`. It is sensitive, since printing "+
 				"the changes in a long text is slow.").sensitive(),
 		},
+		check:   hasALimit,
 		refresh: observe.refreshList,
 		plan:    planList,
 		apply:   applyList,
 	}
+}
+
+func hasALimit(config tftypes.Value) diagnostics {
+	if tfvalue.Attribute(config, "max_removals").IsNull() && tfvalue.Attribute(config, "max_additions").IsNull() {
+		return diagnostics{failure("", "No limit",
+			"At least one of these attributes must be given: max_removals, max_additions. Set one.")}
+	}
+	return nil
 }

@@ -70,7 +70,7 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 		}
 	}
 	// These two outputs follow from the memory alone. Filling them here keeps the plan empty
-	// when a holder has been found, and on state from 0.3.0, which lacks them.
+	// when a holder has been found, and on state that lacks them.
 	if hasChanged || tfvalue.Attribute(last.value, "user_ids").IsNull() {
 		refreshed.outputs = holderOutputs(memory)
 	}

@@ -261,18 +261,16 @@ func TestListNoticesAnEndThatComesWithinWarnDays(t *testing.T) {
 }
 
 func TestLockOutThatNearlyMatchesWarnsInEveryRun(t *testing.T) {
-	for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
-		c := create(t, "o'dea b")
-		c.config["always_remove"] = `["o’dea", "gone"]`
-		for range 3 {
-			assert.Contains(t, c.apply(), "always_remove that nearly matches", `"o\u2019dea" is not "o'dea"`)
-		}
-		assert.Equal(t, c.summary(), "b o'dea")
-
-		c.config["always_remove"] = `["o’dea", "o'dea"]`
-		assert.Equal(t, strings.Contains(c.apply(), "nearly matches"), false)
-		assert.Equal(t, c.summary(), "b")
+	c := newList(t, "o'dea b")
+	c.config["always_remove"] = `["o’dea", "gone"]`
+	for range 3 {
+		assert.Contains(t, c.apply(), "always_remove that nearly matches", `"o\u2019dea" is not "o'dea"`)
 	}
+	assert.Equal(t, c.summary(), "b o'dea")
+
+	c.config["always_remove"] = `["o’dea", "o'dea"]`
+	assert.Equal(t, strings.Contains(c.apply(), "nearly matches"), false)
+	assert.Equal(t, c.summary(), "b")
 }
 
 func TestRestOfAHeldBatchGoesThroughWithAWarningThatNamesThem(t *testing.T) {
@@ -287,37 +285,30 @@ func TestRestOfAHeldBatchGoesThroughWithAWarningThatNamesThem(t *testing.T) {
 		"an addition is undone":     {"a", "a b c d", func(c *cli) { c.setMembers("a c d") }, "a c d"},
 		"an addition is locked out": {"a", "a b c d", lockOutB, "a c d"},
 	} {
-		for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
-			t.Run(name, func(t *testing.T) {
-				c := create(t, test.before)
-				c.config["max_removals"], c.config["max_additions"] = "2", "2"
-				c.apply()
-				c.setMembers(test.held)
-				assert.Contains(t, c.apply(), "is held", "the rest go through with no approval")
-				test.then(c)
-				names := map[string]string{listName: "  - c .*\n  - d ", guardName: `now: "c", "d"\.`}[c.typeName]
-				if said := c.apply(); !regexp.MustCompile("goes through with no approval(?s:.*)" + names).MatchString(said) {
-					t.Errorf("c and d are not named in: %s", said)
-				}
-				assert.Equal(t, c.summary(), test.want)
-				assert.Equal(t, c.apply(), "")
-			})
-		}
+		t.Run(name, func(t *testing.T) {
+			c := newList(t, test.before)
+			c.config["max_removals"], c.config["max_additions"] = "2", "2"
+			c.apply()
+			c.setMembers(test.held)
+			assert.Contains(t, c.apply(), "is held", "the rest go through with no approval")
+			test.then(c)
+			names := "  - c .*\n  - d "
+			if said := c.apply(); !regexp.MustCompile("goes through with no approval(?s:.*)" + names).MatchString(said) {
+				t.Errorf("c and d are not named in: %s", said)
+			}
+			assert.Equal(t, c.summary(), test.want)
+			assert.Equal(t, c.apply(), "")
+		})
 	}
 }
 
 func TestApprovedOrWhollyUndoneBatchGivesNoWarning(t *testing.T) {
-	for _, create := range []func(*testing.T, string) *cli{newList, newGuard} {
-		undone, approved := create(t, "a b c"), create(t, "a b c")
-		thenAHold(undone)
-		undone.setMembers("a b c")
-		thenAHold(approved)
-		approved.config["approve"] = asJSON(approved.heldCode())
-		if approved.typeName == listName {
-			approved.config["approve"] = "[" + approved.config["approve"] + "]"
-		}
-		assert.Equal(t, undone.apply()+approved.apply(), "")
-	}
+	undone, approved := newList(t, "a b c"), newList(t, "a b c")
+	thenAHold(undone)
+	undone.setMembers("a b c")
+	thenAHold(approved)
+	approved.config["approve"] = asJSON([]string{approved.heldCode()})
+	assert.Equal(t, undone.apply()+approved.apply(), "")
 }
 
 func TestApplyStartsThe30DaysSoThatTheNextRefreshWritesNothing(t *testing.T) {

@@ -53,13 +53,6 @@ func newList(t *testing.T, members string) *cli {
 	return c
 }
 
-func newGuard(t *testing.T, members string) *cli {
-	c := newCLI(t, guardName)
-	c.config = map[string]string{"max_removals": "9", "max_additions": "9"}
-	c.setMembers(members)
-	return c
-}
-
 func must[T any](value T, err error) T {
 	if err != nil {
 		panic(err)
@@ -86,13 +79,7 @@ func (c *cli) setDecision(decision policy.Decision) {
 	c.config["decision"] = asJSON(must(decision.Pack()))
 }
 
-func (c *cli) setMembers(members string) {
-	if c.typeName == guardName {
-		c.config["identities"] = asJSON(strings.Fields(members))
-	} else {
-		c.setDecision(decisionFor(members))
-	}
-}
+func (c *cli) setMembers(members string) { c.setDecision(decisionFor(members)) }
 
 // start stands for a new process of the provider.
 func (c *cli) start() tfprotov6.ProviderServer {
@@ -201,18 +188,9 @@ func (c *cli) textMap(name string) map[string]string { return tfvalue.TextMap(c.
 // summary gives "a b; held: b", from the outputs that name people and are not empty.
 func (c *cli) summary() string {
 	var parts []string
-	for _, name := range []string{"grants", "granted", "held", "held_removals", "held_additions", "revoked"} {
-		value, found := tfvalue.Attributes(c.decode(c.state))[name]
-		var people []string
-		if found && value.Type().Is(textListType) {
-			people = tfvalue.Texts(value)
-		} else if found {
-			people = slices.Sorted(maps.Keys(tfvalue.Attributes(value)))
-		}
-		if len(people) > 0 && strings.HasPrefix(name, "grant") {
-			parts = append(parts, strings.Join(people, " "))
-		} else if len(people) > 0 {
-			parts = append(parts, name+": "+strings.Join(people, " "))
+	for _, name := range []string{"grants", "held", "revoked"} {
+		if people := slices.Sorted(maps.Keys(c.textMap(name))); len(people) > 0 {
+			parts = append(parts, strings.TrimPrefix(name+": ", "grants: ")+strings.Join(people, " "))
 		}
 	}
 	return strings.Join(parts, "; ")

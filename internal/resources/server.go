@@ -1,7 +1,7 @@
-// Package resources serves ispring_access_list and ispring_access_guard, straight at the protocol level.
+// Package resources serves ispring_access_list straight at the protocol level.
 // The framework walks and logs every element of every list and map, which takes seconds for 10,000 people.
 //
-// Both resources live in state alone. The plan works out the whole new state, and the apply only stores it.
+// A list lives in state alone. The plan works out the whole new state, and the apply only stores it.
 package resources
 
 import (
@@ -16,10 +16,12 @@ import (
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
-// resource is what differs between the two resources.
+// resource is one type of resource.
 type resource struct {
 	description string
 	attributes  []attribute
+	// check finds the mistakes that are not about one attribute alone.
+	check func(config tftypes.Value) diagnostics
 	// refresh, if set, brings the state up to date. It never changes who has access.
 	refresh func(context.Context, stored) (update, diagnostics)
 	// plan works out the outputs. It reads nothing else, because the CLI plans again during the apply,
@@ -100,7 +102,7 @@ func (s server) ValidateResourceConfig(
 	return &tfprotov6.ValidateResourceConfigResponse{Diagnostics: r.validate(config)}, nil
 }
 
-// UpgradeResourceState turns stored JSON into the protocol's encoding. Both resources are at version 0.
+// UpgradeResourceState turns stored JSON into the protocol's encoding. Every resource is at version 0.
 func (s server) UpgradeResourceState(
 	_ context.Context, req *tfprotov6.UpgradeResourceStateRequest,
 ) (*tfprotov6.UpgradeResourceStateResponse, error) {

@@ -69,18 +69,15 @@ func TestImportAndMovePointToExisting(t *testing.T) {
 	assert.Contains(t, described(must(provider.MoveResourceState(t.Context(), nil)).Diagnostics), "ERROR: Use existing")
 }
 
-func TestGuardWarnings(t *testing.T) {
-	c := newGuard(t, "a b c")
-	assert.Contains(t, c.apply(), "New guard accepts its list unchecked")
-	assert.Equal(t, c.apply(), "")
-	assert.Equal(t, c.attribute("held_change").IsNull(), true)
+func TestGuardOnlyKeepsItsStoredState(t *testing.T) {
+	c := newCLI(t, guardName)
+	assert.Contains(t, c.apply(), "ERROR", "Use ispring_access_list")
 
-	c.setMembers("a d")
-	c.config["max_removals"] = "1"
-	assert.Contains(t, c.apply(), `is held: 2 removals wait, since max_removals is 1: "b", "c".`+"\n\nEverything else")
-	c.setMembers("a d e")
-	c.config["max_additions"], c.config["approve"] = "0", `"old"`
-	said := c.apply()
-	assert.Contains(t, said, `1 addition waits, since max_additions is 0: "e"`, `The approval "old" is not for`,
-		`approve = "`+c.heldCode()+`"`)
+	assert.Equal(t, c.upgrade(`{"identities": ["a"], "granted": ["a", "b"], "max_removals": 0}`), nil)
+	before := c.decode(c.state)
+	assert.Equal(t, c.apply(), "")
+	assert.Equal(t, c.decode(c.state).Equal(before), true)
+
+	c.config = map[string]string{"max_removals": "0"}
+	assert.Contains(t, c.apply(), "ERROR", "Take every argument out")
 }

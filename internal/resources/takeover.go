@@ -9,8 +9,8 @@ import (
 // An import block and a moved block are the usual ways to bring something under a resource.
 // Here the way is the list's argument existing, so both point there.
 var useExisting = diagnostics{failure("", "Use existing to take over access",
-	"An access list or a guard cannot be imported, or moved from another type of resource. Give a new "+
-		"ispring_access_list the argument existing, with everyone who has access now. For a guard, that is its granted.")}
+	"An access list cannot be imported, or moved from another type of resource. Give a new "+
+		"ispring_access_list the argument existing, with everyone who has access now.")}
 
 func (server) ImportResourceState(
 	context.Context, *tfprotov6.ImportResourceStateRequest,

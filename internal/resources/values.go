@@ -31,14 +31,6 @@ func textOrNull(text string) tftypes.Value {
 	return tftypes.NewValue(tftypes.String, text)
 }
 
-func textList(texts []string) tftypes.Value {
-	elements := make([]tftypes.Value, len(texts))
-	for i, text := range texts {
-		elements[i] = tftypes.NewValue(tftypes.String, text)
-	}
-	return tftypes.NewValue(textListType, elements)
-}
-
 func textMap(texts map[string]string) tftypes.Value {
 	entries := make(map[string]tftypes.Value, len(texts))
 	for key, text := range texts {

@@ -107,7 +107,7 @@ func (c Checker) hasPassingStatus(courseID string, row Row) model.Verdict {
 	if doubt, found := c.DoubtedStatuses[model.Fold(row.Status)]; found {
 		isPass = isPass.Or(model.Unsure(doubt, ""))
 	}
-	for _, status := range row.OtherStatusesV1 {
+	for _, status := range row.OtherStatuses {
 		isPass = isPass.And(c.hasPassingStatus(courseID, Row{Status: status}))
 	}
 	return isPass

@@ -29,9 +29,9 @@ type Record struct {
 // Row is one result or one certificate.
 type Row struct {
 	Status string `json:"status,omitempty"`
-	// OtherStatusesV1 is only for a pass that 0.5.0 stored, which did not record the status. It had Status or one of
+	// OtherStatuses is for a stored pass whose exact status is not known. It had Status or one of
 	// these, so each of them must be a pass.
-	OtherStatusesV1 []string `json:"or_statuses,omitempty"`
+	OtherStatuses []string `json:"or_statuses,omitempty"`
 	// Date is when it was completed or issued.
 	Date          model.Optional[time.Time] `json:"date,omitzero"`
 	Expiry        model.Optional[time.Time] `json:"expiry,omitzero"`

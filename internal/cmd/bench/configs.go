@@ -13,7 +13,6 @@ type config struct {
 	emails string
 	// keepsState times plans that find nothing to change, instead of first plans.
 	keepsState bool
-	planArgs   []string
 }
 
 const httpRequest = `

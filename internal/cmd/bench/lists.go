@@ -31,7 +31,7 @@ func benchLists(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Wri
 		for i := range members {
 			account.Users[2*i].Status = ispringtest.Inactive
 		}
-		results, err := compare(ctx, tools, account, 0, o.runs, aloneAndWith(listed, true))
+		results, err := compare(ctx, tools, account, 0, o.runs, aloneAndWith(listed))
 		if err != nil {
 			return err
 		}

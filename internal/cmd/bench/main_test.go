@@ -18,7 +18,7 @@ func TestAccBenchRunsWithoutABaseline(t *testing.T) {
 	}
 	for _, want := range []string{
 		`baseline was not run`, `\| 10 \| full profiles \| .* \| not run \| n/a \| .* \| 2 \| \d+ \|`,
-		`\| module, 1 team .* \| 6 \[6\] \|`, `\| data source \[with a guard\], first plan .* \| 4 \[4\] \|`,
+		`\| 1 team .* \| 6 \[6\] \|`,
 		`\| 10 \| from people .* \| 3 \[4\] \|`,
 		`in 20 blocks.* \| 25 \[25\] \|`, `\| 10 \| 10 \| .* \| 4 \[4\] \|`, `evidence, one leaver .* \| 5 \|`,
 		`a certificate .* \| 4 \|`, `300ms on each reply .* \| 5 \|`,

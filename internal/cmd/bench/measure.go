@@ -44,7 +44,7 @@ func compare(
 		}
 		if c.keepsState { // Only a later plan refreshes, so that is the run to measure.
 			before = len(server.Requests("/"))
-			if err := results[i].watch(workspaces[i].Command(ctx, "plan", c.planArgs...)); err != nil {
+			if err := results[i].watch(workspaces[i].Command(ctx, "plan")); err != nil {
 				return nil, err
 			}
 		}
@@ -57,7 +57,7 @@ func compare(
 	for range max(runs, 1) {
 		for i, workspace := range workspaces {
 			started := time.Now()
-			printed, err := workspace.Run(ctx, "plan", configs[i].planArgs...)
+			printed, err := workspace.Run(ctx, "plan")
 			if err != nil {
 				return nil, err
 			}

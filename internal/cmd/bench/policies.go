@@ -23,20 +23,20 @@ func trainedAccount(users, sharedEmails int) ispringtest.Account {
 	return account
 }
 
-// modulePolicies has count policies, each with this audience, that require all three courses.
-func modulePolicies(count int, audience string) config {
+// policies has count policies, each with this audience, that require all three courses.
+func policies(count int, audience string) config {
 	return config{hcl: tfcli.RequiredProviders + fmt.Sprintf(`
-module "access" {
-  source = "../modules/access-policy"
-  policies = { for n in range(%d) : "policy ${n}" => {
-    %s
-    courses       = ["Course 1", "Course 2", "Course 3"]
-    email_domains = ["example.com"]
-  } }
+data "ispring_access_policy" "each" {
+  count = %d
+  %s
+  email_domains = ["example.com"]
+  training { courses = ["Course 1"] }
+  training { courses = ["Course 2"] }
+  training { courses = ["Course 3"] }
 }
 locals {
-  result = module.access.members
-}`, count, audience), emails: "flatten([for members in local.result : values(members)])"}
+  result = data.ispring_access_policy.each[*].identities
+}`, count, audience), emails: "flatten(local.result)"}
 }
 
 const oneTraining = `training { courses = ["Course 1"] }`
@@ -50,23 +50,14 @@ data "ispring_access_policy" "all" {
 }` + hcl, emails: "local.result"}
 }
 
-var (
-	unguarded = policyWith(`
+var policyAlone = policyWith(`
 locals { result = data.ispring_access_policy.all.identities }`)
-	guarded = policyWith(`
-resource "ispring_access_guard" "all" {
-  identities    = data.ispring_access_policy.all.identities
-  always_remove = data.ispring_access_policy.all.blocked
-  max_removals  = 5
-}
-locals { result = ispring_access_guard.all.granted }`)
-)
 
-// aloneAndWith is a policy alone, and the same one with a guard or a list.
-func aloneAndWith(resource config, keepsState bool, planArgs ...string) []config {
-	configs := []config{unguarded, resource}
+// aloneAndWith is a policy alone, and the same one with a list.
+func aloneAndWith(resource config) []config {
+	configs := []config{policyAlone, resource}
 	for i := range configs {
-		configs[i].keepsState, configs[i].planArgs = keepsState, planArgs
+		configs[i].keepsState = true
 	}
 	return configs
 }
@@ -78,25 +69,19 @@ func benchPolicies(ctx context.Context, tools *tfcli.Toolbox, o options, out io.
 		latency             time.Duration
 		configs             []config
 	}
-	const ownTeam = `departments = ["Team ${n + 1}"]`
-	everyone, users := modulePolicies(1, "everyone = true"), o.policyUsers
+	const ownTeam = `departments = ["Team ${count.index + 1}"]`
+	everyone, users := policies(1, "everyone = true"), o.policyUsers
 
 	var rows []row
 	for _, size := range o.sizes {
-		rows = append(rows, row{name: "module, everyone", users: size, configs: []config{everyone}})
+		rows = append(rows, row{name: "everyone", users: size, configs: []config{everyone}})
 	}
 	rows = append(rows,
-		row{name: "module, a tenth share emails", users: users, sharedEmails: users / 10, configs: []config{everyone}},
+		row{name: "a tenth share emails", users: users, sharedEmails: users / 10, configs: []config{everyone}},
 		row{
-			name: "module, 1 team [20 teams], 50 ms a request", users: users, latency: 50 * time.Millisecond,
-			configs: []config{modulePolicies(1, ownTeam), modulePolicies(20, ownTeam)},
+			name: "1 team [20 teams], 50 ms a request", users: users, latency: 50 * time.Millisecond,
+			configs: []config{policies(1, ownTeam), policies(20, ownTeam)},
 		},
-		row{name: "data source [with a guard], first plan", users: users, configs: aloneAndWith(guarded, false)},
-		row{
-			name: "data source [with a guard], later plan, -json", users: users,
-			configs: aloneAndWith(guarded, true, "-json"),
-		},
-		row{name: "data source [with a guard], later plan", users: users, configs: aloneAndWith(guarded, true)},
 	)
 
 	printHeader(out, "Users", "Policy", "The one in brackets", "Times as long")

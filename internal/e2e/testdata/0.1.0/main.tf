@@ -4,25 +4,24 @@ terraform {
   }
 }
 
-locals {
-  production = {
-    departments            = ["Engineering"]
-    include_subdepartments = true
-    courses                = ["Security Basics"]
-    certificates           = ["Incident Response"]
-    email_domains          = ["example.com"]
-    min_members            = 2
-    max_members            = 10
+data "ispring_access_policy" "production" {
+  departments            = ["Engineering"]
+  include_subdepartments = true
+  email_domains          = ["example.com"]
+
+  training { courses = ["Security Basics"] }
+  training {
+    courses = ["Incident Response"]
+    proof   = "certificate"
   }
 }
 
-module "access" {
-  source   = "../modules/access-policy"
-  policies = { production = local.production }
+data "ispring_users" "audience" {
+  departments = ["Engineering"]
 }
 
 # Stands for a real grant, such as an IAM binding.
 resource "terraform_data" "production_access" {
-  for_each = module.access.members.production
+  for_each = data.ispring_access_policy.production.members
   input    = each.value
 }

@@ -21,7 +21,6 @@ data "ispring_user" "ann" {
 # The stored state has two more people in it, whose removal is held.
 resource "ispring_access_guard" "production" {
   identities    = data.ispring_access_policy.production.identities
-  always_remove = data.ispring_access_policy.production.blocked
   max_removals  = 1
 }
 

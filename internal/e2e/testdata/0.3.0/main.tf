@@ -18,15 +18,10 @@ data "ispring_user" "ann" {
   login = "ann"
 }
 
-# In the stored state of both resources, Kira and Noah have moved out of the audience, and their removal is held.
+# In the stored state, Kira and Noah have moved out of the audience, and their removal is held.
 resource "ispring_access_list" "production" {
   name         = "production"
   decision     = data.ispring_access_policy.production.decision
-  max_removals = 1
-}
-
-resource "ispring_access_guard" "production" {
-  identities   = data.ispring_access_policy.production.identities
   max_removals = 1
 }
 

@@ -6,11 +6,10 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// blocked returns the sorted identities of the account's leavers and of deny_users, less those that a member has.
-//
-// It also returns each user outside the report who has one of them. That includes users who have not left:
-// without them, a list would take a rehire outside the audience for their own closed account.
-func (r *factReader) blocked(users []*model.User, report Report) (identities []string, outsiders []Outsider) {
+// outsiders returns each user outside the report who has the identity of a leaver or of someone in deny_users, unless a
+// member has it. That includes users who have not left: without them, a list would take a rehire outside the
+// audience for their own closed account.
+func (r *factReader) outsiders(users []*model.User, report Report) (outsiders []Outsider) {
 	blocked := model.Set{}
 	for _, u := range users {
 		if u.Status.HasLeft() || r.DeniedUserIDs[u.ID] {
@@ -23,7 +22,7 @@ func (r *factReader) blocked(users []*model.User, report Report) (identities []s
 		delete(blocked, member.Identity)
 	}
 	if len(blocked) == 0 {
-		return nil, nil
+		return nil
 	}
 
 	inReport := make(model.Set, len(users))
@@ -42,5 +41,5 @@ func (r *factReader) blocked(users []*model.User, report Report) (identities []s
 			outsiders = append(outsiders, outsider)
 		}
 	}
-	return blocked.Sorted(), outsiders
+	return outsiders
 }

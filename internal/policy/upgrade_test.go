@@ -12,7 +12,7 @@ func TestPassOf050IsTiedToItsCourseWithTheFactsBehindIt(t *testing.T) {
 	const day, moment, yearLater = "2026-01-10", "2026-01-10T09:30:00Z", "2027-01-10T09:30:00Z"
 	pass := training.Source{CourseID: "b"}
 	passedAt := func(date string, statuses ...string) training.Row {
-		return training.Row{Status: statuses[0], OtherStatusesV1: statuses[1:], Date: model.ParseMoment(date)}
+		return training.Row{Status: statuses[0], OtherStatuses: statuses[1:], Date: model.ParseMoment(date)}
 	}
 	yearly, onlyComplete := training.Requirement{ValidForDays: 365}, training.Requirement{Statuses: []string{"complete"}}
 	for name, test := range map[string]struct {

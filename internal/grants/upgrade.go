@@ -4,13 +4,12 @@ import (
 	"maps"
 	"slices"
 
-	"terraform-provider-ispring/internal/packed"
 	"terraform-provider-ispring/internal/policy"
 )
 
-// A release reads the memory of every earlier one, and refuses a later version. It would drop the keys that it does not
-// know, so any new key needs a new version.
-var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 5, OlderVersions: []int{1, 2, 3, 4}}
+// This file opens what earlier releases stored.
+
+var olderVersions = []int{1, 2, 3, 4}
 
 // storedMemory adds the keys that only older versions have.
 type storedMemory struct {
@@ -18,9 +17,6 @@ type storedMemory struct {
 	// PassesV1 is what 0.5.0 stored, by user ID and then by the key of the course.
 	PassesV1 map[string]map[string]policy.PassV1 `json:"passes,omitempty"`
 }
-
-// Pack gives what is stored in state.
-func (m Memory) Pack() (string, error) { return memoryFormat.Pack(storedMemory{Memory: m}) }
 
 // UnpackMemory reads the memory of this or any earlier release.
 func UnpackMemory(text string) (Memory, error) {
@@ -35,4 +31,15 @@ func UnpackMemory(text string) (Memory, error) {
 		}
 	}
 	return stored.Memory, err
+}
+
+// of returns one user's passes, with those from 0.5.0 tied to their courses.
+func (s StoredPasses) of(userID string, terms policy.Terms) []StoredPass {
+	passes := slices.Clone(s[userID])
+	for i, pass := range passes {
+		if policy.IsKeyV1(pass.Source) {
+			passes[i].Source, passes[i].Row = terms.FindKeyV1(pass.Source, pass.Row)
+		}
+	}
+	return passes
 }

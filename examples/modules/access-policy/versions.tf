@@ -1,7 +1,0 @@
-terraform {
-  required_version = ">= 1.2"
-
-  required_providers {
-    ispring = { source = "terraform.local/local/ispring" }
-  }
-}
