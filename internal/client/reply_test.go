@@ -74,21 +74,11 @@ func TestEveryFormGivesTheCleanResult(t *testing.T) {
 			"UTF-16")),
 		"UTF-16BE": fake.Rewrite(encoded(unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 			"UTF-16")),
-		"UTF-16 without a BOM": fake.Rewrite(encoded(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-			"UTF-8")),
 		"UTF-8 declared as UTF-16": fake.Rewrite(replacing("UTF-8", "utf-16")),
-		"windows-1251":             fake.Rewrite(encoded(charmap.Windows1251, "windows-1251")),
-		"Latin-1, header says UTF-8": fake.Rewrite(encoded(charmap.ISO8859_1, "ISO-8859-1"), "Content-Type",
-			"text/xml; charset=utf-8"),
-		"charset in the header only": fake.Rewrite(encoded(charmap.KOI8R, "UTF-8"), "Content-Type",
-			"text/xml; charset=koi8-r"),
-		"wrong default header": fake.Rewrite(strings.Clone, "Content-Type", "text/html; charset=iso-8859-1"),
-		"wrong default header and a stray byte": fake.Rewrite(func(s string) string { return s + "<!-- \xe9 -->" },
-			"Content-Type", "text/xml; charset=iso-8859-1"),
-		"gzip":            fake.Rewrite(gzipped, "Content-Encoding", "gzip"),
-		"unlabelled gzip": fake.Rewrite(gzipped),
-		"flat envelope":   fake.Rewrite(replacing(`</?userProfiles>`, "")),
-		"other item name": fake.Rewrite(replacing(`userProfile>`, "userProfileV2>")),
+		"wrong default header":     fake.Rewrite(strings.Clone, "Content-Type", "text/html; charset=iso-8859-1"),
+		"gzip":                     fake.Rewrite(gzipped, "Content-Encoding", "gzip"),
+		"flat envelope":            fake.Rewrite(replacing(`</?userProfiles>`, "")),
+		"other item name":          fake.Rewrite(replacing(`userProfile>`, "userProfileV2>")),
 		"lower-case field names": fake.Rewrite(strings.NewReplacer(">EMAIL<", ">email<", ">COUNTRY<",
 			">country_id<").Replace),
 	}
@@ -116,7 +106,7 @@ var notLists = []struct{ body, mention string }{
 	{"null", "plain text"},
 	{"<error>denied</error>", "<error>, not <response>"},
 	{"<response>Access denied</response>", "text where a list"},
-	{"<?xml version='1.0' encoding='x-none'?><response>\xe9</response>", "unknown charset"},
+	{"<?xml version='1.0' encoding='x-none'?><response>\xe9</response>", `charset "x-none"`},
 	{"<response><code>403</code><message>No plan</message></response>", "error body, not a list: 403 No plan"},
 	{"<response><message>No plan</message></response>", "error body"},
 	{"<response><userProfiles/><code>500</code></response>", "error body"},
@@ -212,5 +202,17 @@ func BenchmarkDecode(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func TestReplyInAnotherCharsetIsRefusedByName(t *testing.T) {
+	for label, form := range map[string]fake.Fault{
+		"windows-1251": fake.Rewrite(encoded(charmap.Windows1251, "windows-1251")),
+		"ISO-8859-1":   fake.Rewrite(encoded(charmap.ISO8859_1, "ISO-8859-1"), "Content-Type", "text/xml; charset=utf-8"),
+		"koi8-r":       fake.Rewrite(encoded(charmap.KOI8R, "UTF-8"), "Content-Type", "text/xml; charset=koi8-r"),
+	} {
+		server := serve(t, sample(), fake.Quirks{})
+		server.Inject(fake.Always, form)
+		failure(t, connect(t, server.URL), transport.BadReply, label)
 	}
 }

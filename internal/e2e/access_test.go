@@ -13,9 +13,9 @@ import (
 )
 
 // applyChanges plans, applies that plan, and returns what it did to which grants.
-func (f folder) applyChanges(args ...string) string {
+func (f folder) applyChanges() string {
 	f.t.Helper()
-	f.run("plan", append([]string{"-out=plan"}, args...)...)
+	f.run("plan", "-out=plan")
 	return f.applySavedPlan()
 }
 

@@ -235,9 +235,11 @@ func (p plugin) result(source, arguments, output string) string {
 
 // listOutputs is what shows only in a list that is given a policy's decision.
 var listOutputs = map[string]func(grants.List) string{
-	"keeps passes":        func(l grants.List) string { return fmt.Sprint(l.Decision.Terms.KeepsPasses()) },
-	"evidence_csv":        func(l grants.List) string { return cmp.Or(l.First().EvidenceCSV, "null") },
-	"expiring":            func(l grants.List) string { return strings.Join(slices.Sorted(maps.Keys(l.First().Expiring)), " ") },
+	"keeps passes": func(l grants.List) string { return fmt.Sprint(l.Decision.Terms.KeepsPasses()) },
+	"evidence_csv": func(l grants.List) string { return cmp.Or(l.First().EvidenceCSV, "null") },
+	"expiring": func(l grants.List) string {
+		return strings.Join(slices.Sorted(maps.Keys(l.First().Expiring)), " ")
+	},
 	"expiring.field":      func(l grants.List) string { return l.First().Expiring["cat"].EndedBy.Field },
 	"expiring.expires_at": func(l grants.List) string { return string(l.First().Expiring["bob"].End) },
 }

@@ -68,9 +68,6 @@ func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
 			"Check api_url, and that your proxy or web filter allows its host."
 	case failure.IsReasonInPlaceOfToken:
 		return title, "That is iSpring's own reason. Correct what it names, or run again later."
-	case failure.OffersNoBasic:
-		return title, "The proxy offers only other ways to sign in, such as NTLM or Negotiate, and the provider " +
-			"supports only Basic. Have Basic turned on, or point HTTPS_PROXY at a local relay that signs in for you."
 	case failure.Kind == transport.Unavailable && strings.HasSuffix(failure.Request, "/users/v2"):
 		return title, advice + " If it happens every time, set page_size = 0, which reads users by an older path."
 	}
@@ -102,7 +99,8 @@ func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 			"ISPRING_CLIENT_SECRET), and that api_url is the host of the account's region."
 	case transport.ProxyRefused:
 		return "The proxy refused to sign in", "Check the user name and password in HTTPS_PROXY, and their " +
-			"percent-encoding. They are not sent again in this run, so that the account is not locked."
+			"percent-encoding. They are not sent again in this run, so that the account is not locked. " +
+			"The proxy must take Basic sign-in, since the provider supports neither NTLM nor Negotiate."
 	case transport.Forbidden:
 		return "iSpring denied permission", "Use credentials with the Account Administrator role, or a role that " +
 			"may view what is read here. Check too that the account's plan includes the API."

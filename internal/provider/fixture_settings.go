@@ -55,6 +55,11 @@ func (s settings) fixtureAccount(now func() time.Time) (_ *account, diags diag.D
 		"fixture_file is set, so results from this provider block come from %s and not from iSpring. Use it "+
 			"only in tests, and never grant real access on them. Any other provider block, such as an alias, is not "+
 			"affected.", file))
+	if source.Refusal != nil {
+		diags.AddAttributeWarning(path.Root("fixture_file"), "Fixture in an older form", fmt.Sprintf(
+			"%s was read by the looser rules of an earlier release. Correct it, for example with quotes: %s",
+			file, source.Refusal))
+	}
 	if len(source.DroppedWords) > 0 {
 		diags.AddAttributeWarning(path.Root("fixture_file"), "First word of a value left out", fmt.Sprintf(
 			"In %s, YAML takes these words for tags or anchors. Put each value in quotes to keep it whole:\n\n%s",

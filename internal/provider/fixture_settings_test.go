@@ -160,3 +160,8 @@ func TestBadFixtureIsAnError(t *testing.T) {
 	wantMentions(t, tryRead(t, values{"fixture_file": str("absent.yaml")}), "ERROR on fixture_file", "absent.yaml")
 	wantMentions(t, tryRead(t, values{"fixture_file": str("")}), "ERROR on fixture_file", "blank")
 }
+
+func TestFixtureThatOnlyOlderRulesOpenWarns(t *testing.T) {
+	said := newPlugin(t, newTestServer()).configure(writeFixture(t, "users: [{ login: a, job_title: -}]"), false)
+	wantMentions(t, said, "WARNING on fixture_file: Fixture in an older form", "job_title: -}")
+}

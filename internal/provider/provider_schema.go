@@ -44,7 +44,7 @@ var providerSchema = schema.Schema{
 		"api_url": textSetting("api_url", "The URL that requests and credentials go to. It must be https, "+
 			"except on this machine. Defaults to the regional API host of `account_url`. A custom domain needs it set."),
 		"ca_cert_file": textSetting("ca_cert_file", "A PEM file of root certificates to trust besides the system's. "+
-			"One that cannot be read gives a warning."),
+			"One that is skipped gives a warning."),
 		"request_timeout": schema.StringAttribute{
 			Optional: true,
 			MarkdownDescription: "How long one attempt at a request may take, such as `30s`. " +

@@ -97,20 +97,3 @@ func TestProxyOfAnotherKindIsRefused(t *testing.T) {
 	wantMentions(t, got, "ERROR: Invalid proxy: HTTPS_PROXY", "http://", "socks5://")
 	assert.Equal(t, strings.Contains(got, "hunter2"), false)
 }
-
-func TestProxyThatOffersNoBasicSignInSaysSo(t *testing.T) {
-	const onlyBasic, password = "supports only Basic", "Check the user name and password"
-	for offered, want := range map[string]string{
-		"NTLM": onlyBasic, "Negotiate\nNTLM": onlyBasic, `Digest realm="basic"`: onlyBasic,
-		"NTLM\n" + `Basic realm="corp"`: password, `Negotiate, basic realm="corp"`: password,
-	} {
-		t.Run(offered, func(t *testing.T) {
-			proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
-				w.Header()["Proxy-Authenticate"] = strings.Split(offered, "\n")
-				w.WriteHeader(http.StatusProxyAuthRequired)
-			}))
-			defer proxy.Close()
-			wantMentions(t, readPolicy(t, proxied(t, "ann:hunter2@"+proxy.Listener.Addr().String())), want)
-		})
-	}
-}

@@ -4,9 +4,11 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 	"sync"
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -85,6 +87,25 @@ func TestOnlyTheNeededStatusesAreAskedFor(t *testing.T) {
 		wantMentions(t, described(signedIn(t, newTestServer(), server).read("ispring_users", config).Diagnostics))
 		if got := server.Requests("/learners/results")[0].Query["userStatuses[]"]; !slices.Equal(got, want) {
 			t.Errorf("asked for the statuses %v, want %v", got, want)
+		}
+	}
+}
+
+func TestNoErrorShowsATokenThatCameWithAnotherStatus(t *testing.T) {
+	const token = "fresh-token-123"
+	for body, mention := range map[string]string{
+		"access_token=" + token: "",
+		token:                   "",
+		`{"access_token":"` + token + `","message":"issued ` + token + `"}`: "",
+		`{"message":"Client is disabled"}`:                                  "Client is disabled",
+		"<response><message>Client is disabled</message></response>":        "Client is disabled",
+	} {
+		for _, status := range []int{http.StatusOK, http.StatusCreated, http.StatusBadRequest} {
+			server := serveSample(t)
+			server.Inject(fake.Path(fake.TokenPath), fake.Reply(status, body))
+			got := tryRead(t, with(oauthSettings(server), "max_retries", integer(0)))
+			wantMentions(t, got, "ERROR", mention)
+			assert.Equal(t, strings.Contains(got, token), false)
 		}
 	}
 }

@@ -1,15 +1,19 @@
 package provider
 
 import (
+	"bytes"
 	"cmp"
 	"crypto/x509"
-	"encoding/base64"
+	"encoding/pem"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"regexp"
-	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/hashicorp/terraform-plugin-framework/path"
 	"github.com/hashicorp/terraform-plugin-framework/types"
@@ -28,20 +32,24 @@ func (r *settingsReader) roots(configured types.String) *x509.CertPool {
 	if file == "" {
 		return nil
 	}
-	content, err := os.ReadFile(file) //nolint:gosec // Reading the user's file is the point.
+	content, err := readStart(file, maxBundleBytes+1)
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error()+". Check the path")
 		return nil
 	}
 
 	certificates, skipped := readCertificates(content)
-	if len(skipped) > 0 {
-		r.AddAttributeWarning(path.Root("ca_cert_file"), "Certificate skipped",
-			"These blocks of ca_cert_file are not trusted. Remove each, or export it again as a PEM certificate:\n\n  - "+
-				strings.Join(skipped, "\n  - "))
-	}
-	if len(certificates) == 0 {
-		r.invalid("ca_cert_file", "holds no PEM certificate. Give a file that has the line BEGIN CERTIFICATE")
+	switch {
+	case len(content) > maxBundleBytes:
+		r.invalid("ca_cert_file", fmt.Sprintf("must be at most %d MiB", maxBundleBytes>>20))
+	case len(certificates) == 0:
+		r.invalid("ca_cert_file", "holds no PEM certificate. Give a file in which a line is -----BEGIN CERTIFICATE-----. "+
+			"If yours is binary (DER), convert it: openssl x509 -inform der -in root.cer -out root.pem")
+	case skipped > 0:
+		r.AddAttributeWarning(path.Root("ca_cert_file"), "Certificate skipped", fmt.Sprintf(
+			"%d of the %d certificates in ca_cert_file are not trusted, because they are commented out, indented, damaged "+
+				"or not plain PEM. Remove each, or export it again with its BEGIN and END on lines of their own.",
+			skipped, skipped+len(certificates)))
 	}
 	roots, err := x509.SystemCertPool()
 	if err != nil {
@@ -53,53 +61,30 @@ func (r *settingsReader) roots(configured types.String) *x509.CertPool {
 	return roots
 }
 
-var (
-	// pemStart captures a block's type.
-	pemStart = regexp.MustCompile(`BEGIN ([A-Z0-9]+(?: [A-Z0-9]+)*)`)
-	// notBase64 also drops the dashes on both sides of a block's content.
-	notBase64 = regexp.MustCompile(`[^A-Za-z0-9+/=]`)
-)
+// maxBundleBytes is some twenty times the size of a system's bundle.
+const maxBundleBytes = 4 << 20
 
-// readCertificates reads a bundle as people make one: from files in UTF-8 and UTF-16, with byte-order marks, any line
-// ends and indentation, and with no line break between two. encoding/pem skips such blocks without a word.
-// It also takes binary DER. skipped describes each block that may be meant as a certificate, and is not one.
-func readCertificates(content []byte) (certificates []*x509.Certificate, skipped []string) {
-	if binary, err := x509.ParseCertificates(content); err == nil {
-		return binary, nil
+func readStart(name string, limit int64) ([]byte, error) {
+	file, err := os.Open(name) //nolint:gosec // Reading the user's file is the point.
+	if err != nil {
+		return nil, err
 	}
-	// PEM is ASCII, which UTF-16 only pads with zeros.
-	text := strings.NewReplacer("\x00", "", "\r\n", "\n", "\r", "\n").Replace(string(content))
-	starts := pemStart.FindAllStringSubmatchIndex(text, -1)
-	for i, start := range starts {
-		blockType, block := text[start[2]:start[3]], text[start[1]:]
-		if i+1 < len(starts) {
-			block = text[start[1]:starts[i+1][0]]
-		}
-		if strings.HasSuffix(blockType, "KEY") || strings.HasSuffix(blockType, "PARAMETERS") {
-			continue
-		}
-		certificate, err := parseBlock(blockType, block)
-		if err != nil {
-			skipped = append(skipped, fmt.Sprintf("line %d: %s", 1+strings.Count(text[:start[0]], "\n"), err))
-			continue
-		}
-		certificates = append(certificates, certificate)
-	}
-	return certificates, skipped
+	defer file.Close()
+	return io.ReadAll(io.LimitReader(file, limit))
 }
 
-// parseBlock takes the text that follows a block's type.
-func parseBlock(blockType, block string) (*x509.Certificate, error) {
-	if blockType != "CERTIFICATE" {
-		return nil, fmt.Errorf("it is a %s, and not a plain CERTIFICATE", blockType)
+var certificateStart = regexp.MustCompile(`BEGIN [A-Z0-9 ]*CERTIFICATE`)
+
+// readCertificates also counts the blocks that it skips, which encoding/pem does without a word.
+func readCertificates(content []byte) (certificates []*x509.Certificate, skipped int) {
+	text, _, _ := transform.Bytes(unicode.BOMOverride(transform.Nop), content) // What cannot be decoded has no block.
+	text = bytes.ReplaceAll(text, []byte("\ufeff"), nil)
+	for block, rest := pem.Decode(text); block != nil; block, rest = pem.Decode(rest) {
+		if certificate, err := x509.ParseCertificate(block.Bytes); err == nil && block.Type == "CERTIFICATE" {
+			certificates = append(certificates, certificate)
+		}
 	}
-	content, _, _ := strings.Cut(block, "END CERTIFICATE")
-	if strings.Contains(content, "#") {
-		return nil, errors.New("it is commented out")
-	}
-	der, err := base64.StdEncoding.DecodeString(notBase64.ReplaceAllString(content, ""))
-	if err != nil {
-		return nil, errors.New("it is cut short or damaged")
-	}
-	return x509.ParseCertificate(der)
+	// A part in UTF-16 that was appended to a file in UTF-8 is not decoded, but must be counted.
+	starts := certificateStart.FindAll(bytes.ReplaceAll(text, []byte{0}, nil), -1)
+	return certificates, len(starts) - len(certificates)
 }

@@ -20,7 +20,6 @@ func (tr *trial) rootAsPEM() string {
 
 func TestEveryCertificateInABundleIsReadHoweverItWasSaved(t *testing.T) {
 	root := newTrial(t).rootAsPEM()
-	block, _ := pem.Decode([]byte(root))
 	onWindows := "\ufeff" + strings.ReplaceAll(root, "\n", "\r\n")
 	inUTF16, err := unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewEncoder().String(onWindows)
 	assert.Equal(t, err, nil)
@@ -28,35 +27,37 @@ func TestEveryCertificateInABundleIsReadHoweverItWasSaved(t *testing.T) {
 
 	for name, bundle := range map[string]string{
 		"a mark in the middle": root + onWindows,
-		"UTF-16 appended":      root + inUTF16,
 		"UTF-16":               inUTF16 + inUTF16,
-		"no line break":        strings.TrimSpace(root) + root,
-		"indented":             root + strings.ReplaceAll("\n"+root, "\n", "\n\u00a0 \t"),
-		"on one line":          strings.ReplaceAll(root+root, "\n", " "),
-		"CR alone":             strings.ReplaceAll(root+root, "\n", "\r"),
 		"comments and a key":   "# Our roots\n" + root + key + "subject=CN=Two\n" + root,
-		"DER":                  string(block.Bytes) + string(block.Bytes),
 	} {
 		t.Run(name, func(t *testing.T) {
 			certificates, skipped := readCertificates([]byte(bundle))
 			assert.Equal(t, len(certificates), 2)
-			assert.Equal(t, skipped, nil)
+			assert.Equal(t, skipped, 0)
 		})
 	}
 }
 
-func TestCertificateThatIsSkippedGivesAWarning(t *testing.T) {
+func TestCertificateThatIsSkippedIsNotTrustedAndIsNamed(t *testing.T) {
 	tr := newTrial(t)
 	root := tr.rootAsPEM()
-	for want, block := range map[string]string{
-		"it is cut short":             root[:201] + "\n",
-		"x509: malformed":             "-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n",
-		"it is a TRUSTED CERTIFICATE": strings.ReplaceAll(root, " CERT", " TRUSTED CERT"),
-		"it is commented out":         "# " + strings.ReplaceAll(root, "\n", "\n# ") + "\n",
-	} {
-		p := newPlugin(t, newTestServer())
-		tr.settings["ca_cert_file"] = str(writeFile(t, "bundle.pem", "\n"+block+"\ufeff"+root))
-		wantMentions(t, p.configure(tr.settings, false), "WARNING on ca_cert_file: Certificate skipped", "line 2: "+want)
-		assert.Equal(t, p.result("group", `"name": "ops"`, "name"), "ops")
+	block, _ := pem.Decode([]byte(root))
+	configure := func(bundle string) string {
+		tr.settings["ca_cert_file"] = str(writeFile(t, "bundle.pem", bundle))
+		return newPlugin(t, newTestServer()).configure(tr.settings, false)
 	}
+	for _, skipped := range []string{
+		root[:201] + "\n",
+		"-----BEGIN CERTIFICATE-----\nAAAA\n-----END CERTIFICATE-----\n",
+		strings.ReplaceAll(root, " CERT", " TRUSTED CERT"),
+		"#" + root,
+		"; " + strings.ReplaceAll(root, "\n", "\n; ") + "\n",
+		"  " + strings.ReplaceAll(root, "\n", "\n  ") + "\n",
+		strings.Join(strings.Split(root, ""), "\x00") + "\n",
+	} {
+		wantMentions(t, configure(skipped), "ERROR on ca_cert_file", "holds no PEM certificate")
+		wantMentions(t, configure(skipped+root), "WARNING on ca_cert_file: Certificate skipped", "1 of the 2")
+	}
+	wantMentions(t, configure(string(block.Bytes)), "ERROR on ca_cert_file", "openssl x509 -inform der")
+	wantMentions(t, configure(root+strings.Repeat("\n", 4<<20)), "ERROR on ca_cert_file", "at most 4 MiB")
 }

@@ -47,7 +47,7 @@ func (t *Transport) attempt(req request) (reply, error) {
 	r := reply{status: resp.StatusCode, header: resp.Header}
 	if r.status != http.StatusOK {
 		r.body = readErrorBody(resp.Body)
-		failure := errorFromReply(r)
+		failure := errorFromReply(r, req.isForToken)
 		retry, _ := retryablehttp.DefaultRetryPolicy(req.Context(), resp, nil)
 		failure.temporary = retry || r.status == http.StatusRequestTimeout
 		return r, failure

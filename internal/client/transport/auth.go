@@ -1,6 +1,9 @@
 package transport
 
-import "net/http"
+import (
+	"net/http"
+	"sync"
+)
 
 // signedIn adds the credentials. A rejected token is replaced once.
 func (t *Transport) signedIn(next sender) sender {
@@ -39,6 +42,29 @@ func (t *Transport) stoppingAfterRefusal(next sender) sender {
 		r, err := next(req)
 		if (r.status == http.StatusUnauthorized && req.lastSignIn) || hasKind(err, ProxyRefused) {
 			t.refusal.Store(t.Describe(req.name(), err))
+		}
+		return r, err
+	}
+}
+
+// aloneUntilProxyAccepts sends one request at a time until one has got through, so a wrong password is sent only once.
+func (t *Transport) aloneUntilProxyAccepts(next sender) sender {
+	if t.config.Proxy == nil || t.config.Proxy.User == nil {
+		return next
+	}
+	trial, accepted := make(chan struct{}, 1), make(chan struct{})
+	accept := sync.OnceFunc(func() { close(accepted) })
+	return func(req request) (reply, error) {
+		select {
+		case <-accepted:
+		case trial <- struct{}{}:
+			defer func() { <-trial }()
+		case <-req.Context().Done():
+			return reply{}, req.Context().Err()
+		}
+		r, err := next(req)
+		if r.status != 0 {
+			accept()
 		}
 		return r, err
 	}

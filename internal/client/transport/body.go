@@ -1,9 +1,7 @@
 package transport
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"context"
 	"io"
 )
@@ -11,10 +9,6 @@ import (
 // readBody reads a whole reply before any of it is decoded. A reply that breaks
 // off can then be retried, with no half-read records to undo.
 func (t *Transport) readBody(ctx context.Context, body io.Reader) ([]byte, error) {
-	body, err := gunzipped(body)
-	if err != nil {
-		return nil, err
-	}
 	readChunk := func() ([]byte, error) { return io.ReadAll(io.LimitReader(body, largeReplyBytes)) }
 
 	chunk, err := readChunk()
@@ -46,26 +40,9 @@ func (t *Transport) readBody(ctx context.Context, body io.Reader) ([]byte, error
 
 // readErrorBody returns nothing for a body that breaks off: the status says enough.
 func readErrorBody(body io.Reader) []byte {
-	body, err := gunzipped(body)
-	if err != nil {
-		return nil
-	}
 	text, err := io.ReadAll(io.LimitReader(body, maxErrorBytes))
 	if err != nil {
 		return nil
 	}
 	return text
-}
-
-// gunzipped undoes gzip that net/http did not, because a proxy mislabelled it.
-func gunzipped(body io.Reader) (io.Reader, error) {
-	buffered := bufio.NewReader(body)
-	magic, err := buffered.Peek(2)
-	if err != nil && err != io.EOF {
-		return nil, err
-	}
-	if string(magic) == "\x1f\x8b" {
-		return gzip.NewReader(buffered)
-	}
-	return buffered, nil
 }

@@ -10,7 +10,7 @@ import (
 )
 
 // errorFromReply turns a reply other than 200 into an error.
-func errorFromReply(r reply) *Error {
+func errorFromReply(r reply, mayHoldToken bool) *Error {
 	e := &Error{Kind: Unavailable, Status: r.status}
 	switch r.status {
 	case http.StatusBadRequest:
@@ -24,8 +24,10 @@ func errorFromReply(r reply) *Error {
 	case http.StatusTooManyRequests:
 		e.Kind = Throttled
 	}
-	if text, err := r.text(); err == nil {
-		e.Detail = serviceMessage(text)
+	text, _ := r.text() // The status says enough of a body that cannot be decoded.
+	e.Detail = serviceMessage(text)
+	if mayHoldToken {
+		e.Detail = reasonForNoToken(text)
 	}
 	if e.Detail == "" && isWebPage(r.body) {
 		e.Detail, e.IsWebPage = webPageDetail, true

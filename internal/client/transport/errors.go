@@ -50,8 +50,6 @@ type Error struct {
 	IsWebPage bool
 	// IsReasonInPlaceOfToken is set if the token's reply had the status 200, and a message but no token.
 	IsReasonInPlaceOfToken bool
-	// OffersNoBasic is set if a proxy takes only other ways to sign in, such as NTLM.
-	OffersNoBasic bool
 
 	// temporary is set if a retry may succeed.
 	temporary bool

@@ -32,6 +32,8 @@ type request struct {
 	*http.Request
 	// handle reads a 200 reply.
 	handle func(reply) error
+	// isForToken is set if the reply may hold a token, which no error may show.
+	isForToken bool
 	// lastSignIn is set if a 401 means that the credentials are wrong, and not just that a token is old.
 	lastSignIn bool
 	// attempt counts from 1.

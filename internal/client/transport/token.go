@@ -99,7 +99,7 @@ func (s tokenSender) RoundTrip(req *http.Request) (*http.Response, error) {
 	req.Header.Set("Accept", "application/json")
 
 	var text []byte
-	_, err := s.transport.sendForToken(request{Request: req, handle: func(r reply) (err error) {
+	_, err := s.transport.sendForToken(request{Request: req, isForToken: true, handle: func(r reply) (err error) {
 		if isWebPage(r.body) {
 			return &Error{Kind: NoToken, Detail: webPageDetail, IsWebPage: true}
 		}
