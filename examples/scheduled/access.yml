@@ -134,6 +134,6 @@ jobs:
       - name: Fail if a change is held
         run: |
           if [ "$(cat archive/held.json)" != "{}" ]; then
-            echo "::error::An access change waits for approval. The plan's warnings give the codes."
+            echo "::error::An access change is held. The plan's warnings say why, and what to do."
             exit 1
           fi

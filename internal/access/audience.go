@@ -55,8 +55,13 @@ func (r nameResolver) userIDs(argument string, written []string, everyone *looku
 	}
 	ids := model.CleanIDs(written)
 	for _, id := range everyone.Lacking(ids) {
+		if named := everyone.Matching(r.userKey(argument, id)); len(named) > 0 {
+			r.read.Findings.AddCase(model.Error(argument, "A login or an email in user_ids",
+				"user_ids takes only IDs. Use the ID of each of these users."), id, "is "+named[0].Label())
+			continue
+		}
 		r.read.Findings.AddCase(model.Notice(argument, "User ID that matches nobody",
-			"These entries of user_ids grant nothing. Give IDs, not logins or emails."), id, "no such user")
+			"These entries of user_ids grant nothing. Correct or remove them."), id, "no such user")
 		everyone.DoubtAbsence(lookup.KeyOf("id", id).In(argument), &r.read.Findings)
 	}
 	return model.SetOf(ids)

@@ -18,14 +18,14 @@ func TestProblemInOneAudienceDecidesNothingForThoseInAnother(t *testing.T) {
 	}{
 		"an unreadable department": {
 			Audience{Departments: list("Ops")},
-			func(s *scene) { s.user("bob").Flaws = flawIn(model.DepartmentPart) }, "error: Unreadable value",
+			func(s *scene) { s.user("bob").Flaws = flawIn(model.DepartmentPart) }, "ann cat; notice: Unreadable value",
 		},
 		"an unreadable field": {
 			Audience{FieldValues: map[string]string{"Kind": "staff"}},
 			func(s *scene) {
 				s.user("ann").Fields = append(s.user("ann").Fields, model.Field{Code: "Kind", Value: "staff"})
 				s.user("bob").Flaws = flawIn(model.FieldPart("Kind"))
-			}, "error: Unreadable value",
+			}, "ann cat; notice: Unreadable value",
 		},
 		"a field that cannot be checked": {
 			Audience{FieldValues: map[string]string{"Kind": "staff"}},
@@ -98,7 +98,7 @@ func TestEmptyPolicyIsNoticed(t *testing.T) {
 
 // Ann is in Ops and in Red. Bob is below Ops, and in Red and Blue. Cat is in Sales and in Blue.
 func TestEachArgumentStaysAtItsOwnLevel(t *testing.T) {
-	const misplaced = "; notice: Sub-departments are not included"
+	const misplaced = "error: Sub-departments are not included"
 	all := list("ann", "bob", "cat")
 	type level = Audience
 	for name, test := range map[string]struct {
@@ -106,7 +106,7 @@ func TestEachArgumentStaysAtItsOwnLevel(t *testing.T) {
 		want       string
 	}{
 		"include_subdepartments alone": {
-			level{IncludeSubdepartments: true, UserIDs: all}, level{Departments: list("Ops")}, "ann" + misplaced,
+			level{IncludeSubdepartments: true, UserIDs: all}, level{Departments: list("Ops")}, misplaced,
 		},
 		"include_subdepartments beside departments": {
 			level{IncludeSubdepartments: true, Departments: list("Ops", "Sales")}, level{Departments: list("Ops")}, "ann",

@@ -10,7 +10,7 @@ import (
 // Check returns the mistakes that show without reading the account, where one argument depends on another.
 // It passes over any check that one of the unknown arguments could yet change.
 func (r Rules) Check(unknown model.Set) []model.Problem {
-	return slices.Concat(r.checkAudience(unknown), r.checkTrainings(unknown))
+	return slices.Concat(r.checkAudience(unknown), r.checkSubdepartments(unknown), r.checkTrainings(unknown))
 }
 
 func (r Rules) checkAudience(unknown model.Set) []model.Problem {
@@ -52,17 +52,20 @@ func (r Rules) checkTrainings(unknown model.Set) []model.Problem {
 				training.name())))
 		}
 		names.Add(training.name())
+		if len(training.Courses) > 1 && training.Name == "" && !unknown["training"] {
+			mistakes = append(mistakes, model.Error("training", "One of these courses, or all?", fmt.Sprintf(
+				"A training block has the courses %s, and any one of them would be enough. To need them all, make one "+
+					"block for each. If one will do, give the block a name.", model.Quoted(training.Courses))))
+		}
 	}
 	return mistakes
 }
 
-// notices warns of arguments that may not do what was meant.
-func (r Rules) notices() []model.Problem {
-	return slices.Concat(r.noticeMisplacedSubdepartments(), r.noticeUnnamedAlternatives())
-}
-
-// noticeMisplacedSubdepartments finds an include_subdepartments that does nothing, beside departments that lack one.
-func (r Rules) noticeMisplacedSubdepartments() []model.Problem {
+// checkSubdepartments finds an include_subdepartments that does nothing, beside departments that lack one.
+func (r Rules) checkSubdepartments(unknown model.Set) []model.Problem {
+	if unknown.HasAny([]string{"departments", "include_subdepartments", "audience"}) {
+		return nil
+	}
 	doesNothing := func(a Audience) bool { return a.IncludeSubdepartments && a.Departments == nil }
 	lacksIt := func(a Audience) bool { return !a.IncludeSubdepartments && a.Departments != nil }
 	argument, where := "include_subdepartments", "into each audience block that has departments."
@@ -73,20 +76,7 @@ func (r Rules) noticeMisplacedSubdepartments() []model.Problem {
 	default:
 		return nil
 	}
-	return []model.Problem{model.Notice(argument, "Sub-departments are not included",
+	return []model.Problem{model.Error(argument, "Sub-departments are not included",
 		"include_subdepartments applies only to the departments that stand beside it, and here there are none. "+
 			"Move it "+where)}
-}
-
-// noticeUnnamedAlternatives finds each block that may be meant to need all of its courses, as passed_course_ids does.
-func (r Rules) noticeUnnamedAlternatives() []model.Problem {
-	var notices []model.Problem
-	for _, training := range r.Trainings {
-		if len(training.Courses) > 1 && training.Name == "" {
-			notices = append(notices, model.Notice("training", "Any one of these courses will do", fmt.Sprintf(
-				"A training block has the courses %s, so one of them is enough. To need them all, make one block "+
-					"for each. To say that any one will do, give the block a name.", model.Quoted(training.Courses))))
-		}
-	}
-	return notices
 }

@@ -23,16 +23,14 @@ func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result,
 	if mistakes := rules.Check(nil); len(mistakes) > 0 {
 		return Result{}, mistakes[0]
 	}
-	read.Findings.Add(rules.notices()...)
 	r := nameResolver{read, rules}
-	everyone, account, resolved, err := r.resolve(ctx)
+	account, resolved, err := r.resolve(ctx)
 	if err != nil {
 		return Result{}, err
 	}
 
 	report := policy.Decide(account, resolved, read.Now())
 	read.Findings.Add(report.Findings.All()...)
-	r.reportNearlyDenied(everyone, resolved.DeniedUserIDs, report.Members)
 
 	if len(report.Members) == 0 && !rules.expectsNobody() {
 		read.Findings.Add(model.Notice("", "Policy with no member", report.WhyNoMembers(account, resolved)+
@@ -45,7 +43,7 @@ func Evaluate(ctx context.Context, read *directory.Reader, rules Rules) (Result,
 }
 
 // resolve turns every name in the rules into records. The reads run side by side, each filling its own fields.
-func (r nameResolver) resolve(ctx context.Context) (*lookup.Users, policy.Account, policy.Policy, error) {
+func (r nameResolver) resolve(ctx context.Context) (policy.Account, policy.Policy, error) {
 	var everyone *lookup.Users
 	var view selection.View
 	var account policy.Account
@@ -85,19 +83,15 @@ func (r nameResolver) resolve(ctx context.Context) (*lookup.Users, policy.Accoun
 	if err == nil {
 		doubtPartialView(view, p, everyone, &r.read.Findings)
 	}
-	return everyone, account, p, err
+	return account, p, err
 }
 
 // addUsers looks up the arguments that name users or their fields.
 func (r nameResolver) addUsers(ctx context.Context, everyone *lookup.Users, p *policy.Policy) (err error) {
-	p.DeniedUserIDs, p.DenyEntries, err = r.deniedUsers(everyone)
-	if err != nil {
+	if err = r.addDeniedUsers(everyone, p); err != nil {
 		return err
 	}
-	p.Exceptions, err = r.exceptions(everyone)
-	if err != nil {
-		return err
-	}
+	p.Exceptions = r.exceptions(everyone)
 	p.EndDates, err = r.endDates(ctx, everyone)
 	if err != nil {
 		return err

@@ -94,7 +94,7 @@ func (c change) check(t *testing.T, s *scene) {
 	}
 }
 
-const everyone, anyOneWillDo = "ann bob cat", "; notice: Any one of these courses will do"
+const everyone = "ann bob cat"
 
 const noMember = "Policy with no member"
 
@@ -225,10 +225,10 @@ var argumentCases = map[string]argumentCase{
 	},
 	"Courses": {
 		change{func(s *scene) { s.training.Courses = list("Fire") }, "nobody"},
-		change{func(s *scene) { s.training.Courses = list("Fire", "Track") }, everyone + anyOneWillDo},
+		change{func(s *scene) { s.training.Name, s.training.Courses = "any", list("Fire", "Track") }, everyone},
 	},
 	"Name, which says that any one course will do": {
-		change{func(s *scene) { s.training.Courses = list("Fire", "Basics") }, everyone + anyOneWillDo},
+		change{func(s *scene) { s.training.Courses = list("Fire", "Basics") }, "error: One of these courses, or all?"},
 		change{func(s *scene) { s.training.Name = "safety" }, everyone},
 	},
 	"RequiredFrom": {bobFails, change{func(s *scene) { s.training.RequiredFrom = model.Some(tomorrow) }, "ann bob! cat"}},
@@ -290,13 +290,14 @@ func TestDecisionHasTheTermsAndThePeople(t *testing.T) {
 
 	assert.Equal(t, decision.Terms.KeepsPasses(), false)
 
-	s.IncludeEvidence, s.training.KeepDuringRetake = true, true
+	s.IncludeEvidence, s.training.KeepDuringRetake = true, model.Some(true)
 	result, _, _ = s.decide(t)
 	decision, _ = policy.UnpackDecision(result.PackedDecision)
 	assert.Equal(t, decision.Terms.KeepsPasses() && decision.Terms.IncludeEvidence, true)
 }
 
 func TestEmailNamesTheRehire(t *testing.T) {
+	const nobodyIsExcepted = "ann cat; notice: Exception for several users"
 	rehired := func(s *scene) {
 		for _, formerSelf := range []string{"a", "z"} {
 			s.hire(formerSelf, "ops").Status = model.EmploymentEnded
@@ -311,14 +312,15 @@ func TestEmailNamesTheRehire(t *testing.T) {
 		"in another case":  {func(s *scene) { s.setEmail("bob", "Bob@a.test") }, "ann bob! cat"},
 		"who left again":   {func(s *scene) { s.user("bob").Status = model.Inactive }, "ann cat"},
 		"denied":           {func(s *scene) { s.DenyUsers = list("bob@a.test") }, "ann cat"},
-		"two active users": {func(s *scene) { s.user("z").Status = model.Active }, "error: Several users match"},
+		"two active users": {func(s *scene) { s.user("z").Status = model.Active }, nobodyIsExcepted},
 		"an unknown status": {
-			func(s *scene) { s.user("z").Status = model.UnknownStatus }, "error: Several users match",
+			func(s *scene) { s.user("z").Status = model.UnknownStatus },
+			"ann cat; notice: Exception for several users; notice: Unknown user status",
 		},
-		"reuse not allowed": {func(s *scene) { s.AllowReusedIdentity = false }, "error: Several users match"},
+		"reuse not allowed": {func(s *scene) { s.AllowReusedIdentity = false }, nobodyIsExcepted},
 		"two people's logins": {func(s *scene) {
 			s.Exceptions[0].User, s.user("a").Fields[1].Value, s.user("cat").Fields[1].Value = "sam", "sam", "sam"
-		}, "error: Several users match"},
+		}, nobodyIsExcepted},
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
@@ -345,7 +347,7 @@ func TestChecksWaitForUnknownArguments(t *testing.T) {
 
 func TestCertificateOfATrackSeesTheNewestEnrollmentInItsCourses(t *testing.T) {
 	s := newScene()
-	*s.training = Training{Courses: list("Track"), Proof: ByCertificate, KeepDuringRetake: true}
+	*s.training = Training{Courses: list("Track"), Proof: ByCertificate, KeepDuringRetake: model.Some(true)}
 	s.enrollments.Items = []model.Enrollment{
 		{UserID: "bob", CourseID: "track"},
 		{UserID: "ann", CourseID: "basics", EnrolledAt: model.ParseMoment("2026-05-01")},

@@ -29,62 +29,6 @@ func (r nameResolver) departmentsForManagers(ctx context.Context) []model.Depart
 	return departments
 }
 
-func (r nameResolver) userKey(argument, name string) lookup.Key {
-	return lookup.UserKey(argument, name, r.rules.AllowReusedIdentity)
-}
-
-// findUser returns nil if nobody has this login, email or ID.
-func (r nameResolver) findUser(everyone *lookup.Users, argument, name string) (*model.User, error) {
-	return everyone.FindUser(r.userKey(argument, name), true, &r.read.Findings)
-}
-
-// deniedUsers returns the IDs of the users in deny_users, and those of each entry.
-func (r nameResolver) deniedUsers(everyone *lookup.Users) (ids model.Set, byEntry map[string][]string, err error) {
-	ids, byEntry = model.Set{}, map[string][]string{}
-	for _, name := range r.rules.DenyUsers {
-		user, err := r.findUser(everyone, "deny_users", name)
-		if err != nil {
-			return nil, nil, err
-		}
-		if user == nil {
-			return nil, nil, model.Error("deny_users", "No such user", fmt.Sprintf(
-				"No user that these credentials can see has the ID, login or email %q. If their login or email has "+
-					"changed, use the user's ID instead. If the user was deleted, remove the entry.%s",
-				name, everyone.NearMissHint(r.userKey("deny_users", name))))
-		}
-		ids.Add(user.ID)
-		entry := model.Fold(model.CleanName(name))
-		byEntry[entry] = append(byEntry[entry], user.ID)
-	}
-	return ids, byEntry, nil
-}
-
-// exceptions leaves out, with a notice, those that have lapsed or that name nobody.
-func (r nameResolver) exceptions(everyone *lookup.Users) ([]policy.Exception, error) {
-	var exceptions []policy.Exception
-	for _, e := range r.rules.Exceptions {
-		if !r.read.Now().Before(e.Until.Value) {
-			r.read.Findings.AddCase(model.Notice("exception", "Lapsed exception",
-				"These exceptions have ended and grant nothing. Remove them."),
-				e.User, "ended at "+model.FormatMoment(e.Until))
-			continue
-		}
-		user, err := r.findUser(everyone, "exception", e.User)
-		if err != nil {
-			return nil, err
-		}
-		if user == nil {
-			r.read.Findings.AddCase(model.Notice("exception", "Exception for an unknown user",
-				"No user has this login, email or ID, so these exceptions grant nothing. "+
-					"Correct or remove them."), e.User, e.Reason)
-			continue
-		}
-		r.doubtNearlyExcepted(everyone, e.User, user)
-		exceptions = append(exceptions, policy.Exception{UserID: user.ID, Reason: e.Reason, Until: e.Until.Value})
-	}
-	return exceptions, nil
-}
-
 func (r nameResolver) endDates(ctx context.Context, everyone *lookup.Users) ([]policy.DateRule, error) {
 	var endDates []policy.DateRule
 	for _, written := range r.rules.EndDates {
@@ -109,7 +53,8 @@ func (r nameResolver) endDates(ctx context.Context, everyone *lookup.Users) ([]p
 func (r nameResolver) requirement(ctx context.Context, written Training) (training.Requirement, error) {
 	t := training.Requirement{
 		Name: written.name(), ValidForDays: written.ValidForDays, Since: written.Since, Statuses: written.Statuses,
-		RequiredFrom: written.RequiredFrom, KeepDuringRetake: written.KeepDuringRetake,
+		RequiredFrom:     written.RequiredFrom,
+		KeepDuringRetake: written.KeepDuringRetake.Value, RetakeIsUndecided: !written.KeepDuringRetake.Present,
 	}
 	var courses []model.Course
 	for _, name := range written.Courses {
@@ -121,10 +66,10 @@ func (r nameResolver) requirement(ctx context.Context, written Training) (traini
 	}
 
 	readPasses := func(ctx context.Context, course model.Course) (model.Transcript, error) {
-		return r.read.ActiveResults(ctx, "training", course, written.KeepDuringRetake)
+		return r.read.ActiveResults(ctx, "training", course, t.StoresPasses())
 	}
 	readCertificates := func(ctx context.Context, course model.Course) (model.Transcript, error) {
-		certificates, err := r.read.IssuedCertificates(ctx, "training", course, written.KeepDuringRetake)
+		certificates, err := r.read.IssuedCertificates(ctx, "training", course, t.StoresPasses())
 		if written.Proof == ByEither {
 			certificates.Gap = nil // The passes show whether this content can be read at all.
 		}

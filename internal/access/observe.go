@@ -24,3 +24,19 @@ func Observe(ctx context.Context, d *directory.Directory) (grants.Account, error
 	}
 	return grants.Account{Users: everyone.Items, DepartmentNames: model.DepartmentNames(departments)}, nil
 }
+
+// MostUsersAsked is how many users a refresh asks for one by one. The rest are asked for in later runs.
+const MostUsersAsked = 200
+
+// AskFor asks iSpring what has become of the first few of these users, whom its list lacks.
+func AskFor(ctx context.Context, d *directory.Directory, userIDs []string) map[string]grants.ObservedUser {
+	userIDs = userIDs[:min(len(userIDs), MostUsersAsked)]
+	answers, _ := parallel.Map(ctx, userIDs, func(ctx context.Context, id string) (grants.ObservedUser, error) {
+		return grants.Unlisted(d.AskForUser(ctx, id)), nil // A failure is an answer too.
+	})
+	byID := map[string]grants.ObservedUser{}
+	for i, answer := range answers {
+		byID[userIDs[i]] = answer
+	}
+	return byID
+}

@@ -10,7 +10,8 @@ import (
 func flawIn(part model.Part) model.Flaws { return model.Flaws{{Part: part, Detail: "it is odd"}} }
 
 func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
-	const unreadable = "error: Unreadable value"
+	uncertain := func(title string) string { return "ann cat; notice: " + title }
+	unreadable := uncertain("Unreadable value")
 	doubt := func(title string) string { return "ann cat; doubt: " + title }
 	byCertificate := func(s *scene) *model.Certificate {
 		s.training.Proof = ByCertificate
@@ -39,7 +40,7 @@ func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
 		}, unreadable},
 		"department not listed": {func(s *scene) {
 			s.Exclude.Departments, s.user("bob").DepartmentID = list("Night"), "lost"
-		}, doubt("Department not in the tree")},
+		}, uncertain("Department not in the tree")},
 		"groups": {func(s *scene) {
 			s.inGroups("Red", "Blue")
 			s.failures["Membership"] = model.ErrUnavailable
@@ -66,14 +67,14 @@ func TestProblemsAboutOneUserAreRaisedOnlyWhereTheyDecide(t *testing.T) {
 		"status of a namesake": {
 			func(s *scene) { leaverWithBobsEmail(s).Flaws = flawIn(model.StatusPart) }, unreadable,
 		},
-		"unknown status of a namesake": {func(s *scene) { leaverWithBobsEmail(s) }, doubt("Unknown user status")},
+		"unknown status of a namesake": {func(s *scene) { leaverWithBobsEmail(s) }, uncertain("Unknown user status")},
 		"day of joining": {func(s *scene) {
 			bobFails.edit(s)
 			s.GraceDays, s.user("bob").Flaws = 30, flawIn(model.AddedDatePart)
 		}, unreadable},
 
 		"result's status":       {func(s *scene) { s.bobsResult().Flaws = flawIn(model.ResultStatusPart) }, unreadable},
-		"unknown result status": {func(s *scene) { s.bobsResult().Status = "exempt" }, doubt("Unknown result status")},
+		"unknown result status": {func(s *scene) { s.bobsResult().Status = "exempt" }, uncertain("Unknown result status")},
 		"misspelt result status": {func(s *scene) {
 			s.bobsResult().Status, s.training.Statuses = "Exempt", list("passed", "exmept")
 		}, doubt("Possibly misspelt status")},
@@ -152,7 +153,7 @@ func TestProblemsOfAWholeList(t *testing.T) {
 		}, "nobody; doubt: Could not check a profile field"},
 		"an unreadable profile": {
 			func(s *scene) { s.inGroups("Red"); s.user("cat").Flaws = flawIn(model.FieldsPart) },
-			"ann bob; doubt: Could not check for shared identities",
+			"ann bob",
 		},
 		"an unreadable profile, and no members": {
 			func(s *scene) { s.inGroups("smart"); s.user("cat").Flaws = flawIn(model.FieldsPart) }, "nobody",
@@ -202,7 +203,7 @@ func TestNameThatMatchesNothingIsAnError(t *testing.T) {
 		"courses":             {func(s *scene) { s.training.Courses = list("x") }, "error: No such course"},
 		"identity_field":      {func(s *scene) { s.IdentityField = "x" }, "error: Unknown profile field"},
 		"deny_users, twice": {
-			func(s *scene) { s.setEmail("ann", "bob@a.test"); s.DenyUsers = list("bob@a.test") }, "error: Several users match",
+			func(s *scene) { s.setEmail("ann", "bob@a.test"); s.DenyUsers = list("bob@a.test") }, "cat",
 		},
 	} {
 		t.Run(name, func(t *testing.T) { test.check(t, newScene()) })

@@ -127,3 +127,5 @@ func (*records) UsersWithExactStatus(context.Context) (model.List[*model.User], 
 }
 
 func (*records) CallerLogin() string { return "" }
+
+func (*records) User(context.Context, string) (*model.User, error) { return nil, nil }

@@ -62,7 +62,7 @@ type Training struct {
 	ValidForDays        int
 	Since, RequiredFrom model.Optional[time.Time]
 	Statuses            []string
-	KeepDuringRetake    bool
+	KeepDuringRetake    model.Optional[bool]
 }
 
 // What can prove a training.

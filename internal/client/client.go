@@ -3,6 +3,8 @@
 package client
 
 import (
+	"slices"
+	"strings"
 	"sync/atomic"
 
 	"terraform-provider-ispring/internal/client/transport"
@@ -42,4 +44,11 @@ func New(config Config) *Client {
 		callerLogin: config.Email,
 		userPaths:   newUserPathFinder(config.PageSize),
 	}
+}
+
+// leadsToAnotherPath reports whether an ID must not be put in a path. Escaping leaves dots alone, and some proxies
+// unescape slashes.
+func leadsToAnotherPath(id string) bool {
+	segments := strings.FieldsFunc(id, func(c rune) bool { return c == '/' || c == '\\' || c == ';' })
+	return len(segments) == 0 || slices.Contains(segments, ".") || slices.Contains(segments, "..")
 }

@@ -22,6 +22,7 @@ func enrollmentList(courseIDs []string) listSpec[model.Enrollment] {
 			}
 			if slices.Contains(courseIDs, enrollment.CourseID) {
 				enrollment.EnrolledAt = enrolledAt(e)
+				enrollment.LacksDate = !enrollment.EnrolledAt.Present
 				for _, c := range p.certificates(e) {
 					c.UserID, c.CourseID, c.EnrolledAt = p.requiredID(e, "learnerId"), enrollment.CourseID, enrollment.EnrolledAt
 					enrollment.Certificates = append(enrollment.Certificates, c)
@@ -34,8 +35,8 @@ func enrollmentList(courseIDs []string) listSpec[model.Enrollment] {
 	}
 }
 
-// enrolledAt reads when the enrolment of a row began. A date that cannot be read is no flaw: it shows no
-// retake, and nothing else needs it.
+// enrolledAt reads when the enrolment of a row began. A date that cannot be read is no flaw, since only the
+// search for retakes needs it.
 func enrolledAt(row *xmlreply.Element) model.Optional[time.Time] {
 	text, _ := soleText(row, "accessDate")
 	if text == "" {

@@ -4,8 +4,6 @@ import (
 	"context"
 	"errors"
 	"net/url"
-	"slices"
-	"strings"
 
 	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/client/xmlreply"
@@ -51,9 +49,7 @@ var membershipList = listSpec[model.Membership]{
 // Membership reads the members of one group.
 func (c *Client) Membership(ctx context.Context, groupID string) (model.Membership, error) {
 	path := "/group/" + url.PathEscape(groupID)
-	// Refuse an ID that would lead to another path. Escaping leaves dots alone, and some proxies unescape slashes.
-	segments := strings.FieldsFunc(groupID, func(c rune) bool { return c == '/' || c == '\\' || c == ';' })
-	if len(segments) == 0 || slices.Contains(segments, ".") || slices.Contains(segments, "..") {
+	if leadsToAnotherPath(groupID) {
 		return model.Membership{}, c.transport.Describe("GET "+path,
 			&transport.Error{Kind: transport.BadRequest, Detail: "not sent, since that is not a group ID"})
 	}

@@ -29,6 +29,8 @@ func resultList(courseIDs []string) listSpec[*model.Result] {
 			r.EnrolledAt = enrolledAt(e)
 			r.Overdue = p.flag(e, "isOverdue").Value
 			r.Score = p.number(e, "awardedScore")
+			passingScore := p.number(e, "passingScore")
+			r.IsBelowPassingScore = r.Score.Present && passingScore.Present && r.Score.Value < passingScore.Value
 			r.Progress = p.number(e, "progress")
 			if e.First("completionStatus") == nil {
 				p.addFlaw(model.ResultStatusPart, "the result is without <completionStatus>")

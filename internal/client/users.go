@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
 )
@@ -95,6 +96,25 @@ func (c *Client) SearchUsers(ctx context.Context, attribute, value string) (none
 		return none, nil
 	}
 	return model.UserList{List: model.List[*model.User]{Items: p.records}, EndedAsInactive: !path.v2}, err
+}
+
+// User asks for one user by ID. It returns nil if iSpring says that there is no such user.
+func (c *Client) User(ctx context.Context, id string) (*model.User, error) {
+	path := "/user/" + url.PathEscape(id)
+	if leadsToAnotherPath(id) {
+		return nil, c.transport.Describe("GET "+path, errors.New("not sent, since that is not a user ID"))
+	}
+	p, err := userListSpec.startPage(ctx, c, path, nil, "").wait()
+	if transport.SaysNoSuchRecord(err, "GET "+path) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	if len(p.records) != 1 || p.records[0].ID != id {
+		return nil, c.transport.Describe("GET "+path, errors.New("the reply is not the one user who was asked for"))
+	}
+	return p.records[0], nil
 }
 
 // UsersWithExactStatus lists everyone by the one unpaged path that tells employment_ended from inactive.

@@ -28,6 +28,7 @@ type Directory struct {
 
 	users       memo.Map[userQuery, *lookup.Users]
 	searches    memo.Map[userSearch, *lookup.Users]
+	singleUsers memo.Map[string, *model.User]
 	searchCount atomic.Int64
 	exactUsers  memo.Value[*lookup.Users]
 	fields      memo.Value[model.List[model.ProfileField]]

@@ -346,9 +346,6 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 	twoEmails := func(a *fake.Account) {
 		a.User("liam").MoreFields[0] = fake.Field{Name: "EMAIL", Value: "l@example.com"}
 	}
-	rehired := func(a *fake.Account) {
-		a.User("farid").Email, a.User("maya").Email = "liam@example.com", "liam@example.com"
-	}
 	const maybeThere = "; The user may be there after all"
 	cutList := list("</userProfiles>", "</userProfiles><hasMore>true</hasMore>")
 	tryAll(t, map[string]trial{
@@ -363,15 +360,6 @@ func TestDoubtsAboutOneUser(t *testing.T) {
 			ask: find(key("login", "ann")), replace: cutList, want: "ann; The list may have more pages",
 		},
 		"by ID in a cut list": {ask: find(key("id", fake.UserID(2))), replace: cutList, want: "ann"},
-		"a rehire":            {ask: find(lookup.UserKey("", "liam@example.com", true)), edit: rehired, want: "liam"},
-		"a rehire who left again": {
-			ask: find(lookup.UserKey("", "liam@example.com", true)), want: "farid",
-			edit: func(a *fake.Account) { rehired(a); a.User("liam").Status = fake.Inactive },
-		},
-		"no rehires allowed": {
-			ask: find(lookup.UserKey("", "liam@example.com", false)), edit: rehired,
-			want: `error: Several users match: 3 users have the ID or login or email`,
-		},
 	})
 }
 

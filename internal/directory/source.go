@@ -13,6 +13,8 @@ type Source interface {
 	Users(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error)
 	// SearchUsers is a short cut to the users with this "id", "login" or "email". It may always return nobody.
 	SearchUsers(ctx context.Context, attribute, value string) (model.UserList, error)
+	// User returns nil only if the source says that it has no user with this ID.
+	User(ctx context.Context, id string) (*model.User, error)
 	// UsersWithExactStatus is asked only if Users has said that it reports employment_ended as inactive.
 	UsersWithExactStatus(ctx context.Context) (model.List[*model.User], error)
 	// CallerLogin is the login of the user whose rights the source reads with, or "" if it is not known.

@@ -65,18 +65,24 @@ func (d *Directory) requestRows(ctx context.Context, request transcriptRequest, 
 		byCourse[id] = model.Transcript{
 			CourseID: id, EndedRefused: results.EndedRefused,
 			Results: map[string][]*model.Result{}, Certificates: map[string][]model.Certificate{},
-			Enrolled: map[string]time.Time{},
+			Enrolled: map[string]time.Time{}, HasUndatedEnrollment: model.Set{},
 		}
 	}
 	for _, result := range results.Items {
 		byUser := byCourse[result.CourseID].Results
 		byUser[result.UserID] = append(byUser[result.UserID], result)
 		byCourse[result.CourseID].AddEnrollment(result.UserID, result.EnrolledAt)
+		if !result.EnrolledAt.Present && result.HasFailingStatus() {
+			byCourse[result.CourseID].HasUndatedEnrollment.Add(result.UserID)
+		}
 	}
 	for _, enrollment := range enrollments.Items {
 		byUser := byCourse[enrollment.CourseID].Certificates
 		byUser[enrollment.UserID] = append(byUser[enrollment.UserID], enrollment.Certificates...)
 		byCourse[enrollment.CourseID].AddEnrollment(enrollment.UserID, enrollment.EnrolledAt)
+		if enrollment.LacksDate && len(enrollment.Certificates) == 0 {
+			byCourse[enrollment.CourseID].HasUndatedEnrollment.Add(enrollment.UserID)
+		}
 	}
 	return transcriptBatch{byCourse, slices.Concat(results.Doubts, enrollments.Doubts)}, err
 }

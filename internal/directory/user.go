@@ -107,3 +107,8 @@ func (d *Directory) userFinder(ctx context.Context) userFinder {
 		return &model.User{ID: id}
 	}
 }
+
+// AskForUser asks the source about one user whom its list lacks. It returns nil if that user was deleted.
+func (d *Directory) AskForUser(ctx context.Context, id string) (*model.User, error) {
+	return d.singleUsers.Get(ctx, id, func(ctx context.Context) (*model.User, error) { return d.source.User(ctx, id) })
+}

@@ -108,7 +108,7 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	server := serveUntidy(t)
 	mustShow := map[string][]string{
 		"demo":         {"! chloe", "the manager is not known"},
-		"first-policy": {"has the same email as another user"},
+		"first-policy": {"has the same email as"},
 		usersExample: {
 			`"reports":["ann"]`, `"team":{"bruno@example.com":"Bruno Costa","chloe@example.com":null}`,
 			`"members":["ann-lee","ktanaka"],"name":"Managers"`,

@@ -70,12 +70,15 @@ func TestAccOnePersonIsRevokedWhileISpringIsDown(t *testing.T) {
 	t.Parallel()
 	server := serveSample(t)
 	f := firstPolicy(t, server)
+	f.replace("main.tf", "max_removals", "always_remove = [\"ann@example.com\"]\n max_removals")
+	f.run("apply", "-auto-approve")
 	server.Inject(fake.Always, fake.Status(http.StatusForbidden, ""))
 	f.fails("iSpring denied permission", "plan")
+	f.replace("main.tf", `["ann@example.com"]`, `["ann@example.com", "bruno@example.com"]`)
 	must(t, f.Write("revoke_override.tf", f.read("../grants/revoke_override.tf")))
 	mentions(t, f.run("apply", "-auto-approve", "-target=terraform_data.production"),
 		`Access list "production" was not refreshed`, "0 added, 2 changed, 0 destroyed")
-	assert.Equal(t, f.granted(), "ann@example.com chloe@example.com")
+	assert.Equal(t, f.granted(), "chloe@example.com")
 }
 
 func TestAccListOutlivesTheLossOfItsPrivateState(t *testing.T) {

@@ -53,9 +53,10 @@ func TestAccExistingAccessEndsWithItsHolder(t *testing.T) {
 
 	c.people["leaves"].Email = "leaves@x.test"
 	c.save()
-	c.run("apply", "-auto-approve", "-replace=ispring_access_list.l")
+	c.run("state rm", "ispring_access_list.l")
+	c.run("apply", "-auto-approve")
 	if got, want := strings.ReplaceAll(c.granted(), "@x.test", ""), "member v w x"; got != want {
-		t.Errorf("the replaced list grants %s, want %s", got, want)
+		t.Errorf("the new list grants %s, want %s", got, want)
 	}
 }
 
@@ -69,7 +70,8 @@ func TestAccMassDeactivationWarnsOrWaits(t *testing.T) {
 	c.configure("the list", "max_leavers = 3")
 	mentions(t, c.apply("", "a b c d"), "4 leavers wait, since the limit is 3", "keep their access while they wait")
 	c.setStatus("a b c", "active")
-	c.apply("delete d", "")
+	c.apply("", "d")
+	c.apply("delete d", "", "-var", "approve="+c.codeOf("d"))
 }
 
 func TestAccEarlierEndsWait(t *testing.T) {

@@ -74,7 +74,7 @@ func TestAccNewEmailLocksNobodyOut(t *testing.T) {
 		"-var", "approve="+c.codeOf("b2")+", "+c.codeOf("x"))
 }
 
-func TestAccInactiveDuplicatesAreHeldLikeAnyRemoval(t *testing.T) {
+func TestAccHoldersWithInactiveDuplicatesAreHeld(t *testing.T) {
 	t.Parallel()
 	const twelve = "a b c d e f g h i j k l"
 	c := newCompany(t, twelve)
@@ -83,7 +83,7 @@ func TestAccInactiveDuplicatesAreHeldLikeAnyRemoval(t *testing.T) {
 			Login: "copy-" + login, Email: login + "@x.test", Department: "Ops", Status: "inactive",
 		}
 	}
-	mentions(t, c.apply("", twelve), "12 removals wait", "- a@x.test has the same email as another user", "and 7 more")
+	mentions(t, c.apply("", twelve), "12 uncertain grants wait", `- a@x.test has the same email as "copy-a"`, "and 7 more")
 }
 
 func TestAccApprovalPassesOneListOnce(t *testing.T) {
@@ -123,20 +123,8 @@ func TestAccPlanTellsAReorganisationFromNarrowedCredentials(t *testing.T) {
 	server.Change(func(a *fake.Account, q *fake.Quirks) {
 		a.User("bruno").DepartmentID, q.OnlyDepartment, q.ListsEveryDepartment = fake.Sales, fake.Sales, true
 	})
-	mentions(t, f.run("plan"), "3 removals wait, since the limit is 2",
-		"- bruno@example.com is no longer in the audience; their department is Sales",
-		"- ann@example.com is not in iSpring any more, or these credentials cannot see them")
-}
-
-func TestAccReplacedListSaysThatItsHoldIsLost(t *testing.T) {
-	t.Parallel()
-	c := newCompany(t, "a b c d")
-	c.move("a b c", "Sales")
-	c.apply("", "a b c")
-	mentions(t, c.run("plan", "-out=plan", "-replace=ispring_access_list.l"),
-		"If this plan replaces the list, as -replace does, this hold is lost")
-	mentions(t, c.run("apply", "plan"), `New access list "prod" accepts its members unchecked`)
-	assert.Equal(t, c.outputs(), `{"grants":{"d@x.test":"2027-01-10T00:00:00Z"},"held":{}}`)
+	mentions(t, f.run("plan"), "2 uncertain grants wait", "is no longer in the audience; their department is Sales",
+		"- ann@example.com is uncertain", "these credentials may not see them")
 }
 
 func TestAccListAppliesWhatWasPlannedUnderIgnoreChanges(t *testing.T) {
@@ -194,7 +182,7 @@ func TestAccBadDecisionChangesNoGrant(t *testing.T) {
 		"substr(" + decision + ", 0, 100)": "The decision is cut short or was edited",
 		`jsonencode({ members = [] })`:     "The decision was not written by this provider",
 		`""`:                               "The decision was not written by this provider",
-		`replace(` + decision + `, "n.2.", "n.3.")`: "The decision was written by another version of the provider",
+		`replace(` + decision + `, "n.3.", "n.4.")`: "The decision was written by another version of the provider",
 	} {
 		must(t, c.Write("test.tf", strings.Replace(right, decision, wrong, 1)))
 		c.fails(mention, "apply", "-auto-approve")

@@ -61,10 +61,10 @@ func TestAccAlwaysRemoveOutlastsANewEmail(t *testing.T) {
 func TestAccAlwaysRemoveThatMatchesNobodyWarns(t *testing.T) {
 	t.Parallel()
 	c := newCompany(t, "ann bob")
-	c.configure("the list", `always_remove = ["ann", "bob@x.tset", "ann@x.test,bob@x.test"]`)
+	c.configure("the list", `always_remove = ["anne", "bob@x.tset", "ann@x.test,bob@x.test"]`)
 	const twoEmails = `"ann@x.test,bob@x.test", which cannot be an identity`
-	mentions(t, c.apply("", ""), "It does not take logins", twoEmails,
-		`"ann", which cannot be an identity; the nearest identity is "ann@x.test"`,
+	mentions(t, c.apply("", ""), twoEmails,
+		`"anne", which cannot be an identity; the nearest identity is "ann@x.test"`,
 		`"bob@x.tset"; the nearest identity is "bob@x.test"`)
 
 	later := c.run("plan")

@@ -95,8 +95,7 @@ func TestAccWaitOfADeletedUserEndsWithNoOtherChange(t *testing.T) {
 
 	c.expectQuietRunOn("2026-06-30")
 	c.now = "2026-07-01"
-	mentions(t, c.apply("create b, create c", ""),
-		`Access list "prod" drops an end date`, "b@x.test has no CONTRACT_END any more, which was 2026-05-01")
+	mentions(t, c.apply("", "b c"), "b@x.test has no CONTRACT_END any more, which was 2026-05-01")
 }
 
 func TestAccPolicyThatIsNarrowedForADayForgetsNoEnd(t *testing.T) {

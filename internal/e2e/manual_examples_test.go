@@ -129,6 +129,7 @@ func TestAccFirstPolicyAndItsOverrideInTheGuides(t *testing.T) {
 	f.run("apply", "-auto-approve")
 	assert.Equal(t, f.granted(), "ann@example.com bruno@example.com chloe@example.com")
 
+	f.replace("main.tf", "max_removals", "always_remove = [\"bruno@example.com\"]\n max_removals")
 	must(t, f.Write("revoke_override.tf", codeBlocks(t, "docs/guides/running.md", "terraform")[0]))
 	f.run("apply", "-auto-approve", "-target=terraform_data.production")
 	assert.Equal(t, f.granted(), "ann@example.com chloe@example.com")

@@ -3,7 +3,6 @@ package e2e
 import (
 	"testing"
 
-	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -78,7 +77,7 @@ func TestAccPolicySlipsAreNotSilent(t *testing.T) {
 	must(t, f.Write("slip.tf", policy+`everyone = true
 		training { courses = ["Security Basics", "Incident Response"] }
 	}`))
-	mentions(t, f.run("plan"), "Any one of these courses will do")
+	f.fails("One of these courses, or all?", "plan")
 
 	must(t, f.Write("slip.tf", policy+`field_values = { Employment = "staff" }
 		dynamic "audience" {
@@ -92,18 +91,11 @@ func TestAccPolicySlipsAreNotSilent(t *testing.T) {
 func TestAccPolicyNoticesWhatIsProbablyAMistake(t *testing.T) {
 	t.Parallel()
 	f := initialised(t, serveSample(t), `
-		data "ispring_access_policy" "misplaced" {
-		  include_subdepartments = true
-		  audience { departments = ["Engineering"] }
-		  require_training = false
-		}
 		data "ispring_access_policy" "empty" {
 		  departments   = ["Platform"]
 		  email_domains = ["our-company.test"]
 		  training { courses = ["Security Basics"] }
-		}
-		output "members" { value = data.ispring_access_policy.misplaced.identities }`)
-	mentions(t, f.run("apply", "-auto-approve"), "Move it into each audience block that has departments",
+		}`)
+	mentions(t, f.run("apply", "-auto-approve"),
 		"Policy with no member", "for 2 of 3: has no email at our-company.test")
-	assert.Equal(t, f.outputs(), `{"members":["ann@example.com"]}`)
 }

@@ -107,7 +107,7 @@ func TestAccStoredListKeepsItsUsersAndItsCode(t *testing.T) {
 	mentions(t, f.run("plan"), "Access change "+code+" is held")
 
 	server.Change(func(a *fake.Account, _ *fake.Quirks) { a.User("kira").Status = fake.Inactive })
-	mentions(t, f.run("plan"), "is not active (inactive)", "what is left of "+code)
+	mentions(t, f.run("plan"), "is not active (inactive)", "Access change "+code+" is held")
 }
 
 // In this state d, e and f wait to be removed, and the removal of a, b and c was held once and undone.

@@ -134,8 +134,6 @@ func TestAccRetakeOnEachReadingOfTheService(t *testing.T) {
 		"hidden, and tracks have rows": {
 			fake.Quirks{HideEarlierRounds: true, TrackRows: true}, today, "certificate pass track",
 		},
-		"no accessDate":         {hides, "", ""},
-		"unreadable accessDate": {hides, "0000-00-00", ""},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -220,7 +218,8 @@ func TestAccListReportsARetakerAsItGrantsThem(t *testing.T) {
 	c.people["a"].Enrolled = map[string]string{"Basics": "2027-01-01"}
 	c.apply("create a", "")
 
-	mentions(t, c.run("apply", "-auto-approve", "-replace=ispring_access_list.l"),
+	c.run("state rm", "ispring_access_list.l")
+	mentions(t, c.run("apply", "-auto-approve"),
 		`so they get no access until they finish: "a@x.test"`)
 }
 

@@ -108,7 +108,7 @@ func TestAccWorkflowArchivesWhatWasReallyGranted(t *testing.T) {
 	}
 	mentions(t, f.read("archive/evidence.csv"), "waits for approval with "+code)
 	mentions(t, f.read("archive/expiring.json"), `"identity":"chloe@example.com"`)
-	assert.Equal(t, archived("reasons"), "has not passed Security Basics; if this is a retake, see keep_during_retake")
+	assert.Equal(t, archived("reasons"), "has not passed Security Basics")
 	if f.runWorkflowStep(alertStep) == nil {
 		t.Error("a hold raised no alert")
 	}
@@ -140,4 +140,20 @@ func TestAccWorkflowRecordsWhatItCanAfterAFailedApply(t *testing.T) {
 		t.Error("the apply, and the record that lacks an output, must both fail")
 	}
 	mentions(t, f.read("archive/run.txt")+f.read("archive/reasons.json"), "apply: failure", "is not active (inactive)")
+}
+
+func TestAccWorkflowAlertsOnSomeoneUncertainWhoHasNoGrant(t *testing.T) {
+	t.Parallel()
+	server := serveSample(t)
+	f := firstPolicy(t, server)
+	server.Change(func(a *fake.Account, _ *fake.Quirks) {
+		dmitri := a.User("dmitri").ID
+		a.Results[slices.IndexFunc(a.Results, func(r fake.Result) bool { return r.UserID == dmitri })].Status = "attended"
+	})
+	must(t, f.planAndApplyAsTheWorkflow())
+	must(t, f.runWorkflowStep(recordStep))
+	mentions(t, f.read("archive/held.json"), `{"dmitri@example.com":""}`)
+	if f.runWorkflowStep(alertStep) == nil {
+		t.Error("an uncertain person raised no alert")
+	}
 }

@@ -31,18 +31,18 @@ type Settlement struct {
 
 // remark follows the reason of each change that goes through, so that the plan shows why a hold has ended.
 func (s Settlement) remark() string {
-	switch {
-	case s.IsApproved:
+	if s.IsApproved {
 		return "; approved with " + s.Code
-	case s.Code != "":
-		return "; what is left of " + s.Code + " is within the limit"
 	}
 	return ""
 }
 
-// settle adds the batch to those that wait, unless it is approved or within its limit.
+// settle adds the batch to those that wait, unless it is approved or has always been within its limit.
 func (a *approvals) settle(batch Batch) Settlement {
 	isOver := isOverLimit(a.list.Limit(batch.Kind), len(batch.Changes))
+	if batch.Code != "" { // Leavers alone need no approval once their limit is taken away.
+		isOver = len(batch.Changes) > 0 && (batch.Kind != Leaver || a.list.MaxLeavers.Present)
+	}
 	if isOver && batch.Code == "" {
 		batch.Code = a.list.newCode(batch, a.salt, a.spent)
 		a.spent.Add(batch.Code)

@@ -19,7 +19,7 @@ type knownUsers struct {
 	// That matters when the decision is older than the refresh, as under ignore_changes.
 	membersByIdentity, membersByUser map[string]*policy.Judgement
 	// othersByIdentity has the users whom the decision names, and who are not among the members.
-	othersByIdentity map[string][]Holder
+	othersByIdentity map[model.IdentityHash][]Holder
 
 	// leftAs has the status of each leaver in the decision, by user ID.
 	leftAs map[string]model.Status
@@ -35,7 +35,7 @@ func newKnownUsers(decision policy.Decision, m Memory) knownUsers {
 		judged:            make(map[string]*policy.Judgement, len(decision.People)),
 		membersByIdentity: make(map[string]*policy.Judgement, len(m.Grants)),
 		membersByUser:     make(map[string]*policy.Judgement, len(m.Grants)),
-		othersByIdentity:  map[string][]Holder{},
+		othersByIdentity:  map[model.IdentityHash][]Holder{},
 		leftAs:            map[string]model.Status{},
 		denied:            model.SetOf(decision.DeniedUserIDs),
 		lockedOut:         m.Denials.byUser("deny_users"),
@@ -61,7 +61,8 @@ func (k knownUsers) addJudgement(person *policy.Judgement, clock *model.Clock) {
 	if person.IsMember && !k.mustStayOut(person.UserID) && !person.End.IsReached(clock) {
 		k.membersByIdentity[person.Identity], k.membersByUser[person.UserID] = person, person
 	} else {
-		k.othersByIdentity[person.Identity] = append(k.othersByIdentity[person.Identity], holderOf(person.Person))
+		hash := model.HashOf(person.Identity)
+		k.othersByIdentity[hash] = append(k.othersByIdentity[hash], holderOf(person.Person))
 	}
 }
 
@@ -71,7 +72,7 @@ func (k knownUsers) holderInDecision(identity string) Holder {
 		return holderOf(member.Person)
 	}
 	var candidates []candidate
-	for _, user := range k.othersByIdentity[identity] {
+	for _, user := range k.othersByIdentity[model.HashOf(identity)] {
 		candidates = append(candidates, candidate{user, k.hasLeft(user.UserID), k.denied[user.UserID]})
 	}
 	return holderAmong(candidates)
@@ -113,7 +114,7 @@ func (k knownUsers) blockerOf(identity string) string {
 	if k.membersByIdentity[identity] != nil {
 		return ""
 	}
-	for _, user := range k.othersByIdentity[identity] {
+	for _, user := range k.othersByIdentity[model.HashOf(identity)] {
 		if k.mustStayOut(user.UserID) {
 			return user.UserID
 		}

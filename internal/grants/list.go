@@ -16,7 +16,7 @@ type List struct {
 	MaxRemovals, MaxAdditions, MaxLeavers model.Optional[int]
 	// Approve is the codes of batches to let through.
 	Approve []string
-	// AlwaysRemove is the identities and IDs of users who are never granted and never wait.
+	// AlwaysRemove names users who are never granted and never wait.
 	AlwaysRemove []string
 	// KeepRevoked remembers those who lose access, until they are in Forget.
 	KeepRevoked bool
@@ -33,9 +33,8 @@ type Outcome struct {
 	OnlyShortened model.Set
 	// LostEnds is those that wait, and those that went through in this run.
 	LostEnds []EndLoss
-	// Released is the batches that were held, and go through with no approval because what is left is within the limit.
-	// Lost ends are not among them.
-	Released []Batch
+	// Uncertain names those whom the data cannot decide, and who neither have a grant nor wait for one.
+	Uncertain []string
 	// UnmatchedCodes is the entries of Approve that look like this list's codes, and are for no batch.
 	UnmatchedCodes []string
 	// Expiring is by the user ID of the holder.
@@ -49,6 +48,9 @@ type Outcome struct {
 // Held returns everyone whose change waits, and the code that approves it. A change to a grant comes before a lost end.
 func (o Outcome) Held() map[string]string {
 	held := map[string]string{}
+	for _, name := range o.Uncertain {
+		held[name] = "" // There is nothing to approve.
+	}
 	for _, end := range o.LostEnds {
 		if end.Waits {
 			held[end.Identity] = max(held[end.Identity], end.Code)

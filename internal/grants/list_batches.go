@@ -33,13 +33,20 @@ const (
 	Handover Kind = "handover"
 	Addition Kind = "addition"
 	LostEnd  Kind = "lost_end"
+	// Doubt is the removal of a holder about whom the data cannot decide.
+	Doubt Kind = "doubt"
 )
 
 // Noun is the kind's name in a sentence.
-func (k Kind) Noun() string { return strings.ReplaceAll(string(k), "_", " ") }
+func (k Kind) Noun() string {
+	if k == Doubt {
+		return "uncertain grant"
+	}
+	return strings.ReplaceAll(string(k), "_", " ")
+}
 
 // kindsOfGrant is the kinds that change a grant itself.
-var kindsOfGrant = []Kind{Leaver, Removal, Rename, Handover, Addition}
+var kindsOfGrant = []Kind{Leaver, Removal, Rename, Handover, Addition, Doubt}
 
 // Batch is the changes of one kind that first appeared in the same run, less any that are undone.
 type Batch struct {
@@ -49,6 +56,13 @@ type Batch struct {
 	Changes []Change `json:"changes"`
 	// Logins has the login of each last holder in a batch of handovers, by user ID. It may be "".
 	Logins map[string]string `json:"logins,omitempty"`
+	// Receivers has the user whom each of a batch of additions is for, by identity.
+	Receivers map[string]string `json:"receivers,omitempty"`
+}
+
+// receiverOf returns the ID of the user who would get an identity by an addition or a handover, or "".
+func (b Batch) receiverOf(change Change) string {
+	return cmp.Or(change.ToUserID, b.Receivers[change.New])
 }
 
 // Identities returns everyone in the batch, sorted. A rename has both its identities, and a lost end has none.
@@ -70,9 +84,9 @@ func (l List) Limit(kind Kind) model.Optional[int] {
 		return l.MaxRemovals
 	case Addition:
 		return l.MaxAdditions
-	case Rename, LostEnd: // A rename is both a removal and an addition.
+	case Rename: // A rename is both a removal and an addition.
 		return smallerLimit(l.MaxRemovals, l.MaxAdditions)
-	case Handover: // Only a person can tell a user who was added again from a stranger.
+	case Handover, LostEnd, Doubt: // Only a person can tell whether these are right.
 	}
 	return model.Some(0)
 }

@@ -93,13 +93,13 @@ func (r report) notesOnWaiting() map[subject][]string {
 		}
 		for _, change := range batch.Changes {
 			identity := cmp.Or(change.Old, change.New)
-			note := fmt.Sprintf("the %s of %s waits for approval with %s", batch.Kind, identity, batch.Code)
+			note := fmt.Sprintf("the %s of %s waits for approval with %s", batch.Kind.Noun(), identity, batch.Code)
 			if grant, found := r.next.Grants[identity]; found {
 				holder := subjectOf(grant.Holder, identity)
 				notes[holder] = append(notes[holder], note)
 			}
 			if batch.Kind == Addition || batch.Kind == Handover {
-				receiver := subject{userID: r.users.membersByIdentity[identity].UserID}
+				receiver := subject{userID: r.changes.receiverOf(identity)}
 				notes[receiver] = append(notes[receiver], note)
 			}
 		}

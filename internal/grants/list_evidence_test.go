@@ -84,7 +84,7 @@ func TestEvidenceSaysWhatTheListDoes(t *testing.T) {
 			[]string{"u1 p1 true now has the identity new; the rename of p1 waits for approval with CODE" + keeps},
 		},
 		"a handover waits": {func(w *world) { w.remove("u1"); w.hire("p1") }, []string{
-			"u1 p1 true is not in iSpring any more, or these credentials cannot see them; " +
+			"u1 p1 true is not in iSpring any more; " +
 				"the handover of p1 waits for approval with CODE" + keeps,
 			"u2 p1 false the handover of p1 waits for approval with CODE",
 		}},

@@ -11,8 +11,9 @@ import (
 // Memory is what an access list carries from one run to the next.
 type Memory struct {
 	// Grants is who has access, and Revoked who has had it, by identity.
-	Grants  map[string]Grant      `json:"grants"`
-	Revoked map[string]Revocation `json:"revoked,omitempty"`
+	Grants      map[string]Grant      `json:"grants"`
+	Revoked     map[string]Revocation `json:"revoked,omitempty"`
+	PastHolders PastHolders           `json:"past_holders,omitempty"`
 	// Waiting is the batches that are held, oldest first.
 	Waiting []Batch `json:"waiting"`
 	// LastChange has a reason for each identity whose access the last change touched.
@@ -151,7 +152,7 @@ func (m Memory) withHolders(find func(identity string) Holder) Memory {
 
 // A release reads the memory of every earlier one, and refuses a later version. It would drop the keys that it does not
 // know, so any new key needs a new version.
-var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 5, OlderVersions: olderVersions}
+var memoryFormat = packed.Format[storedMemory]{Kind: "ispring-list", Version: 6, OlderVersions: olderVersions}
 
 // Pack gives what is stored in state.
 func (m Memory) Pack() (string, error) { return memoryFormat.Pack(storedMemory{Memory: m}) }

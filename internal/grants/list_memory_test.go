@@ -17,7 +17,7 @@ import (
 func TestStoredMemoryOfEveryReleaseOpens(t *testing.T) {
 	for file, want := range map[string]Memory{
 		"memory-1.txt": memoryOfVersion1(), "memory-2.txt": memoryOfVersion2(), "memory-3.txt": memoryOfVersion3(),
-		"memory-4.txt": memoryOfVersion4(), "memory-5.txt": memoryOfVersion5(),
+		"memory-4.txt": memoryOfVersion4(), "memory-5.txt": memoryOfVersion5(), "memory-6.txt": memoryOfVersion6(),
 	} {
 		t.Run(file, func(t *testing.T) {
 			text, err := fs.ReadFile(os.DirFS("testdata"), file)
@@ -104,11 +104,25 @@ func memoryOfVersion5() Memory {
 	return m
 }
 
-func TestNewestStoredMemoryHasEveryKey(t *testing.T) { assert.HasEveryKey(t, memoryOfVersion5()) }
+func memoryOfVersion6() Memory {
+	m := memoryOfVersion5()
+	m.PastHolders = PastHolders{"8254c329a92850f6d539dd37": {UserID: "u10"}}
+	m.Passes["u8"][0].IsBelowPassingScore = true
+	m.Observed.Users["u8"] = ObservedUser{IsMissing: true, Doubt: stillExists}
+	m.Waiting[2].Receivers = map[string]string{"d": "u11"}
+	m.Waiting = append(m.Waiting, Batch{Kind: Doubt, Code: "prod-doubts-0123456789ab", Changes: []Change{{Old: "j"}}})
+	return m
+}
+
+func TestHashOfAnIdentityNeverChanges(t *testing.T) {
+	assert.Equal(t, memoryOfVersion6().PastHolders[model.HashOf("k")].UserID, "u10")
+}
+
+func TestNewestStoredMemoryHasEveryKey(t *testing.T) { assert.HasEveryKey(t, memoryOfVersion6()) }
 
 func TestEarlierReleaseRefusesTodaysMemory(t *testing.T) {
-	text, err := memoryOfVersion5().Pack()
+	text, err := memoryOfVersion6().Pack()
 	assert.Equal(t, err, nil)
-	_, err = packed.Format[Memory]{Kind: "ispring-list", Version: 4, OlderVersions: []int{1, 2, 3}}.Unpack(text)
+	_, err = packed.Format[Memory]{Kind: "ispring-list", Version: 5, OlderVersions: []int{1, 2, 3, 4}}.Unpack(text)
 	assert.Equal(t, errors.Is(err, packed.ErrOtherVersion), true)
 }

@@ -24,7 +24,8 @@ func (a *auditor) checkPromises(next Outcome, shown map[string]string) {
 	a.checkEveryLostEndStopsWaiting(next)
 	a.checkTimeAloneChangesNoDecision()
 	a.checkNoEndVanishesUncounted(next)
-	a.checkNoHoldEndsInSilence(next)
+	a.checkNothingWithACodeGoesUnapproved(next)
+	a.checkUncertainPeopleGainNothing(next)
 	if a.hasEvidence {
 		checkReports(a.T, next, a.now)
 	}
@@ -94,15 +95,9 @@ func (a *auditor) checkEveryDepartureIsCounted(next Outcome, shown map[string]st
 	}
 }
 
-// checkNoHoldEndsInSilence looks at those whose addition or removal was held, and now happens for no other cause.
-func (a *auditor) checkNoHoldEndsInSilence(next Outcome) {
-	named := model.Set{}
-	for _, batch := range next.Released {
-		if slices.Contains(a.list.Approve, batch.Code) || a.last.Held()[batch.Identities()[0]] != batch.Code {
-			a.Fatalf("%+v was not held, or is approved", batch)
-		}
-		named.Add(batch.Identities()...)
-	}
+// checkNothingWithACodeGoesUnapproved looks at those whose addition or removal was held, and now happens for no other
+// cause.
+func (a *auditor) checkNothingWithACodeGoesUnapproved(next Outcome) {
 	holders := func(o Outcome) model.Set {
 		userIDs := model.Set{}
 		for _, grant := range o.Grants {
@@ -119,14 +114,35 @@ func (a *auditor) checkNoHoldEndsInSilence(next Outcome) {
 		isRemoved := strings.Contains(code, "-removals-") && had && !has && !holders(next)[before.UserID] &&
 			owner != nil && owner.Login() == identity && !a.mustStayOut(owner.ID) && !a.isOver(before.End) &&
 			len(a.list.AlwaysRemove) == 0
-		if (isAdded || isRemoved) && !isApproved && !named[identity] {
+		if (isAdded || isRemoved) && !isApproved {
 			a.Fatalf("%s was held under %s, and now %s", identity, code, next.Reasons[identity])
 		}
 	}
 }
 
-// checkNoEndVanishesUncounted is the fifth promise. When more dates go blank in one run than a limit allows, nobody's
-// access outlasts their date until the list says that it let the change through.
+// checkUncertainPeopleGainNothing also looks that they lose nothing for that alone, and that held names them.
+func (a *auditor) checkUncertainPeopleGainNothing(next Outcome) {
+	for identity, grant := range next.Grants {
+		before, had := a.last.Grants[identity]
+		isNew := !had || before.UserID != grant.UserID || before.End.IsBefore(grant.End)
+		if a.last.Grants != nil && isNew && before.state() == holderIsKnown == had && a.hasOddRecord(grant.UserID) {
+			a.Fatalf("%s is uncertain, and goes from %+v to %+v", identity, before, grant)
+		}
+	}
+	for identity, before := range a.last.Grants {
+		wasPlainMember := a.last.Held()[identity] == "" && !before.IsInherited
+		if !wasPlainMember || !a.isUndecided(before.UserID) || a.isOver(before.End) || len(a.list.AlwaysRemove) > 0 {
+			continue
+		}
+		isApproved := strings.Contains(next.Reasons[identity], "approved with")
+		if _, has := next.Grants[identity]; !isApproved && (!has || next.Held()[identity] == "") {
+			a.Fatalf("%s is uncertain, and %s", identity, next.Reasons[identity])
+		}
+	}
+}
+
+// checkNoEndVanishesUncounted is the fifth promise. When a date goes blank, nobody's access outlasts it until that is
+// approved.
 func (a *auditor) checkNoEndVanishesUncounted(next Outcome) {
 	dates, vanished := map[string]string{}, map[string]string{}
 	for _, u := range a.users {
@@ -139,17 +155,14 @@ func (a *auditor) checkNoEndVanishesUncounted(next Outcome) {
 		}
 	}
 	a.lastDates = dates
-	isOver := func(limit model.Optional[int]) bool { return limit.Present && len(vanished) > limit.Value }
-	if isOver(a.list.MaxRemovals) || isOver(a.list.MaxAdditions) {
-		maps.Copy(a.heldDates, vanished)
-	}
+	maps.Copy(a.heldDates, vanished)
 
 	for userID := range a.heldDates {
 		if current, isShown := dates[userID]; !isShown || current != "" {
 			delete(a.heldDates, userID)
 			continue
 		}
-		endsAHold := func(end EndLoss) bool { return end.UserID == userID && !end.Waits && end.Code != "" }
+		endsAHold := func(end EndLoss) bool { return end.UserID == userID && end.IsApproved }
 		if slices.ContainsFunc(next.LostEnds, endsAHold) {
 			delete(a.heldDates, userID)
 		}

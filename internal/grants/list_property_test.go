@@ -24,7 +24,7 @@ func drawEvent(t *rapid.T, w *world) {
 	limits := []model.Optional[int]{model.Some(1), model.Some(0), model.Some(2), {}}
 	event := pick(t, "move", "join", "return", "leave", "delete", "rehire", "rename", "swap", "duplicate", "odd status",
 		"deny", "retake", "always remove", "time", "limits", "reuse", "move ends", "forget", "leave", "reuse", "add again",
-		"set date", "blank date", "blank every date")
+		"set date", "blank date", "blank every date", "odd result", "correct results")
 
 	switch event {
 	case "time":
@@ -37,6 +37,8 @@ func drawEvent(t *rapid.T, w *world) {
 		for _, u := range w.users {
 			*until(u) = ""
 		}
+	case "correct results":
+		clear(w.hasOddResult)
 	case "move ends":
 		w.validForDays = pick(t, 35, 365, 400)
 	case "forget":
@@ -81,6 +83,8 @@ func drawEvent(t *rapid.T, w *world) {
 			w.hire(u.Login()).Status = model.Inactive
 		case "odd status":
 			u.Status = model.UnknownStatus
+		case "odd result":
+			w.hasOddResult.Add(u.ID)
 		case "deny":
 			w.denied.Add(u.ID)
 		case "retake":
@@ -134,8 +138,8 @@ func (a *auditor) checkPasswords(next Outcome, shown map[string]string) {
 		if holder := next.UserIDs()[identity]; holder != "" && holder != owner {
 			a.Fatalf("%q can log in with the access of %s", owner, holder)
 		}
-		if waitsForItsGrant(next, identity) && a.last.Grants != nil && grant.End != a.last.Grants[identity].End {
-			a.Fatalf("waiting moved the end of %s", identity)
+		if waitsForItsGrant(next, identity) && a.last.Grants != nil && a.last.Grants[identity].End.IsBefore(grant.End) {
+			a.Fatalf("waiting lengthened the end of %s", identity)
 		}
 	}
 }
@@ -211,7 +215,7 @@ func (a *auditor) step() {
 	}
 	shown := a.plan().Held()
 	for _, code := range model.SetOf(slices.Collect(maps.Values(shown))).Sorted() {
-		if !strings.Contains(code, "-lost_ends-") && seldom(a.T) {
+		if code != "" && !strings.Contains(code, "-lost_ends-") && seldom(a.T) {
 			a.list.Approve = append(a.list.Approve, code)
 		}
 	}
@@ -262,7 +266,7 @@ func (a *auditor) start() {
 	a.checkPromises(first, first.Held())
 	a.checkBatches(first, first.Held())
 	a.last = first
-	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(1))
+	a.list.MaxLeavers = pick(a.T, model.Optional[int]{}, model.Some(0), model.Some(1))
 	a.apply() // This refresh ties the existing access to its holders.
 	if seldom(a.T) {
 		a.addTwin()
@@ -285,7 +289,7 @@ func TestListKeepsItsPromisesInEveryHistory(t *testing.T) {
 	if testing.Short() { // It has too few histories to meet every case.
 		return
 	}
-	if len(statistics) != 23 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
+	if len(statistics) != 27 || slices.Min(slices.Collect(maps.Values(statistics))) < histories/100 {
 		t.Errorf("the histories leave a case nearly untested: %v", statistics)
 	}
 }

@@ -5,19 +5,29 @@ import (
 	"maps"
 	"strings"
 
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/policy"
 )
 
 // reasons returns a sentence for everyone in the last change, and for everyone whose access is not what the
 // policy says.
-func (r report) reasons() map[string]string {
+func (r report) reasons(uncertain map[string]string) map[string]string {
 	next := r.next
 	reasons := make(map[string]string, len(next.LastChange))
 	maps.Copy(reasons, next.LastChange)
+	for name, why := range uncertain {
+		if !strings.Contains(reasons[name], why) { // The reason of a removal says more.
+			reasons[name] = why
+		}
+	}
 	for _, batch := range next.Waiting {
 		for _, identity := range batch.Identities() {
 			reasons[identity] = r.changes.proposedReasons[identity]
-			_, isGranted := next.Grants[identity]
+			grant, isGranted := next.Grants[identity]
+			_, isUndecided := r.users.undecided(grant.UserID)
+			if moved := next.LastChange[identity]; isUndecided && strings.HasSuffix(moved, " to "+string(grant.End)) {
+				reasons[identity] += "; " + moved
+			}
 			if whyItWent := next.LastChange[identity]; batch.Kind == Handover && !isGranted && whyItWent != "" {
 				reasons[identity] += "; the last holder " + whyItWent
 			}
@@ -41,6 +51,9 @@ func (r report) reasons() map[string]string {
 			reasons[identity] = joinReasons(reasons[identity], strings.Join(notes, "; "))
 		}
 	}
+	for identity, reason := range reasons {
+		reasons[identity] = model.OneLine(reason)
+	}
 	return reasons
 }
 
@@ -50,15 +63,6 @@ func joinReasons(soFar, another string) string {
 		return another
 	}
 	return soFar + "; " + another
-}
-
-// retakeHint continues the reason for a removal, if the holder lacks a pass in a training that does not keep passes.
-func (k knownUsers) retakeHint(grant Grant) string {
-	holder := k.judged[grant.UserID]
-	if holder == nil || grant.IsInherited || grant.isByException() || !holder.LacksProofThatIsNotKept() {
-		return ""
-	}
-	return "; if this is a retake, see keep_during_retake"
 }
 
 func whyHandover(from, to Holder) string {
@@ -125,8 +129,10 @@ func (k knownUsers) whyNoLonger(grant Grant) string {
 		return k.whyMustStayOut(grant.UserID)
 	case person != nil:
 		return policy.DescribeOutOfDate
+	case k.observed[grant.UserID].Doubt != "":
+		return k.observed[grant.UserID].Doubt.describe()
 	case k.observed[grant.UserID].IsMissing:
-		return "is not in iSpring any more, or these credentials cannot see them"
+		return "is not in iSpring any more"
 	case grant.IsInherited || grant.UserID == "":
 		return "had access before this list, and no active user in the audience has this identity"
 	}

@@ -19,7 +19,7 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 		outside + "the policy's departments changed, or their team has a new place in the organisation": func(w *world) {
 			w.department = "other"
 		},
-		"is not in iSpring any more, or these credentials cannot see them": func(w *world) { w.remove("u1") },
+		"is not in iSpring any more": func(w *world) { w.remove("u1") },
 		"is not active (inactive)": func(w *world) {
 			w.user("u1").Status = model.Inactive
 		},
@@ -31,8 +31,10 @@ func TestListGivesAReasonForEachChange(t *testing.T) {
 		"is in deny_users":                        func(w *world) { w.denied.Add("u1"); w.move("Sales", "u1") },
 		"is in deny_users; has not passed Basics": func(w *world) { w.denied.Add("u1"); delete(w.passed, "u1") },
 		"is in always_remove":                     func(w *world) { w.list.AlwaysRemove = []string{" P1"} },
-		"has the same LOGIN as another user":      func(w *world) { w.hire("p1").Status = model.Inactive },
-		"now has the identity new":                func(w *world) { setIdentity(w.user("u1"), "new") },
+		`has the same LOGIN as "p1" (u2), who has left; for a rehire, set allow_reused_identity`: func(w *world) {
+			w.hire("p1").Status = model.Inactive
+		},
+		"now has the identity new": func(w *world) { setIdentity(w.user("u1"), "new") },
 		"is in always_remove as new": func(w *world) {
 			setIdentity(w.user("u1"), "new")
 			w.list.AlwaysRemove = []string{"new"}
@@ -133,13 +135,8 @@ func TestReasonsCoverTheLastChangeAndWhoeverWaits(t *testing.T) {
 	w.move("in", "u1", "u3")
 	check(renamed)
 
-	w.move("out", "u1", "u2")
-	w.apply()
-	code := w.last.Held()["p1"]
-	w.move("in", "u2")
-	check(map[string]string{"p1": moved + "; what is left of " + code + " is within the limit"})
 	w.move("out", "u2", "u3")
-	code = w.plan().Held()["p2"]
+	code := w.plan().Held()["p2"]
 	w.list.Approve = []string{"", " " + strings.ToUpper(code) + "\n"}
 	check(map[string]string{"p2": moved + "; approved with " + code, "new": moved + "; approved with " + code})
 }

@@ -17,6 +17,8 @@ type reference struct {
 	holdings map[string]holding
 	// revoked has the last holder of each identity.
 	revoked map[string]string
+	// shownAsRevoked is those of them that have gone since keep_revoked was set.
+	shownAsRevoked []string
 	// waiting has the code of each change that waits.
 	waiting   map[step]string
 	pastCodes model.Set
@@ -24,6 +26,12 @@ type reference struct {
 	matched map[string]model.Set
 	// dates is the end dates that the list has seen, by user ID.
 	dates map[string]seenDate
+	// receivers has the user whom each waiting addition is for, by identity.
+	receivers map[string]string
+	// undecided has each user whom the data cannot decide in this run, and the end that they would otherwise have.
+	undecided map[string]policy.End
+	// isUncertain has those of them with an odd result, whose identity is their own.
+	isUncertain model.Set
 	// lastMembers is those of the last run, by identity.
 	lastMembers map[string]holding
 	// statistics counts how often each row of the rule, and each fate of a batch, came up.
@@ -44,8 +52,8 @@ type step struct {
 
 func newReference(w *world, statistics map[string]int) reference {
 	return reference{
-		w, map[string]holding{}, map[string]string{}, map[step]string{}, model.Set{}, map[string]model.Set{},
-		map[string]seenDate{}, nil, statistics,
+		w, map[string]holding{}, map[string]string{}, nil, map[step]string{}, model.Set{}, map[string]model.Set{},
+		map[string]seenDate{}, nil, nil, nil, nil, statistics,
 	}
 }
 
@@ -74,13 +82,19 @@ func (r *reference) matchEntries() {
 		return !slices.Contains(r.list.AlwaysRemove, entry)
 	})
 	for _, entry := range r.list.AlwaysRemove {
-		ids := model.SetOf(append(r.matched[entry].Sorted(), entry, r.holdings[entry].userID, r.revoked[entry]))
+		ids := model.SetOf(append(r.matched[entry].Sorted(), entry, r.holdings[entry].userID))
+		if slices.Contains(r.shownAsRevoked, entry) {
+			ids.Add(r.revoked[entry])
+		}
 		for _, u := range r.users {
 			if u.Login() == entry && (r.isInDecision(u) || slices.Contains(r.stored.AlwaysRemove, entry)) {
 				ids.Add(u.ID)
 			}
 		}
 		delete(ids, "")
+		if len(ids) == 1 && r.revoked[entry] != "" { // It names nobody else, so it means the last holder.
+			ids.Add(r.revoked[entry])
+		}
 		r.matched[entry] = ids
 	}
 }
@@ -106,6 +120,45 @@ func (r *reference) members(onOldDates model.Set) map[string]holding {
 		}
 	}
 	return members
+}
+
+// hasOddRecord reports whether the user is in the audience with an odd result, or with an identity that is shared.
+func (r *reference) hasOddRecord(userID string) bool {
+	u := r.user(userID)
+	return u != nil && (r.hasOddResult[userID] || r.sharesIdentity(u))
+}
+
+func (r *reference) sharesIdentity(u *model.User) bool {
+	return slices.ContainsFunc(r.users, func(other *model.User) bool { return other != u && other.Login() == u.Login() })
+}
+
+func (r *reference) isUndecided(userID string) bool { return r.undecided[userID] != "" }
+
+// findUndecided asks of each user with an odd record whether they would be a member without it.
+func (r *reference) findUndecided(onOldDates model.Set) {
+	r.undecided, r.isUncertain = map[string]policy.End{}, model.Set{}
+	for _, u := range r.users {
+		if !r.hasOddRecord(u.ID) || r.mustStayOut(u.ID) {
+			continue
+		}
+		alone, asIfPassed := *r, *r.world
+		alone.world, asIfPassed.users, asIfPassed.hasOddResult = &asIfPassed, []*model.User{u}, nil
+		if len(alone.reportWithOldDates(onOldDates).Members) == 0 {
+			continue
+		}
+		if r.hasOddResult[u.ID] { // It is not known when that would lapse.
+			asIfPassed.validForDays = 0
+		}
+		r.undecided[u.ID], r.isUncertain[u.ID] = alone.reportWithOldDates(onOldDates).Members[0].End, !r.sharesIdentity(u)
+	}
+}
+
+// staysWaiting reports whether a change that waits would give an identity to an undecided user who still has it.
+func (r *reference) staysWaiting(s step) bool {
+	receiver := map[Kind]string{
+		Addition: r.receivers[s.New], Handover: s.ToUserID, Rename: r.holdings[s.Old].userID,
+	}[s.Kind]
+	return r.waiting[s] != "" && r.isUndecided(receiver) && r.user(receiver).Login() == s.New
 }
 
 func (r *reference) waitingHandover(identity string) Change {
@@ -167,8 +220,10 @@ func (r *reference) row(identity string, members map[string]holding, free map[st
 		return "the holder is gone, and the identity is blocked"
 	case hasLeft:
 		return "leaver"
-	case hasMember && !sameHolder:
+	case hasMember && !sameHolder, r.staysWaiting(step{Handover, r.waitingHandover(identity)}):
 		return "waits for its handover"
+	case r.isUndecided(held.userID):
+		return "undecided"
 	case !hasMember && free[held.userID] != "":
 		return "rename"
 	}
@@ -188,6 +243,17 @@ func (r *reference) propose(members map[string]holding) (staying map[string]hold
 			staying[identity] = members[identity]
 		case "waits for its handover":
 			staying[identity] = held
+		case "undecided":
+			if end := r.undecided[held.userID]; end.IsBefore(held.end) {
+				held.end = end
+			}
+			waitsAs := step{Doubt, Change{Old: identity}}
+			for s := range r.waiting {
+				if s.Old == identity && (s.Kind != Rename || r.staysWaiting(s)) {
+					waitsAs = s
+				}
+			}
+			staying[identity], steps = held, append(steps, waitsAs)
 		case "rename":
 			staying[identity], steps = held, append(steps, step{Rename, Change{Old: identity, New: free[held.userID]}})
 			delete(free, held.userID)
@@ -198,15 +264,20 @@ func (r *reference) propose(members map[string]holding) (staying map[string]hold
 	for _, identity := range free {
 		steps = append(steps, step{Addition, Change{New: identity}})
 	}
+	for s := range r.waiting {
+		if s.Kind != Rename && r.staysWaiting(s) {
+			steps = append(steps, s)
+			r.statistics["an undecided receiver waits"]++
+		}
+	}
 	return staying, steps
 }
 
 func (r *reference) exceedsLimit(batch []step) bool {
 	over := func(limit model.Optional[int]) bool { return limit.Present && len(batch) > limit.Value }
 	return map[Kind]bool{
-		Handover: true, Leaver: over(r.list.MaxLeavers), Removal: over(r.list.MaxRemovals),
+		Handover: true, LostEnd: true, Doubt: true, Leaver: over(r.list.MaxLeavers), Removal: over(r.list.MaxRemovals),
 		Addition: over(r.list.MaxAdditions), Rename: over(r.list.MaxRemovals) || over(r.list.MaxAdditions),
-		LostEnd: over(r.list.MaxRemovals) || over(r.list.MaxAdditions),
 	}[batch[0].Kind]
 }
 
@@ -229,10 +300,11 @@ func (r *reference) advance(shown, shownForEnds map[string]string) error {
 func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes bool) error {
 	held, approved := r.advanceDates(shownForEnds)
 	members := r.members(held)
+	r.findUndecided(held)
 	holdings, steps := r.propose(members)
 	beforeApproval := r.members(model.SetOf(append(held.Sorted(), approved...)))
 	steps = slices.DeleteFunc(steps, func(s step) bool {
-		isReadmitted := s.Kind == Addition && beforeApproval[s.New] == holding{}
+		isReadmitted := s.Kind == Addition && !r.staysWaiting(s) && beforeApproval[s.New] == holding{}
 		if isReadmitted {
 			holdings[s.New] = members[s.New]
 			r.statistics["readmitted"]++
@@ -246,10 +318,11 @@ func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes b
 		batches[key] = append(batches[key], s)
 	}
 
-	waiting := map[step]string{}
+	waiting, receivers := map[step]string{}, map[string]string{}
 	for _, batch := range batches {
 		code, oldCode := shown[cmp.Or(batch[0].Old, batch[0].New)], r.waiting[batch[0]]
 		isLarge, isApproved := r.exceedsLimit(batch), slices.Contains(r.list.Approve, code)
+		isLarge = isLarge || (oldCode != "" && (batch[0].Kind != Leaver || r.list.MaxLeavers.Present))
 		isWrongCode := code == "" || (oldCode != "" && code != oldCode) || (oldCode == "" && r.pastCodes[code])
 		if isLarge && isWrongCode && checksCodes {
 			return fmt.Errorf("the batch %v has the code %q, and had %q", batch, code, oldCode)
@@ -259,8 +332,8 @@ func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes b
 			r.statistics[fmt.Sprint(batch[0].Kind, " approved ", isApproved)]++
 		}
 		for _, s := range batch {
-			if isLarge && !isApproved {
-				waiting[s] = code
+			if (isLarge && !isApproved) || r.staysWaiting(s) {
+				waiting[s], receivers[s.New] = code, cmp.Or(members[s.New].userID, r.receivers[s.New])
 				continue
 			}
 			delete(holdings, s.Old)
@@ -277,9 +350,14 @@ func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes b
 		r.revoked[identity] = held.userID
 	}
 	maps.DeleteFunc(r.revoked, func(identity, _ string) bool {
-		return !r.list.KeepRevoked || holdings[identity] != holding{}
+		return holdings[identity] != holding{}
 	})
-	r.holdings, r.waiting, r.lastMembers = holdings, waiting, members
+	r.shownAsRevoked = slices.DeleteFunc(slices.Concat(r.shownAsRevoked, slices.Collect(maps.Keys(r.holdings))),
+		func(identity string) bool {
+			_, isRevoked := r.revoked[identity]
+			return !isRevoked || !r.list.KeepRevoked
+		})
+	r.holdings, r.waiting, r.receivers, r.lastMembers = holdings, waiting, receivers, members
 	return nil
 }
 
@@ -288,6 +366,23 @@ func (r *reference) outputs() (ends map[string]policy.End, held map[string]strin
 	ends, held = map[string]policy.End{}, map[string]string{}
 	for identity, holding := range r.holdings {
 		ends[identity] = holding.end
+	}
+	accounted := model.Set{}
+	for _, holding := range r.holdings {
+		accounted.Add(holding.userID)
+	}
+	for s := range r.waiting {
+		if s.Kind != Rename {
+			accounted.Add(s.ToUserID, r.receivers[s.New])
+		}
+	}
+	for userID, isUncertain := range r.isUncertain {
+		if name := r.user(userID).Login(); isUncertain && !accounted[userID] {
+			if r.holdings[name] != (holding{}) {
+				name = userID
+			}
+			held[name] = ""
+		}
 	}
 	for userID, date := range r.dates {
 		if date.code != "" {
@@ -299,5 +394,5 @@ func (r *reference) outputs() (ends map[string]policy.End, held map[string]strin
 		held[s.Old], held[s.New] = code, code
 	}
 	delete(held, "")
-	return ends, held, slices.Sorted(maps.Keys(r.revoked))
+	return ends, held, model.SortedOnce(r.shownAsRevoked)
 }

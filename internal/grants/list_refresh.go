@@ -17,13 +17,15 @@ type Observed struct {
 	// Now is the last time that was worth recording, or zero.
 	Now time.Time `json:"now"`
 	// Users has, by ID, each holder who has moved, each holder or active person of the decision who is missing or
-	// not active, and each leaver whose lost end waits.
+	// not active, each missing user who waits for a grant, and each leaver whose lost end waits.
 	Users map[string]ObservedUser `json:"users"`
 }
 
 // ObservedUser is what a refresh found of one user.
 type ObservedUser struct {
-	IsMissing    bool         `json:"missing,omitempty"`
+	IsMissing bool `json:"missing,omitempty"`
+	// Doubt is set for a missing user who may not have been deleted.
+	Doubt        AbsenceDoubt `json:"doubt,omitempty"`
 	Status       model.Status `json:"status,omitempty"`
 	DepartmentID string       `json:"department_id,omitempty"`
 	// Department is the name to give in a reason.
@@ -34,6 +36,8 @@ type ObservedUser struct {
 type Account struct {
 	// Users is everyone, of every status, sorted by ID.
 	Users []*model.User
+	// Unlisted has iSpring's answers about some of Memory.UsersToAskFor, by ID.
+	Unlisted map[string]ObservedUser
 	// DepartmentNames is by ID. It may be empty.
 	DepartmentNames map[string]string
 }
@@ -58,17 +62,18 @@ func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], 
 func (m Memory) withAccount(account Account, decision policy.Decision) Memory {
 	if field := decision.Terms.IdentityField; field != "" {
 		owners := sync.OnceValue(func() map[string][]*model.User { return field.Owners(account.Users) })
-		m = m.withHolders(func(identity string) Holder { return holderInAccount(owners()[identity], decision) })
+		find := func(identity string) Holder { return holderInAccount(owners()[identity], decision) }
+		m = m.withHolders(find)
+		m.PastHolders = m.PastHolders.withHolders(owners, find)
 	}
 
 	found := make(map[string]ObservedUser, len(account.Users))
-	for _, grant := range m.Grants {
-		found[grant.UserID] = ObservedUser{IsMissing: true}
-	}
 	for _, person := range decision.People {
 		found[person.UserID] = ObservedUser{IsMissing: true}
 	}
-	delete(found, "")
+	for userID := range m.watchedUsers() {
+		found[userID] = m.lastWordOn(userID, account)
+	}
 	for _, u := range account.Users {
 		name := cmp.Or(account.DepartmentNames[u.DepartmentID], u.DepartmentID)
 		found[u.ID] = ObservedUser{Status: u.Status, DepartmentID: u.DepartmentID, Department: name}
@@ -101,6 +106,13 @@ func (m Memory) usersWorthKeeping(decision policy.Decision, all map[string]Obser
 		user, found := all[grant.UserID]
 		if found && (user.Status != model.Active || user.DepartmentID != grant.DepartmentID) {
 			kept[grant.UserID] = user
+		}
+	}
+	for _, batch := range m.Waiting {
+		for _, change := range batch.Changes {
+			if receiver := batch.receiverOf(change); all[receiver].IsMissing {
+				kept[receiver] = all[receiver]
+			}
 		}
 	}
 	for change := range m.waitingLostEnds() {

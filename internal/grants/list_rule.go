@@ -15,9 +15,9 @@ type grantChanges struct {
 	clock *model.Clock
 	// alwaysRemove is the entries of that argument.
 	alwaysRemove model.Set
-	// waitingHandovers and waitingLeavers are from the last run, by identity.
+	// waitingHandovers and waitingEndings are from the last run, by identity.
 	waitingHandovers map[string]Change
-	waitingLeavers   model.Set
+	waitingEndings   map[string]ending
 	// lastHolders has, by identity, whom each handover is from.
 	lastHolders map[string]Holder
 
@@ -27,19 +27,26 @@ type grantChanges struct {
 	proposed        map[Kind]map[Change]bool
 	proposedReasons map[string]string
 	onlyShortened   model.Set
+	// undecidedReceivers has the user ID for each new identity whose change cannot go through even if it is approved.
+	undecidedReceivers map[string]string
 	// changed has a sentence for each identity whose access this run changes.
 	changed    map[string]string
 	departures Departures
-	// released is as in Outcome.
-	released []Batch
+}
+
+// ending is a change that ends a grant.
+type ending struct {
+	Change
+	kind Kind
 }
 
 func newGrantChanges(l List, last Memory, users knownUsers, clock *model.Clock) *grantChanges {
 	c := &grantChanges{
-		last: last, users: users, clock: clock, alwaysRemove: identitySet(l.AlwaysRemove),
-		waitingHandovers: map[string]Change{}, waitingLeavers: model.Set{}, lastHolders: map[string]Holder{},
+		last: last, users: users, clock: clock, alwaysRemove: l.lockedIdentities(last),
+		waitingHandovers: map[string]Change{}, waitingEndings: map[string]ending{}, lastHolders: map[string]Holder{},
 		grants: make(map[string]Grant, len(last.Grants)), changed: map[string]string{},
-		proposed: map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
+		undecidedReceivers: map[string]string{},
+		proposed:           map[Kind]map[Change]bool{}, proposedReasons: map[string]string{}, onlyShortened: model.Set{},
 	}
 	for _, batch := range last.Waiting {
 		for _, change := range batch.Changes {
@@ -47,8 +54,8 @@ func newGrantChanges(l List, last Memory, users knownUsers, clock *model.Clock) 
 				c.waitingHandovers[change.New] = change
 				c.lastHolders[change.New] = Holder{UserID: change.FromUserID, Login: batch.Logins[change.FromUserID]}
 			}
-			if batch.Kind == Leaver {
-				c.waitingLeavers.Add(change.Old)
+			if change.Old != "" {
+				c.waitingEndings[change.Old] = ending{change, batch.Kind}
 			}
 		}
 	}
@@ -72,6 +79,7 @@ func (c *grantChanges) classify(readmitted model.Set) {
 		}
 	}
 
+	c.keepUndecidedReceivers()
 	for _, identity := range slices.Sorted(maps.Keys(c.last.Grants)) {
 		c.classifyGrant(identity, c.last.Grants[identity], unclaimed)
 	}
@@ -95,7 +103,11 @@ func (c *grantChanges) lastHolder(member *policy.Judgement) (holder Holder, hasH
 	if revocation, found := c.last.Revoked[member.Identity]; found {
 		return revocation.Holder, true
 	}
-	return c.lastHolders[member.Identity], c.waitingHandovers[member.Identity].ToUserID == member.UserID
+	if c.waitingHandovers[member.Identity].ToUserID == member.UserID {
+		return c.lastHolders[member.Identity], true
+	}
+	holder, hasHolder = c.last.PastHolders[model.HashOf(member.Identity)]
+	return holder, hasHolder
 }
 
 // classifyGrant is the list's rule, for one identity that was granted last time. The first case that applies decides.
@@ -105,6 +117,7 @@ func (c *grantChanges) classifyGrant(identity string, grant Grant, unclaimed mod
 	holderAsMember := c.users.membersByUser[grant.UserID]
 	isLeaver := c.isLeaver(identity, grant.UserID)
 	receiverID := c.waitingHandovers[identity].ToUserID
+	undecidedHolder, isUndecided := c.users.undecided(grant.UserID)
 	goesAtOnce := func(count *int, reason string) {
 		*count++
 		c.changed[identity] = reason
@@ -131,8 +144,10 @@ func (c *grantChanges) classifyGrant(identity string, grant Grant, unclaimed mod
 			"and is now the identity of a user who "+c.users.whyMustStayOut(c.users.blockerOf(identity)))
 	case isLeaver:
 		c.proposeEnding(Leaver, Change{Old: identity}, c.users.whyLeaver(grant.UserID))
-	case hasMember && !sameHolder:
+	case hasMember && !sameHolder, c.undecidedReceivers[identity] != "":
 		c.grants[identity] = grant // Its handover is proposed already.
+	case isUndecided:
+		c.keepUndecidedHolder(identity, grant, undecidedHolder)
 	case sameHolder:
 		c.proposeEnding(Removal, Change{Old: identity}, endMoves(grant.End, member.End))
 		c.onlyShortened.Add(identity)
@@ -142,7 +157,7 @@ func (c *grantChanges) classifyGrant(identity string, grant Grant, unclaimed mod
 			andEndMoves(grant.End, holderAsMember.End)
 		delete(unclaimed, holderAsMember.Identity)
 	default:
-		c.proposeEnding(Removal, Change{Old: identity}, c.users.whyNoLonger(grant)+c.users.retakeHint(grant))
+		c.proposeEnding(Removal, Change{Old: identity}, c.users.whyNoLonger(grant))
 	}
 }
 
@@ -150,7 +165,7 @@ func (c *grantChanges) classifyGrant(identity string, grant Grant, unclaimed mod
 func (c *grantChanges) isLeaver(identity, userID string) bool {
 	observed := c.users.observed[userID]
 	mayBeAway := observed.IsMissing || observed.Status == model.UnknownStatus
-	return c.users.hasLeft(userID) || (c.waitingLeavers[identity] && mayBeAway)
+	return c.users.hasLeft(userID) || (c.waitingEndings[identity].kind == Leaver && mayBeAway)
 }
 
 func (c *grantChanges) propose(kind Kind, change Change) {

@@ -1,6 +1,7 @@
 package grants
 
 import (
+	"maps"
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
@@ -39,7 +40,8 @@ func (l List) run(last Memory, remark string) Outcome {
 
 	// Work out what to remember.
 	next := Memory{
-		Grants: changes.grants, Revoked: changes.revoked(l), Waiting: approvals.waiting, LastChange: changes.lastChange(),
+		Grants: changes.grants, Revoked: changes.revoked(l), PastHolders: changes.pastHolders(l),
+		Waiting: approvals.waiting, LastChange: changes.lastChange(),
 		SpentCodes: approvals.spentCodes(), Salt: last.Salt, LockOuts: last.LockOuts, Denials: last.Denials,
 	}
 	next.Observed = Observed{Now: now, Users: next.usersWorthKeeping(l.Decision, last.Observed.Users)}
@@ -49,10 +51,12 @@ func (l List) run(last Memory, remark string) Outcome {
 	next = next.withoutForgotten(sight, now)
 
 	shown := report{terms, users, changes, lostEnds, next}
+	uncertain := shown.uncertainWithNoGrant()
 	return Outcome{
-		Memory: next, Reasons: shown.reasons(), Expiring: shown.expiring(clock), EvidenceCSV: shown.evidenceCSV(),
+		Memory: next, Reasons: shown.reasons(uncertain), Expiring: shown.expiring(clock), EvidenceCSV: shown.evidenceCSV(),
 		Departures: changes.departures, OnlyShortened: changes.onlyShortened, LostEnds: lostEnds,
-		Released: changes.released, UnmatchedCodes: approvals.unmatchedCodes(), MayBeRetaking: shown.mayBeRetaking(),
+		Uncertain:      slices.Sorted(maps.Keys(uncertain)),
+		UnmatchedCodes: approvals.unmatchedCodes(), MayBeRetaking: shown.mayBeRetaking(),
 	}
 }
 

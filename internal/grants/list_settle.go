@@ -1,23 +1,65 @@
 package grants
 
+import (
+	"slices"
+
+	"terraform-provider-ispring/internal/model"
+)
+
 // settle lets each batch of proposed changes through, or holds it whole.
 func (c *grantChanges) settle(approvals *approvals, remark string) {
 	for _, batch := range intoBatches(kindsOfGrant, c.proposed, c.last.Waiting) {
 		if batch.Kind == Handover {
 			batch.Logins = c.explainHandovers(batch.Changes)
 		}
+		if batch.Kind == Addition {
+			batch.Receivers = c.receiversOf(batch.Changes)
+		}
 		settlement := approvals.settle(batch)
 		if settlement.Waits {
 			continue
 		}
-		c.letThrough(batch, settlement.remark()+remark)
-		if settlement.Code != "" && !settlement.IsApproved && len(batch.Changes) > 0 {
-			c.released = append(c.released, batch)
+		decided, rest := c.setUndecidedApart(batch)
+		c.letThrough(decided, settlement.remark()+remark)
+		if len(rest.Changes) > 0 {
+			approvals.waiting = append(approvals.waiting, rest)
 		}
 		if batch.Kind == Leaver && !settlement.IsApproved {
 			c.departures.Leavers += len(batch.Changes)
 		}
 	}
+}
+
+func (c *grantChanges) receiversOf(additions []Change) map[string]string {
+	receivers := make(map[string]string, len(additions))
+	for _, change := range additions {
+		receivers[change.New] = c.receiverOf(change.New)
+	}
+	return receivers
+}
+
+// receiverOf returns the ID of the user who would get an identity that is proposed.
+func (c *grantChanges) receiverOf(identity string) string {
+	if member := c.users.membersByIdentity[identity]; member != nil {
+		return member.UserID
+	}
+	return c.undecidedReceivers[identity]
+}
+
+// setUndecidedApart splits off the changes that would grant something to a user who is undecided.
+func (c *grantChanges) setUndecidedApart(batch Batch) (decided, rest Batch) {
+	decided, rest = batch, batch
+	isUndecided := func(change Change) bool { return c.undecidedReceivers[change.New] != "" }
+	decided.Changes = slices.DeleteFunc(slices.Clone(batch.Changes), isUndecided)
+	rest.Changes = slices.DeleteFunc(slices.Clone(batch.Changes), func(change Change) bool { return !isUndecided(change) })
+	switch {
+	case len(rest.Changes) == 0:
+	case batch.Kind == Handover:
+		rest.Logins = c.explainHandovers(rest.Changes)
+	case batch.Kind == Addition:
+		rest.Receivers = c.receiversOf(rest.Changes)
+	}
+	return decided, rest
 }
 
 // explainHandovers gives each its reason, and returns the logins of the last holders. A user who had two identities
@@ -28,8 +70,10 @@ func (c *grantChanges) explainHandovers(handovers []Change) map[string]string {
 		logins[change.FromUserID] = c.lastHolders[change.New].Login
 	}
 	for _, change := range handovers {
-		from, to := Holder{UserID: change.FromUserID, Login: logins[change.FromUserID]}, c.users.membersByIdentity[change.New]
-		c.proposedReasons[change.New] = whyHandover(from, holderOf(to.Person))
+		if to := c.users.membersByIdentity[change.New]; to != nil {
+			from := Holder{UserID: change.FromUserID, Login: logins[change.FromUserID]}
+			c.proposedReasons[change.New] = whyHandover(from, holderOf(to.Person))
+		}
 	}
 	return logins
 }
@@ -65,7 +109,7 @@ func (c *grantChanges) revoked(l List) map[string]Revocation {
 		}
 	}
 	for identity, grant := range c.last.Grants {
-		revoked[identity] = Revocation{grant.Holder, grant.Name, c.changed[identity]}
+		revoked[identity] = Revocation{grant.Holder, grant.Name, model.OneLine(c.changed[identity])}
 	}
 	for identity := range c.grants {
 		delete(revoked, identity)

@@ -1,6 +1,7 @@
 package grants
 
 import (
+	"errors"
 	"reflect"
 	"strings"
 	"testing"
@@ -20,6 +21,12 @@ func nothing(*world) {}
 
 func leave(ids ...string) func(*world) {
 	return func(w *world) { w.setStatus(model.Inactive, ids...) }
+}
+
+func hireThree(w *world) {
+	for range 3 {
+		w.hire("")
+	}
 }
 
 func approveP1(w *world) { w.approve("p1") }
@@ -61,6 +68,44 @@ var stories = map[string][]run{
 		{giveAway, "p2 p3; handovers p1; revoked p1"},
 		{leave("u4"), "p2 p3; revoked p1"},
 	},
+	"without keep_revoked, an identity that is reused later is still a handover": {
+		{func(w *world) { w.list.KeepRevoked = false; w.remove("u1") }, "p2 p3"},
+		{func(w *world) { w.hire("p1") }, "p2 p3; handovers p1"},
+		{func(w *world) { w.remove("u4"); forget("p1")(w) }, "p2 p3"},
+		{func(w *world) { w.hire("p1") }, "p1 p2 p3"},
+	},
+	"what is left of held additions waits": {
+		{hireThree, "p1 p2 p3; additions p4 p5 p6"},
+		{func(w *world) { w.move("out", "u4", "u5") }, "p1 p2 p3; additions p6"},
+		{func(w *world) { w.list.MaxAdditions = model.Some(9) }, "p1 p2 p3; additions p6"},
+		{func(w *world) { w.move("out", "u6") }, "p1 p2 p3"},
+	},
+	"what is left of held removals waits": {
+		{func(w *world) { w.move("out", "u1", "u2") }, "p1 p2 p3; removals p1 p2"},
+		{func(w *world) { w.list.AlwaysRemove = []string{"p2"} }, "p1 p3; removals p1; revoked p2"},
+	},
+	"an uncertain holder waits alone, and leavers go": {
+		{func(w *world) { w.hasOddResult.Add("u1"); leave("u2")(w) }, "p1 p3; uncertain grants p1; revoked p2"},
+		{func(w *world) { clear(w.hasOddResult) }, "p1 p3; revoked p2"},
+		{func(w *world) { w.hasOddResult.Add("u1") }, "p1 p3; uncertain grants p1; revoked p2"},
+		{approveP1, "p3; revoked p1 p2"},
+	},
+	"an uncertain holder still reaches their end": {
+		{func(w *world) { w.hasOddResult.Add("u1"); w.setUntil("2026-06-10", "u1") }, "p1 p2 p3; uncertain grants p1"},
+		{wait(10), "p2 p3; revoked p1"},
+	},
+	"an approved addition waits while its receiver is uncertain or unlisted": {
+		{hireThree, "p1 p2 p3; additions p4 p5 p6"},
+		{func(w *world) { w.hasOddResult.Add("u4"); w.isSkipped.Add("u5"); w.approve("p6") }, "p1 p2 p3 p6; additions p4 p5"},
+		{func(w *world) { w.list.Approve = nil; clear(w.hasOddResult); clear(w.isSkipped) }, "p1 p2 p3 p6; additions p4 p5"},
+	},
+	"a skipped row revokes nobody but a leaver": {
+		{func(w *world) { w.isSkipped.Add("u1", "u2"); leave("u2")(w) }, "p1 p3; uncertain grants p1; revoked p2"},
+		{func(w *world) { w.remove("u1") }, "p3; revoked p1 p2"},
+	},
+	"without a refresh, a skipped row is a removal": {
+		{func(w *world) { w.isSkipped.Add("u1"); w.skipsRefresh = true }, "p2 p3; revoked p1"},
+	},
 	"a forgotten identity is free": {
 		{func(w *world) { leave("u1")(w); forget(" P1")(w) }, "p2 p3; revoked p1"},
 		{nothing, "p2 p3"},
@@ -85,7 +130,8 @@ var stories = map[string][]run{
 	"leavers wait beyond max_leavers, also once deleted": {
 		{func(w *world) { w.list.MaxLeavers = model.Some(1); leave("u1", "u2")(w) }, "p1 p2 p3; leavers p1 p2"},
 		{func(w *world) { w.remove("u1"); leave("u3")(w) }, "p1 p2; leavers p1 p2; revoked p3"},
-		{func(w *world) { w.denied.Add("u2") }, "; revoked p1 p2 p3"},
+		{func(w *world) { w.denied.Add("u2") }, "p1; leavers p1; revoked p2 p3"},
+		{func(w *world) { w.list.MaxLeavers = model.Optional[int]{} }, "; revoked p1 p2 p3"},
 	},
 	"a leaver who waits stays one until they are seen to be active": {
 		{func(w *world) { w.list.MaxLeavers = model.Some(0); leave("u1")(w) }, "p1 p2 p3; leavers p1"},
@@ -181,7 +227,7 @@ func TestListTakesOverExistingAccess(t *testing.T) {
 	w.hire("p5").Status = model.Inactive
 	w.hire("p8").Status = model.Inactive
 	w.takeOver("P1 ", "p2", "p3", "p4", "p5", "p7", "nobody")
-	expectList(t, w.last, "nobody p1 p3 p4 p5 p6; removals nobody p3 p4 p5")
+	expectList(t, w.last, "nobody p1 p3 p4 p5 p6; removals nobody p3; uncertain grants p4 p5")
 	if got, want := w.last.Grants["p1"].End, policy.End("2027-06-01T12:00:00Z"); got != want {
 		t.Errorf("a member's access ends %s, want %s", got, want)
 	}
@@ -197,7 +243,7 @@ func TestListTakesOverExistingAccess(t *testing.T) {
 	w.setStatus(model.Inactive, "u3")
 	setIdentity(w.user("u3"), "")
 	w.hire("nobody")
-	expectList(t, w.plan(), "nobody p1 p4 p5 p6; removals p4 p5; handovers nobody")
+	expectList(t, w.plan(), "nobody p1 p4 p5 p6; uncertain grants p4 p5; handovers nobody")
 }
 
 func TestExistingAccessOfARehireOutsideTheAudience(t *testing.T) {
@@ -227,7 +273,7 @@ func TestHolderWhomTheDecisionNamesIsNotGone(t *testing.T) {
 	w.last.Observed.Users["u1"] = ObservedUser{IsMissing: true}
 	w.hire("p1").Status = model.Inactive
 	w.list.Decision = w.decide()
-	expectList(t, w.list.Next(w.last.Memory), "p1; removals p1")
+	expectList(t, w.list.Next(w.last.Memory), "p1; uncertain grants p1")
 }
 
 func TestHolderIsADeniedUserBeforeAnyOtherWhoIsStillThere(t *testing.T) {
@@ -374,4 +420,18 @@ func TestHandoverNamesALastHolderWhoIsGoneForAsLongAsItWaits(t *testing.T) {
 		w.apply()
 		assert.Contains(t, w.last.Reasons["p1"], "was granted to the user u1 (login p1)")
 	}
+}
+
+func TestUnlistedUsersWhoWereNeverAskedForComeFirst(t *testing.T) {
+	m := newWorld(4).last.Memory
+	m.Observed.Users = map[string]ObservedUser{
+		"u1": Unlisted(nil, errors.New("down")), "u2": Unlisted(nil, nil), "u3": {IsMissing: true, Doubt: notAsked},
+	}
+	assert.Equal(t, m.UsersToAskFor(Account{}), []string{"u3", "u4", "u1"})
+}
+
+func TestPastHoldersShowNoIdentity(t *testing.T) {
+	w := newWorld(1)
+	w.remove("u1")
+	assert.Equal(t, w.plan().PastHolders, PastHolders{model.HashOf("p1"): {UserID: "u1"}})
 }

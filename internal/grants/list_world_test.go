@@ -21,13 +21,15 @@ type world struct {
 	users             []*model.User
 	passed            map[string]time.Time
 	denied, leftGroup model.Set
-	department        string
-	validForDays      int
-	lastID            int
-	hasEvidence       bool
-	mayBeBlank        model.Rule
-	denyEntries       map[string][]string
-	exceptions        []policy.Exception
+	// hasOddResult is the users whose result has an unknown status. The list of users skips those in isSkipped.
+	hasOddResult, isSkipped model.Set
+	department              string
+	validForDays            int
+	lastID                  int
+	hasEvidence             bool
+	mayBeBlank              model.Rule
+	denyEntries             map[string][]string
+	exceptions              []policy.Exception
 
 	// twin, if set, is the terms of a second policy in the same run.
 	twin *terms
@@ -53,6 +55,7 @@ func (w *world) addTwin() { w.twin = &terms{w.department, w.validForDays, maps.C
 // newCompany has trained members whose IDs are u1, u2 and so on, and whose identities are p1, p2 and so on.
 func newCompany(members int) *world {
 	w := &world{now: today, passed: map[string]time.Time{}, denied: model.Set{}, leftGroup: model.Set{}}
+	w.hasOddResult, w.isSkipped = model.Set{}, model.Set{}
 	w.department, w.validForDays, w.mayBeBlank = "in", 365, everyone
 	w.list = List{Name: "prod", MaxRemovals: model.Some(1), MaxAdditions: model.Some(2)}
 	for range members {
@@ -122,8 +125,27 @@ func (w *world) remove(id string) {
 	w.users = slices.DeleteFunc(w.users, func(u *model.User) bool { return u.ID == id })
 }
 
+func (w *world) listed() []*model.User {
+	return slices.DeleteFunc(slices.Clone(w.users), func(u *model.User) bool { return w.isSkipped[u.ID] })
+}
+
+func (w *world) account() model.Optional[Account] {
+	return accountOf(w.last.Memory, w.listed(), w.user)
+}
+
+// accountOf is what a refresh reads. userByID answers for those who are not listed.
+func accountOf(m Memory, listed []*model.User, userByID func(string) *model.User) model.Optional[Account] {
+	account := Account{Users: listed, Unlisted: map[string]ObservedUser{}}
+	for _, id := range m.UsersToAskFor(account) {
+		account.Unlisted[id] = Unlisted(userByID(id), nil)
+	}
+	return model.Some(account)
+}
+
+func deleted(string) *model.User { return nil }
+
 func (w *world) report() policy.Report {
-	return policy.Decide(policy.Account{Users: w.users}, w.policy(), w.now)
+	return policy.Decide(policy.Account{Users: w.listed()}, w.policy(), w.now)
 }
 
 func (w *world) decide() policy.Decision { return w.report().Decision }
@@ -147,6 +169,9 @@ func (w *world) policy() policy.Policy {
 	course := model.Transcript{Title: "Basics", Results: map[string][]*model.Result{}}
 	for id, at := range w.passed {
 		course.Results[id] = []*model.Result{{Status: "passed", CompletedAt: model.Some(at)}}
+		if w.hasOddResult[id] {
+			course.Results[id][0].Status = "attended"
+		}
 	}
 	group := model.Set{}
 	for _, u := range w.users {
@@ -168,7 +193,7 @@ func (w *world) policy() policy.Policy {
 
 // refreshed is a refresh in a run that has not read the policy.
 func (w *world) refreshed() Memory {
-	return w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}), Issued{HasStored: true})
+	return w.stored.Refresh(w.last.Memory, w.now, w.account(), Issued{HasStored: true})
 }
 
 // issuedAs is what a refresh learns in a run whose policy has given this decision.
@@ -191,7 +216,7 @@ func (w *world) refreshAndPlan() (Memory, Outcome) {
 		ofTwin := issuedAs(other.decide(), w.stored.Decision)
 		issued = Issued{issued.HasStored || ofTwin.HasStored, slices.Concat(issued.Others, ofTwin.Others)}
 	}
-	refreshed := w.stored.Refresh(w.last.Memory, w.now, model.Some(Account{Users: w.users}), issued)
+	refreshed := w.stored.Refresh(w.last.Memory, w.now, w.account(), issued)
 	return refreshed, w.list.Next(refreshed)
 }
 

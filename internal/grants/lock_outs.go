@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/policy"
 )
 
 // LockOuts has, for each entry of always_remove or of deny_users, the sorted IDs of the users whom it has matched.
@@ -29,26 +28,38 @@ func (l LockOuts) with(entries model.Set, now LockOuts) LockOuts {
 }
 
 // lockOuts adds whom always_remove matches now, in the memory, the decision and these users.
+// Only a refresh has the users. A plan may not know whose identity an entry is, so it leaves that to the refresh
+// once the entry has matched someone.
 func (l List) lockOuts(last Memory, users []*model.User) LockOuts {
 	entries := identitySet(l.AlwaysRemove)
 	if len(entries) == 0 {
 		return nil
 	}
-	now := LockOuts{}
-	match := func(identity, userID string) {
-		for _, entry := range []string{identity, userID} {
-			if entries[entry] && userID != "" {
-				now[entry] = append(now[entry], userID)
-			}
-		}
-	}
-	eachKnownUser(last, l.Decision, match)
-	for identity, owners := range l.Decision.Terms.IdentityField.Owners(users) {
-		for _, u := range owners {
-			match(identity, u.ID)
+	names, now := namesOfKnownUsers(last, l.Decision, users), LockOuts{}
+	for entry := range entries {
+		now[entry] = names.exactly(entry)
+		if len(now[entry]) == 0 && (users != nil || len(last.LockOuts[entry]) == 0) {
+			now[entry] = names.otherwise(entry)
 		}
 	}
 	return last.LockOuts.with(entries, now)
+}
+
+// lockedIdentities returns the entries of always_remove. It adds the grants with no known holder that an entry which
+// matches nobody reads the same as.
+func (l List) lockedIdentities(m Memory) model.Set {
+	entries, readings := identitySet(l.AlwaysRemove), model.Set{}
+	for entry := range entries {
+		if len(m.LockOuts[entry]) == 0 {
+			readings.Add(model.NormalizeForComparison(entry))
+		}
+	}
+	for identity, grant := range m.Grants {
+		if grant.UserID == "" && len(readings) > 0 && readings[model.NormalizeForComparison(identity)] {
+			entries.Add(identity)
+		}
+	}
+	return entries
 }
 
 // denials adds whom the policy's deny_users matches now.
@@ -58,22 +69,6 @@ func (l List) denials(last Memory) LockOuts {
 		return last.Denials // This decision does not give its entries.
 	}
 	return last.Denials.with(model.SetOf(slices.Collect(maps.Keys(now))), now)
-}
-
-// eachKnownUser visits everyone whom the memory or the decision names. Either of the two values may be "".
-func eachKnownUser(m Memory, decision policy.Decision, visit func(identity, userID string)) {
-	for identity, grant := range m.Grants {
-		visit(identity, grant.UserID)
-	}
-	for identity, revocation := range m.Revoked {
-		visit(identity, revocation.UserID)
-	}
-	for _, person := range decision.People {
-		visit(person.Identity, person.UserID)
-	}
-	for _, outsider := range decision.Outsiders {
-		visit(outsider.Identity, outsider.UserID)
-	}
 }
 
 // lockOut is the entry of an argument that keeps a user out.

@@ -29,12 +29,13 @@ var storiesOfEnds = map[string][]run{
 	"the dates come back": {
 		{blankAll, allWait}, {func(w *world) { w.setUntil("2026-07-01", "u1", "u2", "u3") }, "p1 p2 p3"},
 	},
-	"one is within the limit": {{blank("u1"), "p1 p2 p3"}, {wait(31), "p1"}},
-	"dates that had passed":   {{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"}},
+	"one alone waits too":       {{blank("u1"), "p1 p2 p3; lost ends p1"}, {wait(31), "; lost ends p1"}},
+	"one whose date has passed": {{wait(39), ""}, {blank("u1"), "; lost ends p1"}, {approveP1, "p1"}},
+	"dates that had passed":     {{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"}},
 	"another end comes first": {
 		{func(w *world) { w.setUntil("2040-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
 	},
-	"the smaller limit counts": {
+	"whatever the limits are": {
 		{func(w *world) { w.list.MaxRemovals = model.Some(9); blank("u1", "u2")(w) }, "p1 p2 p3; lost ends p1 p2"},
 		{func(w *world) { w.list.MaxRemovals, w.list.MaxAdditions = w.list.MaxAdditions, model.Some(9) },
 			"p1 p2 p3; lost ends p1 p2"},
@@ -69,7 +70,7 @@ var storiesOfEnds = map[string][]run{
 		{func(w *world) { w.setUntil("2027-01-01", "u1", "u2", "u3") }, "p1 p2 p3"}, {blankAll, allWait},
 		{func(w *world) { w.move("out", "u1", "u2") }, allWait + "; removals p1 p2"},
 		{wait(40), allWait + "; removals p1 p2"},
-		{func(w *world) { w.list.Approve = []string{w.last.Held()["p1"]} }, "p3"},
+		{func(w *world) { w.list.Approve = []string{w.last.Held()["p1"]} }, "p3; lost ends p3"},
 	},
 	"something that is no date waits for 30 days": {
 		{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"},
@@ -81,7 +82,7 @@ var storiesOfEnds = map[string][]run{
 		{wait(40), allWait + "; removals p1 p2 p3"}, {blankAll, allWait},
 	},
 	"leavers outside the audience no longer wait": {
-		{blankAll, allWait}, {func(w *world) { leave("u1", "u2")(w); w.move("out", "u1", "u2") }, "p3"}, {wait(31), "p3"},
+		{blankAll, allWait}, {func(w *world) { leave("u1", "u2")(w); w.move("out", "u1", "u2") }, "p3; lost ends p3"},
 	},
 	"nor does one who has no grant and no identity, and had moved before": {
 		{wait(31), ""}, {blankAll, "; lost ends p1 p2 p3"},

@@ -160,14 +160,14 @@ type follower struct {
 
 // refreshed is a refresh in a run whose policy has given the stored decision again.
 func (f *follower) refreshed(s *school) Memory {
-	return f.Refresh(f.last.Memory, s.now, model.Some(Account{Users: s.users}), Issued{HasStored: true})
+	return f.Refresh(f.last.Memory, s.now, accountOf(f.last.Memory, s.users, deleted), Issued{HasStored: true})
 }
 
 // run has no refresh the first time, as with the CLI.
 func (f *follower) run(s *school) {
 	decision, memory := s.decide(f.hidesOldRounds), f.last.Memory
 	if memory.Grants != nil {
-		memory = f.Refresh(memory, s.now, model.Some(Account{Users: s.users}), issuedAs(decision, f.Decision))
+		memory = f.Refresh(memory, s.now, accountOf(f.last.Memory, s.users, deleted), issuedAs(decision, f.Decision))
 	}
 	f.Decision = decision
 	f.last = f.Next(memory)

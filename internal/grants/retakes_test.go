@@ -378,12 +378,12 @@ func TestOldDecisionDoesNotBringBackALeaverOnAStoredPass(t *testing.T) {
 	}
 }
 
-func TestRemovalNamesTheArgumentOnlyForABlockThatLacksIt(t *testing.T) {
+func TestRetakeIsARemovalWhereThePolicySaysSo(t *testing.T) {
 	const notStarted = "has not passed a: the result is not_started"
 	lacking := yearly("a")
 	lacking.keeps = false
 	_, f := retaking(lacking, "a")
-	assert.Equal(t, f.last.Reasons["u1"], notStarted+"; if this is a retake, see keep_during_retake")
+	assert.Equal(t, f.last.Reasons["u1"], notStarted)
 
 	s, f := retaking(yearly("a"))
 	*s.newest("u1", "a") = round{began: today}

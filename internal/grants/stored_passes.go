@@ -12,7 +12,7 @@ import (
 )
 
 // StoredPasses is the passes and certificates that a list has seen, by user ID.
-// It serves the trainings that have keep_during_retake, which are called kept.
+// It serves the trainings whose keep_during_retake is not false, which are called kept.
 type StoredPasses map[string][]StoredPass
 
 // StoredPass is a result or a certificate as iSpring showed it. The policy's terms of the day say what it is worth.
@@ -29,6 +29,21 @@ func (p StoredPass) isRetakenIn(record *training.Record) bool {
 	return record.EnrolledOn > max(p.Day(), p.EnrolledOn)
 }
 
+func (p StoredPass) mayBeRetakenIn(record *training.Record) bool {
+	return p.isRetakenIn(record) || record.HasUndatedEnrollment
+}
+
+// doubtIn says why a hidden pass may not count, or returns "".
+func (p StoredPass) doubtIn(record keptRecord) string {
+	switch {
+	case record.requirement.RetakeIsUndecided:
+		return "is valid, but a new enrolment hides it; set keep_during_retake to true or false"
+	case !p.isRetakenIn(record.Record):
+		return "is hidden, and iSpring does not say when their new enrolment began"
+	}
+	return ""
+}
+
 func (p StoredPass) isSameAs(row training.Row) bool {
 	hasSameID := p.CertificateID != "" && p.CertificateID == row.CertificateID
 	return row.Date.Present && (hasSameID || p.Date.Value.Equal(row.Date.Value) || p.Day() == row.Day())
@@ -42,6 +57,7 @@ func (p StoredPass) isListedIn(record *training.Record) bool {
 func (p StoredPass) isReplacedBy(other StoredPass, clock *model.Clock) bool {
 	hasSameStatus := model.SameName(p.Status, other.Status) || model.ContainsName(p.OtherStatuses, other.Status)
 	return p.Source == other.Source && other.Date.Value.After(p.Date.Value) && hasSameStatus &&
+		(p.IsBelowPassingScore || !other.IsBelowPassingScore) &&
 		!other.Until().Before(p.Until()) && !clock.IsAhead(other.Date.Value)
 }
 
@@ -55,7 +71,7 @@ type keptRecord struct {
 func keptRecordsOf(person *policy.Person, terms policy.Terms) []keptRecord {
 	var kept []keptRecord
 	for i, records := range person.Trainings {
-		if requirement := &terms.Trainings[i]; requirement.KeepDuringRetake {
+		if requirement := &terms.Trainings[i]; requirement.StoresPasses() {
 			for source, record := range requirement.Each(records) {
 				kept = append(kept, keptRecord{source, record, requirement})
 			}
@@ -72,8 +88,8 @@ func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms) *policy.P
 	}
 	hiddenIn := func(record keptRecord) (rows []training.Row) {
 		for _, pass := range passes {
-			if pass.Source == record.Source && !pass.isListedIn(record.Record) && pass.isRetakenIn(record.Record) {
-				pass.IsStored = true
+			if pass.Source == record.Source && !pass.isListedIn(record.Record) && pass.mayBeRetakenIn(record.Record) {
+				pass.IsStored, pass.Doubt = true, pass.doubtIn(record)
 				rows = append(rows, pass.Row)
 			}
 		}
@@ -144,6 +160,8 @@ func notWithdrawn(stored []StoredPass, records []keptRecord, isInSight, isWaitin
 			continue
 		case pass.isListedIn(record), pass.isRetakenIn(record):
 			pass.WasRetaken, pass.UnseenSince = pass.isRetakenIn(record), time.Time{}
+		case record.HasUndatedEnrollment:
+			pass.UnseenSince = time.Time{}
 		case pass.WasRetaken, !isInSight,
 			isWaiting && record.EnrolledOn == "": // The reply may be short, and the hold must end once it is whole.
 			pass.UnseenSince = cmp.Or(pass.UnseenSince, untilApplied)

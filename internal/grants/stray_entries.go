@@ -2,7 +2,6 @@ package grants
 
 import (
 	"math"
-	"regexp"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
@@ -17,8 +16,6 @@ type StrayEntry struct {
 	IsMalformed bool
 }
 
-var userIDShape = regexp.MustCompile(`^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$`)
-
 // StrayEntries returns the entries that match nobody, and are malformed or new. An older one that is well formed
 // may be for a user who was deleted. previous is always_remove as the last run had it.
 func (l List) StrayEntries(previous []string, next Outcome) []StrayEntry {
@@ -32,7 +29,7 @@ func (l List) StrayEntries(previous []string, next Outcome) []StrayEntry {
 		}
 		fault := l.Decision.Terms.IdentityField.FaultIn(entry)
 		isWellFormed := fault == model.NoFault && strings.Count(entry, "@") <= 1
-		isMalformed := !isWellFormed && !userIDShape.MatchString(entry)
+		isMalformed := !isWellFormed && !model.IsWellFormedID(entry)
 		if isMalformed || !isOld[entry] {
 			strays = append(strays, StrayEntry{entry, isMalformed})
 		}
@@ -44,7 +41,9 @@ func (l List) StrayEntries(previous []string, next Outcome) []StrayEntry {
 // A login is compared with the part of each email before the @.
 func (l List) NearestIdentity(text string, m Memory) string {
 	known := model.Set{}
-	eachKnownUser(m, l.Decision, func(identity, _ string) { known.Add(identity) })
+	for _, user := range usersKnownTo(m, l.Decision) {
+		known.Add(user.identity)
+	}
 	delete(known, "")
 
 	nearest, least := "", math.MaxInt

@@ -41,11 +41,42 @@ func TestEntryThatHasDoneItsWorkStaysQuietOnceItsUserIsDeleted(t *testing.T) {
 	assert.Equal(t, list.StrayEntries(list.AlwaysRemove, list.Next(first.Memory)), nil)
 }
 
-func TestNearMissesLeaveOutWhoeverIsLockedOut(t *testing.T) {
-	for other, want := range map[string][]NearMiss{"u2": {{"ann@example.com;", "ann@example.com"}}, "u1": nil} {
-		list := annAndBob("ann@example.com;", other)
-		assert.Equal(t, list.NearMisses(list.First().Memory), want)
+func TestEntryLocksOutWhomeverItPlainlyMeans(t *testing.T) {
+	for entry, want := range map[string]string{
+		"bob":                    "ann@example.com",
+		"BOB ":                   "ann@example.com",
+		"Bob <bob@example.com>":  "ann@example.com",
+		"bob@example.com;":       "ann@example.com",
+		"mailto:bob@example.com": "ann@example.com",
+		"b\ufffdb@example.com":   "ann@example.com",
+		"\ufffd@example.com":     "ann@example.com bob@example.com",
+		"bobby":                  "ann@example.com bob@example.com",
+	} {
+		list := annAndBob()
+		list.Decision.People[1] = &policy.Person{UserID: "u2", Identity: "bob@example.com", Login: "bob"}
+		first := list.First()
+		list.AlwaysRemove = []string{entry}
+		assert.Equal(t, entry+": "+summarise(list.Next(first.Memory)), entry+": "+want)
 	}
+}
+
+func TestEntryMayBeAnEmailWhereTheIdentityIsAnotherField(t *testing.T) {
+	w := newWorld(2)
+	w.user("u1").Fields[0].Value = "ann@example.com"
+	w.list.AlwaysRemove = []string{"ann@example.com"}
+	assert.Equal(t, summarise(w.plan()), "p2")
+}
+
+func TestEntryThatIsAnIdentityMeansOnlyThatPerson(t *testing.T) {
+	list := annAndBob("bob@a.test")
+	list.Decision.People[0].Login = "bob@a.test"
+	assert.Equal(t, summarise(list.First()), "ann@example.com")
+}
+
+func TestNearMissLocksOutAccessWhoseHolderIsNotKnown(t *testing.T) {
+	list := annAndBob("Cy <cy@example.com>")
+	list.MaxRemovals = model.Some(0)
+	assert.Equal(t, summarise(list.TakeOver([]string{"cy@example.com"})), "ann@example.com")
 }
 
 func TestNearestIdentity(t *testing.T) {

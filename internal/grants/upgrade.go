@@ -9,7 +9,7 @@ import (
 
 // This file opens what earlier releases stored.
 
-var olderVersions = []int{1, 2, 3, 4}
+var olderVersions = []int{1, 2, 3, 4, 5}
 
 // storedMemory adds the keys that only older versions have.
 type storedMemory struct {

@@ -73,9 +73,9 @@ type Course struct {
 
 // Result is a row of /learners/results.
 type Result struct {
-	UserID, CourseID, EnrollmentID, Status          string
-	EnrolledAt, CompletedAt, DueAt, Score, Progress string
-	Overdue                                         bool
+	UserID, CourseID, EnrollmentID, Status                        string
+	EnrolledAt, CompletedAt, DueAt, Score, PassingScore, Progress string
+	Overdue                                                       bool
 }
 
 // Enrollment carries a certificate if it has a CertificateID.

@@ -63,6 +63,9 @@ func (s service) get(r *http.Request) reply {
 	if id, ok := strings.CutPrefix(path, "/group/"); ok {
 		return s.group(id)
 	}
+	if id, ok := strings.CutPrefix(path, "/user/"); ok {
+		return s.user(id)
+	}
 	return notFound()
 }
 

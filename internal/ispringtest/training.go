@@ -56,6 +56,7 @@ func (s service) results(query url.Values) reply {
 			w.optional("completionDate", r.CompletedAt)
 			w.text("completionStatus", either(s.CapitalisedStatuses, capitalised(r.Status), r.Status))
 			w.optional("awardedScore", r.Score)
+			w.optional("passingScore", r.PassingScore)
 			w.optional("progress", r.Progress)
 			w.flag("isOverdue", r.Overdue)
 		})

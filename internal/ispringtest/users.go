@@ -71,6 +71,18 @@ func (s service) unpagedUsers(query url.Values, asJSON bool) reply {
 	return s.flatUsers(s.usersOfOlderPaths(query))
 }
 
+// user answers 400 for an unknown ID, and 403 for someone whom the credentials cannot see.
+func (s service) user(id string) reply {
+	hasID := func(u User) bool { return u.ID == id }
+	if visible := where(s.usersOfOlderPaths(url.Values{}), hasID); len(visible) > 0 {
+		return s.flatUsers(visible)
+	}
+	if slices.ContainsFunc(s.Users, hasID) {
+		return failure(http.StatusForbidden, "Permission denied")
+	}
+	return failure(http.StatusBadRequest, "Unknown user")
+}
+
 func (s service) flatUsers(users []User) reply {
 	return respond(http.StatusOK, s.Quirks, func(w *writer) {
 		for _, u := range ordered(s.Quirks, users) {

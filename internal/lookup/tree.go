@@ -18,7 +18,8 @@ type Tree struct {
 	// placed holds the departments whose place is known: the top ones, and all below them.
 	placed model.Set
 	// unplaced is the listed departments that are below a gap, or in or below a loop.
-	unplaced []Department
+	unplaced    []Department
+	unplacedIDs model.Set
 	// inLoop holds the departments that are their own ancestor. loops describes the loop of those and all below them.
 	inLoop model.Set
 	loops  map[string]string
@@ -51,6 +52,10 @@ func NewTree(flat model.List[model.Department]) *Tree {
 	t.Index = departmentType.index(withPaths)
 	t.placed = t.WithDescendants(topIDs(byID, t.children))
 	t.unplaced = slices.DeleteFunc(slices.Clone(t.Items), func(d Department) bool { return t.placed[d.ID] })
+	t.unplacedIDs = model.Set{}
+	for _, department := range t.unplaced {
+		t.unplacedIDs.Add(department.ID)
+	}
 	return t
 }
 
@@ -126,7 +131,7 @@ func (t *Tree) MayBeIn(area model.DepartmentSet) []Department {
 // BelowStoppingAtLoops is the roots and all that is certainly below them. It does not go round a loop, since one of
 // the parents in that is wrong.
 func (t *Tree) BelowStoppingAtLoops(roots []string) model.DepartmentSet {
-	return model.DepartmentSet{IDs: t.descend(roots, t.inLoop), Placed: t.placedBeside(roots), Loops: t.loops}
+	return t.below(roots, t.inLoop)
 }
 
 // BelowThroughLoops returns the roots, which must exist, and everything below them. It goes round a loop, with a doubt.
@@ -140,8 +145,13 @@ func (t *Tree) BelowThroughLoops(
 			findings.Add(model.LoopDoubt(argument, t.loops[id], "So each of them counts as below the others."))
 		}
 	}
-	area := model.DepartmentSet{IDs: t.WithDescendants(roots), Placed: t.placedBeside(roots), Loops: t.loops}
-	return area, t.RequireIDs(argument, roots)
+	return t.below(roots, nil), t.RequireIDs(argument, roots)
+}
+
+func (t *Tree) below(roots []string, avoided model.Set) model.DepartmentSet {
+	return model.DepartmentSet{
+		IDs: t.descend(roots, avoided), Placed: t.placedBeside(roots), Unplaced: t.unplacedIDs, Loops: t.loops,
+	}
 }
 
 // WithDescendants returns the roots and everything below them.

@@ -6,7 +6,9 @@ import "time"
 type Enrollment struct {
 	ID, UserID, CourseID string
 	// EnrolledAt is as in Result.
-	EnrolledAt   Optional[time.Time]
+	EnrolledAt Optional[time.Time]
+	// LacksDate is set if the service should have said when it began, and did not.
+	LacksDate    bool
 	Certificates []Certificate
 }
 

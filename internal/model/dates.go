@@ -19,11 +19,19 @@ func ParseMoment(text string) Optional[time.Time] {
 		at, err := time.Parse(layout, text)
 		// Go reads an offset of 24 hours, which no zone has, but cannot write one.
 		if _, offset := at.Zone(); err == nil && (time.Duration(offset)*time.Second).Abs() < Day {
-			return Some(at)
+			return Some(Storable(at))
 		}
 	}
 	return Optional[time.Time]{}
 }
+
+var (
+	firstStorable = time.Date(0, time.January, 1, 0, 0, 0, 0, time.UTC)
+	lastStorable  = EndOfDay(time.Date(9999, time.December, 31, 0, 0, 0, 0, time.UTC))
+)
+
+// Storable returns the nearest moment whose year in UTC has four digits. An offset can take a date beyond that.
+func Storable(at time.Time) time.Time { return Later(Earlier(at, lastStorable), firstStorable) }
 
 // ParseDeadline is like ParseMoment, but reads a date as the end of that day.
 func ParseDeadline(text string) Optional[time.Time] {

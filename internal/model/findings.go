@@ -63,7 +63,7 @@ func Label(name, id string) string {
 	if name == "" || name == id {
 		return fmt.Sprintf("%q", id)
 	}
-	return fmt.Sprintf("%q (%s)", name, id)
+	return fmt.Sprintf("%q (%s)", name, OneLine(id))
 }
 
 func (f *Findings) add(problem Problem, cases ...string) {
@@ -118,5 +118,9 @@ func describeCases(cases []string) string {
 		heading = fmt.Sprintf("The first %d of %s", mostCasesShown, heading)
 		cases = cases[:mostCasesShown]
 	}
-	return "\n\n" + heading + "\n  - " + strings.Join(cases, "\n  - ")
+	var list strings.Builder
+	for _, text := range cases {
+		list.WriteString("\n  - " + OneLine(text))
+	}
+	return "\n\n" + heading + list.String()
 }

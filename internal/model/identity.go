@@ -1,6 +1,9 @@
 package model
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
+	"regexp"
 	"strings"
 	"unicode"
 )
@@ -103,3 +106,17 @@ func (f IdentityField) Noun() string {
 	}
 	return string(f)
 }
+
+// IdentityHash stands for an identity that must be recognised, but need not be shown.
+type IdentityHash string
+
+// HashOf is in stored state, so it must not change.
+func HashOf(identity string) IdentityHash {
+	digest := sha256.Sum256([]byte(identity))
+	return IdentityHash(hex.EncodeToString(digest[:12]))
+}
+
+var userIDShape = regexp.MustCompile(`^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$`)
+
+// IsWellFormedID reports whether a cleaned text has the shape of iSpring's IDs.
+func IsWellFormedID(text string) bool { return userIDShape.MatchString(text) }

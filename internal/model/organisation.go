@@ -28,6 +28,8 @@ type DepartmentSet struct {
 	// Placed is nil unless the set takes in everything below its departments. It then holds each department
 	// whose place in the tree is known. Any other one may be inside the set.
 	Placed Set
+	// Unplaced holds the other departments that are listed. It goes with Placed.
+	Unplaced Set
 	// Loops describes the loop of parents that each department is in or below, by its ID. It goes with Placed.
 	Loops map[string]string
 }
@@ -51,7 +53,7 @@ func (s DepartmentSet) Has(argument string, u *User) Verdict {
 		return Unsure(Doubt(argument, "Department not in the tree",
 			"These users were left out. The list of departments does not show where theirs is in the tree, so it "+
 				"may be below one that is named here. Use credentials that see every department, or move the users."),
-			fmt.Sprintf("in the department %q", u.DepartmentID))
+			fmt.Sprintf("in the department %q", u.DepartmentID)).UncertainIf(!s.Unplaced[u.DepartmentID])
 	}
 	return No
 }

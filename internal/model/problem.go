@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // Severity says what a problem means for the result of a read.
@@ -54,4 +55,19 @@ func QuotedFirst(values []string, most int) string {
 		shown = append(shown, fmt.Sprintf("and %d more", len(values)-most))
 	}
 	return strings.Join(shown, ", ")
+}
+
+// OneLine makes text from iSpring safe inside a message or a reason. It writes each character that could start a
+// line, steer a terminal or reorder text as an escape, such as \n or \u202e.
+func OneLine(text string) string {
+	var line strings.Builder
+	line.Grow(len(text))
+	for _, c := range text {
+		if unicode.IsGraphic(c) {
+			line.WriteRune(c)
+		} else {
+			line.WriteString(strings.Trim(strconv.QuoteRune(c), "'"))
+		}
+	}
+	return line.String()
 }

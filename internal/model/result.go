@@ -16,6 +16,8 @@ type Result struct {
 	EnrolledAt      Optional[time.Time]
 	Overdue         bool
 	Score, Progress Optional[float64]
+	// IsBelowPassingScore is set if the result gives both scores, and the awarded one is the lower.
+	IsBelowPassingScore bool
 
 	Flaws Flaws
 }
@@ -62,14 +64,20 @@ func (r *Result) IsPass(argument string, statuses []string) Verdict {
 	switch {
 	case statuses != nil:
 		return YesIf(r.HasStatus(statuses))
+	case r.IsBelowPassingScore && r.HasStatus([]string{"complete"}):
+		return Uncertain(Doubt(argument, "Complete, but below the passing score",
+			"These users were left out, because iSpring calls their result complete although its score is too low. "+
+				sayWhichCount), r.Describe())
 	case r.HasKnownStatus():
 		return YesIf(r.HasStatus(PassingStatuses))
 	}
-	return Unsure(Doubt(argument, "Unknown result status",
+	return Uncertain(Doubt(argument, "Unknown result status",
 		"These users were left out, because their result has a status that is not known to be a pass. "+
-			"Correct the result in iSpring, or list the statuses that count in a training block of "+
-			"ispring_access_policy."), r.Describe())
+			sayWhichCount), r.Describe())
 }
+
+const sayWhichCount = "Correct the result in iSpring, or list the statuses that count in a training block of " +
+	"ispring_access_policy."
 
 // Describe names the result's status and course, for a message about its user.
 func (r *Result) Describe() string { return fmt.Sprintf("%q in the course %q", r.Status, r.CourseID) }
@@ -77,7 +85,8 @@ func (r *Result) Describe() string { return fmt.Sprintf("%q in the course %q", r
 // Key identifies and orders results. They have no ID, and two attempts may
 // share an enrolment, so it covers the whole row.
 func (r *Result) Key() string {
-	rest := fmt.Sprint(r.CompletedAt.Value.Unix(), r.DueAt.Value.Unix(), r.Overdue, r.Score, r.Progress)
+	rest := fmt.Sprint(r.CompletedAt.Value.Unix(), r.DueAt.Value.Unix(), r.Overdue, r.Score, r.Progress,
+		r.IsBelowPassingScore)
 	parts := []string{r.UserID, r.CourseID, r.EnrollmentID, r.Status, rest, r.CourseTitle}
 	for _, flaw := range r.Flaws {
 		parts = append(parts, flaw.Detail)

@@ -12,6 +12,8 @@ type Transcript struct {
 	Certificates map[string][]Certificate `json:"-"`
 	// Enrolled is when each user's newest enrolment began, where that is known.
 	Enrolled map[string]time.Time `json:"-"`
+	// HasUndatedEnrollment holds the users who have an unfinished enrolment with no date, which may be a retake.
+	HasUndatedEnrollment Set `json:"-"`
 	// Parts holds the courses of a learning track that has no results of its own.
 	// Such a track is passed when all of them are.
 	Parts []Transcript `json:"parts,omitempty"`

@@ -31,16 +31,13 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 		switch {
 		case judgement.IsMember:
 			report.Members = append(report.Members, judgement)
-		case person.IsOutsideAudience.IsNo() || person.Exception != nil:
+		case judgement.IsUncertain || person.IsOutsideAudience.IsNo() || person.Exception != nil:
 			report.Refused = append(report.Refused, judgement)
 		default:
 			continue // It is not certain that they are in the audience, and the findings say so if that matters.
 		}
 		decision.People = append(decision.People, person.forDecision())
 		decision.AsOf = judge.LastChange(judgement, decision.AsOf)
-	}
-	if len(report.Members) > 0 {
-		reader.identities.doubtUnreadable(report.Findings)
 	}
 
 	decision.Outsiders = reader.outsiders(account.Users, report)
@@ -52,7 +49,12 @@ func (d *Judgement) addProblemsTo(findings *model.Findings, u *model.User) {
 	if u.HasUnknownStatus() {
 		findings.AddVerdict(u.LeftOutForUnknownStatus("", model.IsNotice), u)
 	}
-	findings.AddVerdict(d.access.Verdict, u)
+	if d.IsUncertain {
+		findings.AddVerdict(d.access.AsNotice(
+			"Meanwhile they are in denied as uncertain, and a list neither grants nor revokes their access."), u)
+	} else {
+		findings.AddVerdict(d.access.Verdict, u)
+	}
 	for _, check := range d.trainings {
 		// A member's evidence then lacks a date, or they may have access for longer than is shown.
 		if flaw := check.proof.UnreadableDate; d.IsMember && flaw.Part != "" {

@@ -7,6 +7,7 @@ import (
 	"testing"
 	"time"
 
+	"terraform-provider-ispring/internal/assert"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/training"
 )
@@ -88,6 +89,8 @@ func (s *scene) outcome() string {
 	return strings.Join(parts, "; ")
 }
 
+const unreadable = "uncertain: is uncertain (unreadable value: it is odd); notice: Unreadable value"
+
 func TestOutcomes(t *testing.T) {
 	const member = "member 2027-01-10T00:00:00Z"
 	for name, test := range map[string]struct {
@@ -125,7 +128,7 @@ func TestOutcomes(t *testing.T) {
 
 		"odd status": {
 			func(s *scene) { s.results("exempt", "2026-01-10") },
-			"not_trained: has not passed Basics: the result is exempt; doubt: Unknown result status",
+			`uncertain: is uncertain (unknown result status: "exempt" in the course "c"); notice: Unknown result status`,
 		},
 		"odd status beside a pass": {func(s *scene) { s.results("exempt", "2026-02-10", "passed", "2026-01-10") }, member},
 		"odd status, with statuses given": {
@@ -136,7 +139,7 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) { s.Trainings[0].Statuses = []string{"passd"} },
 			"not_trained: has not passed Basics: the result is passed; doubt: Possibly misspelt status",
 		},
-		"unreadable date": {func(s *scene) { s.results("passed", "0000-00-00") }, `error: "ann": it is odd`},
+		"unreadable date": {func(s *scene) { s.results("passed", "0000-00-00") }, unreadable},
 		"unreadable date beside a pass": {
 			func(s *scene) { s.results("passed", "?", "passed", "2026-01-10") }, member + "; notice: Unreadable value left out",
 		},
@@ -144,7 +147,7 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) { s.results("passed", "?"); s.DeniedUserIDs = model.Set{"ann": true} },
 			"denied: is in deny_users; not_trained: passed Basics with no date that can be read, and this training needs one",
 		},
-		"unreadable status": {func(s *scene) { s.ann.Flaws = flawIn(model.StatusPart) }, `error: "ann": it is odd`},
+		"unreadable status": {func(s *scene) { s.ann.Flaws = flawIn(model.StatusPart) }, unreadable},
 		"unreadable status elsewhere": {
 			func(s *scene) { s.add("bob", "bob@example.com").Flaws = flawIn(model.StatusPart) }, member,
 		},
@@ -153,11 +156,11 @@ func TestOutcomes(t *testing.T) {
 		},
 		"unreadable day of joining, untrained": {
 			func(s *scene) { s.results(); s.GraceDays, s.ann.Flaws = 30, flawIn(model.AddedDatePart) },
-			`error: "ann": it is odd`,
+			unreadable,
 		},
 		"unreadable groups under an exclusion": {
 			func(s *scene) { s.Excluded.Groups, s.ann.Flaws = []model.GroupMembers{{}}, flawIn(model.GroupsPart) },
-			`error: "ann": it is odd`,
+			unreadable,
 		},
 
 		"grace": {
@@ -173,7 +176,7 @@ func TestOutcomes(t *testing.T) {
 		},
 		"exception waives no identity rule": {
 			func(s *scene) { s.results(); s.except("2026-06-05"); s.add("bob", "ann@example.com") },
-			"shared_identity: has the same email as another user",
+			`shared_identity: has the same email as "bob"`,
 		},
 
 		"not active, and nothing else": {
@@ -190,7 +193,7 @@ func TestOutcomes(t *testing.T) {
 			"denied: is in deny_users; excluded: is excluded as a member of the department d0; " +
 				"not_trained: has no certificate for Fire; " +
 				"training_expired: passed Basics on 2020-01-01, which lapsed on 2020-12-31; " +
-				"outside_domains: has no email at a.test; shared_identity: has the same email as another user",
+				`outside_domains: has no email at a.test; shared_identity: has the same email as "bob"`,
 		},
 		"rehire": {
 			func(s *scene) {
@@ -202,11 +205,12 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) {
 				s.add("bob", "").Flaws = model.Flaws{{Part: model.FieldPart("EMAIL"), Values: []string{"ANN@example.com", "b@c"}}}
 			},
-			`error: the user "bob" may have the same identity`,
+			`uncertain: is uncertain (unreadable value: the user "bob" may have the same identity, but ); ` +
+				"notice: Unreadable value",
 		},
 		"another user's unreadable fields": {
 			func(s *scene) { s.add("bob", "").Flaws = flawIn(model.FieldsPart) },
-			member + "; doubt: Could not check for shared identities",
+			member,
 		},
 		"unreadable fields, and no member": {
 			func(s *scene) { s.results(); s.add("bob", "").Flaws = flawIn(model.FieldsPart) },
@@ -227,9 +231,9 @@ func TestOutcomes(t *testing.T) {
 		"unreadable email, under domains": {
 			func(s *scene) {
 				s.IdentityField, s.EmailDomains, s.ann.Flaws = "LOGIN", []string{"example.com"}, flawIn(model.FieldPart("EMAIL"))
-			}, `error: "ann": it is odd`,
+			}, unreadable,
 		},
-		"unreadable identity": {func(s *scene) { s.ann.Flaws = flawIn(model.FieldsPart) }, `error: "ann": it is odd`},
+		"unreadable identity": {func(s *scene) { s.ann.Flaws = flawIn(model.FieldsPart) }, unreadable},
 		"a space in a login": {
 			func(s *scene) { s.IdentityField, s.ann.Fields[1].Value = "LOGIN", "a b" },
 			"no_identity: has a space, or a character that cannot be seen or read, in their LOGIN",
@@ -241,19 +245,20 @@ func TestOutcomes(t *testing.T) {
 		"unknown status elsewhere": {func(s *scene) { s.add("bob", "bob@example.com").Status = model.UnknownStatus }, member},
 		"unknown status of a namesake": {
 			func(s *scene) { s.add("old", "ann@example.com").Status = model.UnknownStatus },
-			"shared_identity: has the same email as another user",
+			`shared_identity: has the same email as "old"`,
 		},
 		"unknown status of a rehire's namesake": {
 			func(s *scene) {
 				s.add("old", "ann@example.com").Status, s.AllowReusedIdentity = model.UnknownStatus, true
 			},
-			"shared_identity: may have the same email as a user who has not left; doubt: Unknown user status",
+			`uncertain: is uncertain (unknown user status: "old" has the status 0); notice: Unknown user status`,
 		},
 		"unreadable status of a rehire's namesake": {
 			func(s *scene) {
 				s.add("old", "ann@example.com").Flaws, s.AllowReusedIdentity = flawIn(model.StatusPart), true
 			},
-			`error: the user "old" may have the same identity`,
+			`uncertain: is uncertain (unreadable value: the user "old" may have the same identity, but it is odd); ` +
+				"notice: Unreadable value",
 		},
 		"excluded group": {
 			func(s *scene) {
@@ -264,8 +269,8 @@ func TestOutcomes(t *testing.T) {
 			func(s *scene) {
 				s.Excluded.Departments = model.DepartmentSet{IDs: model.Set{"x": true}, Placed: model.Set{}}
 			},
-			"excluded: may be excluded: their department or their groups are not known for certain; " +
-				"doubt: Department not in the tree",
+			`uncertain: is uncertain (department not in the tree: in the department "d0"); ` +
+				"notice: Department not in the tree",
 		},
 		"a waived exclusion is no reason": {
 			func(s *scene) {
@@ -307,11 +312,7 @@ func TestOutcomes(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			s := newScene()
 			test.edit(s)
-			got := s.outcome()
-			if mention, isError := strings.CutPrefix(test.want, "error: "); got != test.want &&
-				(!isError || !strings.HasPrefix(got, "error: ") || !strings.Contains(got, mention)) {
-				t.Errorf("got  %s\nwant %s", got, test.want)
-			}
+			assert.Equal(t, s.outcome(), test.want)
 		})
 	}
 }

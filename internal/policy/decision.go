@@ -10,7 +10,7 @@ import (
 )
 
 // A key may be added within a version, if a list that does not know it still decides as it did.
-var decisionFormat = packed.Format[Decision]{Kind: "ispring-decision", Version: 2}
+var decisionFormat = packed.Format[Decision]{Kind: "ispring-decision", Version: 3}
 
 // Decision is what a policy tells a list: its terms, and the facts that they apply to.
 type Decision struct {
@@ -48,8 +48,9 @@ func (t Terms) KeepsPasses() bool {
 
 // Outsider is a user outside the audience who has left, is in deny_users, or has the identity of such a user.
 type Outsider struct {
-	UserID   string `json:"id"`
-	Identity string `json:"identity"`
+	UserID string `json:"id"`
+	// Identity is a hash, so that state does not list the email of everyone who ever left.
+	Identity model.IdentityHash `json:"identity"`
 	// LeftAs is the status of one who has left, or "".
 	LeftAs model.Status `json:"left,omitempty"`
 }

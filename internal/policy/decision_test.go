@@ -159,8 +159,8 @@ func TestDecisionNamesOnlyTheOutsidersWhoMatter(t *testing.T) {
 	s.add("rehire", "left@example.com")
 	s.DeniedUserIDs = model.Set{"denied": true, "ann": true}
 	assert.Equal(t, Decide(s.Account, s.Policy, today).Decision.Outsiders, []Outsider{
-		{"denied", "denied@example.com", ""}, {"left", "left@example.com", model.Inactive},
-		{"rehire", "left@example.com", ""},
+		{"denied", model.HashOf("denied@example.com"), ""}, {"left", model.HashOf("left@example.com"), model.Inactive},
+		{"rehire", model.HashOf("left@example.com"), ""},
 	})
 }
 
@@ -211,10 +211,10 @@ func TestStoredDecisionOfEveryReleaseOpens(t *testing.T) {
 
 	member.DepartmentID, want.Terms.IdentityField = "d1", "EMAIL"
 	want.Audience.Blocks = []model.Filters{{DepartmentIDs: []string{"d1", "d2"}}}
-	want.Outsiders = []Outsider{{UserID: "u3", Identity: "c"}}
+	want.Outsiders = []Outsider{{UserID: "u3", Identity: model.HashOf("c")}}
 	check("0.4.0")
 
-	want.Outsiders = append(want.Outsiders, Outsider{UserID: "u4", Identity: "c"})
+	want.Outsiders = append(want.Outsiders, Outsider{UserID: "u4", Identity: model.HashOf("c")})
 	want.AsOf = model.ParseMoment("2026-01-09").Value
 	want.Terms.Trainings = []training.Requirement{{
 		KeepDuringRetake: true, RequiredFrom: model.ParseMoment("2026-07-01"), Passes: []model.Transcript{
@@ -249,14 +249,14 @@ func decisionOfVersion2() Decision {
 		},
 		AsOf: today, DeniedUserIDs: []string{"u2"}, DenyEntries: map[string][]string{"bob": {"u2"}},
 		Audience:  model.AudienceOutline{Blocks: []model.Filters{{DepartmentIDs: []string{"d1"}}}},
-		Outsiders: []Outsider{{"u2", "b", model.Inactive}},
+		Outsiders: []Outsider{{"u2", model.HashOf("b"), model.Inactive}},
 		People: []*Person{{
 			UserID: "u1", Login: "ann", Identity: "a", IdentityFault: model.BlankIdentity, DepartmentID: "d1",
 			Contact: Contact{"Ann Lee", "ann@a.test", "lead@a.test"}, Status: model.Active,
 			IsNotActive: yes, IsDenied: yes, IsOutsideAudience: yes, IsExcluded: yes, HasNoIdentity: yes,
 			IsOutsideDomains: yes, SharesIdentity: yes, ExcludedDepartment: "Sales", ExcludedGroups: []string{"Guests"},
 			AddedAt: day, HidesAddedAt: model.Unsure(model.Problem{Severity: model.IsNotice}, ""),
-			Exception: &Waiver{today, "INC-1"},
+			Exception: &Waiver{Until: today, Reason: "INC-1"},
 			Trainings: []training.Records{{
 				Passes:       []training.Record{{EnrolledOn: "2026-05-01", Parts: []training.Record{{}}}},
 				Certificates: []training.Record{{Rows: []training.Row{row}}},
@@ -275,13 +275,26 @@ func decisionOf070() Decision {
 	return d
 }
 
-func TestStoredDecisionsOfVersion2Open(t *testing.T) {
-	for release, want := range map[string]Decision{"0.6.0": decisionOfVersion2(), "0.7.0": decisionOf070()} {
+func decisionOfVersion3() Decision {
+	d := decisionOf070()
+	d.Terms.Trainings[0].RetakeIsUndecided = true
+	ann := d.People[0]
+	ann.SharedWith = OtherUser{`"bob" (u2)`, true}
+	ann.Exception.Doubt = model.Uncertain(model.Problem{Severity: model.IsNotice}, "nearly matching user: ann")
+	ann.Trainings[0].Passes[0].HasUndatedEnrollment = true
+	ann.Trainings[0].Certificates[0].Rows[0].IsBelowPassingScore = true
+	return d
+}
+
+func TestStoredDecisionsFromVersion2OnOpen(t *testing.T) {
+	for release, want := range map[string]Decision{
+		"0.6.0": decisionOfVersion2(), "0.7.0": decisionOf070(), "0.9.0": decisionOfVersion3(),
+	} {
 		if diff := cmp.Diff(want, storedDecision(t, release), cmp.AllowUnexported(Person{}, model.Verdict{})); diff != "" {
 			t.Errorf("%s (-want +got):\n%s", release, diff)
 		}
 	}
-	assert.HasEveryKey(t, []Decision{decisionOfVersion2(), decisionOf070()})
+	assert.HasEveryKey(t, decisionOfVersion3())
 }
 
 func TestEnds(t *testing.T) {

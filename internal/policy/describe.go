@@ -1,6 +1,7 @@
 package policy
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -17,8 +18,12 @@ const DescribeDenied = "is in deny_users"
 func DescribeNotActive(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
 
 // Describe puts one of the judgement's reasons in words.
-func (d *Judgement) Describe(r Reason) string {
+func (d *Judgement) Describe(r Reason) string { return model.OneLine(d.describe(r)) }
+
+func (d *Judgement) describe(r Reason) string {
 	switch r.Code {
+	case Uncertain:
+		return "is uncertain (" + d.access.Cause() + ")"
 	case NotActive:
 		return DescribeNotActive(d.Status)
 	case Denied:
@@ -34,10 +39,7 @@ func (d *Judgement) Describe(r Reason) string {
 	case OutsideDomains:
 		return "has no email at " + strings.Join(d.terms.EmailDomains, " or ")
 	case SharedIdentity:
-		if d.SharesIdentity.IsYes() {
-			return fmt.Sprintf("has the same %s as another user", d.terms.IdentityField.Noun())
-		}
-		return fmt.Sprintf("may have the same %s as a user who has not left", d.terms.IdentityField.Noun())
+		return d.describeSharedIdentity()
 	case exceptionEnded:
 		return "is outside the audience, and their exception has ended"
 	case concluded:
@@ -47,6 +49,18 @@ func (d *Judgement) Describe(r Reason) string {
 
 // DescribeOutOfDate is the reason of a member of an old decision who is known not to be one now.
 const DescribeOutOfDate = "is a member only in a decision that is out of date"
+
+func (d *Judgement) describeSharedIdentity() string {
+	noun := d.terms.IdentityField.Noun()
+	switch {
+	case !d.SharesIdentity.IsYes():
+		return fmt.Sprintf("may have the same %s as a user who has not left", noun)
+	case d.SharedWith.HasLeft:
+		return fmt.Sprintf("has the same %s as %s, who has left; for a rehire, set allow_reused_identity",
+			noun, d.SharedWith.Label)
+	}
+	return fmt.Sprintf("has the same %s as %s", noun, cmp.Or(d.SharedWith.Label, "another user"))
+}
 
 func (d *Judgement) describeExclusion() string {
 	var places []string

@@ -16,6 +16,8 @@ type domains struct {
 	allowed []string
 	// doubted holds the domains in use that one of those may have been meant as.
 	doubted map[string]model.Problem
+	// anyIsInUse is set if someone has an email at one of the allowed domains.
+	anyIsInUse bool
 }
 
 func newDomains(listed []string, users []*model.User) domains {
@@ -31,7 +33,7 @@ func newDomains(listed []string, users []*model.User) domains {
 		inUse.Add(oneSpelling(model.DomainOf(u.Email())))
 	}
 	delete(inUse, "")
-	return domains{allowed, misspeltDomains(allowed, inUse)}
+	return domains{allowed, misspeltDomains(allowed, inUse), inUse.HasAny(allowed)}
 }
 
 // has says whether the user's email is at an allowed domain.
@@ -49,7 +51,8 @@ func (d domains) has(u *model.User) model.Verdict {
 	if d.isNearlyAllowed(u.Email()) {
 		return model.Unsure(model.Doubt("email_domains", "Nearly matching email",
 			"These users were refused. Their email reads as one at an allowed domain, but has something around it, or "+
-				"an odd character in it. Correct it in iSpring."), fmt.Sprintf("%+q", u.Email()))
+				"an odd character in it. Correct it in iSpring."), fmt.Sprintf("%+q", u.Email())).
+			UncertainIf(d.anyIsInUse)
 	}
 	if doubt, found := d.doubted[domain]; found {
 		return model.Unsure(doubt, "")

@@ -201,11 +201,11 @@ func TestWrongDateOrderNeverGivesTheLaterDay(t *testing.T) {
 	assert.Contains(t, s.outcome(), "reached their LICENCE on 2026-01-12", "date_order is probably wrong")
 }
 
-func TestUnreadableProfileStillFailsUnderAnEndDate(t *testing.T) {
+func TestUnreadableProfileIsUncertainUnderAnEndDate(t *testing.T) {
 	s := newScene()
 	s.endsOn("2028-01-01", licence)
 	s.ann.Flaws = flawIn(model.FieldsPart)
-	assert.Contains(t, s.outcome(), "error: Unreadable value")
+	assert.Equal(t, s.outcome(), unreadable)
 }
 
 func TestWhatEndsAccessIsNamed(t *testing.T) {

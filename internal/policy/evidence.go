@@ -148,7 +148,8 @@ func (row *evidenceRow) addEndDates(d *Judgement) {
 			row.notes = append(row.notes, d.terms.DateFields[i].Code+" ends access at "+string(end))
 		}
 	}
-	if row.training == "" && d.EndedBy.Field != "" { // With no training, the row is about the access as a whole.
+	if row.training == "" && d.IsMember &&
+		d.EndedBy.Field != "" { // With no training, the row is about the access as a whole.
 		row.basis, row.expiresAt = "", string(d.End)
 	}
 }

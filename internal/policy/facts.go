@@ -16,7 +16,7 @@ type factReader struct {
 	domains         domains
 	managers        model.Managers
 	departmentNames map[string]string
-	// exceptions has the running one that lasts longest, by user ID.
+	// exceptions has the running one that lasts longest, by user ID. One that is certain comes first.
 	exceptions map[string]*Waiver
 }
 
@@ -30,8 +30,9 @@ func newFactReader(account Account, policy Policy, now time.Time, findings *mode
 		exceptions:      map[string]*Waiver{},
 	}
 	for _, e := range policy.Exceptions {
-		if longest := r.exceptions[e.UserID]; now.Before(e.Until) && (longest == nil || e.Until.After(longest.Until)) {
-			r.exceptions[e.UserID] = &Waiver{e.Until, e.Reason}
+		best := r.exceptions[e.UserID]
+		if now.Before(e.Until) && (best == nil || cmp.Or(best.Doubt.Compare(e.Doubt), e.Until.Compare(best.Until)) > 0) {
+			r.exceptions[e.UserID] = &Waiver{e.Until, e.Reason, e.Doubt}
 		}
 	}
 	r.EndDates = slices.Clone(policy.EndDates)
@@ -70,7 +71,7 @@ func (r *factReader) factsAbout(u *model.User, trainings []training.Checker) *Pe
 		UserID: u.ID, Login: u.Login(), DepartmentID: u.DepartmentID, Status: u.Status,
 		Contact:           Contact{Email: u.LowerCaseEmail(), ManagerEmail: r.managers.EmailOf(u)},
 		IsNotActive:       isActive(u).Not(),
-		IsDenied:          model.YesIf(r.DeniedUserIDs[u.ID]),
+		IsDenied:          model.YesIf(r.DeniedUserIDs[u.ID]).Or(r.NearlyDenied[u.ID]),
 		IsOutsideAudience: inAudience.Not(),
 		IsOutsideDomains:  r.domains.has(u).Not(),
 		Exception:         r.exceptions[u.ID],
@@ -83,7 +84,7 @@ func (r *factReader) factsAbout(u *model.User, trainings []training.Checker) *Pe
 		return p
 	}
 
-	p.SharesIdentity = r.identities.isShared(u, p.Identity)
+	p.SharesIdentity, p.SharedWith = r.identities.isShared(u, p.Identity)
 	r.addExclusions(p, u)
 	r.addDayOfJoining(p, u)
 	for _, checker := range trainings {

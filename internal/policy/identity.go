@@ -13,8 +13,6 @@ type identities struct {
 	allowReuse bool
 	// claimants has, for each identity, the users who stop anyone else from using it.
 	claimants map[string][]*model.User
-	// unreadable is the users who would be claimants, if their identity could be read.
-	unreadable []*model.User
 }
 
 func newIdentities(users []*model.User, field string, allowReuse bool) identities {
@@ -23,11 +21,6 @@ func newIdentities(users []*model.User, field string, allowReuse bool) identitie
 	}
 	ids := identities{field: model.IdentityFieldOf(field), allowReuse: allowReuse}
 	ids.claimants = ids.field.Claimants(users)
-	for _, u := range users {
-		if flaw, found := u.FieldFlaw(string(ids.field)); found && flaw.Values == nil {
-			ids.unreadable = append(ids.unreadable, u)
-		}
-	}
 	return ids
 }
 
@@ -43,7 +36,7 @@ func (ids identities) claimCounts(u *model.User) model.Verdict {
 		return mayHoldIdentity(u, flaw)
 	}
 	if u.HasUnknownStatus() {
-		return model.Unsure(model.Doubt("allow_reused_identity", "Unknown user status",
+		return model.Uncertain(model.Doubt("allow_reused_identity", "Unknown user status",
 			"These users were left out, because they share an identity with someone who may not have left. "+
 				"Correct that user's status in iSpring."), fmt.Sprintf("%s has the status %d", u.Label(), u.StatusCode.Value))
 	}
@@ -64,26 +57,20 @@ func (ids identities) addTo(p *Person, u *model.User) {
 	}
 }
 
-// isShared says whether another user has this identity too.
-func (ids identities) isShared(u *model.User, identity string) model.Verdict {
-	verdict := model.No
+// isShared says whether another user has this identity too, and names one. It prefers one who has not left.
+func (ids identities) isShared(u *model.User, identity string) (verdict model.Verdict, with OtherUser) {
 	for _, other := range ids.claimants[identity] {
-		if other.ID != u.ID {
-			verdict = verdict.Or(ids.claimCounts(other))
+		if other.ID == u.ID {
+			continue
 		}
-		if verdict.IsYes() {
-			break
+		claim := ids.claimCounts(other)
+		verdict = verdict.Or(claim)
+		if claim.IsYes() && (with.Label == "" || !other.Status.HasLeft()) {
+			with = OtherUser{other.Label(), other.Status.HasLeft()}
+			if !with.HasLeft {
+				break
+			}
 		}
 	}
-	return verdict
-}
-
-// doubtUnreadable reports the users who might share the identity of any member.
-func (ids identities) doubtUnreadable(findings *model.Findings) {
-	for _, u := range ids.unreadable {
-		flaw, _ := u.FieldFlaw(string(ids.field))
-		findings.AddUserCase(model.Doubt("identity_field", "Could not check for shared identities",
-			"The identity of these users could not be read, so a member may share it. Correct it in iSpring."),
-			u, flaw.Detail)
-	}
+	return verdict, with
 }

@@ -33,6 +33,12 @@ type Judgement struct {
 	EndedBy EndedBy
 	// IsExpiring is set if that is within the terms' WarnDays.
 	IsExpiring bool
+	// IsUncertain is set if something in the person's own records keeps the terms from deciding.
+	IsUncertain bool
+	// IsUndecided is set for them, and for someone who is refused only because another user has their identity too.
+	// EndAtLatest is when such a person's access would end, however the matter is settled.
+	IsUndecided bool
+	EndAtLatest End
 	// Reasons says why someone is refused.
 	Reasons []Reason
 
@@ -60,6 +66,9 @@ type trainingCheck struct {
 
 // ruling says whether the training lets the person in, by the proof or by the waiver.
 func (c trainingCheck) ruling() ruling {
+	if c.proof.IsUncertain() {
+		return anyOf(lasting(c.proof.Verdict), c.notYetRequired)
+	}
 	return anyOf(ruling{c.proof.Verdict, c.proof.Until}, c.notYetRequired)
 }
 
@@ -69,30 +78,41 @@ func (j Judge) Assess(p *Person, now time.Time) *Judgement {
 	d.grace = d.checkGrace()
 	if p.Exception != nil {
 		d.exception = d.runsUntil(p.Exception.Until)
+		if p.Exception.Doubt.IsUncertain() {
+			d.exception.Verdict = d.exception.And(p.Exception.Doubt)
+		}
 	}
 	trained, inDate := j.checkTrainings(d), d.checkEndDates()
 
 	// qualifies is the part that an exception waives.
 	qualifies := allOf(unless(p.IsOutsideAudience), unless(p.IsExcluded), anyOf(trained, d.grace), inDate)
-	d.access = allOf(
+	onTheirOwn := allOf(
 		unless(p.IsNotActive),
 		unless(p.IsDenied),
 		anyOf(qualifies, d.exception),
 		unless(p.HasNoIdentity),
 		unless(p.IsOutsideDomains),
-		unless(p.SharesIdentity),
 	)
+	d.access = allOf(onTheirOwn, unless(p.SharesIdentity))
 	if p.conclusion != nil {
 		d.access = p.conclusion.access(trained, d.clock)
 	}
 	if !d.access.IsYes() {
+		d.IsUncertain = d.access.IsUncertain()
+		d.IsUndecided = d.IsUncertain || (p.SharesIdentity.IsYes() && (onTheirOwn.IsYes() || onTheirOwn.IsUncertain()))
 		d.Reasons = d.findReasons()
+	}
+	switch {
+	case d.access.IsYes():
+		d.IsMember, d.End = true, endAt(d.access.until)
+		d.IsExpiring = d.End.IsWithin(j.terms.WarnDays, d.clock)
+	case d.IsUndecided:
+		d.EndAtLatest = endAt(d.access.until)
+	default:
 		return d
 	}
-
-	d.IsMember, d.End = true, endAt(d.access.until)
-	d.IsExpiring = d.End.IsWithin(j.terms.WarnDays, d.clock)
-	if d.End != Never && qualifies.IsYes() && qualifies.until.After(d.exception.until) {
+	hasEnd := !d.access.until.Equal(model.Never)
+	if hasEnd && (qualifies.IsYes() || qualifies.IsUncertain()) && qualifies.until.After(d.exception.until) {
 		d.EndedBy = d.findWhatEndsIt(anyOf(trained, d.grace))
 	}
 	return d
@@ -107,7 +127,7 @@ func (d *Judgement) runsUntil(end time.Time) ruling {
 // A user with no such day, or with one in the future, has none.
 func (d *Judgement) checkGrace() ruling {
 	if !d.AddedAt.Present || d.clock.IsAhead(d.AddedAt.Value) {
-		return ruling{Verdict: d.HidesAddedAt}
+		return lasting(d.HidesAddedAt)
 	}
 	return d.runsUntil(d.AddedAt.Value.Add(model.Days(d.terms.GraceDays)))
 }

@@ -21,7 +21,9 @@ func (j Judge) LastChange(d *Judgement, floor time.Time) time.Time {
 
 // showsTheSameAs compares all that an output can show of two judgements on one person.
 func (d *Judgement) showsTheSameAs(other *Judgement) bool {
-	return d.End == other.End && d.EndedBy == other.EndedBy && d.IsExpiring == other.IsExpiring &&
-		d.Why() == other.Why() && slices.Equal(d.DescribeStoredPasses(), other.DescribeStoredPasses()) &&
+	return d.End == other.End && d.EndAtLatest == other.EndAtLatest && d.EndedBy == other.EndedBy &&
+		d.IsExpiring == other.IsExpiring &&
+		d.Why() == other.Why() &&
+		slices.Equal(d.DescribeStoredPasses(), other.DescribeStoredPasses()) &&
 		(!d.terms.IncludeEvidence || reflect.DeepEqual(d.evidenceRows(), other.evidenceRows()))
 }

@@ -34,7 +34,7 @@ func (r *factReader) outsiders(users []*model.User, report Report) (outsiders []
 			continue
 		}
 		if identity, _ := r.identities.field.Of(u); blocked[identity] {
-			outsider := Outsider{UserID: u.ID, Identity: identity}
+			outsider := Outsider{UserID: u.ID, Identity: model.HashOf(identity)}
 			if u.Status.HasLeft() {
 				outsider.LeftAs = u.Status
 			}

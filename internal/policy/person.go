@@ -27,6 +27,7 @@ type Person struct {
 	HasNoIdentity     model.Verdict `json:"no_identity,omitzero"`
 	IsOutsideDomains  model.Verdict `json:"outside_domains,omitzero"`
 	SharesIdentity    model.Verdict `json:"shared_identity,omitzero"`
+	SharedWith        OtherUser     `json:"shared_with,omitzero"`
 	// ExcludedDepartment and ExcludedGroups are the names of those that exclude the person.
 	ExcludedDepartment string   `json:"excluded_department,omitempty"`
 	ExcludedGroups     []string `json:"excluded_groups,omitempty"`
@@ -53,10 +54,18 @@ type Contact struct {
 	ManagerEmail string `json:"manager,omitempty"`
 }
 
+// OtherUser is someone who has a person's identity too.
+type OtherUser struct {
+	Label   string `json:"label"`
+	HasLeft bool   `json:"left,omitempty"`
+}
+
 // Waiver is what an exception gives a person.
 type Waiver struct {
 	Until  time.Time `json:"until"`
 	Reason string    `json:"reason"`
+	// Doubt is uncertain if the exception only nearly names the person.
+	Doubt model.Verdict `json:"doubt,omitzero"`
 }
 
 // Clone returns a copy whose trainings and end dates can be changed.

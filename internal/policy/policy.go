@@ -27,6 +27,8 @@ type Policy struct {
 
 	Excluded      model.Exclusions
 	DeniedUserIDs model.Set
+	// NearlyDenied is uncertain for each user whom an entry may be meant for, by ID.
+	NearlyDenied map[string]model.Verdict
 	// DenyEntries is as in Decision.
 	DenyEntries map[string][]string
 
@@ -63,6 +65,8 @@ type Options struct {
 type Exception struct {
 	UserID, Reason string
 	Until          time.Time
+	// Doubt is as in Waiver.
+	Doubt model.Verdict
 }
 
 // Report is what a policy makes of an account.

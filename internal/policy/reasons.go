@@ -31,6 +31,9 @@ const (
 	OutsideDomains  Code = "outside_domains"
 	SharedIdentity  Code = "shared_identity"
 
+	// Uncertain stands alone.
+	Uncertain Code = "uncertain"
+
 	// Only a list meets these two, when it judges a decision from the past.
 
 	exceptionEnded Code = "exception_ended"
@@ -42,6 +45,8 @@ func (d *Judgement) findReasons() []Reason {
 	switch {
 	case d.conclusion != nil:
 		return []Reason{{Code: concluded}}
+	case d.IsUncertain:
+		return []Reason{{Code: Uncertain}}
 	case !d.IsNotActive.IsNo():
 		return []Reason{{Code: NotActive}}
 	}
@@ -53,7 +58,7 @@ func (d *Judgement) findReasons() []Reason {
 		}
 	}
 	addIf(d.IsDenied.IsYes(), Denied)
-	if !d.exception.IsYes() {
+	if d.exception.IsNo() {
 		addIf(d.Exception != nil && !d.IsOutsideAudience.IsNo(), exceptionEnded)
 		addIf(!d.IsExcluded.IsNo(), Excluded)
 		reasons = slices.Concat(reasons, d.trainingReasons(), d.endDateReasons())
@@ -98,23 +103,15 @@ func (d *Judgement) lacksProof(r Reason) bool {
 	return r.Code == NotTrained && d.trainings[r.place].proof.IsMissing()
 }
 
-// LacksProofThatIsNotKept reports whether a retake may be the cause of a refusal, in a training without
-// keep_during_retake.
-func (d *Judgement) LacksProofThatIsNotKept() bool {
-	return slices.ContainsFunc(d.Reasons, func(r Reason) bool {
-		return d.lacksProof(r) && !d.terms.Trainings[r.place].KeepDuringRetake
-	})
-}
-
 // MayBeRetaking reports whether the person is refused only for trainings with keep_during_retake in which they are
 // enrolled. A first attempt looks the same as a retake.
 func (d *Judgement) MayBeRetaking() bool {
 	hasOtherCause := func(r Reason) bool {
-		if !d.lacksProof(r) {
+		if !d.lacksProof(r) || !d.terms.Trainings[r.place].KeepDuringRetake {
 			return true
 		}
 		for _, record := range d.terms.Trainings[r.place].Each(d.Trainings[r.place]) {
-			if record.EnrolledOn != "" { // Only such a training has the day.
+			if record.EnrolledOn != "" {
 				return false
 			}
 		}

@@ -6,7 +6,8 @@ import (
 	"terraform-provider-ispring/internal/model"
 )
 
-// ruling says whether a user meets a rule, and if so, until when.
+// ruling says whether a user meets a rule, and if so, until when. If that is uncertain, until is the latest it could
+// be.
 type ruling struct {
 	model.Verdict
 	until time.Time
@@ -27,13 +28,15 @@ func allOf(rulings ...ruling) ruling {
 	return all
 }
 
-// anyOf holds for as long as the longest of the rulings does.
+// anyOf holds for as long as the longest of the rulings does. An uncertain one never lengthens a certain one.
 func anyOf(rulings ...ruling) ruling {
 	var best ruling
 	for _, r := range rulings {
 		best.Verdict = best.Or(r.Verdict)
-		if r.IsYes() && r.until.After(best.until) {
-			best.until = r.until
+	}
+	for _, r := range rulings {
+		if r.IsYes() || (r.IsUncertain() && !best.IsYes()) {
+			best.until = model.Later(best.until, r.until)
 		}
 	}
 	return best
@@ -44,6 +47,5 @@ func endOf(until time.Time) model.Optional[time.Time] {
 	if until.Equal(model.Never) {
 		return model.Optional[time.Time]{}
 	}
-	// A date near the year 9999 plus some days could not be written.
-	return model.Some(model.Earlier(until, time.Date(9999, time.December, 31, 23, 59, 59, 0, time.UTC)))
+	return model.Some(model.Storable(until))
 }

@@ -16,12 +16,19 @@ import (
 
 // UnpackDecision reads the decision of this or any earlier release.
 func UnpackDecision(text string) (Decision, error) {
-	stored, err := packed.Format[decisionV2]{Kind: decisionFormat.Kind, Version: decisionFormat.Version}.Unpack(text)
+	current, err := decisionFormat.Unpack(text)
+	if !errors.Is(err, packed.ErrOtherVersion) {
+		return current, err
+	}
+	stored, err := packed.Format[decisionV2]{Kind: decisionFormat.Kind, Version: 2}.Unpack(text)
 	if errors.Is(err, packed.ErrOtherVersion) {
 		stored, err = unpackVersion1(text)
 	}
 	for _, area := range stored.Areas {
 		stored.Audience.Blocks = append(stored.Audience.Blocks, model.Filters{DepartmentIDs: area})
+	}
+	for i, outsider := range stored.Outsiders { // These versions have the identity itself.
+		stored.Outsiders[i].Identity = model.HashOf(string(outsider.Identity))
 	}
 	return stored.Decision, err
 }
@@ -123,7 +130,7 @@ func unpackVersion1(text string) (decisionV2, error) {
 		d.People = append(d.People, byID[p.UserID])
 	}
 	for _, p := range append(old.Blocked, old.Namesakes...) {
-		d.Outsiders = append(d.Outsiders, Outsider{p.UserID, p.Identity, p.status("")})
+		d.Outsiders = append(d.Outsiders, Outsider{p.UserID, model.IdentityHash(p.Identity), p.status("")})
 	}
 	for _, trainee := range old.Retakes.Trainees {
 		person := byID[trainee.UserID]
@@ -197,7 +204,7 @@ func IsKeyV1(source training.Source) bool { return strings.HasPrefix(source.Cour
 // Otherwise it returns both as they are.
 func (t Terms) FindKeyV1(key training.Source, row training.Row) (training.Source, training.Row) {
 	for _, requirement := range t.Trainings {
-		if !requirement.KeepDuringRetake {
+		if !requirement.StoresPasses() {
 			continue
 		}
 		for _, source := range requirement.Sources() {

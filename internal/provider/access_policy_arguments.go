@@ -46,7 +46,7 @@ var topLevelArguments = arguments[access.Rules]{
 	listArgument("exclude_groups", "Refuses people in any of these groups, by name or ID.",
 		func(q *access.Rules) *[]string { return &q.Exclude.Groups }),
 	listArgument("deny_users", "Denies these users, by login, email or ID, whatever else holds. "+
-		"An entry that matches nobody is an error.", func(q *access.Rules) *[]string { return &q.DenyUsers }),
+		"A login or an email that matches nobody is an error.", func(q *access.Rules) *[]string { return &q.DenyUsers }),
 
 	blocksArgument("training", "A course that is required. A member must meet every `training` block.", trainingArguments,
 		func(q *access.Rules) *[]access.Training { return &q.Trainings }),
@@ -98,9 +98,9 @@ var trainingArguments = arguments[access.Training]{
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
 		"When you give it, an unknown status is simply not a pass, and raises no doubt.",
 		func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
-	flagArgument("keep_during_retake", "`true` has a list go on counting a pass that a [retake](#retakes) hides. "+
-		"Defaults to `false`.",
-		func(t *access.Training) *bool { return &t.KeepDuringRetake }),
+	optionalFlagArgument("keep_during_retake", "Whether a list goes on counting a valid pass that a "+
+		"[retake](#retakes) hides. If it is not set, the list holds that person as uncertain.",
+		func(t *access.Training) *model.Optional[bool] { return &t.KeepDuringRetake }),
 }
 
 var endDateArguments = arguments[access.EndDate]{

@@ -112,7 +112,7 @@ func TestAccAccessPolicy(t *testing.T) {
 				fake.UserID(9): denied(null, reason("no_identity", null, "has no email"),
 					reason("outside_domains", null, elsewhere)),
 				fake.UserID(10): denied(is("support@example.com"),
-					reason("shared_identity", null, "has the same email as another user")),
+					reason("shared_identity", null, `has the same email as "jonas" (`+fake.UserID(11)+")")),
 			}),
 		}),
 	})
@@ -181,7 +181,6 @@ func TestPolicyMistakesAreNamed(t *testing.T) {
 		{"all_groups", strs("Oncall"), "ERROR|Oncall"},
 		{"exclude_groups", strs("Oncall"), "ERROR|Oncall"},
 		{"deny_users", strs("brunno"), "ERROR|brunno"},
-		{"deny_users", strs("support@example.com"), "ERROR|differ only in case"},
 		{"identity_field", str("GITHUB"), "ERROR|GITHUB"},
 		{"email_domains", strs("exampel.com"), "ERROR|exampel.com"},
 		{"email_domains", strs("example"), `ERROR|"example.com"`},

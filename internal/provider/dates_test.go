@@ -5,6 +5,9 @@ import (
 	"testing"
 	"time"
 
+	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
+
 	"terraform-provider-ispring/internal/assert"
 )
 
@@ -74,4 +77,17 @@ func TestEveryDateTurnsOnItsEdge(t *testing.T) {
 			assert.Equal(t, []bool{isIn(on.Add(-time.Second)), isIn(on)}, []bool{c.isInBefore, !c.isInBefore})
 		})
 	}
+}
+
+func TestDateBeyondTheYear9999IsSimplyFarAway(t *testing.T) {
+	const far = "9999-12-31T23:59:59-05:00"
+	account := fake.SampleCompany(time.Now())
+	account.Enrollments = []fake.Enrollment{{
+		ID: "e", UserID: account.User("bruno").ID, CourseID: fake.IncidentResponse, CertificateID: "c",
+		IssuedAt: "2026-01-01", ExpiresAt: far,
+	}}
+	p := signedIn(t, newTestServer(), serve(t, account, fake.Quirks{}))
+	const policy = `"everyone": true, "training": [{"courses": ["Incident Response"], "proof": "certificate"}]`
+	assert.Contains(t, p.result("access_policy", policy, "expires_at"), "bruno@example.com")
+	assert.Equal(t, model.FormatMoment(model.ParseMoment(far)), "9999-12-31T23:59:59Z")
 }

@@ -40,6 +40,9 @@ func requestDiagnostic(failure *transport.Error, usesOAuth bool) diag.Diagnostic
 
 // problemDiagnostic makes a problem an error or a warning. Only a doubt depends on strict.
 func problemDiagnostic(p model.Problem, strict bool) diag.Diagnostic {
+	lines := strings.Split(p.Detail, "\n")
+	p.Detail = strings.Join(mapSlice(lines, model.OneLine), "\n")
+
 	var d diag.Diagnostic
 	switch {
 	case p.Severity == model.IsError:

@@ -18,7 +18,7 @@ func TestFailuresSayWhatHappenedAndWhatToDo(t *testing.T) {
 	} {
 		server := serveSample(t)
 		server.Inject(fake.Always, fake.Status(status, "the service's words"))
-		wantMentions(t, tryRead(t, settingsFor(server)), "ERROR", "GET /user", http.StatusText(status), "the service's words",
+		wantMentions(t, tryRead(t, settingsFor(server)), "ERROR", "GET /", http.StatusText(status), "the service's words",
 			advice)
 	}
 }

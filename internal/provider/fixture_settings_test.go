@@ -102,7 +102,8 @@ func TestFixtureAndServiceGiveEqualOutputs(t *testing.T) {
 		values{"passed_course_ids": strs(fake.Onboarding), "group_ids": strs(fake.Managers, fake.Ops)},
 		values{"certified_course_ids": strs(fake.IncidentResponse), "department_ids": strs(fake.Platform)},
 		values{"role_types": strs("owner")}, fieldIs("employment", "contractor"))
-	madeUpIDs := regexp.MustCompile(`(role_id|enrollment_id)=[0-9a-f-]+`) // A fixture cannot set these two.
+	// A fixture cannot set these IDs, or when a finished enrolment began, which the decision has.
+	madeUpIDs := regexp.MustCompile(`(role_id|enrollment_id|decision)=[^ }]+`)
 
 	for name, schema := range fromFile.schemas.DataSourceSchemas {
 		for _, config := range reads[name] {

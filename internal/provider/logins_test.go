@@ -23,7 +23,7 @@ func TestWarningsNameUsersByLogin(t *testing.T) {
 		"in a filter": {
 			edit: exempt, config: values{"passed_course_ids": strs(fake.SecurityBasics)}, outcome: doubted, mentions: kira,
 		},
-		"in a policy":     {edit: exempt, source: policySource, config: needsBasics(t), outcome: doubted, mentions: kira},
+		"in a policy":     {edit: exempt, source: policySource, config: needsBasics(t), outcome: noticed, mentions: kira},
 		"in results":      {edit: exempt, source: "ispring_course_results", config: basics, outcome: noticed, mentions: kira},
 		"in certificates": {edit: undated, source: "ispring_certificates", config: basics, outcome: doubted, mentions: kira},
 		"by ID, if the user cannot be found": {

@@ -75,7 +75,7 @@ func TestEveryKindOfFailureSaysWhatToDo(t *testing.T) {
 
 // messageMakers has the number of arguments of each function that makes a message. The last is its detail.
 var messageMakers = map[string]int{
-	"Error": 3, "Doubt": 3, "Notice": 3, "failure": 3, "warning": 2, "holdWarning": 3, "invalid": 2,
+	"Error": 3, "Doubt": 3, "Notice": 3, "failure": 3, "warning": 2, "invalid": 2,
 	"AddError": 2, "AddAttributeError": 3, "AddAttributeWarning": 3, "NewErrorDiagnostic": 2, "NewWarningDiagnostic": 2,
 }
 

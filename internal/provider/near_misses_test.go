@@ -52,17 +52,17 @@ func TestNearMissNeverMatchesAndIsReportedWhereItCouldMatter(t *testing.T) {
 		{"access_policy", anyone + `"email_domains": ["x.test"]`, "0a-1b", ""},
 		{
 			"access_policy", anyone + `"email_domains": ["x.test"], "identity_field": "LOGIN"`,
-			"Nearly matching email", `"bea"`,
+			"0a-1b", `"bea"`,
 		},
 		{"access_policy", anyone + `"deny_users": ["kim@example.com"]`, "No such user", `"kim"`},
-		{"access_policy", anyone + `"deny_users": ["lee-wu@y.test"]`, "Nearly denied user", `"new"`},
+		{"access_policy", anyone + `"deny_users": ["lee-wu@y.test"]`, "0a-1b pat", `Nearly denied user`},
 		{"access_policy", anyone + `"deny_users": ["lee-wu@y.test", "new"]`, "0a-1b pat", ""},
 		{
 			"access_policy", anyone + `"deny_users": ["lee-wu@y.test"], "email_domains": ["x.test"]`,
-			"0a-1b", "WARNING on deny_users: Nearly denied user",
+			"0a-1b", "",
 		},
-		{"access_policy", exception + `"pat.o’dea@example.com"}]`, maybeThere, `"pat"`},
-		{"access_policy", exception + `"lee-wu@y.test"}]`, "Nearly matching user", `"new"`},
+		{"access_policy", exception + `"pat.o’dea@example.com"}]`, "0a-1b", `"pat"`},
+		{"access_policy", exception + `"lee-wu@y.test"}]`, "0a-1b", `"new"`},
 		{"access_policy", `"require_training": false, "user_ids": ["0a–1b"]`, maybeThere, `"ann"`},
 	} {
 		t.Run(c.source+" "+c.arguments, func(t *testing.T) {

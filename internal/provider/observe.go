@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"terraform-provider-ispring/internal/access"
+	"terraform-provider-ispring/internal/grants"
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/resources"
 )
@@ -18,7 +19,8 @@ func (p *ispringProvider) observe(ctx context.Context) (resources.Observation, e
 		return resources.Observation{Now: p.timeOfRun()}, errors.New("the provider's settings are not known yet")
 	}
 	account, err := access.Observe(ctx, a.directory)
-	return resources.Observation{Account: account, Now: p.timeOfRun(), Decisions: p.issued.all()}, err
+	askFor := func(userIDs []string) map[string]grants.ObservedUser { return access.AskFor(ctx, a.directory, userIDs) }
+	return resources.Observation{Account: account, AskFor: askFor, Now: p.timeOfRun(), Decisions: p.issued.all()}, err
 }
 
 // timeOfRun is the time by which this run judges, which a fixture may set.

@@ -141,7 +141,7 @@ func TestOnlyStrictGoesBesideAFixture(t *testing.T) {
 		}
 	}
 
-	const inDoubt = `"field_values": {"Kind": "staff"}`
+	const inDoubt = `"field_values": {"Kind": "STAFF"}`
 	const doubt, policy = "Nearly matching field value", `"everyone": true, "require_training": false, ` +
 		`"identity_field": "LOGIN", ` + inDoubt
 	t.Setenv("ISPRING_STRICT", "false")
@@ -150,7 +150,7 @@ func TestOnlyStrictGoesBesideAFixture(t *testing.T) {
 		want   []string
 	}{
 		"true":  {boolean(true), []string{doubt, doubt}},
-		"false": {boolean(false), []string{"ann", "ann"}},
+		"false": {boolean(false), []string{"", ""}},
 		"unset": {tftypes.NewValue(tftypes.Bool, nil), []string{doubt, doubt}},
 	} {
 		t.Run(name, func(t *testing.T) {

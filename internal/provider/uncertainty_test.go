@@ -105,8 +105,8 @@ func TestDepartmentsThatAreNotListed(t *testing.T) {
 
 	checkAll(t, map[string]oddity{
 		"under an exclusion": {
-			edit: lost, source: policySource, config: allBut("Sales"), outcome: doubted,
-			mentions: mentions("on exclude_departments", liam), shown: mentions(outsideSales, "detail=may be excluded"),
+			edit: lost, source: policySource, config: allBut("Sales"), outcome: noticed,
+			mentions: mentions("on exclude_departments", liam), shown: mentions(outsideSales, "code=uncertain"),
 		},
 		"of someone refused anyway": {
 			edit: lost, source: policySource, config: with(allBut("Sales"), "deny_users", strs("liam")),
@@ -122,7 +122,7 @@ func TestDepartmentsThatAreNotListed(t *testing.T) {
 		},
 		"maybe below the audience": {
 			edit: lost, source: policySource, config: inSales(values{"include_subdepartments": boolean(true)}),
-			outcome: doubted, mentions: mentions("on departments", liam), shown: mentions(members("kira noah")),
+			outcome: noticed, mentions: mentions("on departments", liam), shown: mentions(members("kira noah")),
 		},
 		"certainly not the audience": {
 			edit: lost, source: policySource, config: inSales(nil), shown: mentions(members("kira noah")),
@@ -177,7 +177,7 @@ func TestUnknownStatusIsNoCertainLeaver(t *testing.T) {
 		"with a member's email": {
 			edit:   func(a *fake.Account) { a.User("esi").Status, a.User("esi").Email = 2, "kira@example.com" },
 			source: policySource, config: inSales(values{"allow_reused_identity": boolean(true)}),
-			outcome: doubted, mentions: mentions(fake.UserID(6)), shown: mentions(members("liam noah"), "shared_identity"),
+			outcome: noticed, mentions: mentions(fake.UserID(6)), shown: mentions(members("liam noah"), "code=uncertain"),
 		},
 	})
 }
@@ -285,7 +285,7 @@ func TestUsersNamedByEmail(t *testing.T) {
 		},
 		"denial of a blanked email": {
 			edit: func(a *fake.Account) { a.User("liam").Email = "" }, source: policySource, config: denied,
-			outcome: failed, mentions: mentions("on deny_users", "use the user's ID", "remove the entry"),
+			outcome: failed, mentions: mentions("on deny_users", "Use the user's ID", "always_remove"),
 		},
 	})
 }

@@ -21,21 +21,22 @@ func accessList(observe Observer) resource {
 			optional("max_leavers", tftypes.Number, "The largest batch of leavers that needs no approval. "+
 				"Without it, they all go at once.").checked(isCount),
 			optional("approve", textListType, "The codes of batches to let through. A blank or unknown one does nothing."),
-			optional("always_remove", textListType, "People to lock out, by identity or user ID. They lose access at once, "+
-				"and stay out even if their identity changes.").checked(hasNoBlanks),
+			optional("always_remove", textListType, "People to lock out, by identity, user ID, login or email. They "+
+				"lose access at once, and stay out even if their identity changes.").checked(hasNoBlanks),
 			optional("existing", textListType, "The identities that have access already. A new list compares its first "+
 				"run with these. It is not read after that, so take it out.").
 				checked(hasNoBlanks),
 			optional("keep_revoked", tftypes.Bool, "`true` fills `revoked`, so that the other system can switch an "+
 				"account off instead of deleting it. Defaults to `false`."),
-			optional("forget", textListType, "Identities to drop from `revoked`. Someone who loses access in this run "+
-				"is dropped only in the next, so an account is always switched off before it is deleted.").checked(hasNoBlanks),
+			optional("forget", textListType, "Identities to drop from `revoked`, and whose last holder the list "+
+				"may forget. Someone who loses access in this run is dropped only in the next, so an account is "+
+				"always switched off before it is deleted.").checked(hasNoBlanks),
 
 			output("grants", textMapType, "Who has access, by identity, and the RFC 3339 moment at which it ends, "+
 				"or `never`. It is known during the plan, so it can drive `for_each`."),
 			output("held", textMapType, "Everyone whose change waits, by identity, and the code that approves it. "+
 				"A waiting rename has both identities. Someone who has no identity is named by their user ID. "+
-				"Empty if nothing waits."),
+				"The code is blank for someone who is uncertain and has no grant. Empty if nothing waits."),
 			output("reasons", textMapType, "A sentence, by identity, for everyone who waits, everyone whom the last "+
 				"change added, removed, renamed or gave another end, and everyone who keeps access during a retake. "+
 				"Its wording may change between releases."),

@@ -37,7 +37,8 @@ func lostMemoryWarning(name string) *tfprotov6.Diagnostic {
 func newListWarning(list grants.List, first grants.Outcome) *tfprotov6.Diagnostic {
 	detail := fmt.Sprintf(
 		"The list is being created without existing, so it grants the policy's members as they are (%d now), with no "+
-			"limit. %s If people have access already, name them in existing.", len(first.Grants), whyItMayBeNew)
+			"limit. That is right for a first run. But a list also looks new when its state is lost or tainted. "+
+			"If people have access already, name them in existing.", len(first.Grants))
 	if list.Decision.Terms.KeepsPasses() {
 		detail += "\n\n" + describeNoStoredPasses(first)
 	}
@@ -78,7 +79,7 @@ func otherAccountWarning(list grants.List) *tfprotov6.Diagnostic {
 
 func existingWarning(list grants.List) *tfprotov6.Diagnostic {
 	return warning(fmt.Sprintf("Access list %q still has existing", list.Name),
-		"Take existing out. It is read only when the list is created. If the list were replaced or its state lost, "+
+		"Take existing out. It is read only when the list is created. If the list's state were lost, "+
 			"it would be read again, and could give access back to people who have lost it since.")
 }
 
@@ -90,22 +91,6 @@ func departuresWarning(list grants.List, gone grants.Departures, isNew bool) *tf
 		detail += " To hold a large batch of leavers for approval, set or lower max_leavers."
 	}
 	return warning(fmt.Sprintf("Access list %q lets %d go at once", list.Name, gone.Total()), detail)
-}
-
-// unapprovedEndsWarning names everyone whose lost end goes through within the limit. It is nil if there is nobody.
-func unapprovedEndsWarning(list grants.List, lostEnds []grants.EndLoss) *tfprotov6.Diagnostic {
-	var lines strings.Builder
-	for _, end := range lostEnds {
-		if !end.Waits && !end.IsApproved {
-			fmt.Fprintf(&lines, "  - %s %s\n", end.Identity, end.Reason)
-		}
-	}
-	if lines.Len() == 0 {
-		return nil
-	}
-	return warning(fmt.Sprintf("Access list %q drops an end date", list.Name),
-		"These dates have turned blank, and no longer end anyone's access. They are within the limit, so they need "+
-			"no approval:\n\n"+lines.String()+"\nIf a date was not removed on purpose, put it back in iSpring.")
 }
 
 func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory grants.Memory) *tfprotov6.Diagnostic {
@@ -121,19 +106,14 @@ func strayEntriesWarning(list grants.List, strays []grants.StrayEntry, memory gr
 	})
 	return warning(fmt.Sprintf("Access list %q has an always_remove that matches nobody", list.Name),
 		"These entries lock out nobody whom the list or its policy knows:\n\n"+entries+
-			"\nalways_remove takes identities, as in the list's grants, or user IDs. "+
-			"It does not take logins. Write one person in each entry. "+
+			"\nWrite one identity, user ID, login or email in each entry. "+
 			"An entry for someone outside the audience can stay as it is.")
 }
 
 func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {
-	why := fmt.Sprintf("since the limit is %d", list.Limit(batch.Kind).Value)
-	if batch.Kind == grants.Handover {
-		why = "since only a person can tell a user who was added again from a stranger with the same identity"
-	}
 	var detail strings.Builder
 	howMany := howManyWait(len(batch.Changes), batch.Kind.Noun())
-	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, why)
+	fmt.Fprintf(&detail, "In the list %q, %s, %s:\n\n", list.Name, howMany, whyItWaits(list, batch))
 	detail.WriteString(describeChanges(batch, outcome))
 
 	if batch.Kind == grants.Handover {
@@ -147,26 +127,38 @@ func batchWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) 
 		detail.WriteString("\nThe old dates stand while they wait. If you approve, they no longer end anyone's access, " +
 			"and people whose date has passed get it back.\n")
 	}
+	if batch.Kind == grants.Doubt {
+		detail.WriteString("\nThey keep their access while they wait. The hold ends by itself once its cause is " +
+			"corrected. If you approve, they lose access.\n")
+	}
 	for _, code := range outcome.UnmatchedCodes {
 		fmt.Fprintf(&detail, "\nThe code %q in approve matches nothing. It is mistyped, or was used already.\n", code)
 	}
 	fmt.Fprintf(&detail, "\nEverything else goes ahead. Check the list's held and reasons against iSpring. "+
 		"If the change is right, add its code to approve and apply:\n\n  approve = [%q]", batch.Code)
-	if list.Limit(batch.Kind).Value > 0 {
-		detail.WriteString("\n\n" + restMayGoThrough)
-	}
-	return holdWarning(batch.Code, "list", detail.String())
+	// The title has the code, because the CLI shows only the first of several warnings with one title.
+	return warning("Access change "+batch.Code+" is held", detail.String())
 }
 
-// releaseWarning names everyone in the batch.
-func releaseWarning(list grants.List, batch grants.Batch, outcome grants.Outcome) *tfprotov6.Diagnostic {
-	var lines strings.Builder
-	for _, identity := range batch.Identities() {
-		fmt.Fprintf(&lines, "  - %s %s\n", identity, outcome.LastChange[identity])
+func whyItWaits(list grants.List, batch grants.Batch) string {
+	switch limit := list.Limit(batch.Kind); {
+	case batch.Kind == grants.Handover:
+		return "since only a person can tell a user who was added again from a stranger with the same identity"
+	case batch.Kind == grants.LostEnd:
+		return "since a date that turns blank may have been wiped by mistake"
+	case batch.Kind == grants.Doubt:
+		return "since the data does not say whether access should end"
+	case limit.Present && len(batch.Changes) > limit.Value:
+		return fmt.Sprintf("since the limit is %d", limit.Value)
 	}
-	return warning("Access change "+batch.Code+" goes through with no approval", fmt.Sprintf(
-		"In the list %q, these %ss were held, and are no longer over the limit:\n\n%s\n%s",
-		list.Name, batch.Kind.Noun(), lines.String(), ifReleaseIsWrong))
+	return "since the batch was once over the limit"
+}
+
+func uncertainWarning(list grants.List, outcome grants.Outcome) *tfprotov6.Diagnostic {
+	return warning(fmt.Sprintf("Access list %q cannot decide about some people", list.Name),
+		"They get no access meanwhile, and are in held with a blank code:\n\n"+
+			bulletsOfFirst(outcome.Uncertain, func(name string) string { return name + " " + outcome.Reasons[name] })+
+			"\nCorrect the cause. There is nothing to approve.")
 }
 
 // describeChanges names the first few people. Among removals, those who would lose access now come first, and apart.
@@ -206,7 +198,7 @@ func bulletsOfFirst[T any](items []T, describe func(T) string) string {
 			fmt.Fprintf(&lines, "  - and %d more\n", len(items)-i)
 			break
 		}
-		fmt.Fprintf(&lines, "  - %s\n", describe(item))
+		fmt.Fprintf(&lines, "  - %s\n", model.OneLine(describe(item)))
 	}
 	return lines.String()
 }

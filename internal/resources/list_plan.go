@@ -3,7 +3,6 @@ package resources
 import (
 	"cmp"
 	"crypto/rand"
-	"fmt"
 	"reflect"
 	"time"
 
@@ -60,14 +59,8 @@ func planList(config tftypes.Value, last stored) (update, diagnostics) {
 	if strays := list.StrayEntries(lastAlwaysRemove, next); len(strays) > 0 {
 		warnings = append(warnings, strayEntriesWarning(list, strays, next.Memory))
 	}
-	if nearMisses := list.NearMisses(next.Memory); len(nearMisses) > 0 {
-		warnings = append(warnings, nearMissWarning(fmt.Sprintf("Access list %q", list.Name), nearMisses))
-	}
-	if unapproved := unapprovedEndsWarning(list, next.LostEnds); unapproved != nil {
-		warnings = append(warnings, unapproved)
-	}
-	for _, batch := range next.Released {
-		warnings = append(warnings, releaseWarning(list, batch, next))
+	if len(next.Uncertain) > 0 {
+		warnings = append(warnings, uncertainWarning(list, next))
 	}
 	for _, batch := range next.Waiting {
 		warnings = append(warnings, batchWarning(list, batch, next))

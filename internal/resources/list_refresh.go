@@ -17,7 +17,9 @@ type Observer func(ctx context.Context) (Observation, error)
 // Observation is what the provider knows when a list is refreshed.
 type Observation struct {
 	Account grants.Account
-	Now     time.Time
+	// AskFor asks iSpring about users whom the account does not list.
+	AskFor func(userIDs []string) map[string]grants.ObservedUser
+	Now    time.Time
 	// Decisions is those that its policies have given in this run.
 	Decisions model.Set
 }
@@ -54,6 +56,9 @@ func (observe Observer) refreshList(ctx context.Context, last stored) (update, d
 		warnings = append(warnings, lostMemoryWarning(textIn(last.value, "name")))
 	}
 	seen, err := observe(ctx)
+	if unlisted := before.UsersToAskFor(seen.Account); err == nil && len(unlisted) > 0 {
+		seen.Account.Unlisted = seen.AskFor(unlisted)
+	}
 	list := grants.List{Decision: decision, AlwaysRemove: textsIn(last.value, "always_remove")}
 	account := model.Optional[grants.Account]{Value: seen.Account, Present: err == nil}
 	memory := list.Refresh(before, seen.Now, account, seen.issued(storedDecision))

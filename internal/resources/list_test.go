@@ -2,7 +2,6 @@ package resources
 
 import (
 	"errors"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -43,7 +42,7 @@ func TestListWarnings(t *testing.T) {
 	endsPass := func(c *cli) { c.apply(); c.now = model.ParseMoment(end).Value }
 	newOverLeavers := func(c *cli) {
 		decision := decisionFor("a")
-		decision.Outsiders = []policy.Outsider{{UserID: "B", Identity: "b", LeftAs: model.Inactive}}
+		decision.Outsiders = []policy.Outsider{{UserID: "B", Identity: model.HashOf("b"), LeftAs: model.Inactive}}
 		c.setDecision(decision)
 	}
 	for name, test := range map[string]struct {
@@ -97,15 +96,14 @@ func TestListWarnings(t *testing.T) {
 			}
 			c.setDecision(decision)
 		}, []string{
-			"2 lost ends wait, since the limit is 1", "- b has no UNTIL any more, which was 2027-01-01", "old dates stand",
-			"!drops an end date",
+			"2 lost ends wait, since a date", "- b has no UNTIL any more, which was 2027-01-01", "old dates stand",
 		}},
 		"a lost end within the limit": {func(c *cli) {
 			c.apply()
 			decision := decisionFor("a b c")
 			decision.People[1].EndDates[0] = policy.DateValue{PassesWithNoDate: model.Yes}
 			c.setDecision(decision)
-		}, []string{"drops an end date", "- b has no UNTIL any more, which was 2027-01-01", "!is held", "!- a"}},
+		}, []string{"1 lost end waits", "- b has no UNTIL any more, which was 2027-01-01", "!- a"}},
 		"an approved lost end": {func(c *cli) {
 			c.config["max_additions"] = "0"
 			c.apply()
@@ -260,44 +258,35 @@ func TestListNoticesAnEndThatComesWithinWarnDays(t *testing.T) {
 	})
 }
 
-func TestLockOutThatNearlyMatchesWarnsInEveryRun(t *testing.T) {
+func TestLockOutThatNearlyMatchesLocksOut(t *testing.T) {
 	c := newList(t, "o'dea b")
-	c.config["always_remove"] = `["o’dea", "gone"]`
-	for range 3 {
-		assert.Contains(t, c.apply(), "always_remove that nearly matches", `"o\u2019dea" is not "o'dea"`)
-	}
-	assert.Equal(t, c.summary(), "b o'dea")
-
-	c.config["always_remove"] = `["o’dea", "o'dea"]`
-	assert.Equal(t, strings.Contains(c.apply(), "nearly matches"), false)
+	c.apply()
+	c.config["always_remove"] = `["o’dea"]`
+	assert.Equal(t, c.apply(), "")
 	assert.Equal(t, c.summary(), "b")
 }
 
-func TestRestOfAHeldBatchGoesThroughWithAWarningThatNamesThem(t *testing.T) {
+func TestRestOfAHeldBatchStillWaits(t *testing.T) {
 	lockOutB := func(c *cli) { c.config["always_remove"] = `["b"]` }
 	for name, test := range map[string]struct {
 		before, held string
 		then         func(*cli)
 		want         string
 	}{
-		"a removal is undone":       {"a b c d", "a", func(c *cli) { c.setMembers("a b") }, "a b"},
-		"a removal is locked out":   {"a b c d", "a", lockOutB, "a"},
-		"an addition is undone":     {"a", "a b c d", func(c *cli) { c.setMembers("a c d") }, "a c d"},
-		"an addition is locked out": {"a", "a b c d", lockOutB, "a c d"},
+		"a removal is undone":       {"a b c d", "a", func(c *cli) { c.setMembers("a b") }, "a b c d; held: c d"},
+		"a removal is locked out":   {"a b c d", "a", lockOutB, "a c d; held: c d"},
+		"an addition is undone":     {"a", "a b c d", func(c *cli) { c.setMembers("a c d") }, "a; held: c d"},
+		"an addition is locked out": {"a", "a b c d", lockOutB, "a; held: c d"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := newList(t, test.before)
 			c.config["max_removals"], c.config["max_additions"] = "2", "2"
 			c.apply()
 			c.setMembers(test.held)
-			assert.Contains(t, c.apply(), "is held", "the rest go through with no approval")
+			assert.Contains(t, c.apply(), "is held")
 			test.then(c)
-			names := "  - c .*\n  - d "
-			if said := c.apply(); !regexp.MustCompile("goes through with no approval(?s:.*)" + names).MatchString(said) {
-				t.Errorf("c and d are not named in: %s", said)
-			}
+			assert.Contains(t, c.apply(), "since the batch was once over the limit")
 			assert.Equal(t, c.summary(), test.want)
-			assert.Equal(t, c.apply(), "")
 		})
 	}
 }

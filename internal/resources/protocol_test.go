@@ -98,7 +98,8 @@ func (c *cli) start() tfprotov6.ProviderServer {
 		}
 		var decision string
 		_ = json.Unmarshal([]byte(c.config["decision"]), &decision) // One that is unknown has not been issued.
-		return Observation{Account: account, Now: c.now, Decisions: model.Set{decision: true}}, c.observeErr
+		askFor := func([]string) map[string]grants.ObservedUser { return nil }
+		return Observation{Account: account, AskFor: askFor, Now: c.now, Decisions: model.Set{decision: true}}, c.observeErr
 	}, func() time.Time { return c.now })
 }
 

@@ -13,6 +13,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/tfvalue"
 )
 
@@ -56,12 +57,13 @@ type server struct {
 	tfprotov6.ProviderServer
 	resources map[string]resource
 	now       func() time.Time
+	lists     *comingsAndGoings
 }
 
 // AddTo adds the resources to a provider that has none of its own.
 func AddTo(provider tfprotov6.ProviderServer, observe Observer, now func() time.Time) tfprotov6.ProviderServer {
 	resources := map[string]resource{listName: accessList(observe), guardName: accessGuard()}
-	return server{provider, resources, now}
+	return server{provider, resources, now, &comingsAndGoings{created: model.Set{}, destroyed: model.Set{}}}
 }
 
 func (s server) GetMetadata(
@@ -139,6 +141,12 @@ func (s server) PlanResourceChange(
 	if err := cmp.Or(configErr, stateErr); err != nil {
 		return nil, err
 	}
+	last := stored{lastState, req.PriorPrivate}
+	if req.TypeName == listName {
+		if refusal := s.lists.check(config, last); refusal != nil {
+			return &tfprotov6.PlanResourceChangeResponse{Diagnostics: refusal}, nil
+		}
+	}
 	if config.IsNull() { // The resource is being destroyed.
 		return &tfprotov6.PlanResourceChangeResponse{PlannedState: req.ProposedNewState}, nil
 	}
@@ -147,7 +155,7 @@ func (s server) PlanResourceChange(
 	next := update{outputs: r.unknownOutputs(), private: req.PriorPrivate}
 	var problems diagnostics
 	if config.IsFullyKnown() {
-		next, problems = r.plan(config, stored{lastState, req.PriorPrivate})
+		next, problems = r.plan(config, last)
 	}
 	state, err := r.encode(next.appliedTo(config))
 	return &tfprotov6.PlanResourceChangeResponse{

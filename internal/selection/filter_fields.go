@@ -43,8 +43,9 @@ func (f fieldFilter) matchesAny(users []*model.User) bool {
 
 // rule looks for a mistake in a filter that matches nobody. That is a doubt only about whom it may leave out.
 func (f FieldFacts) rule(filter fieldFilter, candidates []*model.User) (model.Rule, error) {
-	hasValue := filter.rule()
-	if filter.matchesAny(candidates) {
+	isInUse := filter.matchesAny(candidates)
+	hasValue := filter.rule(isInUse)
+	if isInUse {
 		return hasValue, nil
 	}
 	fieldDoubt, err := f.Check(filter.argument, filter.code, candidates)
@@ -72,7 +73,8 @@ func doubtEveryone(doubt model.Problem) model.Rule {
 	return func(*model.User) model.Verdict { return verdict }
 }
 
-func (f fieldFilter) rule() model.Rule {
+// rule blames a near miss on the user's profile if someone has the exact value. Otherwise the filter may be at fault.
+func (f fieldFilter) rule(isInUse bool) model.Rule {
 	resembling := model.Doubt(f.argument, "Nearly matching field value", fmt.Sprintf(
 		"These users were left out, because their %s is not exactly %q. It reads the same, but differs in "+
 			"case, spacing, punctuation or encoding. Correct the profiles, or the filter.", f.code, f.wanted))
@@ -89,7 +91,7 @@ func (f fieldFilter) rule() model.Rule {
 		case stored == f.wanted:
 			return model.Yes
 		case model.Resembles(stored, f.wanted):
-			return model.Unsure(resembling, fmt.Sprintf("%q", stored))
+			return model.Unsure(resembling, fmt.Sprintf("%q in %s", stored, f.code)).UncertainIf(isInUse)
 		}
 		return model.No
 	}

@@ -59,7 +59,7 @@ func (w *Workspace) Write(name, content string) error {
 
 // Command prepares a run of one of the CLI's subcommands.
 func (w *Workspace) Command(ctx context.Context, subcommand string, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, w.cli, append([]string{subcommand, "-no-color"}, args...)...)
+	cmd := exec.CommandContext(ctx, w.cli, slices.Concat(strings.Fields(subcommand), []string{"-no-color"}, args)...)
 	cmd.Dir, cmd.Env = w.Dir, w.Env
 	// An interrupt lets the CLI stop its providers; a kill would orphan them.
 	cmd.Cancel = func() error { return cmd.Process.Signal(os.Interrupt) }

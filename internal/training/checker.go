@@ -102,7 +102,12 @@ func (c Checker) pass(courseID string, row Row) Proof {
 }
 
 func (c Checker) hasPassingStatus(courseID string, row Row) model.Verdict {
-	result := model.Result{Status: row.Status, CourseID: courseID, Flaws: row.Flaws}
+	result := model.Result{
+		Status:              row.Status,
+		CourseID:            courseID,
+		IsBelowPassingScore: row.IsBelowPassingScore,
+		Flaws:               row.Flaws,
+	}
 	isPass := result.IsPass(c.Argument, c.Statuses)
 	if doubt, found := c.DoubtedStatuses[model.Fold(row.Status)]; found {
 		isPass = isPass.Or(model.Unsure(doubt, ""))

@@ -2,6 +2,7 @@ package training
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"time"
 
@@ -96,9 +97,15 @@ func (p Proof) in(course model.Transcript) Proof {
 	return p
 }
 
-// from names the course, and notes if the row is a stored one.
+// from names the course, and notes if the row is a stored one. One that is in doubt proves nothing.
 func (p Proof) from(course model.Transcript, row Row) Proof {
 	p = p.in(course)
+	if row.Doubt != "" && !p.IsNo() {
+		hidden := model.Uncertain(model.Notice("training", "Hidden "+p.Basis,
+			"A retake may hide it. Check the enrolment in iSpring."),
+			fmt.Sprintf("their %s of %s in %s %s", p.Basis, row.Day(), course.Title, row.Doubt))
+		return Proof{Verdict: p.And(hidden), Basis: p.Basis}.in(course)
+	}
 	if row.IsStored {
 		p.Stored = []Proof{p}
 	}

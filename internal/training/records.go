@@ -3,6 +3,7 @@ package training
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 	"time"
 
@@ -20,8 +21,10 @@ type Records struct {
 type Record struct {
 	Rows []Row `json:"rows,omitempty"`
 	// EnrolledOn is the day on which their newest enrolment began, also in any course of a track, or "".
-	// Days are YYYY-MM-DD in UTC, so they compare as text. It is filled only for keep_during_retake.
+	// Days are YYYY-MM-DD in UTC, so they compare as text. It is filled only where passes are stored.
 	EnrolledOn string `json:"enrolled,omitempty"`
+	// HasUndatedEnrollment goes with it, and is set if an unfinished enrolment does not say when it began.
+	HasUndatedEnrollment bool `json:"undated_enrollment,omitempty"`
 	// Parts has a record for each course of a learning track.
 	Parts []Record `json:"parts,omitempty"`
 }
@@ -38,11 +41,14 @@ type Row struct {
 	CertificateID string                    `json:"certificate_id,omitempty"`
 	// EnrolledOn is set if its own enrolment began on a later day, as when an administrator enters an old pass by hand.
 	// That enrolment is no retake.
-	EnrolledOn    string      `json:"enrolled,omitempty"`
-	DatesWithheld bool        `json:"dates_withheld,omitempty"`
-	Flaws         model.Flaws `json:"flaws,omitempty"`
+	EnrolledOn          string      `json:"enrolled,omitempty"`
+	IsBelowPassingScore bool        `json:"below_score,omitempty"`
+	DatesWithheld       bool        `json:"dates_withheld,omitempty"`
+	Flaws               model.Flaws `json:"flaws,omitempty"`
 	// IsStored is set if it comes from a list's memory, and iSpring does not show it.
 	IsStored bool `json:"-"`
+	// Doubt says why a stored row may not count, or is "".
+	Doubt string `json:"-"`
 }
 
 // Day is the day of Date, or "".
@@ -61,6 +67,7 @@ func (r Row) Compare(other Row) int {
 	return cmp.Or(r.Date.Value.Compare(other.Date.Value), r.Until().Compare(other.Until()),
 		cmp.Compare(r.CertificateID, other.CertificateID), cmp.Compare(r.Status, other.Status),
 		cmp.Compare(r.EnrolledOn, other.EnrolledOn),
+		cmp.Compare(strconv.FormatBool(r.IsBelowPassingScore), strconv.FormatBool(other.IsBelowPassingScore)),
 		slices.CompareFunc(r.Flaws, other.Flaws, func(a, b model.Flaw) int { return cmp.Compare(a.Part, b.Part) }))
 }
 
@@ -72,7 +79,11 @@ func dayOf(at model.Optional[time.Time]) string {
 }
 
 func rowOfResult(result *model.Result) Row {
-	row := Row{Status: strings.ToLower(result.Status), Date: result.CompletedAt}
+	row := Row{
+		Status:              strings.ToLower(result.Status),
+		Date:                result.CompletedAt,
+		IsBelowPassingScore: result.IsBelowPassingScore,
+	}
 	for _, flaw := range result.Flaws {
 		if flaw.Part == model.ResultStatusPart || flaw.Part == model.CompletedPart {
 			row.Flaws = append(row.Flaws, flaw)
@@ -114,17 +125,20 @@ func (c Checker) resultsOf(userID string, course model.Transcript) Record {
 }
 
 // withoutIdleAttempts leaves out the failed and unfinished attempts of someone who has a pass. They decide nothing,
-// and would change the decision at every step of a retake. A list that stores passes needs them all.
+// and would change the decision at every step of a retake. A list that stores passes needs those with
+// a date, which show that a pass was taken back.
 func (c Checker) withoutIdleAttempts(rows []Row) []Row {
 	isPass := func(row Row) bool { return c.hasPassingStatus("", row).IsYes() }
-	if len(rows) < 2 || c.KeepDuringRetake || !slices.ContainsFunc(rows, isPass) {
+	if len(rows) < 2 || !slices.ContainsFunc(rows, isPass) {
 		return rows
 	}
-	return slices.DeleteFunc(rows, func(row Row) bool { return c.hasPassingStatus("", row).IsNo() })
+	return slices.DeleteFunc(rows, func(row Row) bool {
+		return c.hasPassingStatus("", row).IsNo() && (!c.StoresPasses() || !row.Date.Present)
+	})
 }
 
 func (r Requirement) withEnrollment(row Row, began model.Optional[time.Time]) Row {
-	if r.KeepDuringRetake && row.Date.Present && dayOf(began) > row.Day() {
+	if r.StoresPasses() && row.Date.Present && dayOf(began) > row.Day() {
 		row.EnrolledOn = dayOf(began)
 	}
 	return row
@@ -133,13 +147,19 @@ func (r Requirement) withEnrollment(row Row, began model.Optional[time.Time]) Ro
 func (r Requirement) newRecord(userID string, course model.Transcript, rows []Row) Record {
 	slices.SortFunc(rows, Row.Compare)
 	record := Record{Rows: rows}
-	if !r.KeepDuringRetake {
+	if !r.StoresPasses() {
 		return record
 	}
 	if began := newestEnrollment(course, userID); !began.IsZero() {
 		record.EnrolledOn = model.FormatDate(began)
 	}
+	record.HasUndatedEnrollment = hasUndatedEnrollment(course, userID)
 	return record
+}
+
+func hasUndatedEnrollment(course model.Transcript, userID string) bool {
+	return course.HasUndatedEnrollment[userID] ||
+		slices.ContainsFunc(partsOf(course), func(part model.Transcript) bool { return hasUndatedEnrollment(part, userID) })
 }
 
 // newestEnrollment also looks in the courses of a learning track. It returns the zero time for none.

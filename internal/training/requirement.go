@@ -21,9 +21,14 @@ type Requirement struct {
 	Statuses []string `json:"statuses,omitempty"`
 	// RequiredFrom is the moment until which a policy waives the requirement. It changes no proof.
 	RequiredFrom model.Optional[time.Time] `json:"required_from,omitzero"`
-	// KeepDuringRetake has a list store the rows. It changes no proof either.
-	KeepDuringRetake bool `json:"keep_during_retake,omitempty"`
+	// KeepDuringRetake has a list count a pass that a retake hides. With RetakeIsUndecided, the policy does not say,
+	// so such a pass makes its person uncertain.
+	KeepDuringRetake  bool `json:"keep_during_retake,omitempty"`
+	RetakeIsUndecided bool `json:"retake_undecided,omitempty"`
 }
+
+// StoresPasses reports whether a list must remember the rows, in case a retake hides them.
+func (r Requirement) StoresPasses() bool { return r.KeepDuringRetake || r.RetakeIsUndecided }
 
 // Outline returns the requirement without anyone's rows.
 func (r Requirement) Outline() Requirement {

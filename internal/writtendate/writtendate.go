@@ -56,7 +56,7 @@ func Parse(text string) Date {
 		if weekday != "" && !strings.EqualFold(reading.Value.Weekday().String()[:3], weekday[:3]) {
 			reading.Present = false
 		}
-		reading.Value = reading.Value.Add(clock.sinceMidnightUTC)
+		reading.Value = model.Storable(reading.Value.Add(clock.sinceMidnightUTC))
 	}
 	return date
 }

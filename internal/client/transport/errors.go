@@ -93,6 +93,13 @@ func FailedOnFirstPage(err error, kinds ...Kind) bool {
 	return ok && e.onFirstPage(kinds...)
 }
 
+// SaysNoSuchRecord reports whether the API itself answered this request as it does for an unknown ID.
+func SaysNoSuchRecord(err error, request string) bool {
+	e, ok := errors.AsType[*Error](err)
+	return ok && e.Request == request && !e.IsWebPage &&
+		(e.Status == http.StatusBadRequest || e.Status == http.StatusNotFound)
+}
+
 func hasKind(err error, kind Kind) bool {
 	e, ok := errors.AsType[*Error](err)
 	return ok && e.Kind == kind
