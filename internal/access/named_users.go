@@ -34,9 +34,9 @@ func (r nameResolver) addDeniedUsers(everyone *lookup.Users, p *policy.Policy) e
 		entry := model.Fold(model.CleanName(name))
 		p.DenyEntries[entry] = append(p.DenyEntries[entry], ids...)
 		for _, near := range everyone.NearMisses(key) {
-			p.NearlyDenied[near.User.ID] = model.Uncertain(model.Doubt("deny_users", "Nearly denied user", fmt.Sprintf(
-				"The entry %q does not name these users, although it reads the same as their login or email. "+
-					"Add their IDs to deny them too, or correct their profiles.", name)), near.String())
+			p.NearlyDenied[near.User.ID] = model.Uncertain(model.Doubt("deny_users", "Nearly denied user",
+				"An entry does not name these users, although it reads the same as their login or email. "+
+					"Add their IDs to deny them too, or correct their profiles."), fmt.Sprintf("%s, and not %q", near, name))
 		}
 	}
 	return nil
@@ -74,12 +74,13 @@ func (r nameResolver) exceptions(everyone *lookup.Users) (exceptions []policy.Ex
 
 // nearExceptions makes those whom an exception may be meant for uncertain, where it would decide.
 func nearExceptions(e Exception, nearMisses []lookup.NearMiss) (exceptions []policy.Exception) {
-	doubt := model.Doubt("exception", "Nearly matching user", fmt.Sprintf(
-		"The exception for %q names nobody who is active, and may be meant for one of these. "+
-			"Name the user by ID, or correct their profile.", e.User))
+	doubt := model.Doubt("exception", "Nearly matching user",
+		"An exception names nobody who is active, and may be meant for one of these. "+
+			"Name the user by ID, or correct their profile.")
 	for _, near := range nearMisses {
 		exceptions = append(exceptions, policy.Exception{
-			UserID: near.User.ID, Reason: e.Reason, Until: e.Until.Value, Doubt: model.Uncertain(doubt, near.String()),
+			UserID: near.User.ID, Reason: e.Reason, Until: e.Until.Value,
+			Doubt: model.Uncertain(doubt, fmt.Sprintf("%s, and not %q", near, e.User)),
 		})
 	}
 	return exceptions

@@ -13,6 +13,9 @@ import (
 // maxStalePages is how many pages in a row may bring no new record.
 const maxStalePages = 100
 
+// maxListBytes is for all the pages of one list. That is about 2 KiB for each of 250,000 users.
+const maxListBytes = 512 << 20
+
 // collector joins pages into one list. It notices paging that never ends, or that may have ended early.
 type collector[T any] struct {
 	spec    listSpec[T]
@@ -29,6 +32,7 @@ type collector[T any] struct {
 	largestPageSize int
 	// rows counts repeats too. total is the latest count of the whole list that a page gave, or zero.
 	rows, total int
+	bytes       int
 }
 
 func newCollector[T any](spec listSpec[T]) *collector[T] {
@@ -47,6 +51,7 @@ func (c *collector[T]) add(p page[T]) error {
 	}
 	c.largestPageSize = max(c.largestPageSize, len(p.records))
 	c.rows, c.total = c.rows+len(p.records), cmp.Or(p.Total, c.total)
+	c.bytes += p.bytes
 	c.stalePages++
 	if len(c.records) > onEarlierPages {
 		c.stalePages = 0
@@ -55,6 +60,8 @@ func (c *collector[T]) add(p page[T]) error {
 	switch {
 	case len(c.records) > xmlreply.MaxRecords:
 		return xmlreply.ErrTooManyRecords
+	case c.bytes > maxListBytes:
+		return xmlreply.LimitError(fmt.Sprintf("the list is over the limit of %d MiB", maxListBytes>>20))
 	case p.NextToken == "":
 		return nil
 	case c.tokens[p.NextToken]:

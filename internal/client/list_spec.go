@@ -24,6 +24,7 @@ func (l listSpec[T]) subjectOf(record T) string {
 // page is the records of one reply.
 type page[T any] struct {
 	records []T
+	bytes   int
 	xmlreply.Paging
 }
 
@@ -43,5 +44,5 @@ func (l listSpec[T]) decode(text []byte, printable func(string) string, onRecord
 	if err != nil {
 		return page[T]{}, err
 	}
-	return page[T]{records, paging}, nil
+	return page[T]{records, len(text), paging}, nil
 }

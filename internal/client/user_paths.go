@@ -68,7 +68,12 @@ func (c *Client) startUsers(ctx context.Context, query url.Values) (*pendingPage
 			return nil, userPath{}, ctx.Err()
 		}
 	}
+	return c.startUsersAtOnce(ctx, query)
+}
 
+// startUsersAtOnce does not wait for the run's first request to find the path.
+func (c *Client) startUsersAtOnce(ctx context.Context, query url.Values) (*pendingPage[*model.User], userPath, error) {
+	finder := c.userPaths
 	best := finder.best.Load()
 	if query.Has(userIDsParameter) && !userPaths[best].v2 {
 		return nil, userPaths[best], nil

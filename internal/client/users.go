@@ -12,6 +12,7 @@ import (
 	"terraform-provider-ispring/internal/client/transport"
 	"terraform-provider-ispring/internal/client/xmlreply"
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/parallel"
 )
 
 // unpagedRows is the size above which the vendor steers accounts away from
@@ -29,18 +30,59 @@ var userListSpec = listSpec[*model.User]{
 // Users asks for the users of these departments and groups; none means no filter.
 // The vendor does not say how the two combine, so the caller must check the answer.
 func (c *Client) Users(ctx context.Context, departmentIDs, groupIDs []string) (model.UserList, error) {
-	first, path, err := c.startUsers(ctx, url.Values{"departments[]": departmentIDs, "groups[]": groupIDs})
-	if err != nil {
+	queries := userQueries(departmentIDs, groupIDs)
+	lists, paths := make([]model.List[*model.User], len(queries)), make([]userPath, len(queries))
+	var tasks []parallel.Task
+	for i, query := range queries {
+		start := c.startUsers
+		if i == 1 { // It goes beside the first, so that a list which just overflows a URL costs no extra round.
+			start = c.startUsersAtOnce
+		}
+		tasks = append(tasks, func(ctx context.Context) error {
+			first, path, err := start(ctx, query)
+			if err != nil {
+				return err
+			}
+			paths[i] = path
+			lists[i], err = userListSpec.readFrom(ctx, c, first)
+			return err
+		})
+	}
+	if err := parallel.Run(ctx, tasks...); err != nil {
 		return model.UserList{}, err
 	}
-	users, err := userListSpec.readFrom(ctx, c, first)
-	if !path.paged {
-		users.Doubts = append(users.Doubts, doubtsAboutUnpaged(path.path, users)...)
+
+	var all model.UserList
+	for i, list := range lists {
+		all.Items, all.Doubts = append(all.Items, list.Items...), append(all.Doubts, list.Doubts...)
+		if !paths[i].paged {
+			all.Doubts = append(all.Doubts, doubtsAboutUnpaged(paths[i].path, list)...)
+		}
+		all.EndedAsInactive = all.EndedAsInactive || !paths[i].v2
 	}
-	if err == nil {
-		err = c.doubtEmptyAccount(ctx, &users, path, len(departmentIDs)+len(groupIDs) > 0)
+	err := c.doubtEmptyAccount(ctx, &all.List, paths[0], len(departmentIDs)+len(groupIDs) > 0)
+	return all, err
+}
+
+// userQueries splits the filters into queries that fit in a URL.
+func userQueries(departmentIDs, groupIDs []string) (queries []url.Values) {
+	const most = model.MostIDsInARequest
+	switch {
+	case len(groupIDs) > 0:
+		if len(departmentIDs) > max(most/2, most-len(groupIDs)) {
+			departmentIDs = nil // Splitting both filters would multiply the requests.
+		}
+		for batch := range slices.Chunk(groupIDs, most-len(departmentIDs)) {
+			queries = append(queries, url.Values{"departments[]": departmentIDs, "groups[]": batch})
+		}
+	case len(departmentIDs) > 0:
+		for batch := range slices.Chunk(departmentIDs, most) {
+			queries = append(queries, url.Values{"departments[]": batch})
+		}
+	default:
+		queries = []url.Values{{}}
 	}
-	return model.UserList{List: users, EndedAsInactive: !path.v2}, err
+	return queries
 }
 
 // doubtEmptyAccount believes an empty list only once the service has listed someone. An account always has an owner.

@@ -104,6 +104,9 @@ func (r *Reader) departmentTree(ctx context.Context) (*lookup.Tree, error) {
 func (d *Directory) loadTree(ctx context.Context) (*lookup.Tree, error) {
 	return d.tree.Get(ctx, func(ctx context.Context) (*lookup.Tree, error) {
 		flat, err := d.source.Departments(ctx)
-		return lookup.NewTree(flat), err
+		if err != nil {
+			return nil, err
+		}
+		return lookup.NewTree(flat)
 	})
 }

@@ -18,9 +18,6 @@ import (
 	"terraform-provider-ispring/internal/selection"
 )
 
-// batchSize keeps a request with two ID filters within the 8 KiB that servers allow a URL.
-const batchSize = 50
-
 // Directory holds what a run has read of one account, so that each distinct request is made once.
 type Directory struct {
 	source Source

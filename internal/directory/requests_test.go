@@ -9,6 +9,7 @@ import (
 
 	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
+	"terraform-provider-ispring/internal/model"
 )
 
 // pointsOnward makes a reply look as if it had more pages.
@@ -20,7 +21,7 @@ func asksFor(parameter, id string) fake.When {
 
 // manyGroups returns an account with more groups than one request takes, and their IDs.
 func manyGroups() (fake.Account, []string) {
-	account := fake.Generate(batchSize+1, batchSize+1)
+	account := fake.Generate(model.MostIDsInARequest+1, model.MostIDsInARequest+1)
 	var ids []string
 	for _, group := range account.Groups {
 		ids = append(ids, group.ID)
@@ -30,7 +31,7 @@ func manyGroups() (fake.Account, []string) {
 
 func TestDoubtAboutAnyBatchOfUsersIsKept(t *testing.T) {
 	account, groupIDs := manyGroups()
-	for _, id := range list(groupIDs[0], groupIDs[batchSize]) {
+	for _, id := range list(groupIDs[0], groupIDs[model.MostIDsInARequest]) {
 		server := serve(t, account, fake.Quirks{})
 		server.Inject(asksFor("groups[]", id), pointsOnward)
 		_, warnings, err := profiles(t.Context(), open(server), Filter{GroupIDs: groupIDs}, nil)

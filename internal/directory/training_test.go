@@ -179,7 +179,7 @@ func TestManyCoursesGoInBatches(t *testing.T) {
 	}
 	server := serve(t, account, fake.Quirks{})
 	wantUsers(t, open(server), Filter{PassedCourseIDs: ids}, "user1")
-	wantRequests(t, server, "/learners/results", 4)
+	wantRequests(t, server, "/learners/results", 8)
 }
 
 func TestTracks(t *testing.T) {

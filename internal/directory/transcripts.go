@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/parallel"
@@ -32,6 +33,8 @@ type transcriptRequest struct {
 	oneByOne bool
 	// withinTracks is the tracks that led to these courses.
 	withinTracks []string
+	// partsOfTrack counts the courses below the first of those so far.
+	partsOfTrack *atomic.Int64
 }
 
 // ActiveResults reads the results of active users in one course or learning track. With findsRetakes, the courses of a
@@ -88,7 +91,7 @@ func (r *Reader) transcriptsOfEveryone(
 func (r *Reader) readTranscripts(
 	ctx context.Context, request transcriptRequest, ids []string,
 ) ([]model.Transcript, error) {
-	size := batchSize
+	size := model.MostIDsInARequest
 	if len(ids) <= fewCourses || request.oneByOne {
 		size = 1
 	}

@@ -6,10 +6,14 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
 )
+
+// maxPartsOfTrack bounds tracks that share tracks, whose parts double with each level.
+const maxPartsOfTrack = 1000
 
 // trackParts reads the transcripts of a learning track's courses. If they are not known, it returns a doubt instead.
 func (r *Reader) trackParts(
@@ -24,6 +28,13 @@ func (r *Reader) trackParts(
 		return nil, new(model.Doubt(request.argument, "Could not read a learning track", fmt.Sprintf(
 			"The %s %q (%s) has no results of its own, and %s. Nobody counts as having passed it. "+
 				"Name its courses instead.", track.Type, track.Title, track.ID, whyNot))), nil
+	}
+
+	request.partsOfTrack = cmp.Or(request.partsOfTrack, new(atomic.Int64))
+	if request.partsOfTrack.Add(int64(len(courseIDs))) > maxPartsOfTrack {
+		return nil, nil, model.Error(request.argument, "Learning track too large", fmt.Sprintf(
+			"The learning track %q has over %d courses, counting those of the tracks in it each time they occur. "+
+				"Name its courses instead.", request.withinTracks[0], maxPartsOfTrack))
 	}
 
 	parts, err = r.readTranscripts(ctx, request, courseIDs)

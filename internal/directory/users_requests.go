@@ -6,7 +6,6 @@ import (
 
 	"terraform-provider-ispring/internal/lookup"
 	"terraform-provider-ispring/internal/model"
-	"terraform-provider-ispring/internal/parallel"
 	"terraform-provider-ispring/internal/selection"
 )
 
@@ -44,45 +43,15 @@ func (d *Directory) loadUsers(ctx context.Context, request userRequest) (*lookup
 // The filters only narrow the reply. The caller applies them again, because the vendor does
 // not say how they combine, or whether they reach sub-departments.
 func (r *Reader) narrowedUsers(ctx context.Context, departmentIDs, groupIDs []string) (*lookup.Users, error) {
-	lists, err := parallel.Map(ctx, userRequests(departmentIDs, groupIDs), r.loadUsers)
+	users, err := r.loadUsers(ctx, userRequest{departmentIDs, groupIDs})
 	if err != nil {
 		err = r.departmentIDs().explain(ctx, "department_ids", departmentIDs, err)
 		return nil, r.groupIDs().explain(ctx, "group_ids", groupIDs, err)
 	}
-	if len(lists) == 1 {
-		return lists[0], nil
-	}
-	var all model.UserList
-	for _, list := range lists {
-		all.Items = append(all.Items, list.Items...)
-		all.Doubts = append(all.Doubts, list.Doubts...)
-		all.EndedAsInactive = all.EndedAsInactive || list.EndedAsInactive
-	}
-	return lookup.NewUsers(all), nil
+	return users, nil
 }
 
 type userRequest struct{ departmentIDs, groupIDs []string }
-
-// userRequests splits the filters into requests that fit in a URL.
-func userRequests(departmentIDs, groupIDs []string) []userRequest {
-	var requests []userRequest
-	switch {
-	case len(groupIDs) > 0:
-		if len(departmentIDs) > batchSize {
-			departmentIDs = nil // Splitting both filters would multiply the requests.
-		}
-		for _, batch := range batches(groupIDs, batchSize) {
-			requests = append(requests, userRequest{departmentIDs, batch})
-		}
-	case len(departmentIDs) > 0:
-		for _, batch := range batches(departmentIDs, batchSize) {
-			requests = append(requests, userRequest{departmentIDs: batch})
-		}
-	default:
-		requests = []userRequest{{}}
-	}
-	return requests
-}
 
 // userQuery is a userRequest as a map key.
 type userQuery struct{ departments, groups string }

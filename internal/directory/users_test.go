@@ -215,7 +215,7 @@ func TestLongFiltersFitInAURL(t *testing.T) {
 			t.Errorf("got %d users, %v; want %d", len(users), err, test.want)
 		}
 		hasNoFilter := func(r fake.Request) bool { return !r.Query.Has("groups[]") && !r.Query.Has("departments[]") }
-		assert.Equal(t, len(slices.DeleteFunc(server.Requests("/users"), hasNoFilter)), 40)
+		assert.Equal(t, len(slices.DeleteFunc(server.Requests("/users"), hasNoFilter)), 72)
 	}
 }
 

@@ -3,6 +3,7 @@ package e2e
 import (
 	"testing"
 
+	"terraform-provider-ispring/internal/assert"
 	fake "terraform-provider-ispring/internal/ispringtest"
 )
 
@@ -98,4 +99,17 @@ func TestAccPolicyNoticesWhatIsProbablyAMistake(t *testing.T) {
 		}`)
 	mentions(t, f.run("apply", "-auto-approve"),
 		"Policy with no member", "for 2 of 3: has no email at our-company.test")
+}
+
+func TestAccScoreIsTheDecimalThatISpringSent(t *testing.T) {
+	t.Parallel()
+	account := fake.Generate(1, 1)
+	account.AddCourse()
+	account.Results[0].Score = "90.91"
+	f := initialised(t, serve(t, account), `
+		data "ispring_course_results" "r" { course_ids = ["`+fake.CourseID(1)+`"] }
+		locals { score = data.ispring_course_results.r.results[0].score }
+		output "compared" { value = [local.score < 90.91, local.score == 90.91, local.score > 90.91] }`)
+	f.run("apply", "-auto-approve")
+	assert.Equal(t, f.outputs(), `{"compared":[false,true,false]}`)
 }

@@ -39,21 +39,21 @@ func started[Facts ~map[string][]Fact, Fact any](all Facts, unseenSince func(*Fa
 	return result
 }
 
-// sight says, by user ID, whom a decision has facts about, and who would lose access by a change that waits.
-type sight struct{ inSight, waits model.Set }
+// retentionScope says, by user ID, whom a decision has facts about, and who would lose access by a change that waits.
+type retentionScope struct{ inSight, waits model.Set }
 
-// sight takes the decision that the memory is for.
-func (m Memory) sight(decision policy.Decision) sight {
+// retentionScope takes the decision that the memory is for.
+func (m Memory) retentionScope(decision policy.Decision) retentionScope {
 	inSight := make(model.Set, len(decision.People))
 	for _, person := range decision.People {
 		inSight[person.UserID] = person.Status == model.Active
 	}
-	return sight{inSight, m.waitingHolders()}
+	return retentionScope{inSight, m.waitingHolders()}
 }
 
 // withoutForgotten is the one rule for forgetting. A pass or an end is kept for 30 days after iSpring stops showing
 // it, and for as long as its person holds a grant while out of sight.
-func (m Memory) withoutForgotten(users sight, now time.Time) Memory {
+func (m Memory) withoutForgotten(users retentionScope, now time.Time) Memory {
 	isRecent := func(unseenSince time.Time) bool {
 		return unseenSince.IsZero() || now.Before(unseenSince.Add(keptUnseenFor))
 	}

@@ -48,7 +48,7 @@ func (l List) Refresh(m Memory, now time.Time, account model.Optional[Account], 
 	m = m.AppliedAt(now) // In case a CLI has stored a plan without applying it.
 	if l.timeMatters(m, now, issued) {
 		m.Observed.Now = now
-		m = m.withoutForgotten(m.sight(l.Decision), now)
+		m = m.withoutForgotten(m.retentionScope(l.Decision), now)
 	}
 	if account.Present {
 		m = m.withAccount(account.Value, l.Decision)

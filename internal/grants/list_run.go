@@ -45,10 +45,10 @@ func (l List) run(last Memory, remark string) Outcome {
 		SpentCodes: approvals.spentCodes(), Salt: last.Salt, LockOuts: last.LockOuts, Denials: last.Denials,
 	}
 	next.Observed = Observed{Now: now, Users: next.usersWorthKeeping(l.Decision, last.Observed.Users)}
-	sight := next.sight(l.Decision)
-	next.Passes = last.Passes.next(l.Decision, sight, now)
+	scope := next.retentionScope(l.Decision)
+	next.Passes = last.Passes.next(l.Decision, scope, now)
 	next.Ends = ends.standing.next(ends.shown, next)
-	next = next.withoutForgotten(sight, now)
+	next = next.withoutForgotten(scope, now)
 
 	shown := report{terms, users, changes, lostEnds, next}
 	uncertain := shown.uncertainWithNoGrant()

@@ -8,8 +8,8 @@ import (
 	"terraform-provider-ispring/internal/policy"
 )
 
-// A plan cannot read the clock. A decision's AsOf does for all that the policy knows, but not for what only the list
-// has stored. So the refresh records the time for the plan. It does that only if the plan may need it, because an
+// A plan cannot read the clock. A decision's AsOf covers the policy's deadlines, but not the stored
+// ones. So the refresh records the time for the plan. It does that only if the plan may need it, because an
 // unchanged account must write nothing.
 
 // Issued is the decisions that the provider has given in this run. The CLI reads a policy before it refreshes the

@@ -107,7 +107,7 @@ func (s StoredPasses) addTo(person *policy.Person, terms policy.Terms) *policy.P
 }
 
 // next returns what to store after a run.
-func (s StoredPasses) next(decision policy.Decision, users sight, now time.Time) StoredPasses {
+func (s StoredPasses) next(decision policy.Decision, users retentionScope, now time.Time) StoredPasses {
 	shown := map[string][]keptRecord{}
 	for userID := range s {
 		shown[userID] = nil

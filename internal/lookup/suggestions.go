@@ -17,7 +17,7 @@ const maxSuggestions = 3
 // suggestion continues the message for a key that matches nothing. If no name resembles the key, it still offers the
 // nearest, since the record may have been renamed.
 func (ix *Index[T]) suggestion(key Key) string {
-	if ix.private || key.attributes[0] == "id" {
+	if ix.private || key.attributes[0] == "id" || (key.orID && model.IsWellFormedID(model.CleanID(key.value))) {
 		return ""
 	}
 	typed, names := display(key.value), make([]string, len(ix.Items))

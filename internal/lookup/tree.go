@@ -1,6 +1,7 @@
 package lookup
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -25,8 +26,11 @@ type Tree struct {
 	loops  map[string]string
 }
 
+// maxDepth bounds the departments in one path or loop, whose cost would otherwise grow with its square.
+const maxDepth = 100
+
 // NewTree works out how the departments nest.
-func NewTree(flat model.List[model.Department]) *Tree {
+func NewTree(flat model.List[model.Department]) (*Tree, error) {
 	t := &Tree{
 		Plain: flat.Items, parents: map[string]string{}, children: map[string][]string{},
 		inLoop: model.Set{}, loops: map[string]string{},
@@ -41,8 +45,14 @@ func NewTree(flat model.List[model.Department]) *Tree {
 	}
 
 	withPaths := model.List[Department]{Doubts: flat.Doubts}
-	for _, department := range byID {
+	for _, id := range slices.Sorted(maps.Keys(byID)) {
+		department := byID[id]
 		path, loop := climbFrom(department, byID)
+		if len(path) > maxDepth {
+			return nil, model.Error("", "Departments nested too deeply", fmt.Sprintf(
+				"The department %s has over %d departments above it, which is the limit. They may be in a loop. "+
+					"Correct their parents in iSpring.", model.Label(department.Name, id), maxDepth-1))
+		}
 		if loop != nil {
 			t.loops[department.ID] = describeLoop(loop)
 			t.inLoop.Add(loop[0].ID)
@@ -56,14 +66,15 @@ func NewTree(flat model.List[model.Department]) *Tree {
 	for _, department := range t.unplaced {
 		t.unplacedIDs.Add(department.ID)
 	}
-	return t
+	return t, nil
 }
 
 // climbFrom follows a department's parents. It returns its path, or else the loop that they lead into.
+// It gives up on a path that is longer than maxDepth.
 func climbFrom(department model.Department, byID map[string]model.Department) (path []string, loop []model.Department) {
 	var climbed []model.Department
 	position := map[string]int{}
-	for at, visible := department, true; visible; at, visible = byID[at.ParentID] {
+	for at, visible := department, true; visible && len(path) <= maxDepth; at, visible = byID[at.ParentID] {
 		if start, seen := position[at.ID]; seen {
 			return nil, climbed[start:]
 		}
@@ -75,6 +86,8 @@ func climbFrom(department model.Department, byID map[string]model.Department) (p
 	return path, nil
 }
 
+const mostShownOfALoop = 5
+
 // describeLoop starts at the least ID, so that one loop always has the same words.
 func describeLoop(loop []model.Department) string {
 	least := slices.MinFunc(loop, func(a, b model.Department) int { return strings.Compare(a.ID, b.ID) })
@@ -82,6 +95,9 @@ func describeLoop(loop []model.Department) string {
 	var labels []string
 	for _, department := range slices.Concat(loop[start:], loop[:start+1]) {
 		labels = append(labels, model.Label(department.Name, department.ID))
+	}
+	if len(loop) > mostShownOfALoop {
+		return fmt.Sprintf("%s is below %s, in a loop of %d departments", labels[0], labels[1], len(loop))
 	}
 	return labels[0] + " is below " + strings.Join(labels[1:], ", which is below ")
 }

@@ -1,7 +1,6 @@
 package lookup
 
 import (
-	"fmt"
 	"regexp"
 	"strings"
 
@@ -40,10 +39,10 @@ func (ix *Users) RefuseMalformedEntry(key Key, findings *model.Findings) {
 
 // DoubtAbsence doubts that the user whom a key names is gone, while someone's ID, login or email may be the wanted one.
 func (ix *Users) DoubtAbsence(key Key, findings *model.Findings) {
-	doubt := model.Doubt(key.argument, "The user may be there after all", fmt.Sprintf(
-		"Nobody has the %s, but it may be meant for one of these users. Correct the entry, or the profile.", key))
+	doubt := model.Doubt(key.argument, "The user may be there after all",
+		"These entries match nobody, but each may be meant for a user who is there. Correct the entry, or the profile.")
 	for _, near := range ix.NearMisses(key) {
-		findings.AddUserCase(doubt, near.User, near.String())
+		findings.AddCase(doubt, key.value, near.User.Label()+" "+near.String())
 	}
 	for _, u := range ix.withDamagedName() {
 		for _, attribute := range key.attributes {
@@ -51,7 +50,7 @@ func (ix *Users) DoubtAbsence(key Key, findings *model.Findings) {
 			flaw, isHidden := u.FieldFlaw(attribute)
 			mayBeGarbled := model.IsGarbled(name) && model.Resembles(name, key.value)
 			if mayBeGarbled || (attribute != "id" && isHidden && flaw.MayHide(key.value)) {
-				findings.AddUserCase(doubt, u, "the "+attribute+" has something that cannot be read")
+				findings.AddCase(doubt, key.value, "the "+attribute+" of "+u.Label()+" has something that cannot be read")
 			}
 		}
 	}

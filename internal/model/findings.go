@@ -97,7 +97,7 @@ func (f *Findings) All() []Problem {
 	defer f.mu.Unlock()
 	var problems []Problem
 	for problem, cases := range f.cases {
-		problem.Detail += describeCases(cases.Sorted())
+		problem.Detail += DescribeCases(cases.Sorted())
 		problems = append(problems, problem)
 	}
 	slices.SortFunc(problems, func(a, b Problem) int {
@@ -107,7 +107,8 @@ func (f *Findings) All() []Problem {
 	return problems
 }
 
-func describeCases(cases []string) string {
+// DescribeCases continues a message with a count of its cases, and the first few.
+func DescribeCases(cases []string) string {
 	heading := fmt.Sprintf("%d cases:", len(cases))
 	switch {
 	case len(cases) == 0:

@@ -45,3 +45,6 @@ func (f Fetched[T]) Get() (T, error) {
 	}
 	return f.value, f.err
 }
+
+// MostIDsInARequest keeps a URL under 2,000 characters, with room for a page token. Some proxies allow no more.
+const MostIDsInARequest = 28

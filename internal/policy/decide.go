@@ -45,19 +45,19 @@ func Decide(account Account, policy Policy, now time.Time) Report {
 	return report
 }
 
-func (d *Judgement) addProblemsTo(findings *model.Findings, u *model.User) {
+func (j *Judgement) addProblemsTo(findings *model.Findings, u *model.User) {
 	if u.HasUnknownStatus() {
 		findings.AddVerdict(u.LeftOutForUnknownStatus("", model.IsNotice), u)
 	}
-	if d.IsUncertain {
-		findings.AddVerdict(d.access.AsNotice(
+	if j.IsUncertain {
+		findings.AddVerdict(j.access.AsNotice(
 			"Meanwhile they are in denied as uncertain, and a list neither grants nor revokes their access."), u)
 	} else {
-		findings.AddVerdict(d.access.Verdict, u)
+		findings.AddVerdict(j.access.Verdict, u)
 	}
-	for _, check := range d.trainings {
+	for _, check := range j.trainings {
 		// A member's evidence then lacks a date, or they may have access for longer than is shown.
-		if flaw := check.proof.UnreadableDate; d.IsMember && flaw.Part != "" {
+		if flaw := check.proof.UnreadableDate; j.IsMember && flaw.Part != "" {
 			findings.AddFlaws(u, flaw)
 		}
 	}

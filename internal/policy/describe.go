@@ -18,56 +18,56 @@ const DescribeDenied = "is in deny_users"
 func DescribeNotActive(status model.Status) string { return fmt.Sprintf("is not active (%s)", status) }
 
 // Describe puts one of the judgement's reasons in words.
-func (d *Judgement) Describe(r Reason) string { return model.OneLine(d.describe(r)) }
+func (j *Judgement) Describe(r Reason) string { return model.OneLine(j.describe(r)) }
 
-func (d *Judgement) describe(r Reason) string {
+func (j *Judgement) describe(r Reason) string {
 	switch r.Code {
 	case Uncertain:
-		return "is uncertain (" + d.access.Cause() + ")"
+		return "is uncertain (" + j.access.Cause() + ")"
 	case NotActive:
-		return DescribeNotActive(d.Status)
+		return DescribeNotActive(j.Status)
 	case Denied:
 		return DescribeDenied
 	case Excluded:
-		return d.describeExclusion()
+		return j.describeExclusion()
 	case NotTrained, TrainingExpired:
-		return d.terms.Trainings[r.place].Describe(d.trainings[r.place].proof)
+		return j.terms.Trainings[r.place].Describe(j.trainings[r.place].proof)
 	case EndDatePassed, NoEndDate:
-		return d.terms.DateFields[r.place].describe(d.EndDates[r.place])
+		return j.terms.DateFields[r.place].describe(j.EndDates[r.place])
 	case NoIdentity:
-		return d.terms.IdentityField.Describe(d.IdentityFault)
+		return j.terms.IdentityField.Describe(j.IdentityFault)
 	case OutsideDomains:
-		return "has no email at " + strings.Join(d.terms.EmailDomains, " or ")
+		return "has no email at " + strings.Join(j.terms.EmailDomains, " or ")
 	case SharedIdentity:
-		return d.describeSharedIdentity()
+		return j.describeSharedIdentity()
 	case exceptionEnded:
 		return "is outside the audience, and their exception has ended"
 	case concluded:
 	}
-	return d.conclusion.why(false)
+	return j.conclusion.why(false)
 }
 
 // DescribeOutOfDate is the reason of a member of an old decision who is known not to be one now.
 const DescribeOutOfDate = "is a member only in a decision that is out of date"
 
-func (d *Judgement) describeSharedIdentity() string {
-	noun := d.terms.IdentityField.Noun()
+func (j *Judgement) describeSharedIdentity() string {
+	noun := j.terms.IdentityField.Noun()
 	switch {
-	case !d.SharesIdentity.IsYes():
+	case !j.SharesIdentity.IsYes():
 		return fmt.Sprintf("may have the same %s as a user who has not left", noun)
-	case d.SharedWith.HasLeft:
+	case j.SharedWith.HasLeft:
 		return fmt.Sprintf("has the same %s as %s, who has left; for a rehire, set allow_reused_identity",
-			noun, d.SharedWith.Label)
+			noun, j.SharedWith.Label)
 	}
-	return fmt.Sprintf("has the same %s as %s", noun, cmp.Or(d.SharedWith.Label, "another user"))
+	return fmt.Sprintf("has the same %s as %s", noun, cmp.Or(j.SharedWith.Label, "another user"))
 }
 
-func (d *Judgement) describeExclusion() string {
+func (j *Judgement) describeExclusion() string {
 	var places []string
-	if d.ExcludedDepartment != "" {
-		places = append(places, "the department "+d.ExcludedDepartment)
+	if j.ExcludedDepartment != "" {
+		places = append(places, "the department "+j.ExcludedDepartment)
 	}
-	for _, group := range d.ExcludedGroups {
+	for _, group := range j.ExcludedGroups {
 		places = append(places, "the group "+group)
 	}
 	if len(places) == 0 {
@@ -77,46 +77,46 @@ func (d *Judgement) describeExclusion() string {
 }
 
 // Why says why the person is a member, or gives all the reasons why not.
-func (d *Judgement) Why() string {
-	if d.IsMember {
-		return d.whyMember()
+func (j *Judgement) Why() string {
+	if j.IsMember {
+		return j.whyMember()
 	}
-	details := make([]string, len(d.Reasons))
-	for i, reason := range d.Reasons {
-		details[i] = d.Describe(reason)
+	details := make([]string, len(j.Reasons))
+	for i, reason := range j.Reasons {
+		details[i] = j.Describe(reason)
 	}
 	return strings.Join(details, "; ")
 }
 
-func (d *Judgement) whyMember() string {
+func (j *Judgement) whyMember() string {
 	switch {
-	case d.conclusion != nil && d.conclusion.why(true) != "":
-		return d.conclusion.why(true)
-	case d.exception.IsYes():
-		return "has an exception: " + d.Exception.Reason
+	case j.conclusion != nil && j.conclusion.why(true) != "":
+		return j.conclusion.why(true)
+	case j.exception.IsYes():
+		return "has an exception: " + j.Exception.Reason
 	}
 	var notYetRequired []string
-	for i, check := range d.trainings {
+	for i, check := range j.trainings {
 		if !check.ruling().IsYes() {
 			return "is in the audience, and within a joiner's grace"
 		}
 		if !check.proof.IsYes() {
-			notYetRequired = append(notYetRequired, d.terms.Trainings[i].Name)
+			notYetRequired = append(notYetRequired, j.terms.Trainings[i].Name)
 		}
 	}
 	switch {
 	case len(notYetRequired) > 0:
 		return "is in the audience, and has still to take " + strings.Join(notYetRequired, " and ")
-	case len(d.trainings) > 0:
+	case len(j.trainings) > 0:
 		return "is in the audience, and has the training"
 	}
 	return "is in the audience"
 }
 
 // DescribeStoredPasses has a text for each stored pass or certificate that counts for the person.
-func (d *Judgement) DescribeStoredPasses() []string {
+func (j *Judgement) DescribeStoredPasses() []string {
 	var texts []string
-	for _, check := range d.trainings {
+	for _, check := range j.trainings {
 		texts = append(texts, describeStored(check.proof)...)
 	}
 	return texts

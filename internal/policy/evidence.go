@@ -41,9 +41,9 @@ type Evidence struct {
 }
 
 // Evidence is what the policy itself says of the person.
-func (d *Judgement) Evidence() Evidence {
+func (j *Judgement) Evidence() Evidence {
 	return Evidence{
-		UserID: d.UserID, Login: d.Login, Name: d.Name, Identity: d.Identity, IsGranted: d.IsMember, Judgement: d,
+		UserID: j.UserID, Login: j.Login, Name: j.Name, Identity: j.Identity, IsGranted: j.IsMember, Judgement: j,
 	}
 }
 
@@ -73,11 +73,11 @@ func EvidenceCSV(people []Evidence) string {
 }
 
 // evidenceRows gives one empty row for a nil judgement.
-func (d *Judgement) evidenceRows() []evidenceRow {
-	if d == nil {
+func (j *Judgement) evidenceRows() []evidenceRow {
+	if j == nil {
 		return []evidenceRow{{}}
 	}
-	trainings := d.terms.Trainings
+	trainings := j.terms.Trainings
 	rows := make([]evidenceRow, max(1, len(trainings)))
 	for i := range rows {
 		row := &rows[i]
@@ -85,20 +85,20 @@ func (d *Judgement) evidenceRows() []evidenceRow {
 		if i < len(trainings) {
 			row.training = trainings[i].Name
 		}
-		if i < len(d.trainings) { // Nobody's training is looked at unless they are active.
-			check = d.trainings[i]
+		if i < len(j.trainings) { // Nobody's training is looked at unless they are active.
+			check = j.trainings[i]
 			row.addProof(check.proof, trainings[i])
 		}
-		if !check.proof.IsYes() && d.Status == model.Active {
-			row.addWaiver(d, check.notYetRequired)
+		if !check.proof.IsYes() && j.Status == model.Active {
+			row.addWaiver(j, check.notYetRequired)
 		}
-		row.addEndDates(d)
-		if d.exception.IsYes() {
-			row.notes = append(row.notes, "exception until "+model.FormatDate(d.Exception.Until)+": "+d.Exception.Reason)
+		row.addEndDates(j)
+		if j.exception.IsYes() {
+			row.notes = append(row.notes, "exception until "+model.FormatDate(j.Exception.Until)+": "+j.Exception.Reason)
 		}
-		for _, reason := range d.Reasons {
+		for _, reason := range j.Reasons {
 			if reason.Code != NotTrained && reason.Code != TrainingExpired {
-				row.notes = append(row.notes, d.Describe(reason))
+				row.notes = append(row.notes, j.Describe(reason))
 			}
 		}
 	}
@@ -126,7 +126,7 @@ func (row *evidenceRow) addProof(p training.Proof, requirement training.Requirem
 }
 
 // addWaiver makes the running waiver that lasts longest the basis. Of equal ones, it takes the first.
-func (row *evidenceRow) addWaiver(d *Judgement, notYetRequired ruling) {
+func (row *evidenceRow) addWaiver(j *Judgement, notYetRequired ruling) {
 	var longest time.Time
 	consider := func(basis string, waiver ruling) {
 		if waiver.IsYes() && waiver.until.After(longest) {
@@ -136,20 +136,20 @@ func (row *evidenceRow) addWaiver(d *Judgement, notYetRequired ruling) {
 	}
 	consider(notYetRequiredBasis, notYetRequired)
 	if row.training != "" {
-		consider(graceBasis, d.grace)
+		consider(graceBasis, j.grace)
 	}
-	consider(exceptionBasis, d.exception)
+	consider(exceptionBasis, j.exception)
 }
 
 // addEndDates notes each date that is still ahead. One that has passed is among the reasons.
-func (row *evidenceRow) addEndDates(d *Judgement) {
-	for i, check := range d.endDates {
+func (row *evidenceRow) addEndDates(j *Judgement) {
+	for i, check := range j.endDates {
 		if end := endAt(check.until); check.IsYes() && end != Never {
-			row.notes = append(row.notes, d.terms.DateFields[i].Code+" ends access at "+string(end))
+			row.notes = append(row.notes, j.terms.DateFields[i].Code+" ends access at "+string(end))
 		}
 	}
-	if row.training == "" && d.IsMember &&
-		d.EndedBy.Field != "" { // With no training, the row is about the access as a whole.
-		row.basis, row.expiresAt = "", string(d.End)
+	if row.training == "" && j.IsMember &&
+		j.EndedBy.Field != "" { // With no training, the row is about the access as a whole.
+		row.basis, row.expiresAt = "", string(j.End)
 	}
 }

@@ -74,106 +74,107 @@ func (c trainingCheck) ruling() ruling {
 
 // Assess says whether the person has access at this moment and until when, or why not.
 func (j Judge) Assess(p *Person, now time.Time) *Judgement {
-	d := &Judgement{Person: p, terms: j.terms, clock: model.ClockAt(now)}
-	d.grace = d.checkGrace()
+	judged := &Judgement{Person: p, terms: j.terms, clock: model.ClockAt(now)}
+	judged.grace = judged.checkGrace()
 	if p.Exception != nil {
-		d.exception = d.runsUntil(p.Exception.Until)
+		judged.exception = judged.runsUntil(p.Exception.Until)
 		if p.Exception.Doubt.IsUncertain() {
-			d.exception.Verdict = d.exception.And(p.Exception.Doubt)
+			judged.exception.Verdict = judged.exception.And(p.Exception.Doubt)
 		}
 	}
-	trained, inDate := j.checkTrainings(d), d.checkEndDates()
+	trained, inDate := j.checkTrainings(judged), judged.checkEndDates()
 
 	// qualifies is the part that an exception waives.
-	qualifies := allOf(unless(p.IsOutsideAudience), unless(p.IsExcluded), anyOf(trained, d.grace), inDate)
+	qualifies := allOf(unless(p.IsOutsideAudience), unless(p.IsExcluded), anyOf(trained, judged.grace), inDate)
 	onTheirOwn := allOf(
 		unless(p.IsNotActive),
 		unless(p.IsDenied),
-		anyOf(qualifies, d.exception),
+		anyOf(qualifies, judged.exception),
 		unless(p.HasNoIdentity),
 		unless(p.IsOutsideDomains),
 	)
-	d.access = allOf(onTheirOwn, unless(p.SharesIdentity))
+	judged.access = allOf(onTheirOwn, unless(p.SharesIdentity))
 	if p.conclusion != nil {
-		d.access = p.conclusion.access(trained, d.clock)
+		judged.access = p.conclusion.access(trained, judged.clock)
 	}
-	if !d.access.IsYes() {
-		d.IsUncertain = d.access.IsUncertain()
-		d.IsUndecided = d.IsUncertain || (p.SharesIdentity.IsYes() && (onTheirOwn.IsYes() || onTheirOwn.IsUncertain()))
-		d.Reasons = d.findReasons()
+	if !judged.access.IsYes() {
+		judged.IsUncertain = judged.access.IsUncertain()
+		judged.IsUndecided = judged.IsUncertain ||
+			(p.SharesIdentity.IsYes() && (onTheirOwn.IsYes() || onTheirOwn.IsUncertain()))
+		judged.Reasons = judged.findReasons()
 	}
 	switch {
-	case d.access.IsYes():
-		d.IsMember, d.End = true, endAt(d.access.until)
-		d.IsExpiring = d.End.IsWithin(j.terms.WarnDays, d.clock)
-	case d.IsUndecided:
-		d.EndAtLatest = endAt(d.access.until)
+	case judged.access.IsYes():
+		judged.IsMember, judged.End = true, endAt(judged.access.until)
+		judged.IsExpiring = judged.End.IsWithin(j.terms.WarnDays, judged.clock)
+	case judged.IsUndecided:
+		judged.EndAtLatest = endAt(judged.access.until)
 	default:
-		return d
+		return judged
 	}
-	hasEnd := !d.access.until.Equal(model.Never)
-	if hasEnd && (qualifies.IsYes() || qualifies.IsUncertain()) && qualifies.until.After(d.exception.until) {
-		d.EndedBy = d.findWhatEndsIt(anyOf(trained, d.grace))
+	hasEnd := !judged.access.until.Equal(model.Never)
+	if hasEnd && (qualifies.IsYes() || qualifies.IsUncertain()) && qualifies.until.After(judged.exception.until) {
+		judged.EndedBy = judged.findWhatEndsIt(anyOf(trained, judged.grace))
 	}
-	return d
+	return judged
 }
 
 // runsUntil is the ruling on a waiver or a date that ends at this moment.
-func (d *Judgement) runsUntil(end time.Time) ruling {
-	return ruling{model.YesIf(!d.clock.HasReached(end)), end}
+func (j *Judgement) runsUntil(end time.Time) ruling {
+	return ruling{model.YesIf(!j.clock.HasReached(end)), end}
 }
 
 // checkGrace lets a grace run until 00:00 UTC of the day the user was added, plus the days in the terms.
 // A user with no such day, or with one in the future, has none.
-func (d *Judgement) checkGrace() ruling {
-	if !d.AddedAt.Present || d.clock.IsAhead(d.AddedAt.Value) {
-		return lasting(d.HidesAddedAt)
+func (j *Judgement) checkGrace() ruling {
+	if !j.AddedAt.Present || j.clock.IsAhead(j.AddedAt.Value) {
+		return lasting(j.HidesAddedAt)
 	}
-	return d.runsUntil(d.AddedAt.Value.Add(model.Days(d.terms.GraceDays)))
+	return j.runsUntil(j.AddedAt.Value.Add(model.Days(j.terms.GraceDays)))
 }
 
 // checkTrainings fills in the check for each training, and returns the ruling on all of them together.
-func (j Judge) checkTrainings(d *Judgement) ruling {
+func (j Judge) checkTrainings(judged *Judgement) ruling {
 	trained := lasting(model.Yes)
-	for i, records := range d.Trainings {
+	for i, records := range judged.Trainings {
 		checker := j.trainings[i]
-		checker.Clock = d.clock
+		checker.Clock = judged.clock
 		check := trainingCheck{proof: checker.Best(records)}
 		if from := checker.RequiredFrom; from.Present {
-			check.notYetRequired = d.runsUntil(from.Value)
+			check.notYetRequired = judged.runsUntil(from.Value)
 		}
-		d.trainings = append(d.trainings, check)
+		judged.trainings = append(judged.trainings, check)
 		trained = allOf(trained, check.ruling())
 	}
 	return trained
 }
 
 // checkEndDates fills in the ruling on each end date, and returns the one on all of them together.
-func (d *Judgement) checkEndDates() ruling {
-	for _, value := range d.EndDates {
+func (j *Judgement) checkEndDates() ruling {
+	for _, value := range j.EndDates {
 		check := lasting(value.PassesWithNoDate)
 		if value.Date.Present {
-			check = d.runsUntil(value.Date.Value)
+			check = j.runsUntil(value.Date.Value)
 		}
-		d.endDates = append(d.endDates, check)
+		j.endDates = append(j.endDates, check)
 	}
-	return allOf(d.endDates...)
+	return allOf(j.endDates...)
 }
 
 // findWhatEndsIt names the first end date, and the training, that end when a member's access does.
-func (d *Judgement) findWhatEndsIt(trainedOrInGrace ruling) (by EndedBy) {
-	endsAccess := func(r ruling) bool { return r.until.Equal(d.access.until) }
-	if at := slices.IndexFunc(d.endDates, endsAccess); at >= 0 {
-		by.Field = d.terms.DateFields[at].Code
+func (j *Judgement) findWhatEndsIt(trainedOrInGrace ruling) (by EndedBy) {
+	endsAccess := func(r ruling) bool { return r.until.Equal(j.access.until) }
+	if at := slices.IndexFunc(j.endDates, endsAccess); at >= 0 {
+		by.Field = j.terms.DateFields[at].Code
 	}
 	if endsAccess(trainedOrInGrace) {
 		first := 0 // The training that is not met, or else that lapses first.
-		for i, check := range d.trainings {
-			if check.ruling().until.Before(d.trainings[first].ruling().until) {
+		for i, check := range j.trainings {
+			if check.ruling().until.Before(j.trainings[first].ruling().until) {
 				first = i
 			}
 		}
-		by.Training = d.terms.Trainings[first].Name
+		by.Training = j.terms.Trainings[first].Name
 	}
 	return by
 }

@@ -41,13 +41,13 @@ const (
 )
 
 // findReasons lists every cause of a refusal, in the order of the codes. A rule that is waived is no cause.
-func (d *Judgement) findReasons() []Reason {
+func (j *Judgement) findReasons() []Reason {
 	switch {
-	case d.conclusion != nil:
+	case j.conclusion != nil:
 		return []Reason{{Code: concluded}}
-	case d.IsUncertain:
+	case j.IsUncertain:
 		return []Reason{{Code: Uncertain}}
-	case !d.IsNotActive.IsNo():
+	case !j.IsNotActive.IsNo():
 		return []Reason{{Code: NotActive}}
 	}
 
@@ -57,24 +57,24 @@ func (d *Judgement) findReasons() []Reason {
 			reasons = append(reasons, Reason{Code: code})
 		}
 	}
-	addIf(d.IsDenied.IsYes(), Denied)
-	if d.exception.IsNo() {
-		addIf(d.Exception != nil && !d.IsOutsideAudience.IsNo(), exceptionEnded)
-		addIf(!d.IsExcluded.IsNo(), Excluded)
-		reasons = slices.Concat(reasons, d.trainingReasons(), d.endDateReasons())
+	addIf(j.IsDenied.IsYes(), Denied)
+	if j.exception.IsNo() {
+		addIf(j.Exception != nil && !j.IsOutsideAudience.IsNo(), exceptionEnded)
+		addIf(!j.IsExcluded.IsNo(), Excluded)
+		reasons = slices.Concat(reasons, j.trainingReasons(), j.endDateReasons())
 	}
-	addIf(!d.HasNoIdentity.IsNo(), NoIdentity)
-	addIf(!d.IsOutsideDomains.IsNo(), OutsideDomains)
-	addIf(!d.SharesIdentity.IsNo(), SharedIdentity)
+	addIf(!j.HasNoIdentity.IsNo(), NoIdentity)
+	addIf(!j.IsOutsideDomains.IsNo(), OutsideDomains)
+	addIf(!j.SharesIdentity.IsNo(), SharedIdentity)
 	return reasons
 }
 
-func (d *Judgement) trainingReasons() []Reason {
+func (j *Judgement) trainingReasons() []Reason {
 	var notTrained, expired []Reason
-	for i, check := range d.trainings {
-		name := d.terms.Trainings[i].Name
+	for i, check := range j.trainings {
+		name := j.terms.Trainings[i].Name
 		switch {
-		case check.ruling().IsYes(), d.grace.IsYes():
+		case check.ruling().IsYes(), j.grace.IsYes():
 		case check.proof.State == training.Lapsed:
 			expired = append(expired, Reason{TrainingExpired, name, i})
 		default:
@@ -84,12 +84,12 @@ func (d *Judgement) trainingReasons() []Reason {
 	return append(notTrained, expired...)
 }
 
-func (d *Judgement) endDateReasons() []Reason {
+func (j *Judgement) endDateReasons() []Reason {
 	var passed, missing []Reason
-	for i, check := range d.endDates {
+	for i, check := range j.endDates {
 		switch {
 		case check.IsYes():
-		case d.EndDates[i].Date.Present:
+		case j.EndDates[i].Date.Present:
 			passed = append(passed, Reason{Code: EndDatePassed, place: i})
 		default:
 			missing = append(missing, Reason{Code: NoEndDate, place: i})
@@ -99,23 +99,23 @@ func (d *Judgement) endDateReasons() []Reason {
 }
 
 // lacksProof reports whether the reason is that the person has nothing at all to show for a training.
-func (d *Judgement) lacksProof(r Reason) bool {
-	return r.Code == NotTrained && d.trainings[r.place].proof.IsMissing()
+func (j *Judgement) lacksProof(r Reason) bool {
+	return r.Code == NotTrained && j.trainings[r.place].proof.IsMissing()
 }
 
 // MayBeRetaking reports whether the person is refused only for trainings with keep_during_retake in which they are
 // enrolled. A first attempt looks the same as a retake.
-func (d *Judgement) MayBeRetaking() bool {
+func (j *Judgement) MayBeRetaking() bool {
 	hasOtherCause := func(r Reason) bool {
-		if !d.lacksProof(r) || !d.terms.Trainings[r.place].KeepDuringRetake {
+		if !j.lacksProof(r) || !j.terms.Trainings[r.place].KeepDuringRetake {
 			return true
 		}
-		for _, record := range d.terms.Trainings[r.place].Each(d.Trainings[r.place]) {
+		for _, record := range j.terms.Trainings[r.place].Each(j.Trainings[r.place]) {
 			if record.EnrolledOn != "" {
 				return false
 			}
 		}
 		return true
 	}
-	return !d.IsMember && !slices.ContainsFunc(d.Reasons, hasOtherCause)
+	return !j.IsMember && !slices.ContainsFunc(j.Reasons, hasOtherCause)
 }

@@ -65,7 +65,7 @@ var topLevelArguments = arguments[access.Rules]{
 		"access to. Defaults to `EMAIL`.", func(q *access.Rules) *string { return &q.IdentityField }),
 	listArgument("email_domains", "A member's email is at one of these domains. List each subdomain that should count. "+
 		"An international domain also matches its `xn--` form.",
-		func(q *access.Rules) *[]string { return &q.EmailDomains }, notEmpty, listvalidator.ValueStringsAre(wholeDomain)),
+		func(q *access.Rules) *[]string { return &q.EmailDomains }, notEmpty, eachEntry{wholeDomain}),
 	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who have left, "+
 		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
 		"Defaults to `false`.", func(q *access.Rules) *bool { return &q.AllowReusedIdentity }),

@@ -125,7 +125,7 @@ func listArgument[Q any](name, description string, field func(*Q) *[]string, che
 		Optional:            true,
 		ElementType:         types.StringType,
 		MarkdownDescription: description,
-		Validators:          append(checks, listvalidator.NoNullValues(), listvalidator.ValueStringsAre(notBlank)),
+		Validators:          append(checks, eachEntry{notBlank}),
 	}, field, tfvalue.Texts)
 }
 
@@ -137,8 +137,7 @@ func mapArgument[Q any](
 		Optional:            true,
 		ElementType:         types.StringType,
 		MarkdownDescription: description,
-		Validators: append(checks,
-			mapvalidator.NoNullValues(), mapvalidator.KeysAre(notBlank), mapvalidator.ValueStringsAre(notBlank)),
+		Validators:          append(checks, mapvalidator.KeysAre(notBlank), eachEntry{notBlank}),
 	}, field, tfvalue.TextMap)
 }
 

@@ -20,10 +20,14 @@ import (
 // connectedAccount reads the account from iSpring.
 func (s settings) connectedAccount(userAgent string, now func() time.Time) (*account, diag.Diagnostics) {
 	strict, strictDiags := s.strictness()
-	config, diags := s.clientConfig()
-	diags.Append(strictDiags...)
-	if diags.HasError() {
-		return nil, diags
+	var r settingsReader
+	config := r.clientConfig(s)
+	diags := slices.Concat(r.Diagnostics, strictDiags)
+	switch {
+	case diags.HasError():
+		return nil, slices.Concat(diags, r.missing)
+	case len(r.missing) > 0: // A configuration that reads nothing needs no credentials.
+		return &account{missingSettings: r.missing}, diags
 	}
 	config.UserAgent = userAgent
 	return &account{directory: directory.New(client.New(config), now), usesOAuth: config.ClientID != "", strict: strict},
@@ -31,8 +35,7 @@ func (s settings) connectedAccount(userAgent string, now func() time.Time) (*acc
 }
 
 // clientConfig completes the settings from the environment and the defaults.
-func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
-	var r settingsReader
+func (r *settingsReader) clientConfig(s settings) client.Config {
 	config := client.Config{PageSize: countOr(s.PageSize, client.DefaultPageSize)}
 	config.RootCAs = r.roots(s.CACertFile)
 	config.MaxRetries = countOr(s.MaxRetries, defaultMaxRetries)
@@ -51,7 +54,7 @@ func (s settings) clientConfig() (client.Config, diag.Diagnostics) {
 			r.AddError("Invalid proxy", err.Error()+".")
 		}
 	}
-	return config, r.Diagnostics
+	return config
 }
 
 func countOr(value types.Int64, fallback int) int {
@@ -94,8 +97,11 @@ func (r *settingsReader) credentials(s settings, config *client.Config) {
 		config.ClientID = r.required("client_id", s.ClientID)
 		config.ClientSecret = r.required("client_secret", s.ClientSecret)
 	default:
-		r.AddError("Missing credentials", "Set client_id and client_secret (ISPRING_CLIENT_ID, ISPRING_CLIENT_SECRET), "+
-			"or email and password (ISPRING_EMAIL, ISPRING_PASSWORD).")
+		r.missing.AddError(
+			"Missing credentials",
+			"Set client_id and client_secret (ISPRING_CLIENT_ID, ISPRING_CLIENT_SECRET), "+
+				"or email and password (ISPRING_EMAIL, ISPRING_PASSWORD).",
+		)
 	}
 }
 

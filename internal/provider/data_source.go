@@ -81,7 +81,7 @@ func (d *dataSource[Q, T]) Configure(
 
 func (d *dataSource[Q, T]) Read(ctx context.Context, req datasource.ReadRequest, resp *datasource.ReadResponse) {
 	if d.account == nil || d.account.directory == nil {
-		resp.Diagnostics.Append(notConfigured(d.account))
+		resp.Diagnostics.Append(notConfigured(d.account)...)
 		return
 	}
 	if !req.Config.Raw.IsFullyKnown() {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net/http"
 	"slices"
 	"strings"
 
@@ -71,6 +72,10 @@ func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
 			"Check api_url, and that your proxy or web filter allows its host."
 	case failure.IsReasonInPlaceOfToken:
 		return title, "That is iSpring's own reason. Correct what it names, or run again later."
+	case failure.Status == http.StatusGatewayTimeout:
+		return title, advice + " If it happens every time, lower page_size, so that each reply takes less time."
+	case failure.Status == http.StatusRequestURITooLong:
+		return "URL too long", "The provider's URLs have up to 2,000 characters. Raise the limit of your proxy."
 	case failure.Kind == transport.Unavailable && strings.HasSuffix(failure.Request, "/users/v2"):
 		return title, advice + " If it happens every time, set page_size = 0, which reads users by an older path."
 	}
@@ -132,15 +137,18 @@ func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 		"If neither is the cause, iSpring differs from its documents. Report this message."
 }
 
-func notConfigured(a *account) diag.Diagnostic {
+func notConfigured(a *account) diag.Diagnostics {
+	if a != nil && len(a.missingSettings) > 0 {
+		return a.missingSettings
+	}
 	which := "its settings"
 	if a != nil {
 		which = strings.Join(a.unknownSettings, ", ")
 	}
-	return diag.NewErrorDiagnostic("Provider settings not known yet", fmt.Sprintf(
+	return diag.Diagnostics{diag.NewErrorDiagnostic("Provider settings not known yet", fmt.Sprintf(
 		"This data source is read during the plan, but the provider will not know %s until apply. "+
 			"Add depends_on to the data source, naming the resource that the value comes from, "+
-			"or apply that resource first with -target.", which))
+			"or apply that resource first with -target.", which))}
 }
 
 func resultTooLarge(size int) *tfprotov6.Diagnostic {

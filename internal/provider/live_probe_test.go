@@ -252,6 +252,6 @@ envelope of /users/v2: [response response>userProfiles response>userProfiles>use
 func probeFake(t *testing.T, account fake.Account, quirks fake.Quirks) string {
 	t.Helper()
 	setEnvironment(t, serve(t, account, quirks))
-	config, _ := settings{}.clientConfig()
+	config := new(settingsReader).clientConfig(settings{})
 	return "\n" + strings.Join(probe(t, config), "\n")
 }

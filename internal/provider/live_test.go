@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	goflag "flag"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,8 +22,9 @@ func TestAccAccount(t *testing.T) {
 	if !*live {
 		setEnvironment(t, serveSample(t))
 	}
-	config, diags := settings{}.clientConfig()
-	if diags.HasError() {
+	var r settingsReader
+	config := r.clientConfig(settings{})
+	if diags := slices.Concat(r.Diagnostics, r.missing); diags.HasError() {
 		t.Fatal(diags)
 	}
 

@@ -16,7 +16,7 @@ import (
 func (p *ispringProvider) observe(ctx context.Context) (resources.Observation, error) {
 	a := p.account.Load()
 	if a == nil || a.directory == nil {
-		return resources.Observation{Now: p.timeOfRun()}, errors.New("the provider's settings are not known yet")
+		return resources.Observation{Now: p.timeOfRun()}, errors.New("the provider's settings are missing, or not known yet")
 	}
 	account, err := access.Observe(ctx, a.directory)
 	askFor := func(userIDs []string) map[string]grants.ObservedUser { return access.AskFor(ctx, a.directory, userIDs) }

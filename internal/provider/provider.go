@@ -6,6 +6,8 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+
 	"github.com/hashicorp/terraform-plugin-framework/datasource"
 	"github.com/hashicorp/terraform-plugin-framework/provider"
 	"github.com/hashicorp/terraform-plugin-framework/resource"
@@ -23,9 +25,10 @@ type ispringProvider struct {
 
 // account is what a configured provider hands to its data sources.
 type account struct {
-	// directory is nil while some settings are unknown.
+	// directory is nil while some settings are unknown or missing.
 	directory       *directory.Directory
 	unknownSettings []string
+	missingSettings diag.Diagnostics
 	usesOAuth       bool
 	// strict makes a doubt an error.
 	strict bool

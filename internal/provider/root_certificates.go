@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"strings"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -33,6 +34,10 @@ func (r *settingsReader) roots(configured types.String) *x509.CertPool {
 		return nil
 	}
 	content, err := readStart(file, maxBundleBytes+1)
+	if errors.Is(err, fs.ErrNotExist) && strings.HasPrefix(file, "~") {
+		r.invalid("ca_cert_file", "starts with ~, which is not expanded. Give the whole path, or use pathexpand")
+		return nil
+	}
 	if withPath, ok := errors.AsType[*fs.PathError](err); ok {
 		r.invalid("ca_cert_file", "cannot be read: "+withPath.Err.Error()+". Check the path")
 		return nil

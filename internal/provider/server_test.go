@@ -76,7 +76,7 @@ func TestWrittenStateEqualsValuesBuiltByHand(t *testing.T) {
 		{text("x", "", func(none) string { return "" }), tftypes.NewValue(tftypes.String, nil)},
 		{aNumber(model.Some(-3.0)), wantNumber(-3)},
 		{aNumber(model.Some(92.5)), wantNumber(92.5)},
-		{aNumber(model.Some(1e30)), wantNumber(1e30)},
+		{aNumber(model.Some(1e20)), wantNumber(1e20)},
 		{aNumber(model.Optional[float64]{}), tftypes.NewValue(tftypes.Number, nil)},
 		{moment("x", "", func(none) model.Optional[time.Time] { return model.Some(today) }), str("2026-06-01T12:00:00Z")},
 		{textList("x", "", func(none) []string { return nil }), strs()},

@@ -61,7 +61,11 @@ func (s settings) strictness() (bool, diag.Diagnostics) {
 
 // settingsReader collects what is wrong with the settings. It never shows a value,
 // since a secret may have been put in the wrong one.
-type settingsReader struct{ diag.Diagnostics }
+type settingsReader struct {
+	diag.Diagnostics
+	// missing has an error for each setting that only a read needs, and that is not given.
+	missing diag.Diagnostics
+}
 
 func (r *settingsReader) invalid(name, reason string) {
 	r.AddAttributeError(path.Root(name), "Invalid "+name, fmt.Sprintf("%s (or %s) %s.", name, variableOf(name), reason))
@@ -77,6 +81,10 @@ func (r *settingsReader) text(name string, configured types.String) string {
 				fmt.Sprintf("%s is blank. Give it a value, or set it to null to use %s.", name, variableOf(name)))
 		}
 	}
+	if configured.IsNull() && name != "password" && isQuoted(value) { // A password may really have quotes.
+		r.AddAttributeError(path.Root(name), "Invalid "+name, variableOf(name)+
+			" has quotes around its value, as set in cmd.exe leaves them. Set it without the quotes.")
+	}
 	if strings.ContainsFunc(value, func(c rune) bool { return unicode.IsControl(c) && c != '\t' }) {
 		r.invalid(name, "must not contain a line break or other control character")
 	}
@@ -86,10 +94,14 @@ func (r *settingsReader) text(name string, configured types.String) string {
 func (r *settingsReader) required(name string, configured types.String) string {
 	value := r.text(name, configured)
 	if value == "" && configured.IsNull() {
-		r.AddAttributeError(path.Root(name), "Missing "+name,
+		r.missing.AddError("Missing "+name,
 			fmt.Sprintf("Set %s in the provider block, or %s in the environment.", name, variableOf(name)))
 	}
 	return value
+}
+
+func isQuoted(value string) bool {
+	return len(value) > 1 && (value[0] == '"' || value[0] == '\'') && value[0] == value[len(value)-1]
 }
 
 func fromEnvironment(name string) string { return trimPasted(os.Getenv(variableOf(name))) }

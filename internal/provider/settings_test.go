@@ -37,12 +37,12 @@ func TestSettings(t *testing.T) {
 
 		"strict is not a boolean": {password, texts{"strict": "yes please"}, []string{"ERROR on strict", "ISPRING_STRICT"}},
 		"nothing":                 {nil, nil, []string{"ISPRING_PASSWORD", "ISPRING_CLIENT_SECRET"}},
-		"no password":             {texts{"email": "a"}, oauth, []string{"ERROR on password", "ISPRING_PASSWORD"}},
+		"no password":             {texts{"email": "a"}, oauth, []string{"Missing password", "ISPRING_PASSWORD"}},
 		"no client ID": {
-			nil, texts{"client_secret": secret}, []string{"ERROR on client_id", "ISPRING_CLIENT_ID"},
+			nil, texts{"client_secret": secret}, []string{"Missing client_id", "ISPRING_CLIENT_ID"},
 		},
 		"no account": {
-			password, texts{"account_url": ""}, []string{"ERROR on account_url", "ISPRING_ACCOUNT_URL"},
+			password, texts{"account_url": ""}, []string{"Missing account_url", "ISPRING_ACCOUNT_URL"},
 		},
 		"wrong password":           {texts{"password": secret}, password, []string{"401", "ISPRING_PASSWORD"}},
 		"wrong secret":             {wrongOAuth, nil, []string{"401", "ISPRING_CLIENT_SECRET"}},
@@ -106,10 +106,11 @@ func tryRead(t *testing.T, configured values) string {
 func TestDefaults(t *testing.T) {
 	s := settings{AccountURL: types.StringValue("acme.ispringlearn.eu"), ClientID: types.StringValue("a"),
 		ClientSecret: types.StringValue("b")}
-	c, diags := s.clientConfig()
-	if diags.HasError() || c.APIURL.String() != "https://api-learn.ispringlearn.eu" ||
+	var r settingsReader
+	c := r.clientConfig(s)
+	if r.HasError() || c.APIURL.String() != "https://api-learn.ispringlearn.eu" ||
 		c.RequestTimeout != 2*time.Minute || c.MaxRetries != 4 || c.MaxConcurrentRequests != 4 || c.PageSize != 1000 {
-		t.Errorf("got %+v, %v", c, diags)
+		t.Errorf("got %+v, %v", c, r)
 	}
 }
 
@@ -187,4 +188,32 @@ func setEnvironment(t *testing.T, server *fake.Server) {
 		name, value, _ := strings.Cut(variable, "=")
 		t.Setenv(name, value)
 	}
+}
+
+func TestCredentialsAreNeededOnlyByARead(t *testing.T) {
+	p := newPlugin(t, newTestServer())
+	assert.Equal(t, p.configure(nil, false), "")
+	assert.Contains(t, described(p.read("ispring_users", nil).Diagnostics), "ERROR: Missing credentials")
+}
+
+func TestSettingsAsPeopleGiveThem(t *testing.T) {
+	for variable, test := range map[string]struct{ value, want string }{
+		"ISPRING_CLIENT_SECRET": {`"s3cret"`, "ISPRING_CLIENT_SECRET has quotes around its value"},
+		"ISPRING_CA_CERT_FILE":  {"~/s3cret.pem", "~, which is not expanded. Give the whole path, or use pathexpand"},
+	} {
+		t.Run(variable, func(t *testing.T) {
+			t.Setenv("ISPRING_CLIENT_SECRET", "plain")
+			t.Setenv(variable, test.value)
+			settings := values{"api_url": str("http://127.0.0.1:1"), "client_id": str("id")}
+			said := newPlugin(t, newTestServer()).configure(settings, false)
+			assert.Contains(t, said, test.want)
+			assert.Equal(t, strings.Contains(said, "s3cret"), false)
+		})
+	}
+}
+
+func TestUnknownIDGetsNoAdviceAboutNames(t *testing.T) {
+	said := refusalOf(t, serveSample(t), "users", `"departments": ["`+fake.DepartmentID(99)+`"]`)
+	assert.Contains(t, said, "No such department")
+	assert.Equal(t, strings.Contains(said, "nearest") || strings.Contains(said, "use its ID"), false)
 }

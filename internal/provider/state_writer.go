@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"math"
+	"strconv"
 
 	"github.com/hashicorp/terraform-plugin-go/tfprotov6"
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
@@ -39,7 +40,8 @@ func (w *stateWriter) number(number float64) {
 	if number == math.Trunc(number) && math.Abs(number) < 1<<53 {
 		w.keep(w.encoder.EncodeInt(int64(number)))
 	} else {
-		w.keep(w.encoder.EncodeFloat64(number))
+		// As text, the CLI gets the decimal that iSpring sent. A float's 90.91 is less than HCL's.
+		w.text(strconv.FormatFloat(number, 'f', -1, 64))
 	}
 }
 

@@ -5,9 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
+	"github.com/hashicorp/terraform-plugin-framework/attr"
+	"github.com/hashicorp/terraform-plugin-framework/diag"
+	"github.com/hashicorp/terraform-plugin-framework/path"
+	"github.com/hashicorp/terraform-plugin-framework/types"
+
+	"terraform-provider-ispring/internal/model"
 	"terraform-provider-ispring/internal/selection"
 
 	"github.com/hashicorp/terraform-plugin-framework/schema/validator"
@@ -77,4 +84,49 @@ func (notEmptyFilter) ValidateMap(_ context.Context, req validator.MapRequest, r
 	if entries := req.ConfigValue; !entries.IsNull() && !entries.IsUnknown() && len(entries.Elements()) == 0 {
 		resp.Diagnostics.Append(problemDiagnostic(selection.EmptyFilter(req.Path.String()), true))
 	}
+}
+
+// eachEntry gives one error for all the entries of a list or a map that a check refuses, or that are null.
+type eachEntry struct{ check stringCheck }
+
+func (eachEntry) Description(context.Context) string               { return "each entry must be well formed" }
+func (v eachEntry) MarkdownDescription(ctx context.Context) string { return v.Description(ctx) }
+
+func (v eachEntry) ValidateList(_ context.Context, req validator.ListRequest, resp *validator.ListResponse) {
+	var faults []string
+	for i, entry := range req.ConfigValue.Elements() {
+		if err := v.faultIn(entry); err != nil {
+			faults = append(faults, fmt.Sprintf("%s %s", req.Path.AtListIndex(i), err))
+		}
+	}
+	resp.Diagnostics.Append(invalidEntries(req.Path, faults)...)
+}
+
+func (v eachEntry) ValidateMap(_ context.Context, req validator.MapRequest, resp *validator.MapResponse) {
+	var faults []string
+	for key, entry := range req.ConfigValue.Elements() {
+		if err := v.faultIn(entry); err != nil {
+			faults = append(faults, fmt.Sprintf("%s %s", req.Path.AtMapKey(key), err))
+		}
+	}
+	slices.Sort(faults)
+	resp.Diagnostics.Append(invalidEntries(req.Path, faults)...)
+}
+
+func (v eachEntry) faultIn(entry attr.Value) error {
+	switch text, _ := entry.(types.String); {
+	case text.IsUnknown():
+		return nil
+	case text.IsNull():
+		return errors.New("must not be null")
+	default:
+		return v.check(text.ValueString())
+	}
+}
+
+func invalidEntries(at path.Path, faults []string) (problems diag.Diagnostics) {
+	if len(faults) > 0 {
+		problems.AddAttributeError(at, "Invalid value", "Correct or remove these entries."+model.DescribeCases(faults))
+	}
+	return problems
 }

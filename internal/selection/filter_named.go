@@ -44,7 +44,7 @@ func (n NamedUsers) HasEntries() bool { return len(n.IDs)+len(n.Emails)+len(n.Lo
 // With no entry, there is no rule.
 //
 // It looks in the whole account. The service's own filters may compare case, and would cost a request
-// for every 50 entries.
+// for every few dozen entries.
 func (n NamedUsers) rules(
 	everyone *lookup.Users, findings *model.Findings,
 ) (rules []model.Rule, missing []string, err error) {

@@ -15,16 +15,20 @@ type sender func(request) (reply, error)
 func (t *Transport) stackLayers() {
 	send := t.attempt
 	send = logged(send)
-	// These two are inside the throttle, so that a request in its queue learns of a refusal before it goes out.
 	send = t.stoppingAfterRefusal(send)
 	send = t.aloneUntilProxyAccepts(send)
-	send = t.throttled(send)
-	// This is outside the throttle, so that decoding holds no slot, and inside the retries, for a reply that is cut short.
+	// A token's request does not queue. Those who wait for it have places, and leave them unused meanwhile.
+	t.sendForToken = t.retried(handled(t.pausedAfter429(send)))
+
+	// All of these are inside the queue, so that a request goes by what is known when its turn comes.
+	send = t.signedIn(send)
+	send = t.stoppingDuringOutage(send)
+	send = t.pausedAfter429(send)
+	send = t.queued(send)
+	// This is outside the queue, so that decoding holds no place, and inside the retries, for a reply that is cut short.
 	send = handled(send)
 	send = t.retried(send)
-
-	t.sendForToken = send
-	t.send = t.signedIn(send)
+	t.send = t.keepingItsPlace(t.notingOutages(send))
 }
 
 // request is an HTTP request and what to do with its reply.
@@ -38,6 +42,7 @@ type request struct {
 	lastSignIn bool
 	// attempt counts from 1.
 	attempt int
+	place   *place
 }
 
 func (r request) name() string { return r.Method + " " + r.URL.EscapedPath() }

@@ -17,8 +17,8 @@ func (t *Transport) retried(next sender) sender {
 		ctx := req.Context()
 		for req.attempt = 1; ; req.attempt++ {
 			r, err := next(req)
-			if err == nil || errors.Is(err, t.refusal.Load()) { // An earlier refusal names its own request.
-				return r, err
+			if err == nil || errors.Is(err, t.refusal.Load()) || hasGivenUp(err) {
+				return r, err // The failure of an earlier request, or of that for a token, names its own request.
 			}
 			if ctx.Err() != nil {
 				return r, ctx.Err()
@@ -36,6 +36,11 @@ func (t *Transport) retried(next sender) sender {
 			}
 		}
 	}
+}
+
+func hasGivenUp(err error) bool {
+	failure, ok := errors.AsType[*Error](err)
+	return ok && failure.Attempts > 0
 }
 
 // backoff is the wait after a failed attempt, counted from 1. Retry-After can lengthen it, but never shorten it.

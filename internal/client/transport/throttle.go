@@ -9,14 +9,60 @@ import (
 	"golang.org/x/sync/semaphore"
 )
 
-// throttled frees its slot only after it has noted a 429, or the next request would go out unwarned.
-func (t *Transport) throttled(next sender) sender {
+// place is a request's turn among those in flight. It is kept from one attempt to the next, so that a request
+// finishes its retries before those behind it start.
+type place struct {
+	places *semaphore.Weighted
+	isHeld bool
+}
+
+func (p *place) take(ctx context.Context) error {
+	if p.isHeld {
+		return nil
+	}
+	err := p.places.Acquire(ctx, 1)
+	p.isHeld = err == nil
+	return err
+}
+
+func (p *place) leave() {
+	if p.isHeld {
+		p.isHeld = false
+		p.places.Release(1)
+	}
+}
+
+func (t *Transport) keepingItsPlace(next sender) sender {
 	return func(req request) (reply, error) {
-		if err := t.throttle.acquire(req.Context()); err != nil {
+		req.place = &place{places: t.throttle.places}
+		defer req.place.leave()
+		return next(req)
+	}
+}
+
+// queued waits for a place, and leaves it as soon as a whole reply has arrived.
+func (t *Transport) queued(next sender) sender {
+	return func(req request) (reply, error) {
+		if err := req.place.take(req.Context()); err != nil {
 			return reply{}, err
 		}
-		defer t.throttle.release()
+		r, err := next(req)
+		if err == nil {
+			req.place.leave()
+		}
+		return r, err
+	}
+}
 
+// pausedAfter429 holds every request back for as long as one that got a 429 waits.
+func (t *Transport) pausedAfter429(next sender) sender {
+	return func(req request) (reply, error) {
+		// Another 429 may extend the pause while this one is waited out.
+		for wait := t.throttle.pauseLeft(); wait > 0; wait = t.throttle.pauseLeft() {
+			if err := sleep(req.Context(), wait); err != nil {
+				return reply{}, err
+			}
+		}
 		r, err := next(req)
 		if r.status == http.StatusTooManyRequests {
 			t.throttle.pause(t.backoff(req.attempt, r.header))
@@ -27,31 +73,15 @@ func (t *Transport) throttled(next sender) sender {
 
 // throttle caps the requests in flight, and holds all of them back after a 429.
 type throttle struct {
-	slots *semaphore.Weighted
+	places *semaphore.Weighted
 
 	mu       sync.Mutex
 	resumeAt time.Time
 }
 
 func newThrottle(concurrent int) *throttle {
-	return &throttle{slots: semaphore.NewWeighted(int64(concurrent))}
+	return &throttle{places: semaphore.NewWeighted(int64(concurrent))}
 }
-
-func (t *throttle) acquire(ctx context.Context) error {
-	if err := t.slots.Acquire(ctx, 1); err != nil {
-		return err
-	}
-	// Another 429 may extend the pause while this one is waited out.
-	for wait := t.pauseLeft(); wait > 0; wait = t.pauseLeft() {
-		if err := sleep(ctx, wait); err != nil {
-			t.release()
-			return err
-		}
-	}
-	return nil
-}
-
-func (t *throttle) release() { t.slots.Release(1) }
 
 func (t *throttle) pause(wait time.Duration) {
 	t.mu.Lock()

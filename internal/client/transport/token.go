@@ -8,6 +8,7 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"time"
@@ -64,7 +65,7 @@ func (t *Transport) requestToken(ctx context.Context, number int64) (token, erro
 
 	failure, isOurs := errors.AsType[*Error](err)
 	switch {
-	case isOurs && !failure.onFirstPage(BadRequest, Unauthorized, Forbidden, NoSuchPath, NoToken):
+	case isOurs && !slices.Contains([]Kind{BadRequest, Unauthorized, Forbidden, NoSuchPath, NoToken}, failure.Kind):
 		return token{}, failure
 	case isOurs:
 		return token{}, t.giveUpSigningIn(*failure)

@@ -47,6 +47,7 @@ type Transport struct {
 	// connections is replaced after a network failure; see dropConnections.
 	connections atomic.Pointer[http.Client]
 	throttle    *throttle
+	outages     outages
 	secrets     *redactor
 	tokens      tokenCache
 	// send and sendForToken come from stackLayers.
@@ -64,6 +65,7 @@ func New(config Config) *Transport {
 	t := &Transport{
 		config:    config,
 		throttle:  newThrottle(config.MaxConcurrentRequests),
+		outages:   outages{failures: map[string][]*Error{}},
 		secrets:   &redactor{},
 		largeBody: make(chan struct{}, 1),
 	}

@@ -182,13 +182,15 @@ func TestPauseLastsUntilTheLatestRetryAfter(t *testing.T) {
 			synctest.Test(t, func(t *testing.T) {
 				const first, between = 20 * time.Second, 5 * time.Second
 				start, paused := time.Now(), newThrottle(2)
+				send := (&Transport{throttle: paused}).pausedAfter429(func(request) (reply, error) { return reply{}, nil })
 				paused.pause(first)
 				time.AfterFunc(between, func() { paused.pause(second) })
 				var readers sync.WaitGroup
 				for _, arrives := range []time.Duration{0, 2 * between} {
 					readers.Go(func() {
 						time.Sleep(arrives)
-						assert.Equal(t, paused.acquire(t.Context()), nil)
+						_, err := send(request{Request: &http.Request{}})
+						assert.Equal(t, err, nil)
 						assert.Equal(t, time.Since(start), max(first, between+second))
 					})
 				}

@@ -45,7 +45,11 @@ func readResponse(text []byte, read func(*document, xml.StartElement) error) err
 		return errHTML
 	}
 
-	d := &document{tokens: newTokenReader(replaceForbidden(text))}
+	text, err := replaceForbidden(text)
+	if err != nil {
+		return err
+	}
+	d := &document{tokens: newTokenReader(text)}
 	defer d.tokens.close()
 	for seenRoot := false; ; {
 		token, err := d.token()

@@ -15,8 +15,11 @@ var (
 
 // replaceForbidden turns each character that XML forbids, raw or as a
 // reference, into U+FFFD: one learner's pasted text must not break every plan.
-func replaceForbidden(text []byte) []byte {
+func replaceForbidden(text []byte) ([]byte, error) {
 	if !allAllowed(text) {
+		if hasTooManyForbidden(text) {
+			return nil, LimitError("the reply is over the limit of 1,000,000 characters that XML forbids")
+		}
 		text = bytes.Map(func(c rune) rune {
 			if allowedInXML(c) {
 				return c
@@ -28,7 +31,7 @@ func replaceForbidden(text []byte) []byte {
 	for rest := text; ; {
 		at := reference.FindIndex(rest)
 		if at == nil {
-			return text
+			return text, nil
 		}
 		if isForbiddenReference(rest[at[0]:at[1]]) {
 			break
@@ -40,6 +43,16 @@ func replaceForbidden(text []byte) []byte {
 			return []byte("\ufffd")
 		}
 		return match
+	}), nil
+}
+
+func hasTooManyForbidden(text []byte) bool {
+	count := 0
+	return bytes.ContainsFunc(text, func(c rune) bool {
+		if c == utf8.RuneError || !allowedInXML(c) {
+			count++
+		}
+		return count > maxForbidden
 	})
 }
 

@@ -6,6 +6,8 @@ const (
 	// maxElements counts attributes too.
 	maxElements = 2_000_000
 	maxTagBytes = 64 << 10
+	// maxForbidden is the most characters that XML forbids in one reply. Replacing each takes three bytes.
+	maxForbidden = 1_000_000
 	// MaxRecords is the most records in one list, over all its pages.
 	MaxRecords = 1_000_000
 )

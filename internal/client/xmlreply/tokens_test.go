@@ -96,7 +96,7 @@ func FuzzTokens(f *testing.F) {
 	// The two libraries may disagree on where these end. That must give an error, never other tokens.
 	declaration := regexp.MustCompile(`<\?|<![^-\[]`)
 	f.Fuzz(func(t *testing.T, text []byte) {
-		text = replaceForbidden(text)
+		text, _ = replaceForbidden(text)
 		got, want, gotErr, wantErr := readBothWays(text)
 		switch {
 		case gotErr == nil && (wantErr != nil || !slices.Equal(got, want)):

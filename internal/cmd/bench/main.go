@@ -80,10 +80,10 @@ func run(ctx context.Context, o options, out io.Writer) error {
 
 var tables = map[string]func(context.Context, *tfcli.Toolbox, options, io.Writer) error{
 	"reads": benchReads, "policies": benchPolicies, "audiences": benchAudiences, "lists": benchLists,
-	"options": benchOptions, "rosters": benchRosters, "latency": benchLatency,
+	"options": benchOptions, "rosters": benchRosters, "latency": benchLatency, "teams": benchTeams,
 }
 
-const allTables = "reads,latency,rosters,policies,audiences,lists,options"
+const allTables = "reads,latency,rosters,teams,policies,audiences,lists,options"
 
 func benchReads(ctx context.Context, tools *tfcli.Toolbox, o options, out io.Writer) error {
 	if o.earlier != "" {

@@ -17,8 +17,10 @@ type result struct {
 	times []time.Duration
 	// peakBytes is the provider's memory, and cliPeakBytes the CLI's own.
 	peakBytes, cliPeakBytes, stateBytes int64
-	requests                            int
-	people                              string
+	// cpu is the time that the busiest provider process has used.
+	cpu      time.Duration
+	requests int
+	people   string
 }
 
 // compare times the configs in turns, so that a change in the machine's load falls on all alike.
