@@ -2,6 +2,7 @@ package lookup
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"sync"
 
@@ -35,6 +36,10 @@ type Users struct {
 	byDepartment, byGroup func() map[string][]*model.User
 	// withDamagedName returns the few users whose login or email could not be read.
 	withDamagedName func() []*model.User
+	// WithUnreadablePlace returns the few whose department or groups could not be read.
+	WithUnreadablePlace func() []*model.User
+	// DepartmentIDs returns the departments that have any of the users.
+	DepartmentIDs func() []string
 }
 
 // NewUsers indexes the users. Of two copies of one, it keeps the first.
@@ -50,10 +55,18 @@ func NewUsers(list model.UserList) *Users {
 	}
 	ix.byDepartment = ix.groupedBy(func(u *model.User) []string { return []string{u.DepartmentID} })
 	ix.byGroup = ix.groupedBy(func(u *model.User) []string { return u.GroupIDs })
-	ix.withDamagedName = sync.OnceValue(func() []*model.User {
-		return slices.DeleteFunc(slices.Clone(ix.Items), func(u *model.User) bool { return !hasDamagedName(u) })
+	ix.DepartmentIDs = sync.OnceValue(func() []string { return slices.Collect(maps.Keys(ix.byDepartment())) })
+	ix.withDamagedName = ix.those(hasDamagedName)
+	ix.WithUnreadablePlace = ix.those(func(u *model.User) bool {
+		return u.Flaws.Has(model.DepartmentPart, model.GroupsPart)
 	})
 	return ix
+}
+
+func (ix *Users) those(keep func(*model.User) bool) func() []*model.User {
+	return sync.OnceValue(func() []*model.User {
+		return slices.DeleteFunc(slices.Clone(ix.Items), func(u *model.User) bool { return !keep(u) })
+	})
 }
 
 func (ix *Users) groupedBy(keysOf func(*model.User) []string) func() map[string][]*model.User {

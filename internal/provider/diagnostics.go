@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"net/http"
 	"slices"
 	"strings"
 
@@ -72,10 +71,8 @@ func adviseOn(failure *transport.Error, usesOAuth bool) (title, advice string) {
 			"Check api_url, and that your proxy or web filter allows its host."
 	case failure.IsReasonInPlaceOfToken:
 		return title, "That is iSpring's own reason. Correct what it names, or run again later."
-	case failure.Status == http.StatusGatewayTimeout:
+	case failure.IsGatewayTimeout():
 		return title, advice + " If it happens every time, lower page_size, so that each reply takes less time."
-	case failure.Status == http.StatusRequestURITooLong:
-		return "URL too long", "The provider's URLs have up to 2,000 characters. Raise the limit of your proxy."
 	case failure.Kind == transport.Unavailable && strings.HasSuffix(failure.Request, "/users/v2"):
 		return title, advice + " If it happens every time, set page_size = 0, which reads users by an older path."
 	}
@@ -117,6 +114,8 @@ func advise(kind transport.Kind, usesOAuth bool) (title, advice string) {
 			"Check api_url. It is a regional API host, or the account's URL followed by /api/v2."
 	case transport.Throttled:
 		return "iSpring is limiting requests", "Lower max_concurrent_requests or raise max_retries, and run again."
+	case transport.URLTooLong:
+		return "URL too long", "The provider's URLs have up to 2,000 characters. Raise the limit of your proxy."
 	case transport.Unavailable:
 		return "iSpring could not answer", "Run again later. If this comes and goes, raise max_retries."
 	case transport.Unreachable:

@@ -102,7 +102,8 @@ func TestAccUsersEmptyFilters(t *testing.T) {
 			ExpectError: says("department_ids[0] must not be blank"),
 		},
 		resource.TestStep{
-			Config: `data "ispring_users" "x" { department_ids = [null] }`, ExpectError: says("department_ids[0] must not be null"),
+			Config:      `data "ispring_users" "x" { department_ids = [null] }`,
+			ExpectError: says("department_ids[0] must not be null"),
 		},
 		resource.TestStep{
 			// A value that only the apply knows must be checked all the same.

@@ -66,7 +66,7 @@ func Select(q Query, a Account, findings *model.Findings) (result Result, err er
 	if err != nil {
 		return Result{}, err
 	}
-	for _, u := range a.Candidates.Items {
+	for _, u := range a.shortlist() {
 		verdict := model.AllOf(rules, u)
 		findings.AddVerdict(verdict, u)
 		if verdict.IsYes() {

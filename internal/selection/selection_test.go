@@ -30,10 +30,12 @@ func TestSelect(t *testing.T) {
 		account Account
 		want    string
 	}{
-		"a status":           {Filter{Statuses: []string{"inactive"}}, Account{}, "dee"},
-		"a department":       {Filter{}, Account{ByName: model.Audience{Departments: ops}}, "ann bob dee; Malformed email"},
-		"an exclusion":       {Filter{}, Account{Excluded: model.Exclusions{Departments: ops}}, "cy"},
-		"an empty list":      {Filter{Named: NamedUsers{IDs: []string{}}}, Account{Candidates: lookup.NewUsers(model.UserList{})}, ""},
+		"a status":     {Filter{Statuses: []string{"inactive"}}, Account{}, "dee"},
+		"a department": {Filter{}, Account{ByName: model.Audience{Departments: ops}}, "ann bob dee; Malformed email"},
+		"an exclusion": {Filter{}, Account{Excluded: model.Exclusions{Departments: ops}}, "cy"},
+		"an empty list": {
+			Filter{Named: NamedUsers{IDs: []string{}}}, Account{Candidates: lookup.NewUsers(model.UserList{})}, "",
+		},
 		"an email of two":    {Filter{Named: NamedUsers{Emails: []string{"ANN@x.test"}}}, Account{}, "ann cy"},
 		"an email of nobody": {Filter{Named: NamedUsers{Emails: []string{"eve@x.test"}}}, Account{}, "; No such user"},
 		"a near miss": {
@@ -41,7 +43,8 @@ func TestSelect(t *testing.T) {
 			"; The user may be there after all",
 		},
 		"a group that may have more members": {
-			Filter{}, Account{ByID: IDFilter{Groups: []model.GroupMembers{{Members: model.Set{"cy": true}, Unknown: &withheld}}}},
+			Filter{},
+			Account{ByID: IDFilter{Groups: []model.GroupMembers{{Members: model.Set{"cy": true}, Unknown: &withheld}}}},
 			"cy; Withheld",
 		},
 		"a doubt about people who are left out anyway": {

@@ -21,6 +21,8 @@ func errorFromReply(r reply, mayHoldToken bool) *Error {
 		e.Kind = Forbidden
 	case http.StatusNotFound, http.StatusMethodNotAllowed, http.StatusNotImplemented:
 		e.Kind = NoSuchPath
+	case http.StatusRequestURITooLong:
+		e.Kind = URLTooLong
 	case http.StatusTooManyRequests:
 		e.Kind = Throttled
 	}

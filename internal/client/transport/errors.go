@@ -21,6 +21,7 @@ const (
 	Forbidden                    // 403
 	NoSuchPath                   // 404, 405 or 501
 	Throttled                    // 429
+	URLTooLong                   // 414
 	Unavailable                  // any other status
 	NoToken                      // the token endpoint refused the client or sent no token
 	ProxyRefused                 // 407
@@ -77,6 +78,9 @@ func (e *Error) Error() string {
 	}
 	return text.String()
 }
+
+// IsGatewayTimeout reports whether something between the provider and iSpring gave up waiting for the reply.
+func (e *Error) IsGatewayTimeout() bool { return e.Status == http.StatusGatewayTimeout }
 
 // Is lets callers that know nothing of HTTP test for the refusals that package model names.
 func (e *Error) Is(target error) bool {
