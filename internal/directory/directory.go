@@ -29,6 +29,7 @@ type Directory struct {
 	searchCount atomic.Int64
 	exactUsers  memo.Value[*lookup.Users]
 	fields      memo.Value[model.List[model.ProfileField]]
+	roles       memo.Value[model.List[model.Role]]
 	tree        memo.Value[*lookup.Tree]
 	groups      memo.Value[*lookup.Groups]
 	courses     memo.Value[*lookup.Index[model.Course]]

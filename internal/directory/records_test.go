@@ -121,3 +121,7 @@ func (records) UsersWithExactStatus(context.Context) (model.List[*model.User], e
 func (records) CallerLogin() string { return "" }
 
 func (records) User(context.Context, string) (*model.User, error) { return nil, nil }
+
+func (records) Roles(context.Context) (model.List[model.Role], error) {
+	return model.List[model.Role]{}, nil
+}

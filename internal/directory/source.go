@@ -21,6 +21,7 @@ type Source interface {
 	CallerLogin() string
 	ProfileFields(ctx context.Context) (model.List[model.ProfileField], error)
 
+	Roles(ctx context.Context) (model.List[model.Role], error)
 	Departments(ctx context.Context) (model.List[model.Department], error)
 	Groups(ctx context.Context) (model.List[model.Group], error)
 	Membership(ctx context.Context, groupID string) (model.Membership, error)

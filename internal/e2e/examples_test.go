@@ -45,16 +45,19 @@ func TestAccFolderOfExamplesOfUsers(t *testing.T) {
 	server.Change(func(a *fake.Account, q *fake.Quirks) {
 		a.Groups[1].Name, a.Groups[2].Name, q.OmitSmartGroups = "Admins", "Admins", true
 	})
+	group := func(id, members, name string) string {
+		return fmt.Sprintf(`%q:{"members":[%s],"name":%q}`, id, members, name)
+	}
 	team := func(id, head, members, name string) string {
 		return fmt.Sprintf(`%q:{"head":%s,"members":[%s],"name":%q}`, id, head, members, name)
 	}
 	assert.Contains(t, applyExample(t, server, usersExample).outputs(),
-		team(fake.Ops, "null", `"ann-lee","chloe-l"`, "Admins"),
-		team(fake.OpsAdmin, "null", `"bcosta"`, "Admins"),
-		team(fake.Contractors, "null", "", "Contractors"),
-		team(fake.Managers, "null", `"ann-lee","ktanaka"`, "Managers"),
-		team(fake.Engineering, `"ann-lee"`, `"ann-lee"`, "Engineering"),
-		team(fake.Platform, "null", `"bcosta"`, "Platform"),
+		group(fake.Ops, `"ann-lee","chloe-l"`, "Admins"),
+		group(fake.OpsAdmin, `"bcosta"`, "Admins"),
+		group(fake.Contractors, "", "Contractors"),
+		group(fake.Managers, `"ann-lee","ktanaka"`, "Managers"),
+		team(fake.Engineering, `"ann@example.com"`, `"ann-lee"`, "Engineering"),
+		team(fake.Platform, `"ann@example.com"`, `"bcosta"`, "Platform"),
 		team(fake.SalesSupport, "null", "", "Support"),
 		`"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]`,
 		`"managers":{"`+fake.UserID(1)+`":{"department":"Acme","last_login":"2025-11-17"},"`+
@@ -114,7 +117,6 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 			`"members":["ann-lee","ktanaka"],"name":"Managers"`,
 			`"dmitri":{"department":"Platform","employment":null,"groups":["On-call"],"manager":null}`,
 			`"kira":{"department":"Sales","employment":"staff","groups":["Managers","On-call"],`,
-			`"owners":{"olivia":{"department":"` + fake.Acme + `","employment":null,"groups":["` + fake.Managers,
 		},
 	}
 	for _, example := range append(referenceExamples(t), "demo", "first-policy") {
@@ -138,13 +140,51 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 	})
 }
 
+func TestAccReview(t *testing.T) {
+	t.Parallel()
+	for _, server := range []*fake.Server{serveSandbox(t), serveUntidy(t)} {
+		f := open(t, server, "review", "")
+		f.run("init")
+		f.run("apply", "-auto-approve", "-var", "today=2026-06-01")
+		assert.Contains(t, f.outputs(), `"roles":["Learner","Department Administrator"]`, `{"login":"bruno","manager":`,
+			`{"department":"Acme / Engineering / Platform","head":`)
+		assert.Equal(t, strings.Count(f.read("main.tf"), "\n") <= 25, true)
+		f.needs("1.6", "1.6")
+		assert.Contains(t, f.run("test"), "Success! 1 passed")
+	}
+}
+
+func TestAccOverrideDataFillsPeople(t *testing.T) {
+	t.Parallel()
+	f := initialised(t, serveSample(t), `
+		data "ispring_users" "u" { key_by = "login" }
+		output "emails" { value = join(" ", values(data.ispring_users.u.people)[*].email) }`)
+	f.needs("1.7", "1.8")
+	must(t, f.Write("people.tftest.hcl", `
+		override_data {
+		  target = data.ispring_users.u
+		  values = { people = { zed = {
+		    id = "1", login = "zed", email = "zed@x.test", name = null, status = "active", fields = {}, role_types = []
+		    department = null, department_id = null, department_path = [], groups = [], group_ids = []
+		    manager_id = null, manager_email = null
+		  } } }
+		}
+		run "filled" {
+		  assert {
+		    condition     = output.emails == "zed@x.test"
+		    error_message = "people was not filled."
+		  }
+		}`))
+	assert.Contains(t, f.run("test"), "Success! 1 passed")
+}
+
 func TestEveryExampleIsRun(t *testing.T) {
 	ownTests := []string{
 		"demo", "ephemeral-secret", "first-policy", "grants",
 		"recipes", "recipes/tests", "tested-policy", "tested-policy/tests",
 		"scheduled", "modules/postgresql-roles", "postgresql",
 		"tested-module", "tested-module/accounts", "tested-module/tests",
-		usersExample + "/modules/roster",
+		"review", "review/tests",
 	}
 	ownTests = append(ownTests, referenceExamples(t)...)
 	must(t, fs.WalkDir(os.DirFS("../../examples"), ".", func(file string, entry fs.DirEntry, err error) error {

@@ -36,7 +36,10 @@ var pageOutputs = map[string][]string{
 		`{"not_in_ispring":["gone@example.com"],` +
 			`"team":{"bruno@example.com":"Bruno Costa","chloe@example.com":"Chloe Lefèvre"}}`,
 	},
-	"docs/data-sources/user.md":           {`{"lead_title":"Head of Engineering","starter_has_an_account":false}`},
+	"docs/data-sources/user.md": {`{"lead_title":"Head of Engineering","starter_has_an_account":false}`},
+	"docs/data-sources/roles.md": {
+		`{"titles":["Learner","Course Author","Account Owner","Department Administrator"]}`,
+	},
 	"docs/data-sources/profile_fields.md": {`{"codes":["Employment"]}`},
 	"docs/data-sources/departments.md": {`{"paths":["Acme / Engineering / Platform",` +
 		`"Acme / Engineering / Platform / Site Reliability"]}`},

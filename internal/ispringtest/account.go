@@ -2,6 +2,8 @@ package ispringtest
 
 // Account is what the fake serves. Dates are text, so that a test can spell them as it likes.
 type Account struct {
+	// RoleTitles is by role ID. The account has each role that a user holds.
+	RoleTitles  map[string]string
 	Users       []User
 	Departments []Department
 	Groups      []Group

@@ -54,6 +54,10 @@ func SampleCompany(now time.Time) Account {
 			{ID: Onboarding, Title: "Onboarding", Type: "LearningTrack"},
 		},
 	}
+	a.RoleTitles = map[string]string{
+		makeID(roleKind, 1): "Learner", makeID(roleKind, 2): "Course Author", makeID(roleKind, 3): "Account Owner",
+		makeID(roleKind, 4): "Department Administrator",
+	}
 	a.addSamplePeople()
 	a.addSampleTraining(now)
 	return a

@@ -48,6 +48,8 @@ func (s service) get(r *http.Request) reply {
 		return s.profileFields()
 	case "/learning_track/courses":
 		return s.trackCourses(query.Get("learningTrackIds"))
+	case "/role":
+		return s.roleList()
 	case "/departments":
 		return paged(s.Quirks, query, "departments", s.visibleDepartments(), writeDepartment)
 	case "/groups":

@@ -153,3 +153,20 @@ func (w *writer) subordination(supervisorID string) {
 		w.optional("supervisorId", supervisorID)
 	})
 }
+
+func (s service) roleList() reply {
+	listed := map[string]bool{}
+	return respond(http.StatusOK, s.Quirks, func(w *writer) {
+		for _, u := range ordered(s.Quirks, s.Users) {
+			for _, role := range where(u.roles(), func(role Role) bool { return !listed[role.ID] }) {
+				listed[role.ID] = true
+				w.element("role", func() {
+					w.text("roleId", role.ID)
+					w.text("type", s.roleName(role.Type))
+					w.text("title", s.RoleTitles[role.ID])
+					w.text("description", "")
+				})
+			}
+		}
+	})
+}

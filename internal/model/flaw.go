@@ -15,6 +15,7 @@ const (
 	ManageablePart   Part = "manageableDepartmentIds"
 	FieldsPart       Part = "fields"
 	AddedDatePart    Part = "addedDate"
+	LastLoginPart    Part = "lastLoginDate"
 	SmartPart        Part = "isSmart"
 	ResultStatusPart Part = "completionStatus"
 	CompletedPart    Part = "completionDate"

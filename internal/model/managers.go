@@ -34,14 +34,21 @@ func (m Managers) Of(u *User) *User {
 	if u.Supervisor != (Supervisor{}) && !isPassedOver {
 		return own
 	}
-	// Climb to the first department that names another active user. The count ends a cycle in the tree.
-	department, found := m.departments[u.DepartmentID]
-	for range len(m.departments) {
+	return m.firstAbove(u.DepartmentID, u.ID)
+}
+
+// OfDepartment returns the department's head, or nil.
+func (m Managers) OfDepartment(id string) *User { return m.firstAbove(id, "") }
+
+// firstAbove climbs to the first department that names an active user, other than the one to pass over.
+func (m Managers) firstAbove(departmentID, passedOverID string) *User {
+	department, found := m.departments[departmentID]
+	for range len(m.departments) { // The count ends a loop in the tree.
 		if !found || department.Supervisor.None {
 			break
 		}
 		manager := m.users[department.Supervisor.UserID]
-		if manager != nil && manager.ID != u.ID && manager.Status == Active {
+		if manager != nil && manager.ID != passedOverID && manager.Status == Active {
 			return manager
 		}
 		department, found = m.departments[department.ParentID]

@@ -60,3 +60,6 @@ func (u *User) AdministersAccount() bool {
 	isAccountWide := func(roleType string) bool { return roleType == OwnerRole || roleType == AdministratorRole }
 	return isAccountWide(u.Role) || slices.ContainsFunc(u.Roles, func(r UserRole) bool { return isAccountWide(r.Type) })
 }
+
+// Role is one of the roles that an account has.
+type Role struct{ ID, Type, Title, Description string }

@@ -20,7 +20,8 @@ import (
 // argumentsCompany gives everything a short ID, which for a user is the login.
 const argumentsCompany = `
 now: 2026-06-01
-departments: [{ name: Ops, id: d1, code: O }, { name: Night, id: d2, parent: Ops }, { name: Sales, id: d3 }]
+departments: [{ name: Ops, id: d1, code: O, manager: ann }, { name: Night, id: d2, parent: Ops },
+  { name: Sales, id: d3 }]
 groups: [{ name: Red, id: g1 }, { name: Blue, id: g2 }]
 courses: [{ title: Basics, id: c1 }, { title: Fire, id: c2 }, { title: Fire, id: c3, courses: [c1] }]
 users:
@@ -71,6 +72,7 @@ var argumentCases = map[string]argumentCase{
 	"users.role_types":             {"%s", `["owner"]`, "ids", allActive, "ann"},
 	"users.field_values":           {"%s", `{"login": "bob"}`, "ids", allActive, "bob"},
 	"users.passed_course_ids":      {"%s", `["c1"]`, "ids", allActive, "ann bob"},
+	"users.dormant_since":          {"%s", `"2026-05-01"`, "ids", allActive, "ann bob dan"},
 	"users.passed_since":           {`%s "passed_course_ids": ["c1"]`, `"2026-02-01"`, "ids", "ann bob", "bob"},
 	"users.certified_course_ids":   {"%s", `["c2"]`, "ids", allActive, "ann"},
 	"users.user_ids":               {"%s", `["BOB "]`, "ids", allActive, "bob"},
@@ -90,19 +92,21 @@ var argumentCases = map[string]argumentCase{
 	"user.ignore_missing": {`%s "login": "nobody"`, "true", "found", "No such user", "false"},
 	"user.field_names":    {`%s "login": "ann"`, `["Kind"]`, "fields", annsFields, "Kind"},
 
-	"department.id":             {"%s", `"d2"`, "name", noKey, "Night"},
-	"department.name":           {"%s", `"Sales"`, "id", noKey, "d3"},
-	"department.code":           {"%s", `"O"`, "descendant_ids", noKey, "d2"},
-	"department.path":           {"%s", `["Ops", "Night"]`, "parent_id", noKey, "d1"},
-	"departments.root_id":       {"%s", `"d1"`, "ids", "d1 d2 d3", "d1 d2"},
-	"group.id":                  {"%s", `"g1"`, "member_ids", noKey, "ann bob"},
-	"group.name":                {"%s", `"Blue"`, "id", noKey, "g2"},
-	"course.id":                 {"%s", `"c1"`, "title", noKey, "Basics"},
-	"course.title":              {"%s", `"Basics"`, "id", noKey, "c1"},
-	"course.type":               {`%s "title": "Fire"`, `"LearningTrack"`, "id", "Several courses match", "c3"},
-	"courses.types":             {"%s", `["Course"]`, "ids", "c1 c2 c3", "c1 c2"},
-	"course_results.course_ids": {"%s", `["c1"]`, "results.user_id", missingRequired, "ann bob"},
-	"certificates.course_ids":   {"%s", `["c2"]`, "certificates.user_id", missingRequired, "ann"},
+	"department.id":                {"%s", `"d2"`, "name", noKey, "Night"},
+	"department.name":              {"%s", `"Sales"`, "id", noKey, "d3"},
+	"department.code":              {"%s", `"O"`, "descendant_ids", noKey, "d2"},
+	"department.path":              {"%s", `["Ops", "Night"]`, "parent_id", noKey, "d1"},
+	"department.include_managers":  {`%s "id": "d2"`, "true", "manager_email", "null", "ann@a.test"},
+	"departments.include_managers": {`%s "root_id": "d1"`, "true", "departments.manager_id", "null null", "ann ann"},
+	"departments.root_id":          {"%s", `"d1"`, "ids", "d1 d2 d3", "d1 d2"},
+	"group.id":                     {"%s", `"g1"`, "member_ids", noKey, "ann bob"},
+	"group.name":                   {"%s", `"Blue"`, "id", noKey, "g2"},
+	"course.id":                    {"%s", `"c1"`, "title", noKey, "Basics"},
+	"course.title":                 {"%s", `"Basics"`, "id", noKey, "c1"},
+	"course.type":                  {`%s "title": "Fire"`, `"LearningTrack"`, "id", "Several courses match", "c3"},
+	"courses.types":                {"%s", `["Course"]`, "ids", "c1 c2 c3", "c1 c2"},
+	"course_results.course_ids":    {"%s", `["c1"]`, "results.user_id", missingRequired, "ann bob"},
+	"certificates.course_ids":      {"%s", `["c2"]`, "certificates.user_id", missingRequired, "ann"},
 
 	"access_policy.everyone": {noAudience, "true", "members", "No audience", threeMembers},
 	"access_policy.include_subdepartments": {

@@ -32,10 +32,12 @@ func TestAccDepartments(t *testing.T) {
 					checks{
 						"id": is(fake.SalesSupport), "name": is("Support"), "code": is("SAL-SUP"), "parent_id": is(fake.Sales),
 						"path": are("Acme", "Sales", "Support"), "supervisor_id": null,
+						"manager_id": null, "manager_email": null,
 					},
 					checks{
 						"id": is(fake.Sales), "name": is("Sales"), "code": is("SAL"), "parent_id": is(fake.Acme),
 						"path": are("Acme", "Sales"), "supervisor_id": null,
+						"manager_id": null, "manager_email": null,
 					},
 				),
 				"ispring_department.support.path":               are("acme", "sales", "support"),

@@ -61,6 +61,7 @@ func probe(t *testing.T, config client.Config) []string {
 		"the last certificate during a retake: " + p.retake(),
 		"a retake has a later accessDate: " + p.retakeDates(),
 		"dates in profile fields: " + p.dateSpellings(),
+		"GET /role: " + p.roles(),
 	}
 }
 
@@ -166,6 +167,26 @@ func (p prober) topDepartment() string {
 	return "yes, or these credentials do not see the top"
 }
 
+// roles says whether the list has every role that a user holds, under the same ID and type.
+func (p prober) roles() string {
+	list, err := p.api.Roles(p.Context())
+	if err != nil {
+		return failureOf(err)
+	}
+	typeOf, unlike := map[string]string{}, model.Set{}
+	for _, role := range list.Items {
+		typeOf[role.ID] = role.Type
+	}
+	for _, u := range p.users {
+		for _, held := range u.Roles {
+			if typeOf[held.ID] != held.Type {
+				unlike.Add(fmt.Sprintf("%s as %q", held.Type, typeOf[held.ID]))
+			}
+		}
+	}
+	return fmt.Sprintf("%d roles; unlike profiles: %q", len(list.Items), unlike.Sorted())
+}
+
 // outline names the elements in the top three levels of a list of users.
 func (p prober) outline(query url.Values) string {
 	paths, err := p.elementPaths("/users/v2", query)
@@ -246,7 +267,8 @@ envelope of /users/v2: [response response>userProfiles response>userProfiles>use
 	account.Enrol(fake.UserID(3), fake.SecurityBasics, model.FormatDate(today))
 	account.User("ann").MoreFields = []fake.Field{{Name: "DOB", Value: "3/12/1980"}, {Name: "Note", Value: "1.2.2020 Bob"}}
 	wantMentions(t, probeFake(t, account, fake.Quirks{}),
-		"accessDate: in 1 of 2 retakes", "fields: CONTRACT_END as 9999-99-99, DOB as 9/99/9999")
+		"accessDate: in 1 of 2 retakes", "fields: CONTRACT_END as 9999-99-99, DOB as 9/99/9999",
+		"GET /role: 4 roles; unlike profiles: []")
 }
 
 func probeFake(t *testing.T, account fake.Account, quirks fake.Quirks) string {

@@ -26,7 +26,7 @@ type nullCase struct {
 func completeCompany() fake.Account {
 	return fake.Account{
 		Departments: []fake.Department{
-			{ID: "top", Name: "Top"}, {ID: "d", Name: "Ops", Code: "O", ParentID: "top", SupervisorID: "head"},
+			{ID: "top", Name: "Top"}, {ID: "d", Name: "Ops", Code: "O", ParentID: "top", SupervisorID: "boss"},
 		},
 		Groups:  []fake.Group{{ID: "g", Name: "Red"}},
 		Courses: []fake.Course{{ID: "c", Title: "Basics", Type: "Course"}},
@@ -73,14 +73,14 @@ var nullCases = []struct {
 		{old: "<departmentId>d<", new: "<departmentId><", nulls: "department_id"},
 		{old: "<id>g</id>", new: "<x/>", nulls: "group_ids"},
 		{old: "<id>m</id>", new: "<x/>", nulls: "manageable_department_ids"},
-		{old: "userRole>", new: "x>", nulls: "manageable_department_ids user_roles"},
+		{old: "userRole>", new: "x>", nulls: "manageable_department_ids role_types user_roles"},
 		{old: "<supervisorId>boss<", new: "<supervisorId><", nulls: "supervisor_id"},
 		{old: "2024-01-01", nulls: "added_date"},
 		{old: "2025-01-01", nulls: "last_login_date"},
 	}},
-	{"ispring_departments", values{"root_id": str("d")}, "departments", []nullCase{
+	{"ispring_departments", values{"root_id": str("d"), "include_managers": boolean(true)}, "departments", []nullCase{
 		{old: "<code>O</code>", nulls: "code"},
-		{old: "manual", new: "inherit", nulls: "supervisor_id"},
+		{old: "manual", new: "inherit", nulls: "manager_email manager_id supervisor_id"},
 		{old: "<parentDepartmentId>top<", new: "<parentDepartmentId><", nulls: "parent_id"},
 		{old: "<parentDepartmentId>top<", new: "<parentDepartmentId>d<", nulls: "path"},
 	}},

@@ -8,6 +8,7 @@ import (
 	"github.com/hashicorp/terraform-plugin-framework/types"
 
 	"terraform-provider-ispring/internal/model"
+	"terraform-provider-ispring/internal/tfvalue"
 )
 
 // output declares one output of a T once, for both the schema and the state.
@@ -131,6 +132,23 @@ func objectMap[T, Element any](
 	object := schema.NestedAttributeObject{Attributes: of.schemas()}
 	s := schema.MapNestedAttribute{Computed: true, NestedObject: object, MarkdownDescription: description}
 	return output[T]{name, s, func(w *stateWriter, item T) { writeMap(w, get(item), of.write) }}
+}
+
+// plainObjectMap has the same values as objectMap. Terraform's override_data can fill it, but its type has no place
+// for the attributes' descriptions, so they follow its own.
+func plainObjectMap[T, Element any](
+	name, description string, of outputs[Element], get func(T) map[string]Element,
+) output[T] {
+	descriptions := map[string]string{}
+	for _, attribute := range of {
+		descriptions[attribute.name] = attribute.schema.GetMarkdownDescription()
+	}
+	o := objectMap(name, description, of, get)
+	o.schema = schema.MapAttribute{
+		Computed: true, ElementType: schema.NestedAttributeObject{Attributes: of.schemas()}.Type(),
+		MarkdownDescription: tfvalue.DescribeObjects(description, descriptions),
+	}
+	return o
 }
 
 func writeList[Element any](w *stateWriter, elements []Element, write func(*stateWriter, Element)) {

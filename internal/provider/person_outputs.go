@@ -6,7 +6,7 @@ type person = selection.Person
 
 // personOutputs is one entry of people.
 var personOutputs = append(
-	embed(userOutputs.only("id", "login", "status", "fields", "department_id", "group_ids"),
+	embed(userOutputs.only("id", "login", "status", "fields", "department_id", "group_ids", "role_types"),
 		func(p person) profile { return p.Profile }),
 	text("email", "The email, in lower case. Null when blank or malformed.",
 		func(p person) string { return p.UsableEmail() }),

@@ -93,7 +93,7 @@ func (p *ispringProvider) use(a *account, resp *provider.ConfigureResponse) {
 func (p *ispringProvider) DataSources(context.Context) []func() datasource.DataSource {
 	return []func() datasource.DataSource{
 		func() datasource.DataSource { return accessPolicyDataSource(&p.issued) },
-		usersDataSource, userDataSource, profileFieldsDataSource,
+		usersDataSource, userDataSource, profileFieldsDataSource, rolesDataSource,
 		departmentsDataSource, departmentDataSource,
 		groupsDataSource, groupDataSource,
 		coursesDataSource, courseDataSource,

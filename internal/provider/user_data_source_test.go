@@ -21,7 +21,10 @@ func TestAccUser(t *testing.T) {
 		}),
 		"status": is("active"), "status_code": knownvalue.Int64Exact(1),
 		"department_id": is(fake.Engineering), "group_ids": are(fake.Managers, fake.Ops, fake.OnCall),
-		"role": is("learner"), "role_id": is(learner), "manageable_department_ids": are(fake.Engineering, fake.Platform),
+		"role_types": are("department_administrator", "learner"),
+		"role": is(
+			"learner",
+		), "role_id": is(learner), "manageable_department_ids": are(fake.Engineering, fake.Platform),
 		"user_roles": objects(
 			checks{"role_id": is(learner), "role_type": is("learner"), "manageable_department_ids": are()},
 			checks{

@@ -35,7 +35,9 @@ var userOutputs = outputs[profile]{
 	textList("group_ids", "The IDs of all the user's groups, sorted. Null if they are not all known.",
 		func(u profile) []string { return u.AllGroupIDs.Value },
 	).nullIf(func(u profile) bool { return !u.AllGroupIDs.Present }),
-	text("role", "One of the user's roles, not always the most powerful. `user_roles` has all of them.",
+	textList("role_types", "Every kind of role that the user holds, such as `administrator`, sorted. "+
+		"Null if they cannot all be read.", profile.RoleTypes).nullIf(hasFlaw(model.RolePart, model.RolesPart)),
+	text("role", "One of the user's roles, not always the most powerful.",
 		func(u profile) string { return u.Role }),
 	text("role_id", "The ID of `role`.", func(u profile) string { return u.RoleID }),
 	objectList("user_roles", "Every role that the user holds, sorted by `role_id`.", userRoleOutputs,

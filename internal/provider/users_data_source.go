@@ -52,8 +52,8 @@ var usersArguments = arguments[usersQuery]{
 		func(q *usersQuery) *[]string { return &q.Statuses },
 		listvalidator.ValueStringsAre(stringvalidator.OneOf(
 			append(mapSlice(model.Statuses, func(s model.Status) string { return string(s) }), selection.AnyStatus)...))),
-	listArgument("role_types", "Keeps users who hold any of these roles, such as `owner` or `administrator`, "+
-		"in `role` or in `user_roles`.", func(q *usersQuery) *[]string { return &q.RoleTypes }),
+	listArgument("role_types", "Keeps users who hold any of these roles, such as `owner` or `administrator`.",
+		func(q *usersQuery) *[]string { return &q.RoleTypes }),
 	mapArgument("field_values", "Keeps users who have all of these profile values, by field code. "+
 		"Values must match exactly, but for spaces at their ends.",
 		func(q *usersQuery) *map[string]string { return &q.FieldValues }, notEmptyFilter{}),
@@ -65,6 +65,10 @@ var usersArguments = arguments[usersQuery]{
 		stringvalidator.AlsoRequires(path.MatchRoot("passed_course_ids"))),
 	listArgument("certified_course_ids", "Keeps users who hold an unexpired certificate for all of these courses.",
 		func(q *usersQuery) *[]string { return &q.CertifiedCourseIDs }, notEmptyFilter{}),
+	momentArgument("dormant_since", "Keeps users whose last login was before the day of this date or timestamp, in UTC. "+
+		"For someone who has never logged in, the day on which they were added counts.", model.ParseMoment,
+		func(q *usersQuery) *model.Optional[time.Time] { return &q.DormantSince }),
+
 	textArgument("key_by", "Fills `people`, with this as its keys: `id`, `login`, `email` or the code of a profile field.",
 		func(q *usersQuery) *string { return &q.KeyBy }),
 	flagArgument("ignore_invalid_keys", "With `true`, users whose key is shared or malformed go into `left_out`, and "+
@@ -97,7 +101,7 @@ func usersDataSource() datasource.DataSource {
 			textList("missing", "The entries of `user_ids`, `user_emails` or `user_logins` that match no user of the "+
 				"account, as you wrote them, sorted. Someone whom another filter drops is not missing.",
 				func(s selection.Result) []string { return s.Missing }),
-			objectMap("people", "The users by their `key_by`, for `for_each`. Keys are in lower case. "+
+			plainObjectMap("people", "The users by their `key_by`, for `for_each`. Keys are in lower case. "+
 				"Null without `key_by`.", personOutputs,
 				func(s selection.Result) map[string]selection.Person { return s.People.ByKey }).nullIf(isNotKeyed),
 			textMap("left_out", "By user ID, why a selected user is not in `people`. Its wording may change between "+

@@ -44,10 +44,15 @@ func accessList(observe Observer) resource {
 				"identity, and why it went. Empty without `keep_revoked`."),
 			output("user_ids", textMapType, "By identity, the iSpring ID of the user to whom it is, or was last, "+
 				"granted. It has everyone in `grants` and `revoked` whose holder is known."),
-			output("expiring", tftypes.Map{ElementType: expiryType}, "Everyone in `grants` whose end is within the "+
-				"policy's `warn_days`, by user ID. Each has `identity`, `email` and `manager_email`; `expires_at`, the "+
-				"timestamp at which access ends; and the name of the `training` or the code of the `field` that ends it. "+
-				"What does not apply is null."),
+			output("expiring", tftypes.Map{ElementType: expiryType}, tfvalue.DescribeObjects(
+				"Everyone in `grants` whose end is within the policy's `warn_days`, by user ID.", map[string]string{
+					"identity":      "The identity that is granted.",
+					"email":         "The person's email, or null.",
+					"manager_email": "The email of their manager, or null.",
+					"expires_at":    "The timestamp at which access ends.",
+					"training":      "The name of the training that ends it, or null.",
+					"field":         "The code of the profile field that ends it, or null.",
+				})),
 			output("evidence_csv", tftypes.String, "A CSV table of who has access through this list and why, and why "+
 				"the others have none. Null unless the policy has `include_evidence`. It is sensitive, since printing "+
 				"the changes in a long text is slow.").sensitive(),

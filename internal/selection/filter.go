@@ -17,7 +17,9 @@ type Filter struct {
 	// A user needs any one element of these. Departments and Groups take names too.
 	Departments, DepartmentIDs, Groups, GroupIDs, Statuses, RoleTypes []string
 	IncludeSubdepartments                                             bool
-	Exclude                                                           ExcludedPlaces
+	// DormantSince is the day before which a user must have last logged in.
+	DormantSince model.Optional[time.Time]
+	Exclude      ExcludedPlaces
 
 	// A user needs every element of these.
 	FieldValues                         map[string]string

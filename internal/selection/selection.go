@@ -105,6 +105,9 @@ func (f Filter) rules(a Account, findings *model.Findings) (rules []model.Rule, 
 	if f.RoleTypes != nil {
 		rules = append(rules, roleRule(f.RoleTypes, a.Candidates.Items, findings))
 	}
+	if f.DormantSince.Present {
+		rules = append(rules, dormantRule(f.DormantSince.Value))
+	}
 	isNotExcluded := func(u *model.User) model.Verdict { return a.Excluded.Of(u).Not() }
 	return slices.Concat(rules, []model.Rule{a.ByName.Has, isNotExcluded}, namedRules, f.trainingRules(a)), missing, nil
 }

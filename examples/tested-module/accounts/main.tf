@@ -3,7 +3,7 @@ variable "users" {
     id         = string
     login      = string
     fields     = map(string)
-    user_roles = list(object({ role_type = string }))
+    role_types = list(string)
   }))
 }
 
@@ -13,7 +13,7 @@ resource "terraform_data" "account" {
   input = {
     login    = each.value.login
     is_staff = lookup(each.value.fields, "Employment", "") == "staff"
-    is_admin = contains(each.value.user_roles[*].role_type, "department_administrator")
+    is_admin = contains(each.value.role_types, "department_administrator")
   }
 }
 

@@ -3,6 +3,8 @@
 data "ispring_users" "all" {}
 data "ispring_departments" "all" {}
 data "ispring_groups" "all" {}
+
+data "ispring_roles" "all" {}
 data "ispring_profile_fields" "all" {}
 
 data "ispring_courses" "all" {

@@ -1,0 +1,5 @@
+data "ispring_roles" "all" {}
+
+output "titles" {
+  value = data.ispring_roles.all.roles[*].title
+}

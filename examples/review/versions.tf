@@ -1,0 +1,5 @@
+terraform {
+  required_providers {
+    ispring = { source = "terraform.local/local/ispring" }
+  }
+}
