@@ -45,7 +45,7 @@ func (d database) expectFindings(want ...string) string {
 // followAdvice runs each statement that the check has printed, as the grantor that it names or as the administrator.
 func (d database) followAdvice(output string) {
 	for _, match := range regexp.MustCompile(`To remove it: (.*)`).FindAllStringSubmatch(output, -1) {
-		if strings.HasSuffix(match[1], "GRANTED BY terraform;") {
+		if strings.Contains(match[1], "GRANTED BY terraform;") {
 			d.sql(match[1], d.asTerraform()...)
 		} else {
 			d.sql(match[1])
@@ -284,7 +284,7 @@ func TestRecipeCheckChangesNothingOnBadInput(t *testing.T) {
 func TestRecipeCheckKeepsAwkwardIdentitiesAsText(t *testing.T) {
 	t.Parallel()
 	d := newDatabase(t, "a")
-	awkward := []string{`o'brien`, `"quoted"`, `$$x$check$`, `":expected"`, `back\slash\`, "`id`%s", "zoë"}
+	awkward := []string{`o'brien`, `"quoted"`, `$$x$check$`, `":expected"`, `"back\\slash\\"`, "`id`%s", "zoë"}
 	d.replace("test.tf", "max_additions = 2", "")
 	for i, name := range awkward {
 		d.hire(fmt.Sprint("p", i))

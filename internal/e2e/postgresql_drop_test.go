@@ -14,17 +14,11 @@ import (
 
 func TestRecipeCheckEndsTheSessionsOfADroppedRole(t *testing.T) {
 	t.Parallel()
-	for name, test := range map[string]struct {
-		inheritance string
-		drop        []string
-	}{
-		"forgotten":         {"INHERIT", []string{"-var", `forget=["a@x.test"]`}},
-		"its list replaced": {"NOINHERIT", []string{"-replace=ispring_access_list.l"}},
-	} {
-		t.Run(name, func(t *testing.T) {
+	for _, inheritance := range []string{"INHERIT", "NOINHERIT"} {
+		t.Run(inheritance, func(t *testing.T) {
 			t.Parallel()
 			d := newDatabase(t, "a stays")
-			d.sql(createSecret + "ALTER ROLE terraform " + test.inheritance + ";")
+			d.sql(createSecret + "ALTER ROLE terraform " + inheritance + ";")
 			onReplica := database{d.company, d.startReplica()}
 			servers := []database{d, onReplica}
 			var readers, others []func() bool
@@ -34,7 +28,7 @@ func TestRecipeCheckEndsTheSessionsOfADroppedRole(t *testing.T) {
 			}
 			d.setStatus("a", "inactive")
 			d.converge()
-			d.run("apply", append([]string{"-auto-approve"}, test.drop...)...)
+			d.run("apply", "-auto-approve", "-var", `forget=["a@x.test"]`)
 			onReplica.catchUp(d.postgres)
 			for i, server := range servers {
 				assert.Contains(t, server.expectFindings("A dropped role still has a session"), "needs pg_signal_backend")

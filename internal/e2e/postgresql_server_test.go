@@ -43,12 +43,14 @@ const managedService = `
 	ALTER ROLE postgres PASSWORD NULL;`
 
 // loginRules asks everyone for a password. The first two lines stand in for Amazon RDS, where a member of rds_iam
-// needs a token instead. Here, asking for the database "token" counts as having one.
+// needs a token instead. Here, asking for the database "token" counts as having one. Tests reach the superuser
+// through template1.
 const loginRules = `
 	host token +rds_iam 127.0.0.1/32 trust
 	host all   +rds_iam 127.0.0.1/32 reject
+	host template1 postgres 127.0.0.1/32 trust
 	host all   all      127.0.0.1/32 scram-sha-256
-	host replication postgres 127.0.0.1/32 trust
+	host replication postgres,archiver 127.0.0.1/32 trust
 `
 
 // postgres is a throw-away server on loopback, which its administrator has set up as the guide says.

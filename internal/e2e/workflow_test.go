@@ -53,8 +53,11 @@ func (job workflowJob) step(t *testing.T, name string) workflowStep {
 // workflowStep returns the script of one step of the scheduled workflow, with the CLI under test as terraform.
 func (f folder) workflowStep(name string, env ...string) *exec.Cmd {
 	f.t.Helper()
-	run := strings.ReplaceAll(scheduledJob(f.t).step(f.t, name).Run, "terraform ", `"$CLI" `)
-	script := exec.CommandContext(f.t.Context(), "bash", "-ec", run)
+	return f.script(scheduledJob(f.t).step(f.t, name).Run, env...)
+}
+
+func (f folder) script(text string, env ...string) *exec.Cmd {
+	script := exec.CommandContext(f.t.Context(), "bash", "-ec", strings.ReplaceAll(text, "terraform ", `"$CLI" `))
 	script.Dir, script.Env = f.Dir, slices.Concat(f.Env, env, []string{"CLI=" + tools.CLI})
 	return script
 }

@@ -66,7 +66,12 @@ func TestDestroyingPlansNothing(t *testing.T) {
 func TestImportAndMovePointToExisting(t *testing.T) {
 	provider := newList(t, "a").start()
 	assert.Contains(t, described(must(provider.ImportResourceState(t.Context(), nil)).Diagnostics), "ERROR: Use existing")
-	assert.Contains(t, described(must(provider.MoveResourceState(t.Context(), nil)).Diagnostics), "ERROR: Use existing")
+	fromGuard := &tfprotov6.MoveResourceStateRequest{SourceTypeName: guardName, TargetTypeName: listName}
+	assert.Contains(
+		t,
+		described(must(provider.MoveResourceState(t.Context(), fromGuard)).Diagnostics),
+		"ERROR: Use existing",
+	)
 }
 
 func TestGuardOnlyKeepsItsStoredState(t *testing.T) {

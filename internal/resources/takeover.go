@@ -18,8 +18,16 @@ func (server) ImportResourceState(
 	return &tfprotov6.ImportResourceStateResponse{Diagnostics: useExisting}, nil
 }
 
-func (server) MoveResourceState(
-	context.Context, *tfprotov6.MoveResourceStateRequest,
+// MoveResourceState is also how a moved block reaches a provider whose source has changed. The type is then the same,
+// and the resource is carried over whole.
+func (s server) MoveResourceState(
+	_ context.Context, req *tfprotov6.MoveResourceStateRequest,
 ) (*tfprotov6.MoveResourceStateResponse, error) {
-	return &tfprotov6.MoveResourceStateResponse{Diagnostics: useExisting}, nil
+	if req.SourceTypeName != req.TargetTypeName {
+		return &tfprotov6.MoveResourceStateResponse{Diagnostics: useExisting}, nil
+	}
+	state, err := s.resources[req.TargetTypeName].reencode(req.SourceState.JSON)
+	return &tfprotov6.MoveResourceStateResponse{
+		TargetState: &tfprotov6.DynamicValue{MsgPack: state}, TargetPrivate: req.SourcePrivate,
+	}, err
 }

@@ -19,6 +19,9 @@ const RequiredProviders = `terraform {
 }
 `
 
+// Version is the one under which the mirror holds the provider.
+const Version = "0.8.0"
+
 // Toolbox is a temporary folder with a CLI, and a mirror that holds the provider.
 type Toolbox struct {
 	CLI string
@@ -57,7 +60,7 @@ func (t *Toolbox) fill(ctx context.Context, direct []string) (err error) {
 	t.Examples = filepath.Join(root, "examples")
 
 	build := exec.CommandContext(ctx, "go", "build", "-ldflags=-s -w", "-o",
-		t.MirrorPath("terraform.local/local/ispring", "0.8.0"), ".")
+		t.MirrorPath("terraform.local/local/ispring", Version), ".")
 	build.Dir = root
 	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building the provider: %w\n%s", err, output)

@@ -63,9 +63,10 @@ resource "postgresql_role" "person" {
     # Saves the lists before any role is dropped, so that a drop that fails changes nothing for anyone else.
     create_before_destroy = true
 
-    # These belong to the person or to a DBA.
+    # These belong to the person or to a DBA. Resetting one that Terraform's user may not would undo a NOLOGIN beside it.
     ignore_changes = [
       password, connection_limit, statement_timeout, idle_in_transaction_session_timeout, search_path, assume_role,
+      bypass_row_level_security, create_database, create_role, inherit, replication, superuser,
     ]
   }
 }
