@@ -2,7 +2,7 @@
 export TF_CLI
 export CHECKPOINT_DISABLE = 1
 
-VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.8.0))
+VERSION ?= $(patsubst v%,%,$(or $(shell git describe --tags --exact-match --match 'v[0-9]*' 2>/dev/null),v0.9.0))
 PLATFORM = $(shell go env GOOS)_$(shell go env GOARCH)
 BINARY = terraform-provider-ispring_v$(VERSION)$(shell go env GOEXE)
 BUILD = go build -trimpath -ldflags '-s -w -X main.version=$(VERSION)'

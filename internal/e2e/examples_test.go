@@ -59,6 +59,7 @@ func TestAccFolderOfExamplesOfUsers(t *testing.T) {
 		team(fake.Engineering, `"ann@example.com"`, `"ann-lee"`, "Engineering"),
 		team(fake.Platform, `"ann@example.com"`, `"bcosta"`, "Platform"),
 		team(fake.SalesSupport, "null", "", "Support"),
+		`"not_in_ispring":["gone@example.com"]`,
 		`"engineering_and_sales":["ann","bruno","chloe","dmitri","esi","greta","hugo","ines","jonas","kira","liam","noah"]`,
 		`"managers":{"`+fake.UserID(1)+`":{"department":"Acme","last_login":"2025-11-17"},"`+
 			fake.UserID(2)+`":{"department":"Engineering","last_login":"2025-11-17"},"`+
@@ -134,9 +135,8 @@ func TestAccExamplesOnAnUntidyCompany(t *testing.T) {
 		t.Parallel()
 		server := serveUntidy(t)
 		f := pasted(t, server, strings.Join(codeBlocks(t, "README.md", "terraform"), ""))
-		mentions(t, f.fails("Shared key", "apply", "-auto-approve"), `"liam" (`, `"bruno" (`)
-		server.Change(giveLiamHisOwnEmail)
-		mentions(t, f.run("apply", "-auto-approve"), "accounts = {")
+		f.run("apply", "-auto-approve")
+		assert.Contains(t, f.outputs(), `{"contract":null,"login":"dmitri","roles":["learner"]}`, `"login":"liam"`)
 	})
 }
 

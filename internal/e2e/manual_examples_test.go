@@ -22,20 +22,12 @@ const (
 	usersPage        = "docs/data-sources/users.md"
 )
 
-// ofOwnTest stands for an example that needs more than one file.
-const ofOwnTest = ""
-
 // pageOutputs is what each example of a page gives for the company that make sandbox serves.
 var pageOutputs = map[string][]string{
 	"docs/index.md": {`{"owners":["olivia@example.com"]}`},
 	"docs/resources/access_list.md": {`{"grants":{"ann@example.com":"never","bruno@example.com":"never",` +
 		`"chloe@example.com":"never","esi@example.com":"never","greta@example.net":"never"}}`},
-	usersPage: {
-		ofOwnTest, ofOwnTest,
-		`{"developers":["bruno","chloe","dmitri"]}`,
-		`{"not_in_ispring":["gone@example.com"],` +
-			`"team":{"bruno@example.com":"Bruno Costa","chloe@example.com":"Chloe Lefèvre"}}`,
-	},
+	usersPage:                   {`{"developers":["bruno","chloe","dmitri"]}`},
 	"docs/data-sources/user.md": {`{"lead_title":"Head of Engineering","starter_has_an_account":false}`},
 	"docs/data-sources/roles.md": {
 		`{"titles":["Learner","Course Author","Account Owner","Department Administrator"]}`,
@@ -75,9 +67,6 @@ func TestAccExamplesInTheManual(t *testing.T) {
 	server := serveSandbox(t)
 	for page, outputs := range pageOutputs {
 		for i, want := range outputs {
-			if want == ofOwnTest {
-				continue
-			}
 			t.Run(page, func(t *testing.T) {
 				t.Parallel()
 				f := pasted(t, server, codeBlocks(t, page, "terraform")[i])
@@ -88,30 +77,16 @@ func TestAccExamplesInTheManual(t *testing.T) {
 	}
 }
 
-func TestAccFirstExampleOfUsers(t *testing.T) {
-	t.Parallel()
-	blocks := codeBlocks(t, usersPage, "terraform")
-	f := pasted(t, serveSandbox(t), "")
-	must(t, os.Mkdir(filepath.Join(f.Dir, "accounts"), 0o750))
-	must(t, f.Write("main.tf", blocks[0]))
-	must(t, f.Write("accounts/main.tf", blocks[1]))
-	f.run("init")
-	f.run("apply", "-auto-approve")
-	assert.Equal(t, f.outputs(), `{"accounts":[{"is_admin":true,"is_staff":true,"login":"ann"},`+
-		`{"is_admin":false,"is_staff":true,"login":"bruno"},{"is_admin":false,"is_staff":true,"login":"chloe"}]}`)
-}
-
 func TestAccExamplesInTheREADME(t *testing.T) {
 	t.Parallel()
 	blocks := codeBlocks(t, "README.md", "terraform")
 	f := pasted(t, serveSandbox(t), blocks[0])
-	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "README.md", "text")[0])
-	if state := f.read("terraform.tfstate"); strings.Contains(state, "LAST_NAME") {
-		t.Errorf("the example stores profile fields: %s", state)
-	}
+	f.run("apply", "-auto-approve")
+	assert.Equal(t, f.outputs(), `{"on_call":[{"contract":"staff","login":"bruno","roles":["learner"]},`+
+		`{"contract":"staff","login":"chloe","roles":["learner"]}]}`)
 
 	must(t, f.Write("main.tf", blocks[0]+blocks[1]))
-	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "README.md", "text")[1])
+	assert.Contains(t, f.run("apply", "-auto-approve"), codeBlocks(t, "README.md", "text")[0])
 }
 
 func TestAccExamplesOnThePageOfThePolicy(t *testing.T) {

@@ -71,11 +71,31 @@ func TestPagesLinkToOurWordsBeforeTheyUseThem(t *testing.T) {
 	for _, page := range manualPages(t) {
 		text, err := fs.ReadFile(checkout, page)
 		must(t, err)
-		// The pages of groups explain a smart group on the spot.
-		word := ourWord.FindString(link.Split(strings.ReplaceAll(string(text), "smart group: ", ""), 2)[0])
+		// The pages of groups and of users explain these on the spot.
+		explained := strings.NewReplacer("smart group: ", "", "learning track, which", "", "courses or learning tracks", "")
+		word := ourWord.FindString(link.Split(explained.Replace(string(text)), 2)[0])
 		if word != "" && page != "docs/guides/how-it-works.md" {
 			t.Errorf("%s has %q before it links to How it works", page, word)
 		}
+	}
+}
+
+func TestManualIsShortAndStandsOnItsOwn(t *testing.T) {
+	words := 0
+	for _, page := range manualPages(t) {
+		text, err := fs.ReadFile(checkout, page)
+		must(t, err)
+		words += len(strings.Fields(string(text)))
+		if strings.Contains(string(text), "internal/") {
+			t.Errorf("%s links into the code", page)
+		}
+		hasPermissions := regexp.MustCompile(`## Permissions\n\nThe credentials must (\[see|be able to list \w)`).Match(text)
+		if strings.HasPrefix(page, "docs/data-sources/") && !hasPermissions {
+			t.Errorf("%s does not say what permissions it needs", page)
+		}
+	}
+	if words > 16_500 {
+		t.Errorf("the manual has %d words", words)
 	}
 }
 

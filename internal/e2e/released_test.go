@@ -208,3 +208,16 @@ func TestAccListFrom080KeepsAnEndFor30DaysFromItsApply(t *testing.T) {
 		assert.Equal(t, []int{len(grants), len(held)}, []int{2 - wantHeld, wantHeld})
 	}
 }
+
+func TestAccListFrom090KeepsItsPassesAndItsPastHolders(t *testing.T) {
+	t.Parallel()
+	f := openTestdata(t, serveSample(t), "0.9.0")
+	must(t, f.Write("terraform.tfstate", f.read("state.json")))
+	f.replace("main.tf", `["Basics"]`, "[\"Basics\"]\n keep_during_retake = true")
+	must(t, f.Write("people.yaml", f.read("people.yaml")+
+		"  - { login: stranger, email: cy@example.com, department: Engineering, passed: { Basics: 2026-12-01 } }\n"))
+	f.run("apply", "-auto-approve")
+	assert.Equal(t, f.listOutputs()[0], map[string]string{"ann@example.com": "never", "bob@example.com": "never"})
+	assert.Equal(t, len(f.listOutputs()[1]), 1)
+	assert.Contains(t, f.listOutputs()[1]["cy@example.com"], "-handovers-")
+}

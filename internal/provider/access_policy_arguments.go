@@ -67,7 +67,7 @@ var topLevelArguments = arguments[access.Rules]{
 		"An international domain also matches its `xn--` form.",
 		func(q *access.Rules) *[]string { return &q.EmailDomains }, notEmpty, eachEntry{wholeDomain}),
 	flagArgument("allow_reused_identity", "`true` lets a member share an identity with users who have left, "+
-		"as after a rehire. An email in `deny_users` or an `exception` then names the user who has not left. "+
+		"as after a rehire. An email in an `exception` then names the user who has not left. "+
 		"Defaults to `false`.", func(q *access.Rules) *bool { return &q.AllowReusedIdentity }),
 
 	daysArgument("warn_days", "How many days ahead the list's `expiring` looks. Defaults to `30`.",
@@ -89,14 +89,14 @@ var trainingArguments = arguments[access.Training]{
 		stringvalidator.OneOf(access.ByPass, access.ByCertificate, access.ByEither)),
 	daysArgument("valid_for_days", "A pass, or a certificate from its issue, counts for this many days of 24 hours.",
 		1, func(t *access.Training) *int { return &t.ValidForDays }),
-	momentArgument("since", "Passes and certificates from before this RFC 3339 moment do not count. "+
+	momentArgument("since", "Passes and certificates from before this RFC 3339 timestamp do not count. "+
 		"A plain date means 00:00 UTC.", model.ParseMoment,
 		func(t *access.Training) *model.Optional[time.Time] { return &t.Since }),
-	momentArgument("required_from", "Nobody needs this training before this RFC 3339 moment. Those who still lack "+
+	momentArgument("required_from", "Nobody needs this training before this RFC 3339 timestamp. Those who still lack "+
 		"it then lose access. A plain date means 00:00 UTC.", model.ParseMoment,
 		func(t *access.Training) *model.Optional[time.Time] { return &t.RequiredFrom }),
 	listArgument("statuses", "The result statuses that are a pass. Defaults to `passed`, `complete` and `accepted`. "+
-		"When you give it, an unknown status is simply not a pass, and raises no doubt.",
+		"When you give it, an unknown status is simply not a pass, and scores are not compared.",
 		func(t *access.Training) *[]string { return &t.Statuses }, notEmpty),
 	optionalFlagArgument("keep_during_retake", "Whether a list goes on counting a valid pass that a "+
 		"[retake](#retakes) hides. If it is not set, the list holds that person as uncertain.",
@@ -120,7 +120,7 @@ var endDateArguments = arguments[access.EndDate]{
 var exceptionArguments = arguments[access.Exception]{
 	textArgument("user", "The user's ID, login or email. Prefer the ID or the login: an email can pass to someone else.",
 		func(e *access.Exception) *string { return &e.User }).required(),
-	momentArgument("until", "The RFC 3339 moment at which it ends. A plain date means the end of that day, UTC.",
+	momentArgument("until", "The RFC 3339 timestamp at which it ends. A plain date means the end of that day, UTC.",
 		model.ParseDeadline, func(e *access.Exception) *model.Optional[time.Time] { return &e.Until }).required(),
 	textArgument("reason", "Why it was made, such as a ticket's number. It goes into the list's `evidence_csv`.",
 		func(e *access.Exception) *string { return &e.Reason }).required(),

@@ -42,7 +42,7 @@ var policyOutputs = outputs[access.Result]{
 		"`grants`.", func(r access.Result) []string {
 		return slices.Sorted(slices.Values(mapSlice(r.Members, identityOf)))
 	}),
-	textMap("expires_at", "By identity, the RFC 3339 moment at which access ends if nothing changes. "+
+	textMap("expires_at", "By identity, the RFC 3339 timestamp at which access ends if nothing changes. "+
 		"Members whose access has no end are left out.", func(r access.Result) map[string]string {
 		ending := slices.DeleteFunc(slices.Clone(r.Members), func(p judgement) bool { return p.End == policy.Never })
 		return mapOf(ending, identityOf, func(p judgement) string { return string(p.End) })

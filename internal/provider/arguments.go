@@ -141,7 +141,7 @@ func mapArgument[Q any](
 	}, field, tfvalue.TextMap)
 }
 
-// momentArgument takes a date or an RFC 3339 moment. parse says which moment a date stands for.
+// momentArgument takes a date or an RFC 3339 timestamp. parse says which moment a date stands for.
 func momentArgument[Q any](
 	name, description string, parse func(string) model.Optional[time.Time],
 	field func(*Q) *model.Optional[time.Time], checks ...validator.String,

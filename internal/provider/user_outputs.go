@@ -18,8 +18,7 @@ var userOutputs = outputs[profile]{
 	text("first_name", "The first name. Null when blank.", fieldValue(model.FirstNameField)),
 	text("last_name", "The last name. Null when blank.", fieldValue(model.LastNameField)),
 	text("job_title", "The job title. Null when blank.", fieldValue(model.JobTitleField)),
-	textMap("fields", "Profile values by field code, with `\"\"` for a blank one. Built-in codes are in upper case. "+
-		"`COUNTRY` holds iSpring's own number for the country, such as `\"176\"`, not a name or an ISO code.",
+	textMap("fields", "Profile values by field code, with `\"\"` for a blank one. Built-in codes are in upper case.",
 		func(u profile) map[string]string {
 			fields := make(map[string]string, len(u.ShownFields.Value))
 			for _, field := range u.ShownFields.Value {

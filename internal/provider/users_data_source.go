@@ -59,7 +59,7 @@ var usersArguments = arguments[usersQuery]{
 		func(q *usersQuery) *map[string]string { return &q.FieldValues }, notEmptyFilter{}),
 	listArgument("passed_course_ids", "Keeps users who have passed all of these courses or learning tracks.",
 		func(q *usersQuery) *[]string { return &q.PassedCourseIDs }, notEmptyFilter{}),
-	momentArgument("passed_since", "Counts only passes at or after this RFC 3339 moment. "+
+	momentArgument("passed_since", "Counts only passes at or after this RFC 3339 timestamp. "+
 		"A plain date means 00:00 UTC. Needs `passed_course_ids`.", model.ParseMoment,
 		func(q *usersQuery) *model.Optional[time.Time] { return &q.PassedSince },
 		stringvalidator.AlsoRequires(path.MatchRoot("passed_course_ids"))),

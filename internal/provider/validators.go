@@ -37,7 +37,7 @@ var dateOrMoment = stringCheck(func(value string) error {
 			return nil
 		}
 	}
-	return errors.New("must be a date such as 2026-01-31, or an RFC 3339 moment such as 2026-01-31T09:00:00Z")
+	return errors.New("must be a date such as 2026-01-31, or an RFC 3339 timestamp such as 2026-01-31T09:00:00Z")
 })
 
 var domainName = regexp.MustCompile(`^[\pL\pM\pN_-]+(\.[\pL\pM\pN_-]+)*$`)

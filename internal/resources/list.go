@@ -32,7 +32,7 @@ func accessList(observe Observer) resource {
 				"may forget. Someone who loses access in this run is dropped only in the next, so an account is "+
 				"always switched off before it is deleted.").checked(hasNoBlanks),
 
-			output("grants", textMapType, "Who has access, by identity, and the RFC 3339 moment at which it ends, "+
+			output("grants", textMapType, "Who has access, by identity, and the RFC 3339 timestamp at which it ends, "+
 				"or `never`. It is known during the plan, so it can drive `for_each`."),
 			output("held", textMapType, "Everyone whose change waits, by identity, and the code that approves it. "+
 				"A waiting rename has both identities. Someone who has no identity is named by their user ID. "+

@@ -20,7 +20,7 @@ const RequiredProviders = `terraform {
 `
 
 // Version is the one under which the mirror holds the provider.
-const Version = "0.8.0"
+const Version = "0.9.0"
 
 // Toolbox is a temporary folder with a CLI, and a mirror that holds the provider.
 type Toolbox struct {

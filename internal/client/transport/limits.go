@@ -3,7 +3,7 @@ package transport
 import "time"
 
 // The limits that keep a broken service from stalling a plan or exhausting
-// memory. The troubleshooting guide states each of them.
+// memory. The page on limits states each of them.
 const (
 	maxReplyBytes  = 256 << 20
 	maxRedirects   = 5

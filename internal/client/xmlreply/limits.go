@@ -1,6 +1,6 @@
 package xmlreply
 
-// The limits that keep a broken service from exhausting memory. The troubleshooting guide states each of them.
+// The limits that keep a broken service from exhausting memory. The page on limits states each of them.
 const (
 	maxDepth = 64
 	// maxElements counts attributes too.

@@ -12,21 +12,20 @@ import (
 )
 
 // readOfTheREADME signs in with OAuth, which costs a request of its own.
-var readOfTheREADME = config{emails: "keys(local.result)", hcl: tfcli.RequiredProviders + `
+var readOfTheREADME = config{emails: "local.result[*].email", hcl: tfcli.RequiredProviders + `
 provider "ispring" {
   client_id     = "` + ispringtest.ClientID + `"
   client_secret = "` + ispringtest.ClientSecret + `"
 }
+data "ispring_department" "team" { name = "Team 1" }
+data "ispring_group" "group" { name = "Group 1" }
 data "ispring_users" "on_call" {
-  departments            = ["Team 1"]
+  department_ids         = [data.ispring_department.team.id]
   include_subdepartments = true
-  groups                 = ["Group 1"]
-  statuses               = ["active"]
-  key_by                 = "email"
-  field_names            = []
+  group_ids              = [data.ispring_group.group.id]
 }
 locals {
-  result = data.ispring_users.on_call.people
+  result = data.ispring_users.on_call.users
 }`}
 
 // benchLatency times a small account on a slow service, beside any earlier release. Of its 12 groups, 4 are smart.
