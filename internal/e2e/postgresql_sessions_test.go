@@ -15,9 +15,9 @@ import (
 )
 
 // asSuperuser does what only the cloud's own staff, or the DBA of a server of one's own, can do.
-func (p postgres) asSuperuser(statements string) string {
+func (p postgres) asSuperuser(statements string) {
 	p.t.Helper()
-	return p.sql(statements, "PGUSER=postgres", "PGDATABASE=template1")
+	p.sql(statements, "PGUSER=postgres", "PGDATABASE=template1")
 }
 
 func (p postgres) waitUntil(query string, env ...string) {
