@@ -192,6 +192,9 @@ func (p StoredPass) recordAmong(records []keptRecord) (record *training.Record, 
 
 // newestOf sorts the passes, and leaves out repeats and those that a newer one replaces.
 func newestOf(passes []StoredPass, clock *model.Clock) []StoredPass {
+	if len(passes) < 2 {
+		return passes
+	}
 	compare := func(a, b StoredPass) int {
 		kindOfA, kindOfB := strconv.FormatBool(a.IsCertificate), strconv.FormatBool(b.IsCertificate)
 		return cmp.Or(cmp.Compare(kindOfA, kindOfB), cmp.Compare(a.CourseID, b.CourseID), a.Compare(b.Row))

@@ -33,8 +33,11 @@ func UnpackMemory(text string) (Memory, error) {
 	return stored.Memory, err
 }
 
-// of returns one user's passes, with those from 0.5.0 tied to their courses.
+// of returns one user's passes, with those from 0.5.0 tied to their courses. They must not be changed.
 func (s StoredPasses) of(userID string, terms policy.Terms) []StoredPass {
+	if !slices.ContainsFunc(s[userID], func(pass StoredPass) bool { return policy.IsKeyV1(pass.Source) }) {
+		return s[userID]
+	}
 	passes := slices.Clone(s[userID])
 	for i, pass := range passes {
 		if policy.IsKeyV1(pass.Source) {
