@@ -234,3 +234,17 @@ func TestAccProfilesRecipeOutlivesAHold(t *testing.T) {
 	assert.Equal(t, strings.Contains(s.apply("ann bob cy; held: bob=removals cy=removals"), "read during apply"), false)
 	assert.Equal(t, s.textMap("last_names"), map[string]string{"ann@x.test": "Lee", "bob@x.test": "Bay", "cy@x.test": ""})
 }
+
+func TestAccTestsMayCreateAndDestroyOneListManyTimes(t *testing.T) {
+	t.Parallel()
+	s := newStaff(t)
+	s.needs("1.11", "99")
+	must(t, s.Write("lists.tftest.hcl", `
+		provider "ispring" {}
+		run "applied" {}
+		run "only_planned" {
+		  command   = plan
+		  state_key = "other"
+		}`))
+	assert.Contains(t, s.run("test"), "Success! 2 passed")
+}

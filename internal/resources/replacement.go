@@ -3,6 +3,7 @@ package resources
 import (
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/hashicorp/terraform-plugin-go/tftypes"
 
@@ -19,6 +20,8 @@ const howToStartAfresh = "To start afresh on purpose, run terraform state rm on 
 type comingsAndGoings struct {
 	mu                 sync.Mutex
 	created, destroyed model.Set
+	// hasApplied ends the comparison. In terraform test, one process goes on to serve plans that are unrelated.
+	hasApplied atomic.Bool
 }
 
 // check takes each plan of a list. It fails a replacement, and the second of a pair that destroys and creates one name.
@@ -33,7 +36,7 @@ func (c *comingsAndGoings) check(config tftypes.Value, last stored) diagnostics 
 	if config.IsNull() {
 		object, names = last.value, c.destroyed
 	}
-	if config.IsNull() == last.value.IsNull() || !tfvalue.Attribute(object, "name").IsKnown() {
+	if c.hasApplied.Load() || config.IsNull() == last.value.IsNull() || !tfvalue.Attribute(object, "name").IsKnown() {
 		return nil
 	}
 	name := textIn(object, "name")

@@ -168,6 +168,7 @@ func (s server) PlanResourceChange(
 func (s server) ApplyResourceChange(
 	_ context.Context, req *tfprotov6.ApplyResourceChangeRequest,
 ) (*tfprotov6.ApplyResourceChangeResponse, error) {
+	s.lists.hasApplied.Store(true)
 	resp := &tfprotov6.ApplyResourceChangeResponse{NewState: req.PlannedState, Private: req.PlannedPrivate}
 	isDestroyed, err := req.PlannedState.IsNull()
 	if apply := s.resources[req.TypeName].apply; err == nil && apply != nil && !isDestroyed {
