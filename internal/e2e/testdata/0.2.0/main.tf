@@ -20,8 +20,8 @@ data "ispring_user" "ann" {
 
 # The stored state has two more people in it, whose removal is held.
 resource "ispring_access_guard" "production" {
-  identities    = data.ispring_access_policy.production.identities
-  max_removals  = 1
+  identities   = data.ispring_access_policy.production.identities
+  max_removals = 1
 }
 
 resource "terraform_data" "grant" {
