@@ -65,11 +65,12 @@ func (r nameResolver) requirement(ctx context.Context, written Training) (traini
 		courses = append(courses, course)
 	}
 
+	findsRetakes := t.StoresPasses()
 	readPasses := func(ctx context.Context, course model.Course) (model.Transcript, error) {
-		return r.read.ActiveResults(ctx, "training", course, t.StoresPasses())
+		return r.read.ActiveResults(ctx, "training", course, findsRetakes)
 	}
 	readCertificates := func(ctx context.Context, course model.Course) (model.Transcript, error) {
-		certificates, err := r.read.IssuedCertificates(ctx, "training", course, t.StoresPasses())
+		certificates, err := r.read.IssuedCertificates(ctx, "training", course, findsRetakes)
 		if written.Proof == ByEither {
 			certificates.Gap = nil // The passes show whether this content can be read at all.
 		}
