@@ -333,6 +333,9 @@ func (r *reference) runOnce(shown, shownForEnds map[string]string, checksCodes b
 		}
 		for _, s := range batch {
 			if (isLarge && !isApproved) || r.staysWaiting(s) {
+				if isApproved && s.Kind == Handover {
+					delete(holdings, s.New)
+				}
 				waiting[s], receivers[s.New] = code, cmp.Or(members[s.New].userID, r.receivers[s.New])
 				continue
 			}

@@ -23,6 +23,7 @@ func (c *grantChanges) settle(approvals *approvals, remark string) {
 		c.letThrough(decided, settlement.remark()+remark)
 		if len(rest.Changes) > 0 {
 			approvals.waiting = append(approvals.waiting, rest)
+			c.endGrantsHandedOver(rest, settlement.remark())
 		}
 		if batch.Kind == Leaver && !settlement.IsApproved {
 			c.departures.Leavers += len(batch.Changes)
@@ -60,6 +61,17 @@ func (c *grantChanges) setUndecidedApart(batch Batch) (decided, rest Batch) {
 		rest.Receivers = c.receiversOf(rest.Changes)
 	}
 	return decided, rest
+}
+
+// endGrantsHandedOver takes the last holder's grant once a handover is approved, although its receiver must wait.
+// The account's password may be the receiver's already.
+func (c *grantChanges) endGrantsHandedOver(batch Batch, remark string) {
+	for _, change := range batch.Changes {
+		if _, isGranted := c.grants[change.New]; isGranted && batch.Kind == Handover {
+			delete(c.grants, change.New)
+			c.changed[change.New] = "has handed their identity over" + remark
+		}
+	}
 }
 
 // explainHandovers gives each its reason, and returns the logins of the last holders. A user who had two identities

@@ -99,6 +99,11 @@ var stories = map[string][]run{
 		{func(w *world) { w.hasOddResult.Add("u4"); w.isSkipped.Add("u5"); w.approve("p6") }, "p1 p2 p3 p6; additions p4 p5"},
 		{func(w *world) { w.list.Approve = nil; clear(w.hasOddResult); clear(w.isSkipped) }, "p1 p2 p3 p6; additions p4 p5"},
 	},
+	"an approved handover ends the last holder's grant while its receiver is uncertain": {
+		{func(w *world) { w.remove("u1"); w.hire("p1") }, "p1 p2 p3; handovers p1"},
+		{func(w *world) { w.hasOddResult.Add("u4"); w.approve("p1") }, "p2 p3; handovers p1; revoked p1"},
+		{func(w *world) { clear(w.hasOddResult) }, "p1 p2 p3"},
+	},
 	"a skipped row revokes nobody but a leaver": {
 		{func(w *world) { w.isSkipped.Add("u1", "u2"); leave("u2")(w) }, "p1 p3; uncertain grants p1; revoked p2"},
 		{func(w *world) { w.remove("u1") }, "p3; revoked p1 p2"},

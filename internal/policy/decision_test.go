@@ -97,7 +97,7 @@ func TestTwoTimesGiveOneDecisionExactlyIfEveryoneIsJudgedTheSame(t *testing.T) {
 		at := func(now time.Time) (outputs, decision string) {
 			report := Decide(account, p, now)
 			for _, d := range append(report.Members, report.Refused...) {
-				outputs += fmt.Sprintln(d.UserID, d.End, d.EndedBy, d.IsExpiring, d.Why(), d.exception.IsYes())
+				outputs += fmt.Sprintln(d.UserID, d.End, d.EndAtLatest, d.EndedBy, d.IsExpiring, d.Why(), d.exception.IsYes())
 			}
 			if p.IncludeEvidence {
 				outputs += report.EvidenceCSV()

@@ -113,7 +113,8 @@ func (j Judge) Assess(p *Person, now time.Time) *Judgement {
 		return judged
 	}
 	hasEnd := !judged.access.until.Equal(model.Never)
-	if hasEnd && (qualifies.IsYes() || qualifies.IsUncertain()) && qualifies.until.After(judged.exception.until) {
+	if hasEnd && (qualifies.IsYes() || (judged.IsUndecided && qualifies.IsUncertain())) &&
+		qualifies.until.After(judged.exception.until) {
 		judged.EndedBy = judged.findWhatEndsIt(anyOf(trained, judged.grace))
 	}
 	return judged
@@ -168,9 +169,15 @@ func (j *Judgement) findWhatEndsIt(trainedOrInGrace ruling) (by EndedBy) {
 		by.Field = j.terms.DateFields[at].Code
 	}
 	if endsAccess(trainedOrInGrace) {
+		metUntil := func(check trainingCheck) time.Time {
+			if j.IsMember && !check.ruling().IsYes() {
+				return time.Time{}
+			}
+			return check.ruling().until
+		}
 		first := 0 // The training that is not met, or else that lapses first.
 		for i, check := range j.trainings {
-			if check.ruling().until.Before(j.trainings[first].ruling().until) {
+			if metUntil(check).Before(metUntil(j.trainings[first])) {
 				first = i
 			}
 		}

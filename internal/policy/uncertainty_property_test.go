@@ -141,11 +141,26 @@ func TestSpoiltRecordsNeverAddAMemberInSilence(t *testing.T) {
 			return
 		}
 		p := drawPolicy(t, account)
-		before := idsOf(Decide(account, p, today).Members)
+		unspoilt := Decide(account, p, today)
+		before := idsOf(unspoilt.Members)
+		var sharers []string
+		for _, person := range unspoilt.Refused {
+			if person.IsUndecided && !person.SharesIdentity.IsNo() {
+				sharers = append(sharers, person.UserID)
+			}
+		}
+		hidesIdentity := func(u *model.User) bool {
+			flaw, found := u.FieldFlaw(p.IdentityField)
+			return found && flaw.Values == nil
+		}
 
 		for range 8 {
 			spoiler{t, &account, &p}.spoilOneThing()
 			d := Decide(account, p, today)
+			// An identity that cannot be read stops nobody else, so whoever shared it may get in.
+			if slices.ContainsFunc(account.Users, hidesIdentity) {
+				before.Add(sharers...)
+			}
 			problems := d.Findings.All()
 			if len(problems) > 0 && problems[0].Severity != model.IsNotice {
 				loud++
